@@ -1,0 +1,12 @@
+//! Thresholds, the potential, and sweeps.
+
+mod bracket;
+mod limits;
+mod potential;
+mod prediction;
+mod sweep;
+mod threshold;
+
+pub use limits::Limits;
+pub use sweep::{Shard, Variation, combinations};
+pub use threshold::{Search, Threshold, Watcher};

@@ -1,0 +1,69 @@
+//! The potential of the uncoupled system, which predicts what a long chain does.
+
+use crate::model::{Distribution, Form, Polynomial, RandomChain, Settings, other_form};
+
+const MAX_ITERATIONS: usize = 100_000;
+const SETTLED: f64 = 1e-14;
+
+pub(super) struct Potential {
+    lambda: Polynomial,
+    rho: Polynomial,
+    variable_nodes: Polynomial,
+    check_nodes: Polynomial,
+    mean_dv: f64,
+    mean_dc: f64,
+}
+
+fn times(a: Form, b: Form) -> Form {
+    std::array::from_fn(|c| a[c] * b[c])
+}
+
+/// Rounding must not carry a probability out of range: a pure type can be an unstable fixed point.
+fn apply(polynomial: &Polynomial, form: Form) -> Form {
+    form.map(|x| polynomial.at(x.clamp(0.0, 1.0)))
+}
+
+impl Potential {
+    pub fn new(RandomChain { lambda, rho, .. }: &RandomChain) -> Self {
+        Self {
+            lambda: lambda.edge_polynomial(),
+            rho: rho.edge_polynomial(),
+            variable_nodes: lambda.node_polynomial(),
+            check_nodes: rho.node_polynomial(),
+            mean_dv: lambda.mean(),
+            mean_dc: rho.mean(),
+        }
+    }
+
+    /// Whether the fixed point of least potential, among those reached from the pure types, is decoded.
+    pub fn predicts_success(&self, settings: &Settings) -> bool {
+        let channel = settings.received().at_most();
+        let pure = |index| Distribution(std::array::from_fn(|i| f64::from(i == index)));
+        let fixed_points =
+            (0..5).map(|index| self.evaluate(channel, self.settle(channel, pure(index).known())));
+        let lowest = fixed_points.min_by(|a, b| a.0.total_cmp(&b.0));
+        lowest.is_some_and(|(_, output)| settings.decoder().residual(output) < settings.target())
+    }
+
+    /// Runs the uncoupled recursion from variable messages `x`, in the `known` form.
+    fn settle(&self, channel: Form, mut x: Form) -> Form {
+        for _ in 0..MAX_ITERATIONS {
+            let next = other_form(times(channel, apply(&self.lambda, other_form(apply(&self.rho, x)))));
+            if std::mem::replace(&mut x, next).iter().zip(next).all(|(old, new)| (old - new).abs() < SETTLED)
+            {
+                break;
+            }
+        }
+        x
+    }
+
+    /// The potential at `x`, and the decoder's output there.
+    fn evaluate(&self, channel: Form, x: Form) -> (f64, Distribution) {
+        let entropy = |known| Distribution::from_known(known).entropy();
+        let y = apply(&self.rho, x);
+        let output = Distribution::from_at_most(times(channel, apply(&self.variable_nodes, other_form(y))));
+        let per_edge =
+            entropy(y) - entropy(times(x, y)) + entropy(apply(&self.check_nodes, x)) / self.mean_dc;
+        (self.mean_dv * per_edge - output.entropy(), output)
+    }
+}

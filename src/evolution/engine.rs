@@ -1,0 +1,80 @@
+//! What an evolution asks of an ensemble's engine, and the choice of engine.
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+
+use super::{chain::Chain, protograph::ProtographEngine};
+use crate::model::{Decoder, Distribution, Ensemble, Settings};
+
+/// Where in the decoder a distribution is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Signal {
+    #[default]
+    Output,
+    ToCheck,
+    ToVariable,
+}
+
+pub(super) trait Engine: Send + Sync {
+    /// Runs one iteration, and says whether anything moved. Once nothing has, nothing will.
+    fn step(&mut self) -> bool;
+    fn distribution(&self, site: usize, signal: Signal) -> Distribution;
+    /// 1 − P_dec of the least decoded variables at `site`.
+    fn residual(&self, site: usize) -> f64;
+    /// The least decoded of some sites.
+    fn worst_site(&self, sites: Range<usize>) -> usize;
+    /// The sites that each front passes on its way in. When all are decoded, every site is.
+    fn paths(&self) -> Vec<Vec<usize>>;
+    fn bytes(&self) -> usize;
+    fn duplicate(&self) -> Box<dyn Engine>;
+}
+
+impl Clone for Box<dyn Engine> {
+    fn clone(&self) -> Self {
+        self.duplicate()
+    }
+}
+
+/// The inputs that every engine takes.
+#[derive(Clone, Copy)]
+pub(super) struct Conditions {
+    pub channel: Distribution,
+    pub decoder: Decoder,
+    /// A position whose messages have changed by less than this in all is at rest.
+    pub stillness: f64,
+    pub level: Level,
+}
+
+pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
+    let (channel, decoder) = (settings.received(), settings.decoder());
+    // A slow approach to a small target must not look like rest.
+    let stillness = (settings.target() * 1e-4).min(1e-12);
+    let conditions = Conditions { channel, decoder, stillness, level };
+    let [_, a, b, xor, _] = channel.0;
+    match settings.ensemble() {
+        Ensemble::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
+        Ensemble::Random(chain) if decoder == Decoder::Cf || a + b + xor == 0.0 => {
+            Box::new(Chain::<1>::new(&chain, conditions))
+        }
+        Ensemble::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
+        Ensemble::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),
+    }
+}
+
+/// Every instruction set that this machine can run, with its name, the fastest first.
+pub fn instruction_sets() -> Vec<(&'static str, Level)> {
+    let mut sets = Vec::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    {
+        let best = Level::new();
+        sets.extend(best.as_avx512().map(|token| ("AVX-512", Level::Avx512(token))));
+        sets.extend(best.as_avx2().map(|token| ("AVX2", Level::Avx2(token))));
+        sets.extend(best.as_sse4_2().map(|token| ("SSE4.2", Level::Sse4_2(token))));
+        sets.extend(best.as_sse2().map(|token| ("SSE2", Level::Sse2(token))));
+    }
+    #[cfg(target_arch = "aarch64")]
+    sets.extend(Level::new().as_neon().map(|token| ("NEON", Level::Neon(token))));
+    sets.push(("portable", Level::fallback()));
+    sets
+}

@@ -1,0 +1,64 @@
+//! Follows a decoding front along its path, and measures its speed.
+
+/// Two stretches of the path must give speeds this close for the front to count as steady.
+const STEADY_WITHIN: f64 = 0.02;
+
+#[derive(Clone, Debug)]
+pub(super) struct Front {
+    path: Vec<usize>,
+    /// When each site of the path was decoded, in fractional iterations.
+    arrivals: Vec<f64>,
+    /// The residual of the next site, one iteration ago.
+    last_residual: f64,
+}
+
+impl Front {
+    pub fn new(path: Vec<usize>) -> Self {
+        Self { path, arrivals: Vec::new(), last_residual: 1.0 }
+    }
+
+    /// The first site on the path that is not decoded.
+    pub fn site(&self) -> Option<usize> {
+        self.path.get(self.arrivals.len()).copied()
+    }
+
+    /// Passes the sites that `iteration` has decoded. A decoded site stays so.
+    pub fn follow(&mut self, iteration: u64, target: f64, residual_at: impl Fn(usize) -> f64) {
+        while let Some(site) = self.site() {
+            let residual = residual_at(site);
+            let before = std::mem::replace(&mut self.last_residual, residual);
+            if residual >= target {
+                return;
+            }
+            // The residual falls about geometrically, which places the crossing within the iteration.
+            let early =
+                if before > target { (target / residual).ln() / (before / residual).ln() } else { 0.0 };
+            self.arrivals.push(iteration as f64 - if early.is_finite() { early } else { 0.0 });
+        }
+    }
+
+    /// When the last site was decoded.
+    pub fn arrival(&self) -> Option<f64> {
+        self.arrivals.last().copied().filter(|_| self.site().is_none())
+    }
+
+    /// Positions per iteration, away from both the start and the meeting of the fronts.
+    pub fn speed(&self) -> Option<f64> {
+        let last = self.arrivals.len().min(self.path.len() * 5 / 8).checked_sub(1)?;
+        let first = last / 2;
+        let middle = first.midpoint(last);
+        let between = |from: usize, to: usize| {
+            self.path[to].abs_diff(self.path[from]) as f64 / (self.arrivals[to] - self.arrivals[from])
+        };
+        let steady = (between(first, middle) / between(middle, last) - 1.0).abs() < STEADY_WITHIN;
+        // Sites that all decode within an iteration or two did so by themselves.
+        (steady && self.arrivals[last] - self.arrivals[first] > 2.0).then(|| between(first, last))
+    }
+
+    /// When a steady front would reach the end of its path.
+    pub fn projected_arrival(&self) -> Option<f64> {
+        let reached = self.arrivals.len().checked_sub(1)?;
+        let remaining = self.path.last()?.abs_diff(self.path[reached]);
+        self.arrival().or_else(|| Some(self.arrivals[reached] + remaining as f64 / self.speed()?))
+    }
+}

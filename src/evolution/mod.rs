@@ -1,0 +1,19 @@
+//! Type distribution evolution: the literal recursion, and the fast engines that the product runs.
+
+mod chain;
+mod engine;
+mod front;
+mod history;
+mod kernel;
+mod literal;
+mod protograph;
+mod run;
+mod strand;
+mod stretches;
+mod timeline;
+
+pub use engine::{Signal, instruction_sets};
+pub use history::{History, share};
+pub use literal::Literal;
+pub use run::{Evolution, Outcome};
+pub use timeline::Timeline;

@@ -1,0 +1,191 @@
+//! One evolution, from the channel to its outcome.
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+use ndarray::Array2;
+
+use super::{
+    engine::{self, Engine, Signal},
+    front::Front,
+};
+use crate::model::{Distribution, Settings, Sites};
+
+/// How an evolution ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// Every position has met the decoder's goal.
+    Decoded,
+    /// Nothing moves any more, and some position has not met the goal.
+    Stuck,
+    /// The chain was still moving when the iterations ran out.
+    IterationLimit,
+}
+
+impl Outcome {
+    /// The name used in JSON and CSV.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Decoded => "decoded",
+            Self::Stuck => "stuck",
+            Self::IterationLimit => "iteration-limit",
+        }
+    }
+}
+
+/// Type distribution evolution on the fast engine. A clone goes on exactly as the original would.
+#[derive(Clone)]
+pub struct Evolution {
+    engine: Box<dyn Engine>,
+    sites: Sites,
+    target: f64,
+    max_iter: u64,
+    iteration: u64,
+    moving: bool,
+    fronts: Vec<Front>,
+    /// How many of the fronts, from the first on, have arrived.
+    arrived: usize,
+}
+
+impl Evolution {
+    /// Starts at iteration 0, where every position knows only what the channel gave it.
+    pub fn new(settings: &Settings) -> Self {
+        Self::on(Level::new(), settings)
+    }
+
+    /// As [`new`](Self::new), on a chosen instruction set.
+    #[doc(hidden)]
+    pub fn on(level: Level, settings: &Settings) -> Self {
+        let engine = engine::build(settings, level);
+        Self {
+            fronts: engine.paths().into_iter().map(Front::new).collect(),
+            engine,
+            sites: settings.ensemble().sites(),
+            target: settings.target(),
+            max_iter: settings.max_iter(),
+            iteration: 0,
+            moving: true,
+            arrived: 0,
+        }
+    }
+
+    /// Runs one more iteration, even past the outcome.
+    pub fn step(&mut self) {
+        self.iteration += 1;
+        self.moving = self.moving && self.engine.step();
+        // A chain has up to two fronts to time. Columns, which come as many, can wait their turn.
+        for index in self.arrived..self.fronts.len() {
+            if index >= self.arrived + 2 {
+                break;
+            }
+            let front = &mut self.fronts[index];
+            front.follow(self.iteration, self.target, |site| self.engine.residual(site));
+            self.arrived += usize::from(index == self.arrived && front.site().is_none());
+        }
+    }
+
+    /// Runs on to `iteration`, whatever the outcome.
+    pub fn advance_to(&mut self, iteration: u64) {
+        while self.iteration < iteration && self.moving {
+            self.step();
+        }
+        self.iteration = self.iteration.max(iteration);
+    }
+
+    /// Runs until there is an outcome.
+    pub fn finish(&mut self) -> Outcome {
+        loop {
+            match self.outcome() {
+                Some(outcome) => return outcome,
+                None => self.step(),
+            }
+        }
+    }
+
+    /// The outcome, once there is one.
+    pub fn outcome(&self) -> Option<Outcome> {
+        if self.arrived == self.fronts.len() {
+            Some(Outcome::Decoded)
+        } else if !self.moving {
+            Some(Outcome::Stuck)
+        } else {
+            (self.iteration >= self.max_iter).then_some(Outcome::IterationLimit)
+        }
+    }
+
+    /// The number of iterations run.
+    pub fn iteration(&self) -> u64 {
+        self.iteration
+    }
+
+    /// The largest 1 − P_dec anywhere.
+    pub fn residual(&self) -> f64 {
+        self.worst_residual(0..self.sites.count)
+    }
+
+    /// The speed of the decoded front in positions per iteration, if it has been steady.
+    pub fn wave_speed(&self) -> Option<f64> {
+        let stuck = self.outcome() == Some(Outcome::Stuck);
+        self.fronts.iter().filter_map(Front::speed).reduce(f64::max).filter(|_| !stuck)
+    }
+
+    /// The decoder's output: a row of five probabilities for each position from −L to L, or for each
+    /// column of a single protograph.
+    pub fn profile(&self) -> Array2<f64> {
+        let rows = (0..self.sites.count).map(|site| self.distribution(site, Signal::Output).0);
+        rows.collect::<Vec<_>>().into()
+    }
+}
+
+/// For the explorer, the search and the figures.
+#[doc(hidden)]
+impl Evolution {
+    pub fn sites(&self) -> Sites {
+        self.sites
+    }
+
+    pub fn distribution(&self, site: usize, signal: Signal) -> Distribution {
+        self.engine.distribution(site, signal)
+    }
+
+    /// The least decoded of some `sites`, of which there must be at least one.
+    pub fn worst_site(&self, sites: Range<usize>) -> usize {
+        self.engine.worst_site(sites)
+    }
+
+    pub fn worst_residual(&self, sites: Range<usize>) -> f64 {
+        self.engine.residual(self.worst_site(sites))
+    }
+
+    /// The first undecoded site from the left; the centre once that half is decoded.
+    pub fn front_site(&self) -> usize {
+        let (mut decoded, mut undecoded) = (0, self.fronts[0].site().unwrap_or(self.sites.count / 2));
+        while decoded < undecoded {
+            let middle = decoded.midpoint(undecoded);
+            if self.worst_residual(0..middle + 1) < self.target {
+                decoded = middle + 1;
+            } else {
+                undecoded = middle;
+            }
+        }
+        decoded
+    }
+
+    /// The share of sites that have met the goal, from a sample if there are thousands.
+    pub fn decoded_share(&self) -> f64 {
+        let sample = (0..self.sites.count).step_by(self.sites.count.div_ceil(1000));
+        let decoded = sample.clone().filter(|&site| self.engine.residual(site) < self.target).count();
+        decoded as f64 / sample.len() as f64
+    }
+
+    /// The iterations that decoding took, with their fraction, or that a steady wave would take.
+    pub fn iterations_needed(&self) -> Option<f64> {
+        let mut arrivals = self.fronts.iter().map(Front::projected_arrival);
+        arrivals.try_fold(0.0, |latest: f64, arrival| Some(latest.max(arrival?)))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.engine.bytes() + size_of_val(&self.fronts[..])
+    }
+}

@@ -1,0 +1,153 @@
+//! Channels: five probabilities as functions of the erasure parameter.
+
+use std::{fmt, str::FromStr, sync::Arc};
+
+use super::{Distribution, Error, Result, expression::Expression, number, text};
+
+const MAX_BYTES: usize = 4096;
+/// A custom channel is checked at this many steps of e when it is read, and again wherever it is used.
+const CHECKED_STEPS: u32 = 1000;
+const ROUNDING: f64 = 1e-9;
+
+#[derive(Debug)]
+struct Family {
+    name: &'static str,
+    probabilities: fn(f64) -> [f64; 5],
+}
+
+static FAMILIES: [Family; 5] = [
+    Family {
+        name: "deep-fade",
+        probabilities: |e| [e * e, e * (1.0 - e), e * (1.0 - e), (1.0 - e) * (1.0 - e), 0.0],
+    },
+    Family { name: "bec", probabilities: |e| [e, 0.0, 0.0, 0.0, 1.0 - e] },
+    Family { name: "xor-bec", probabilities: |e| [e, 0.0, 0.0, 1.0 - e, 0.0] },
+    Family {
+        name: "independent",
+        probabilities: |e| [e * e, e * (1.0 - e), e * (1.0 - e), 0.0, (1.0 - e) * (1.0 - e)],
+    },
+    Family { name: "adder", probabilities: |e| [e, 0.0, 0.0, (1.0 - e) / 2.0, (1.0 - e) / 2.0] },
+];
+
+/// A family of five-state channels, read from a name or from five expressions in `e`.
+#[derive(Clone, Debug)]
+pub struct Channel(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Named(&'static Family),
+    Custom { source: Arc<str>, expressions: Arc<[Expression; 5]> },
+}
+
+impl Channel {
+    /// The names of the built-in families.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        FAMILIES.iter().map(|family| family.name)
+    }
+
+    /// Whether the channel was given as expressions.
+    pub fn is_custom(&self) -> bool {
+        matches!(self.0, Kind::Custom { .. })
+    }
+
+    /// The channel at `epsilon`, or the reason why it is no distribution there.
+    pub fn at(&self, epsilon: f64) -> Result<Distribution> {
+        let p = match &self.0 {
+            Kind::Named(family) => (family.probabilities)(epsilon),
+            Kind::Custom { expressions, .. } => expressions.each_ref().map(|p| p.at(epsilon)),
+        };
+        let fault = |what: String| Err(Error::Invalid(format!("at e = {epsilon}, {what}")));
+        for (index, p) in (1..).zip(p) {
+            if !p.is_finite() {
+                return fault(format!("p{index} is not finite"));
+            }
+            if p < -ROUNDING {
+                return fault(format!("p{index} is negative ({})", number::shortest(number::tidy(p))));
+            }
+        }
+        let p = p.map(|p| p.max(0.0) + 0.0);
+        let sum: f64 = p.iter().sum();
+        if (sum - 1.0).abs() > ROUNDING {
+            return fault(format!("the probabilities sum to {}, not 1", number::shortest(number::tidy(sum))));
+        }
+        Ok(Distribution(if self.is_custom() { p.map(|p| p / sum) } else { p }))
+    }
+
+    fn text(&self) -> &str {
+        match &self.0 {
+            Kind::Named(family) => family.name,
+            Kind::Custom { source, .. } => source,
+        }
+    }
+}
+
+impl Default for Channel {
+    /// The paper's channel, `deep-fade`.
+    fn default() -> Self {
+        Self(Kind::Named(&FAMILIES[0]))
+    }
+}
+
+impl FromStr for Channel {
+    type Err = Error;
+
+    fn from_str(source: &str) -> Result<Self> {
+        if source.len() > MAX_BYTES {
+            return Err(Error::Invalid(format!("longer than the limit of {MAX_BYTES} bytes")));
+        }
+        if !source.contains([',', '(', '*', '^']) {
+            return text::choose("name", source, &FAMILIES.each_ref(), |family| family.name)
+                .map(|family| Self(Kind::Named(family)))
+                .map_err(|reason| Error::Invalid(format!("{reason} (or give five expressions in e)")));
+        }
+        let expressions = Expression::parse_list(source).map_err(Error::Invalid)?;
+        let expressions = <[Expression; 5]>::try_from(expressions).map_err(|list| {
+            Error::Invalid(format!("needs five expressions separated by commas, found {}", list.len()))
+        })?;
+        let source = source.split_whitespace().collect::<Vec<_>>().join(" ").into();
+        let channel = Self(Kind::Custom { source, expressions: Arc::new(expressions) });
+        for step in 0..=CHECKED_STEPS {
+            channel.at(f64::from(step) / f64::from(CHECKED_STEPS))?;
+        }
+        Ok(channel)
+    }
+}
+
+impl fmt::Display for Channel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text())
+    }
+}
+
+impl PartialEq for Channel {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Rates;
+
+    #[test]
+    fn a_bad_channel_says_where_it_is_bad() {
+        let cases = [
+            ("e,0,0,0,1", "at e = 0.001, the probabilities sum to 1.001, not 1"),
+            ("2*e,0,0,0,1-2*e", "at e = 0.501, p5 is negative (-0.002)"),
+            ("e/e,0,0,0,0", "at e = 0, p1 is not finite"),
+            ("e,1-e", "needs five expressions separated by commas, found 2"),
+        ];
+        for (source, message) in cases {
+            assert_eq!(source.parse::<Channel>().unwrap_err().to_string(), message);
+        }
+    }
+
+    #[test]
+    fn the_bounds_of_deep_fade_meet_at_a_third() {
+        let rates = Rates::of(Channel::default().at(1.0 / 3.0).unwrap());
+        for rate in [rates.cf, rates.df, rates.df_same_code, rates.jcf] {
+            assert!((rate - 4.0 / 9.0).abs() < 1e-15);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The library's one error type.
+
+use std::path::{Path, PathBuf};
+
+/// A result whose failure is an [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why something could not be done. The message names the cause.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value, or a combination of values, is not allowed.
+    #[error("{0}")]
+    Invalid(String),
+    /// An input file cannot be read, or does not hold what it should.
+    #[error("{}{}: {reason}", path.display(), line.map(|n| format!(", line {n}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Input {
+        /// The file.
+        path: PathBuf,
+        /// The line at fault, counted from 1, if there is one.
+        line: Option<usize>,
+        /// What is wrong.
+        reason: String,
+    },
+    /// A file could not be written. Whatever it held before is intact.
+    #[error("cannot write {}: {cause}", path.display())]
+    #[non_exhaustive]
+    Output {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: std::io::Error,
+    },
+    /// The work was stopped on request.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn input(path: &Path, line: Option<usize>, reason: impl ToString) -> Self {
+        Self::Input { path: path.into(), line, reason: reason.to_string() }
+    }
+}

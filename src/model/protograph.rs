@@ -1,0 +1,106 @@
+//! Base matrices, alone or as the components of a chain.
+
+use std::fmt;
+
+use ndarray::Array2;
+
+use super::{degrees::MAX_DEGREE, number};
+
+/// The most entries that the components may hold together.
+pub const MAX_ENTRIES: usize = 1 << 23;
+
+/// The parallel edges between a column at one position and a row `shift` positions further on.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub shift: usize,
+    pub row: usize,
+    pub column: usize,
+    pub count: u32,
+}
+
+/// Matrices of edge counts B0…Bm, all of one shape, with no column left unconnected.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Protograph(Vec<Array2<u32>>);
+
+impl Protograph {
+    pub fn new(components: Vec<Array2<u32>>) -> Result<Self, String> {
+        let first = components.first().filter(|first| !first.is_empty()).ok_or("the matrix is empty")?;
+        let (rows, columns) = first.dim();
+        if let Some(index) = components.iter().position(|other| other.dim() != first.dim()) {
+            let (other_rows, other_columns) = components[index].dim();
+            return Err(format!("B{index} is {other_rows}x{other_columns}, but B0 is {rows}x{columns}"));
+        }
+        if first.len() * components.len() > MAX_ENTRIES {
+            return Err(format!("more than {MAX_ENTRIES} entries"));
+        }
+        let graph = Self(components);
+        let mut degrees = vec![0_u64; columns];
+        graph.edges().for_each(|edge| degrees[edge.column] += u64::from(edge.count));
+        match degrees.iter().position(|&degree| degree == 0) {
+            Some(column) => Err(format!("column {} is empty", column + 1)),
+            None => Ok(graph),
+        }
+    }
+
+    /// The smallest base matrix of the regular (`dv`, `dc`) ensemble.
+    pub(super) fn regular(dv: u32, dc: u32) -> Self {
+        let count = (1..=dv).rev().find(|&d| dv.is_multiple_of(d) && dc.is_multiple_of(d)).unwrap_or(1);
+        Self(vec![Array2::from_elem(((dv / count) as usize, (dc / count) as usize), count)])
+    }
+
+    /// Reads what [`fmt::Display`] writes: `[1 2; 0 1]`, once for each component.
+    pub fn parse(source: &str) -> Result<Self, String> {
+        let component = |source: &str| {
+            let rows: Vec<&str> = source.trim().trim_start_matches('[').split(';').collect();
+            let columns = rows[0].split_whitespace().count();
+            if let Some(row) = rows.iter().position(|row| row.split_whitespace().count() != columns) {
+                return Err(format!("row {} is not as long as row 1", row + 1));
+            }
+            let entries = rows.iter().flat_map(|row| row.split_whitespace());
+            let entries = entries.map(|entry| Ok(number::whole(entry, 0, MAX_DEGREE.into())? as u32));
+            let entries = entries.collect::<Result<_, String>>()?;
+            Array2::from_shape_vec((rows.len(), columns), entries).map_err(|error| error.to_string())
+        };
+        let sources = source.split(']').filter(|source| !source.trim().is_empty());
+        Self::new(sources.map(component).collect::<Result<_, _>>()?)
+    }
+
+    pub fn rows(&self) -> usize {
+        self.0[0].nrows()
+    }
+
+    pub fn columns(&self) -> usize {
+        self.0[0].ncols()
+    }
+
+    /// How many positions further an edge can reach: m of B0…Bm.
+    pub fn memory(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    /// The nonzero entries, by shift, then row, then column.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> {
+        self.0.iter().enumerate().flat_map(|(shift, matrix)| {
+            let entries = matrix.indexed_iter().filter(|&(_, &count)| count > 0);
+            entries.map(move |((row, column), &count)| Edge { shift, row, column, count })
+        })
+    }
+}
+
+impl fmt::Display for Protograph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, matrix) in self.0.iter().enumerate() {
+            f.write_str(if index == 0 { "[" } else { " [" })?;
+            for ((row, column), count) in matrix.indexed_iter() {
+                let separator = match (row, column) {
+                    (0, 0) => "",
+                    (_, 0) => "; ",
+                    _ => " ",
+                };
+                write!(f, "{separator}{count}")?;
+            }
+            f.write_str("]")?;
+        }
+        Ok(())
+    }
+}
