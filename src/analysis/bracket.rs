@@ -78,7 +78,7 @@ impl<'a> Bracket<'a> {
 
     fn advance(&self, run: &mut Evolution, budget: u64) -> Result<()> {
         while run.outcome().is_none() && run.iteration() < budget {
-            if self.watcher.cancelled() {
+            if !self.watcher.may_iterate() {
                 return Err(Error::Cancelled);
             }
             run.step();

@@ -21,11 +21,24 @@ pub struct Threshold {
     pub limits: Limits,
 }
 
+impl Threshold {
+    /// How much of the gap to the bound is due to the degrees, the chain and the iteration limit.
+    ///
+    /// The chain's part is the rate lost at its ends, and whatever its coupling falls short of saturation.
+    #[doc(hidden)]
+    pub fn gaps(&self) -> [Option<f64>; 3] {
+        let Limits { saturated, bound, bound_endless, .. } = self.limits;
+        let minus = |a: Option<f64>, b: Option<f64>| Some(((a? - b?) * 1e9).round() / 1e9 + 0.0);
+        let degrees = minus(bound_endless, saturated);
+        [degrees, minus(minus(bound, self.unlimited), degrees), minus(self.unlimited, self.threshold)]
+    }
+}
+
 /// Follows a search, and can stop it.
 pub trait Watcher {
-    /// Asked before every iteration.
-    fn cancelled(&self) -> bool {
-        false
+    /// Asked before every iteration whether to go on.
+    fn may_iterate(&self) -> bool {
+        true
     }
 
     /// Told the best `estimate` so far, the largest e known to decode and the smallest above it known to fail.

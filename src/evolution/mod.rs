@@ -15,5 +15,7 @@ mod timeline;
 pub use engine::{Signal, instruction_sets};
 pub use history::{History, share};
 pub use literal::Literal;
+#[cfg(test)]
+pub use literal::{CHK, VAR};
 pub use run::{Evolution, Outcome};
 pub use timeline::Timeline;

@@ -145,6 +145,11 @@ impl Evolution {
         self.sites
     }
 
+    /// Whether further iterations can change anything.
+    pub fn is_moving(&self) -> bool {
+        self.moving
+    }
+
     pub fn distribution(&self, site: usize, signal: Signal) -> Distribution {
         self.engine.distribution(site, signal)
     }

@@ -45,6 +45,11 @@ impl Channel {
         FAMILIES.iter().map(|family| family.name)
     }
 
+    /// The family's name, or `custom`.
+    pub fn name(&self) -> &str {
+        if self.is_custom() { "custom" } else { self.text() }
+    }
+
     /// Whether the channel was given as expressions.
     pub fn is_custom(&self) -> bool {
         matches!(self.0, Kind::Custom { .. })
@@ -95,7 +100,7 @@ impl FromStr for Channel {
         if source.len() > MAX_BYTES {
             return Err(Error::Invalid(format!("longer than the limit of {MAX_BYTES} bytes")));
         }
-        if !source.contains([',', '(', '*', '^']) {
+        if !source.contains([',', ';', '(', '*', '^']) {
             return text::choose("name", source, &FAMILIES.each_ref(), |family| family.name)
                 .map(|family| Self(Kind::Named(family)))
                 .map_err(|reason| Error::Invalid(format!("{reason} (or give five expressions in e)")));

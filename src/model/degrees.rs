@@ -7,7 +7,7 @@ use super::{
     text::{plain, quoted},
 };
 
-pub(super) const MAX_DEGREE: u32 = 1000;
+pub const MAX_DEGREE: u32 = 1000;
 /// Fractions rounded for print may miss a sum of 1 by this much.
 const ROUNDING: f64 = 1e-3 + 1e-12;
 

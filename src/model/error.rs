@@ -1,6 +1,6 @@
 //! The library's one error type.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// A result whose failure is an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -35,10 +35,4 @@ pub enum Error {
     /// The work was stopped on request.
     #[error("cancelled")]
     Cancelled,
-}
-
-impl Error {
-    pub(crate) fn input(path: &Path, line: Option<usize>, reason: impl ToString) -> Self {
-        Self::Input { path: path.into(), line, reason: reason.to_string() }
-    }
 }

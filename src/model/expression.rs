@@ -29,7 +29,7 @@ enum Step {
 pub struct Expression(Vec<Step>);
 
 impl Expression {
-    /// Reads expressions separated by commas.
+    /// Reads expressions separated by commas or semicolons.
     pub fn parse_list(source: &str) -> Result<Vec<Self>, String> {
         let chars = source.chars().map(plain).collect();
         let mut parser = Parser { chars, at: 0, depth: 0, steps: Vec::new() };
@@ -40,7 +40,7 @@ impl Expression {
             if parser.peek().is_none() {
                 return Ok(list);
             }
-            if !parser.take(',') {
+            if !parser.take(',') && !parser.take(';') {
                 return Err(parser.expected("an operator or a comma"));
             }
         }

@@ -16,7 +16,7 @@ pub mod text;
 
 pub use channel::Channel;
 pub use decoder::Decoder;
-pub use degrees::{Degrees, Polynomial};
+pub use degrees::{Degrees, MAX_DEGREE, Polynomial};
 pub use distribution::{Distribution, Form, TYPE_NAMES, other_form};
 pub use ensemble::{Ensemble, ProtographChain, RandomChain, Sites};
 pub use error::{Error, Result};

@@ -173,8 +173,8 @@ impl Setting {
     /// Refuses settings that are given together although one would discard another.
     #[doc(hidden)]
     pub fn check_together(given: &[Self]) -> Result<(), Error> {
-        use Setting::{Dc, Dv, Lambda, Protograph, Rho, Width};
-        let by_matrix = [Dv, Dc, Lambda, Rho, Width].map(|other| (Protograph, other));
+        use Setting::{Dc, Dv, Lambda, Protograph, Rho};
+        let by_matrix = [Dv, Dc, Lambda, Rho].map(|other| (Protograph, other));
         let mut rivals = [(Lambda, Dv), (Rho, Dc)].into_iter().chain(by_matrix);
         match rivals.find(|(a, b)| given.contains(a) && given.contains(b)) {
             Some((a, b)) => Err(Error::Invalid(format!("{} replaces {}; give only one", a.name(), b.name()))),
@@ -216,7 +216,7 @@ impl Domain {
         }
     }
 
-    pub(super) fn real(self, source: &str) -> Result<f64, String> {
+    pub(crate) fn real(self, source: &str) -> Result<f64, String> {
         let value = number::real(source)?;
         let inside = match self {
             Self::Share { below_one: true } => (0.0..1.0).contains(&value),

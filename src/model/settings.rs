@@ -107,11 +107,46 @@ impl Settings {
     /// Whether the two have the same threshold for the plain reason that only e and the sampled code differ.
     #[doc(hidden)]
     pub fn shares_threshold_with(&self, other: &Self) -> bool {
-        let mut relevant = Setting::ALL.iter().filter(|setting| setting.affects_threshold());
-        relevant.all(|&setting| match setting {
+        self.agrees_with(other, Setting::affects_threshold)
+    }
+
+    #[doc(hidden)]
+    pub fn samples_same_code_as(&self, other: &Self) -> bool {
+        use Setting::{Channel, Decoder, Epsilon, MaxIter, Puncture, Target};
+        self.agrees_with(other, |setting| {
+            !matches!(setting, Channel | Epsilon | Puncture | Decoder | MaxIter | Target)
+        })
+    }
+
+    fn agrees_with(&self, other: &Self, matters: impl Fn(Setting) -> bool) -> bool {
+        Setting::ALL.iter().filter(|&&setting| matters(setting)).all(|&setting| match setting {
             Setting::Protograph => self.protograph == other.protograph,
             _ => self.get(setting) == other.get(setting),
         })
+    }
+
+    /// The ensemble in brief, such as `(4,6,64,5)`.
+    #[doc(hidden)]
+    pub fn ensemble_title(&self) -> String {
+        let coupling = match (self.half_length, self.width) {
+            _ if !self.is_chain() => String::new(),
+            (half_length, _) if self.protograph.is_some() => format!(",{half_length}"),
+            (0, 1) => String::new(),
+            (half_length, width) => format!(",{half_length},{width}"),
+        };
+        match (&self.protograph, self.get(Setting::Dv)) {
+            (Some(graph), _) => format!("({}x{} protograph{coupling})", graph.rows(), graph.columns()),
+            (None, Some(dv)) => format!("({dv},{}{coupling})", self.dc),
+            (None, None) => format!("(irregular{coupling})"),
+        }
+    }
+
+    /// The ensemble, the decoder and the channel in brief.
+    #[doc(hidden)]
+    pub fn title(&self) -> String {
+        let punctured =
+            if self.puncture > 0.0 { format!(" punctured {}", self.puncture) } else { String::new() };
+        format!("{}{punctured} {} on {}", self.ensemble_title(), self.decoder.name(), self.channel.name())
     }
 
     /// The channel family.

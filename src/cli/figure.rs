@@ -1,0 +1,84 @@
+//! `relaywave figure`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use relaywave::{
+    Setting,
+    internal::{
+        analysis::{Variation, combinations},
+        plot::{ImageFormat, rate_figure},
+    },
+};
+
+use super::{
+    experiment::{Resolved, SettingFlags},
+    invalid,
+    options::SearchFlags,
+    record,
+    report::Reporter,
+    threshold::find_all,
+};
+
+const PAPER: [&str; 2] = ["paper-unpunctured", "paper-punctured"];
+
+/// Compute thresholds and draw them against the rate bounds: by default, the paper's figure
+#[derive(Args)]
+#[command(after_help = "Examples:
+  relaywave figure --output paper.svg
+  relaywave figure default --vary decoder=jcf,cf --vary dv=3..5 --output mine.png")]
+pub struct DrawFigure {
+    /// Presets, each of which gives the points of its sweep [default: paper-unpunctured paper-punctured]
+    #[arg(value_name = "PRESET")]
+    presets: Vec<String>,
+    /// The .svg or .png file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Sweep this instead of what the presets sweep
+    #[arg(long, value_name = "NAME=VALUES")]
+    vary: Vec<Variation>,
+    #[command(flatten)]
+    flags: SettingFlags,
+    #[command(flatten)]
+    search: SearchFlags,
+    #[command(flatten)]
+    reporter: Reporter,
+}
+
+impl DrawFigure {
+    pub fn execute(self) -> Result<()> {
+        ImageFormat::of(&self.output)?;
+        let names = match (&self.presets[..], self.vary.is_empty()) {
+            ([], true) => PAPER.map(Some).into(),
+            ([], false) => vec![None],
+            (names, _) => names.iter().map(|name| Some(name.as_str())).collect(),
+        };
+        let (mut points, mut groups, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        for (group, name) in names.into_iter().enumerate() {
+            let Resolved { preset, notes: own_notes } = self.flags.apply(name)?;
+            let variations = if self.vary.is_empty() { &preset.sweep } else { &self.vary };
+            if variations.iter().any(|variation| variation.setting == Setting::Epsilon) {
+                return Err(invalid("a threshold does not depend on epsilon; vary something else"));
+            }
+            points.extend(combinations(&preset.settings, variations)?);
+            groups.resize(points.len(), group);
+            notes = own_notes;
+        }
+        let channel = points[0].channel();
+        if let Some(other) = points.iter().map(|point| point.channel()).find(|&other| other != channel) {
+            return Err(invalid(format!("a figure shows one channel, but these have {channel} and {other}")));
+        }
+
+        let found = find_all(&points, &self.search)?;
+        let thresholds = groups.into_iter().zip(&points).zip(&found);
+        let thresholds =
+            thresholds.filter_map(|((group, settings), found)| Some((group, settings, found.threshold?)));
+        let saved = rate_figure(channel, thresholds).and_then(|figure| figure.save(&self.output));
+        // The numbers are printed even if the file cannot be written.
+        let records = points.iter().zip(&found).map(|(settings, found)| record::threshold(settings, found));
+        let printed = self.reporter.many(records.collect(), &notes);
+        saved?;
+        printed
+    }
+}

@@ -1,0 +1,147 @@
+//! `relaywave merge`.
+
+use std::{
+    collections::{BTreeMap, btree_map},
+    path::{Path, PathBuf},
+};
+
+use anyhow::Result;
+use clap::Args;
+use relaywave::internal::{analysis::Shard, files::read_text, finite::Tally};
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{
+    invalid,
+    record::{self, Record},
+    report::Reporter,
+    shard::Stamp,
+    simulate,
+};
+
+const MAX_MIB: u64 = 256;
+
+/// Join the results of shards into what one unsharded command would have printed
+#[derive(Args)]
+#[command(after_help = "Example:
+  for k in 1 2; do relaywave sweep --vary w=2..5 --shard $k/2 > part$k.json; done
+  relaywave merge part1.json part2.json")]
+pub struct Merge {
+    /// The JSON that `sweep --shard` or `simulate --shard` printed
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    reporter: Reporter,
+}
+
+struct Part<'a> {
+    path: &'a Path,
+    shard: Shard,
+    job: String,
+    rows: u64,
+    /// By row, without their stamps.
+    records: Vec<(u64, Record)>,
+    is_list: bool,
+}
+
+impl Merge {
+    pub fn execute(self) -> Result<()> {
+        let parts =
+            self.files.iter().filter_map(|path| Part::read(path).transpose()).collect::<Result<Vec<_>>>()?;
+        let first = parts.first().ok_or_else(|| invalid("the files hold no results"))?;
+        let faults = faults(first, &parts);
+        if !faults.is_empty() {
+            return Err(invalid(faults.join("; ")));
+        }
+        let (is_list, expected) = (first.is_list, first.rows);
+        let mut rows = BTreeMap::new();
+        for (row, record) in parts.into_iter().flat_map(|part| part.records) {
+            match rows.entry(row) {
+                btree_map::Entry::Vacant(slot) => _ = slot.insert(record),
+                btree_map::Entry::Occupied(mut sum) => add_counts(sum.get_mut(), &record)?,
+            }
+        }
+        if rows.len() as u64 != expected {
+            return Err(invalid(format!("the shards hold {} of the job's {expected} results", rows.len())));
+        }
+        let mut records: Vec<_> = rows.into_values().collect();
+        if is_list {
+            self.reporter.many(records, &[])
+        } else {
+            self.reporter.one(records.remove(0), &[], simulate::describe)
+        }
+    }
+}
+
+impl<'a> Part<'a> {
+    /// `None` for a shard of a sweep that had fewer points than shards.
+    fn read(path: &'a Path) -> Result<Option<Self>> {
+        let refuse = |reason: &dyn std::fmt::Display| {
+            invalid(format!("{}: not the complete JSON of a command with --shard ({reason})", path.display()))
+        };
+        let (values, is_list) =
+            match serde_json::from_str(&read_text(path, MAX_MIB)?).map_err(|e| refuse(&e))? {
+                Value::Array(values) => (values, true),
+                single => (vec![single], false),
+            };
+        let mut part: Option<Self> = None;
+        for value in values {
+            let Stamp { shard, job, row, rows } =
+                Stamp::deserialize(&value).map_err(|error| refuse(&error))?;
+            let (shard, mut record) = (shard.parse().map_err(|error| refuse(&error))?, record::fields(value));
+            record.retain(|name, _| !Stamp::FIELDS.contains(&name.as_str()));
+            part.get_or_insert(Self { path, shard, job, rows, records: Vec::new(), is_list })
+                .records
+                .push((row, record));
+        }
+        Ok(part)
+    }
+
+    /// Whether every shard has counts for every row. In a sweep, each row is in one shard.
+    fn has_counts(&self) -> bool {
+        self.records[0].1.contains_key("frames")
+    }
+}
+
+/// Every reason why the `parts` are not one whole job.
+fn faults(first: &Part, parts: &[Part]) -> Vec<String> {
+    let (mut faults, mut seen) = (Vec::new(), BTreeMap::new());
+    for part in parts {
+        let (name, shard) = (part.path.display(), part.shard);
+        if part.job != first.job || shard.count != first.shard.count {
+            faults
+                .push(format!("{name} (shard {shard}) is from other settings than {}", first.path.display()));
+        } else if let Some(twin) = seen.insert(shard.number, part.path) {
+            faults.push(format!("shard {shard} is doubled, in {} and {name}", twin.display()));
+        } else if part.records.iter().any(|(_, record)| record.get("interrupted") == Some(&Value::Bool(true)))
+        {
+            faults.push(format!("{name} (shard {shard}) was interrupted"));
+        } else if part.has_counts() && !part.records.iter().map(|&(row, _)| row).eq(0..part.rows) {
+            faults.push(format!("{name} (shard {shard}) lacks some results"));
+        }
+    }
+    let count = first.shard.count;
+    let with_work = if first.has_counts() { count } else { count.min(first.rows) };
+    let missing: Vec<_> = (1..=with_work).filter(|number| !seen.contains_key(number)).collect();
+    if !missing.is_empty() {
+        let named: Vec<_> = missing.iter().take(20).map(|number| format!("{number}/{count}")).collect();
+        let more = if missing.len() > named.len() {
+            format!(" and {} more", missing.len() - named.len())
+        } else {
+            String::new()
+        };
+        faults.push(format!("missing shard {}{more}", named.join(", ")));
+    }
+    faults
+}
+
+fn add_counts(sum: &mut Record, other: &Record) -> Result<()> {
+    let counts =
+        |record| Tally::deserialize(record).map_err(|error| invalid(format!("a result is damaged: {error}")));
+    let mut tally = counts(&*sum)?;
+    tally.add(counts(other)?);
+    let n =
+        sum.get("n").and_then(Value::as_u64).ok_or_else(|| invalid("a result is damaged: it has no n"))?;
+    sum.extend(record::tally(tally, n));
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! The command line: one file for each command, and what they share.
+
+mod experiment;
+mod explore;
+mod figure;
+mod merge;
+mod options;
+mod presets;
+mod progress;
+mod rates;
+pub mod record;
+pub mod report;
+mod run;
+mod shard;
+mod simulate;
+mod sweep;
+mod threshold;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+pub use explore::{Background, ColourDepth, Explore, GlyphSet};
+
+/// Watch and steer joint compute-and-forward decoding of spatially coupled LDPC codes
+///
+/// Without a command it opens the explorer, in which ? lists the keys.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, args_override_self = true, max_term_width = 110)]
+#[command(after_help = "Examples:
+  relaywave                         watch the default wave
+  relaywave two-waves -e 0.33       open a preset and change one setting
+  relaywave last                    resume where you left off
+  relaywave threshold --dv 3 --dc 6 --channel bec")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub explore: Explore,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    Run(run::Run),
+    Threshold(threshold::FindThreshold),
+    Sweep(sweep::Sweep),
+    Rates(rates::ShowRates),
+    Figure(figure::DrawFigure),
+    Simulate(simulate::Simulate),
+    Merge(merge::Merge),
+    Presets(presets::Presets),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(relaywave completions bash)")]
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  relaywave man | man -l -")]
+    Man,
+}
+
+impl Command {
+    pub fn execute(self) -> Result<()> {
+        let mut text = Vec::new();
+        match self {
+            Self::Run(command) => return command.execute(),
+            Self::Threshold(command) => return command.execute(),
+            Self::Sweep(command) => return command.execute(),
+            Self::Rates(command) => return command.execute(),
+            Self::Figure(command) => return command.execute(),
+            Self::Simulate(command) => return command.execute(),
+            Self::Merge(command) => return command.execute(),
+            Self::Presets(command) => return command.execute(),
+            Self::Completions { shell } => {
+                clap_complete::generate(shell, &mut Cli::command(), "relaywave", &mut text)
+            }
+            Self::Man => clap_mangen::Man::new(Cli::command()).render(&mut text)?,
+        }
+        report::print(text)
+    }
+}
+
+/// A refusal of the user's input, which ends the program with status 2.
+pub fn invalid(reason: impl Into<String>) -> anyhow::Error {
+    relaywave::Error::Invalid(reason.into()).into()
+}

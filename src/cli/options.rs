@@ -1,0 +1,52 @@
+//! Flags that several commands share.
+
+use anyhow::Result;
+use clap::Args;
+use relaywave::{Search, internal::model::number};
+
+/// Reads a whole number in any spelling that a setting would take.
+pub fn whole(min: u64, max: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
+    move |text| number::whole(text, min, max)
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// Threads to use; the results do not depend on it [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = whole(1, 1024))]
+    threads: Option<u64>,
+}
+
+impl Threads {
+    pub fn start(&self) -> Result<()> {
+        Ok(rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0) as usize).build_global()?)
+    }
+}
+
+#[derive(Args)]
+pub struct SearchFlags {
+    /// The largest gap between the e that decodes and the e that fails
+    #[arg(long, value_name = "E", default_value = "1e-6", value_parser = number::real)]
+    tolerance: f64,
+    /// Predict the threshold from shorter runs, and skip those that would confirm it
+    #[arg(long)]
+    estimate: bool,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl SearchFlags {
+    pub fn start(&self) -> Result<Search> {
+        self.threads.start()?;
+        Ok(Search::default().tolerance(self.tolerance)?.estimate(self.estimate))
+    }
+
+    /// The flags that shape the results, as text that stays the same from release to release.
+    pub fn identity(&self) -> String {
+        format!("tolerance {} estimate {}", self.tolerance, self.estimate)
+    }
+
+    /// Iterations that a search is likely to take, in units of the iteration limit.
+    pub fn expected_runs(&self) -> f64 {
+        if self.estimate { 0.5 } else { 3.0 }
+    }
+}

@@ -1,0 +1,68 @@
+//! `relaywave presets`.
+
+use anyhow::Result;
+use clap::{Args, Subcommand};
+use relaywave::internal::{
+    files::{Entry, Store},
+    model::text::printable,
+};
+use serde_json::json;
+
+use super::{
+    experiment::Experiment,
+    record,
+    report::{self, Format, Reporter, labelled},
+};
+
+/// List presets, print one, or show where they are saved
+#[derive(Args)]
+#[command(after_help = "Example:\n  relaywave presets show two-waves -e 0.33 > mine.ron")]
+pub struct Presets {
+    #[command(subcommand)]
+    action: Option<Action>,
+}
+
+#[derive(Subcommand)]
+enum Action {
+    /// List the saved and the built-in presets
+    #[command(after_help = "Example:\n  relaywave presets list --format json")]
+    List(Reporter),
+    /// Print a preset, with any flags applied, as RON
+    #[command(after_help = "Example:\n  relaywave presets show two-waves -e 0.33 > mine.ron")]
+    Show(Experiment),
+    /// Print the folder in which presets are saved
+    #[command(after_help = "Example:\n  ls \"$(relaywave presets path)\"")]
+    Path,
+}
+
+impl Presets {
+    pub fn execute(self) -> Result<()> {
+        match self.action.unwrap_or(Action::List(Reporter { format: None })) {
+            Action::List(reporter) => list(&reporter),
+            Action::Show(experiment) => report::print(experiment.resolve()?.preset.to_ron()),
+            Action::Path => report::print(format!("{}\n", Store::locate().folder()?.display())),
+        }
+    }
+}
+
+fn list(reporter: &Reporter) -> Result<()> {
+    let entries = Store::locate().list();
+    if reporter.format.unwrap_or_default() == Format::Text {
+        let meaning = |entry: &Entry| match (&entry.description, &entry.path) {
+            (Ok(description), None) => description.clone(),
+            (Ok(description), Some(_)) => format!("saved: {description}"),
+            (Err(fault), _) => format!("unreadable: {fault}"),
+        };
+        let lines: Vec<_> = entries.iter().map(|entry| (entry.name.as_str(), meaning(entry))).collect();
+        return report::print(labelled(&lines));
+    }
+    let record = |Entry { name, path, description }| {
+        record::fields(json!({
+            "name": name,
+            "description": description.as_ref().ok(),
+            "path": path.map(|path| printable(&path.to_string_lossy())),
+            "error": description.as_ref().err(),
+        }))
+    };
+    reporter.many(entries.into_iter().map(record).collect(), &[])
+}

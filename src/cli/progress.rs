@@ -1,0 +1,16 @@
+//! A progress bar on standard error, shown only when that is a terminal.
+
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// A bar of `length` steps that clears itself when it is dropped.
+pub fn bar(length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("[{bar:30}] {percent:>3}%  {eta} left  {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+    let bar = ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
+}

@@ -1,0 +1,46 @@
+//! `relaywave rates`.
+
+use anyhow::Result;
+use clap::Args;
+use relaywave::internal::analysis::{Variation, combinations};
+
+use super::{
+    experiment::Experiment,
+    record,
+    report::{Reporter, labelled, readable},
+};
+
+/// Print the channel's rate bounds
+#[derive(Args)]
+#[command(after_help = "Example:\n  relaywave rates --vary epsilon=0..1:0.1 --format csv")]
+pub struct ShowRates {
+    #[command(flatten)]
+    experiment: Experiment,
+    /// A list or an inclusive range, such as epsilon=0..1:0.1
+    #[arg(long, value_name = "NAME=VALUES")]
+    vary: Vec<Variation>,
+    #[command(flatten)]
+    reporter: Reporter,
+}
+
+impl ShowRates {
+    pub fn execute(self) -> Result<()> {
+        let settings = self.experiment.resolve()?.preset.settings;
+        if !self.vary.is_empty() {
+            return self
+                .reporter
+                .many(combinations(&settings, &self.vary)?.iter().map(record::rates).collect(), &[]);
+        }
+        self.reporter.one(record::rates(&settings), &[], |record| {
+            let lines = [
+                ("R_CF", "cf", "compute-and-forward"),
+                ("R_DF", "df", "decode-and-forward"),
+                ("R'_DF", "df_same_code", "decode-and-forward with the same code at both nodes"),
+                ("R_JCF", "jcf", "the larger of R_CF and R_DF"),
+            ];
+            let lines = lines
+                .map(|(name, field, meaning)| (name, format!("{}  {meaning}", readable(&record[field]))));
+            format!("{}, e = {}\n{}", settings.channel().name(), settings.epsilon(), labelled(&lines))
+        })
+    }
+}

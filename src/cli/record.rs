@@ -1,0 +1,104 @@
+//! The fields of every result. Scripts rely on these names: add, but never rename or remove.
+
+use relaywave::{
+    Evolution, Outcome, Rates, Setting, Settings, Threshold,
+    internal::{finite::Tally, model::Domain},
+};
+use serde_json::{Map, Value, json};
+
+pub type Record = Map<String, Value>;
+
+pub fn fields(object: Value) -> Record {
+    if let Value::Object(record) = object { record } else { Record::new() }
+}
+
+/// `results` after the `wanted` settings, of which those that do not apply are null.
+fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results: Value) -> Record {
+    let field = |setting: Setting| {
+        let value = settings.get(setting).map(|text| match setting.spec().domain {
+            Domain::Whole { .. } => json!(text.parse::<u64>().ok()),
+            Domain::Share { .. } | Domain::Decades { .. } => json!(text.parse::<f64>().ok()),
+            Domain::Names(_) | Domain::Text => json!(text),
+        });
+        (setting.name().to_owned(), json!(value))
+    };
+    Setting::ALL
+        .iter()
+        .copied()
+        .filter(|&setting| wanted(setting))
+        .map(field)
+        .chain(fields(results))
+        .collect()
+}
+
+pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
+    let results = json!({
+        "outcome": evolution.outcome().unwrap_or(Outcome::IterationLimit).name(),
+        "iterations": evolution.iteration(),
+        "min_p_dec": 1.0 - evolution.residual(),
+        "rate": settings.rate(),
+        "wave_speed": evolution.wave_speed(),
+    });
+    after_settings(settings, |setting| !setting.is_for_codes(), results)
+}
+
+/// One record for each position: what `run --profile` gives as CSV.
+pub fn profile(settings: &Settings, evolution: &Evolution) -> impl Iterator<Item = Record> {
+    let sites = evolution.sites();
+    (0..sites.count).map(move |site| {
+        let output = evolution.distribution(site, Default::default());
+        let [p1, p2, p3, p4, p5] = output.probabilities();
+        let p_dec = 1.0 - settings.decoder().residual(output);
+        fields(json!({ sites.noun: sites.label(site), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }))
+    })
+}
+
+/// The part of a threshold's record that a preset keeps.
+pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Record {
+    let results = json!({ "rate": settings.rate(), "threshold": threshold, "fails_at": fails_at });
+    after_settings(settings, Setting::affects_threshold, results)
+}
+
+pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
+    let [gap_degrees, gap_chain, gap_limit] = found.gaps();
+    let mut record = point(settings, found.threshold, found.fails_at);
+    record.extend(fields(json!({
+        "saturated": found.limits.saturated,
+        "bound": found.limits.bound,
+        "estimate": found.estimated,
+        "wave_speed": found.wave_speed,
+        "gap_degrees": gap_degrees,
+        "gap_chain": gap_chain,
+        "gap_limit": gap_limit,
+    })));
+    record
+}
+
+pub fn rates(settings: &Settings) -> Record {
+    let Rates { cf, df, df_same_code, jcf, .. } = Rates::of(settings.distribution());
+    let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
+    after_settings(settings, |setting| matches!(setting, Setting::Channel | Setting::Epsilon), results)
+}
+
+/// The settings that shape a simulation. A code from a file has no ensemble.
+pub fn simulation(settings: &Settings, sampled: bool, details: Value) -> Record {
+    let wanted = |setting| match setting {
+        Setting::Channel | Setting::Epsilon | Setting::Puncture | Setting::Decoder | Setting::Seed => true,
+        Setting::MaxIter | Setting::Target => false,
+        _ => sampled,
+    };
+    after_settings(settings, wanted, details)
+}
+
+/// The counts, and the rates that follow from them for a code of `n` bits.
+pub fn tally(tally: Tally, n: u64) -> Record {
+    let (frames, bits) = (tally.frame_rate().unzip(), tally.bit_rate(n).unzip());
+    let mut record = fields(json!(tally));
+    record.extend(fields(json!({
+        "fer": frames.0,
+        "fer_interval": frames.1,
+        "bit_erasure_rate": bits.0,
+        "bit_erasure_rate_interval": bits.1,
+    })));
+    record
+}

@@ -1,0 +1,303 @@
+//! `relaywave simulate`.
+
+use std::{
+    hash::Hasher,
+    path::{Path, PathBuf},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+};
+
+use anyhow::{Result, bail};
+use clap::Args;
+use relaywave::{
+    Search, Setting, Settings,
+    internal::{
+        analysis::{Shard, Variation, combinations},
+        files::{Import, read_code, write_alist, write_atomically},
+        finite::{Code, Method, Plan, Simulation, Tally},
+        plot::{ErrorCurve, ErrorPoint, ImageFormat, error_figure},
+    },
+};
+use serde_json::{Value, json};
+use signal_hook::{consts::SIGINT, flag};
+
+use super::{
+    experiment::{Experiment, Resolved},
+    invalid,
+    options::{Threads, whole},
+    progress,
+    record::{self, Record},
+    report::{Reporter, labelled, readable},
+    shard::{self, Job},
+};
+
+const DEFAULT_FRAMES: u64 = 1000;
+const MAX_FRAMES: u64 = 1_000_000_000_000_000;
+/// Steps of the progress bar for each point.
+const STEPS: f64 = 1e6;
+
+/// Send frames through a real code, and count those that the relay cannot decode
+///
+/// Ctrl-C stops it and prints the counts so far.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  relaywave simulate --dv 3 --dc 6 --uncoupled -M 1008 -e 0.23 --frames 100_000
+  relaywave simulate --code my.alist --errors 100 --vary epsilon=0.2..0.26:0.01 --output fer.svg")]
+pub struct Simulate {
+    #[command(flatten)]
+    experiment: Experiment,
+    /// An alist or quasi-cyclic file to use instead of a code sampled from the ensemble
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["variables", "protograph", "dv", "dc", "lambda", "rho"])]
+    code: Option<PathBuf>,
+    /// Stop after this many frames [default: 1000, or none with --errors]
+    #[arg(long, value_name = "N", value_parser = whole(1, MAX_FRAMES))]
+    frames: Option<u64>,
+    /// Stop after this many frame errors
+    #[arg(long, value_name = "N", value_parser = whole(1, MAX_FRAMES), conflicts_with = "shard")]
+    errors: Option<u64>,
+    /// Encode random messages, recover them at both nodes, and count wrong bits
+    #[arg(long)]
+    real_bits: bool,
+    /// Where message passing stalls, finish with the MAP rule
+    #[arg(long)]
+    optimal: bool,
+    /// A list or an inclusive range, such as epsilon=0.2..0.3:0.02; repeat it for every combination
+    #[arg(long, value_name = "NAME=VALUES")]
+    vary: Vec<Variation>,
+    /// Plot the erasure rates against e to this .svg or .png file
+    #[arg(short, long, value_name = "FILE", conflicts_with = "shard")]
+    output: Option<PathBuf>,
+    /// Write the code to this file as an alist
+    #[arg(long, value_name = "FILE")]
+    write_alist: Option<PathBuf>,
+    /// Do only part K of N of the frames and print it as JSON, for `merge`
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    reporter: Reporter,
+}
+
+/// What was counted at one point.
+struct Counted<'a> {
+    settings: &'a Settings,
+    tally: Tally,
+    n: u64,
+    record: Record,
+}
+
+impl Simulate {
+    pub fn execute(self) -> Result<()> {
+        let Resolved { preset, mut notes } = self.experiment.resolve()?;
+        self.output.as_deref().map(ImageFormat::of).transpose()?;
+        let points = combinations(&preset.settings, &self.vary)?;
+        let from_file = self.code.as_deref().map(read_code).transpose()?;
+        if self.write_alist.is_some() && points.iter().any(|point| !self.same_code(point, &points[0])) {
+            return Err(invalid("--write-alist writes one code, but --vary gives several"));
+        }
+        self.threads.start()?;
+        let counted = self.count(&points, from_file.as_ref(), &mut notes)?;
+
+        let mut records: Vec<_> = counted.iter().map(|point| point.record.clone()).collect();
+        if let Some(shard) = self.shard {
+            let mut job = Job::new(
+                &format!("simulate {} {} {}", self.plan().frames, self.real_bits, self.optimal),
+                &points,
+            );
+            from_file.iter().for_each(|code| digest(code, &mut job));
+            records
+                .iter_mut()
+                .zip(0..)
+                .for_each(|(record, row)| job.stamp(record, shard, row, points.len() as u64));
+        }
+        let interrupted = records.iter().any(|record| record["interrupted"] == true);
+        let reporter = shard::reporter(Reporter { ..self.reporter }, self.shard);
+        let printed = if self.vary.is_empty() {
+            reporter.one(records.remove(0), &notes, describe)
+        } else {
+            reporter.many(records, &notes)
+        };
+        self.output.as_deref().map(|path| self.plot(path, &counted)).transpose()?;
+        match counted.iter().map(|point| point.tally.wrong_bits).sum::<u64>() {
+            0 if interrupted => bail!("interrupted"),
+            0 => printed,
+            wrong => bail!("{wrong} bits were decoded wrongly, which is a bug in relaywave"),
+        }
+    }
+
+    fn plan(&self) -> Plan {
+        let frames = self.frames.unwrap_or(if self.errors.is_some() { MAX_FRAMES } else { DEFAULT_FRAMES });
+        Plan { frames, errors: self.errors, shard: self.shard.unwrap_or(Shard::WHOLE) }
+    }
+
+    fn same_code(&self, a: &Settings, b: &Settings) -> bool {
+        self.code.is_some() || a.samples_same_code_as(b)
+    }
+
+    /// Runs each point in turn, up to the one that is interrupted.
+    fn count<'a>(
+        &self,
+        points: &'a [Settings],
+        from_file: Option<&Code>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Counted<'a>>> {
+        let stop = Arc::new(AtomicBool::new(false));
+        // The first Ctrl-C asks to stop; a second one does not wait.
+        flag::register_conditional_default(SIGINT, stop.clone())?;
+        flag::register(SIGINT, stop.clone())?;
+        let (plan, bar) = (self.plan(), progress::bar(points.len() as u64 * STEPS as u64));
+        let mut counted = Vec::new();
+        for batch in points.chunk_by(|a, b| self.same_code(a, b)) {
+            let code = match from_file {
+                Some(code) => code,
+                None => &Code::sample(&batch[0])?,
+            };
+            let transmitted = code.unsent.iter().filter(|&&unsent| !unsent).count();
+            if let Some(path) = &self.write_alist {
+                write_atomically(path, write_alist(code).as_bytes())?;
+                notes.extend(
+                    (transmitted < code.n())
+                        .then(|| "an alist cannot mark the bits that are never sent".into()),
+                );
+            }
+            let simulation =
+                Simulation::new(code, Method { real_bits: self.real_bits, optimal: self.optimal })?;
+            let (n, dimension) = (code.n() as u64, simulation.dimension());
+            for settings in batch {
+                let tally = simulation.run(settings, plan, |tally| {
+                    bar.set_position(((counted.len() as f64 + plan.share_done(tally)) * STEPS) as u64);
+                    bar.set_message(format!(
+                        "e = {}: {} of {} failed",
+                        settings.epsilon(),
+                        tally.frame_errors,
+                        tally.frames
+                    ));
+                    !stop.load(Ordering::Relaxed)
+                });
+                let interrupted = plan.share_done(tally) < 1.0;
+                let details = json!({
+                    "code": self.code.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy()),
+                    "real_bits": self.real_bits,
+                    "optimal": self.optimal,
+                    "n": n,
+                    "k": dimension.k,
+                    "k_exact": dimension.exact,
+                    "transmitted": transmitted,
+                    "interrupted": interrupted,
+                });
+                let mut record = record::simulation(settings, from_file.is_none(), details);
+                record.extend(record::tally(tally, n));
+                counted.push(Counted { settings, tally, n, record });
+                if interrupted {
+                    return Ok(counted);
+                }
+            }
+        }
+        Ok(counted)
+    }
+
+    /// Draws a pair of curves for each combination of the settings other than e.
+    fn plot(&self, path: &Path, counted: &[Counted]) -> Result<()> {
+        let others = self
+            .vary
+            .iter()
+            .map(|variation| variation.setting)
+            .filter(|&setting| setting != Setting::Epsilon);
+        let label = |settings: &Settings| -> String {
+            others
+                .clone()
+                .filter_map(|setting| Some(format!(", {} {}", setting.spec().label, settings.get(setting)?)))
+                .collect()
+        };
+        // A code from a file is compared with the ensemble of its degrees or its base matrix.
+        let import = self.code.as_ref().map(|path| Import::read(&[path.to_string_lossy()]));
+        let (mut curves, mut thresholds, mut drawn) = (Vec::new(), Vec::new(), Vec::new());
+        for first in counted {
+            let name = label(first.settings);
+            if drawn.contains(&name) {
+                continue;
+            }
+            let curve = |noun: &str, rate: fn(&Counted) -> Option<(f64, [f64; 2])>| {
+                let point = |at: &Counted| {
+                    rate(at).map(|(rate, interval)| ErrorPoint {
+                        epsilon: at.settings.epsilon(),
+                        rate,
+                        interval,
+                    })
+                };
+                let points =
+                    counted.iter().filter(|at| label(at.settings) == name).filter_map(point).collect();
+                ErrorCurve { label: format!("{noun}{name}"), points }
+            };
+            curves.extend([
+                curve("frames", |at| at.tally.frame_rate()),
+                curve("bits", |at| at.tally.bit_rate(at.n)),
+            ]);
+            let ensemble = match &import {
+                Some(import) => import.as_ref().ok().and_then(|import| import.apply(first.settings).ok()),
+                None => Some(first.settings.clone()),
+            };
+            let found =
+                ensemble.map(|ensemble| Search::default().estimate(true).run(&ensemble)).transpose()?;
+            let threshold = found
+                .and_then(|found| found.threshold)
+                .filter(|e| thresholds.iter().all(|(_, other)| other != e));
+            thresholds.extend(threshold.map(|e| (format!("message-passing threshold{name}:"), e)));
+            drawn.push(name);
+        }
+        let title = counted.first().map(|first| heading(&first.record)).unwrap_or_default();
+        Ok(error_figure(&title, &curves, &thresholds)?.save(path)?)
+    }
+}
+
+fn digest(code: &Code, job: &mut Job) {
+    for check in code.checks.rows() {
+        check.iter().chain(&[u32::MAX]).for_each(|bit| job.write(&bit.to_le_bytes()));
+    }
+    code.unsent.iter().for_each(|&unsent| job.write(&[unsent.into()]));
+}
+
+fn field(record: &Record, name: &str) -> String {
+    readable(record.get(name).unwrap_or(&Value::Null))
+}
+
+fn heading(record: &Record) -> String {
+    let code = if record.get("code").is_some_and(Value::is_string) {
+        field(record, "code")
+    } else {
+        "Sampled code".into()
+    };
+    let channel =
+        Some(field(record, "channel")).filter(|channel| channel.len() < 16).unwrap_or("custom".into());
+    let optimal = if field(record, "optimal") == "true" { "optimal " } else { "" };
+    format!(
+        "{code}, n = {}, k = {}, {optimal}{} on {channel}",
+        field(record, "n"),
+        field(record, "k"),
+        field(record, "decoder")
+    )
+}
+
+/// One result in words. It reads only the record, so that `merge` can use it too.
+pub fn describe(record: &Record) -> String {
+    let rate = |name: &str| {
+        format!("{}  (95%: {})", field(record, name), field(record, &format!("{name}_interval")))
+    };
+    let mut lines = vec![
+        ("frames", field(record, "frames")),
+        ("frame errors", field(record, "frame_errors")),
+        ("frame erasure rate", rate("fer")),
+        ("bit erasure rate", rate("bit_erasure_rate")),
+        ("seed", field(record, "seed")),
+    ];
+    lines.extend((field(record, "real_bits") == "true").then(|| ("wrong bits", field(record, "wrong_bits"))));
+    format!(
+        "{}, e = {}\n{}",
+        heading(record),
+        record.get("epsilon").unwrap_or(&Value::Null),
+        labelled(&lines)
+    )
+}

@@ -1,0 +1,122 @@
+//! MacKay's alist format: sizes, degrees, the checks of each bit, and the bits of each check.
+
+use std::fmt::Write;
+
+use super::{Fault, table::Row};
+use crate::finite::{Code, Sparse};
+
+/// Whether `rows` begin as an alist does. A base matrix of two columns does too, but stays that narrow.
+pub(super) fn is_alist(rows: &[Row]) -> bool {
+    rows.len() > 2 && rows[..2].iter().all(|row| row.numbers.len() == 2) && rows[2].numbers.len() > 2
+}
+
+struct Reader<'a> {
+    rows: std::slice::Iter<'a, Row>,
+    line: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn next(&mut self, wanted: impl Fn() -> String) -> Result<&'a [i32], Fault> {
+        let row = self.rows.next().ok_or_else(|| self.fault(format!("the file ends before {}", wanted())))?;
+        self.line = row.line;
+        Ok(&row.numbers)
+    }
+
+    fn fault(&self, reason: String) -> Fault {
+        Fault::at(self.line, reason)
+    }
+
+    fn pair(&mut self, wanted: &str) -> Result<[usize; 2], Fault> {
+        match *self.next(|| wanted.into())? {
+            [first @ (1..), second @ (1..)] => Ok([first as usize, second as usize]),
+            _ => Err(self.fault(format!("expected {wanted}: two numbers above 0"))),
+        }
+    }
+
+    /// The degrees of `count` nodes, which may run over several lines.
+    fn degrees(&mut self, noun: &str, count: usize, most: usize) -> Result<Vec<i32>, Fault> {
+        let (mut degrees, first_line) = (Vec::new(), self.rows.as_slice().first().map(|row| row.line));
+        while degrees.len() < count {
+            let line = self.next(|| format!("all {count} {noun} degrees"))?;
+            degrees.extend(line);
+            if degrees.len() > count {
+                return Err(Fault { line: first_line, reason: format!("expected {count} {noun} degrees") });
+            }
+            if let Some(degree) = line.iter().find(|&&degree| degree as usize > most) {
+                return Err(self.fault(format!("{noun} degree {degree} is outside the header's 0 to {most}")));
+            }
+        }
+        Ok(degrees)
+    }
+
+    /// One list of neighbours, in ascending order from 0, without its padding.
+    fn list(&mut self, noun: &str, index: usize, degree: i32, others: usize) -> Result<Vec<u32>, Fault> {
+        let number = index + 1;
+        // Unpadded, an empty list is a blank line, and those are already gone.
+        if degree == 0 && self.rows.as_slice().first().is_none_or(|row| row.numbers.iter().any(|&n| n != 0)) {
+            return Ok(Vec::new());
+        }
+        let entries =
+            self.next(|| format!("the list of {noun} {number}"))?.iter().filter(|&&entry| entry != 0);
+        if let Some(entry) = entries.clone().find(|&&entry| entry as usize > others) {
+            return Err(self.fault(format!("{noun} {number} lists {entry}, outside 1 to {others}")));
+        }
+        let mut list: Vec<_> = entries.map(|&entry| entry as u32 - 1).collect();
+        list.sort_unstable();
+        if list.len() != degree as usize {
+            return Err(
+                self.fault(format!("{noun} {number} lists {} entries, but has degree {degree}", list.len()))
+            );
+        }
+        match list.windows(2).find(|two| two[0] == two[1]) {
+            Some(two) => Err(self.fault(format!("{noun} {number} lists {} twice", two[0] + 1))),
+            None => Ok(list),
+        }
+    }
+}
+
+pub(super) fn read(rows: &[Row]) -> Result<Code, Fault> {
+    let mut reader = Reader { rows: rows.iter(), line: 1 };
+    let [columns, rows] = reader.pair("the numbers of columns and rows")?;
+    let [most_in_column, most_in_row] = reader.pair("the largest degrees")?;
+    let column_degrees = reader.degrees("column", columns, most_in_column)?;
+    let row_degrees = reader.degrees("row", rows, most_in_row)?;
+    let mut bits = Sparse::new(rows);
+    for (column, &degree) in column_degrees.iter().enumerate() {
+        bits.push_row(reader.list("column", column, degree, rows)?);
+    }
+    let checks = bits.transposed();
+    for (row, &degree) in row_degrees.iter().enumerate() {
+        if reader.list("row", row, degree, columns)? != checks.row(row) {
+            return Err(reader.fault(format!("row {} disagrees with the lists of the columns", row + 1)));
+        }
+    }
+    match reader.rows.next() {
+        Some(extra) => {
+            Err(Fault::at(extra.line, format!("more lists than the header's {columns} and {rows}")))
+        }
+        None => Ok(Code::new(checks)),
+    }
+}
+
+/// The code as an alist, zero-padded as MacKay's own files are. The format cannot mark unsent bits.
+pub fn write_alist(code: &Code) -> String {
+    let mut text = String::new();
+    let mut line = |numbers: &mut dyn Iterator<Item = usize>| {
+        numbers.for_each(|number| _ = write!(text, "{number} "));
+        text.pop();
+        text.push('\n');
+    };
+    let halves = [&code.bits, &code.bits.transposed()];
+    let most = |half: &Sparse| half.rows().map(<[u32]>::len).max().unwrap_or(0);
+    line(&mut halves.into_iter().map(Sparse::row_count));
+    line(&mut halves.into_iter().map(most));
+    halves.iter().for_each(|half| line(&mut half.rows().map(<[u32]>::len)));
+    for half in halves {
+        let length = most(half);
+        for list in half.rows() {
+            line(&mut list.iter().map(|&entry| entry as usize + 1).chain(std::iter::repeat(0)).take(length));
+        }
+    }
+    text
+}

@@ -1,0 +1,110 @@
+//! Reads text in whatever encoding it was saved, and writes files whole or not at all.
+
+use std::{
+    fs::{self, File},
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+use atomic_write_file::AtomicWriteFile;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Fault;
+use crate::model::{Error, Result};
+
+/// Reads a text file of at most `max_mib` MiB, with `\n` for every kind of line end.
+pub fn read_text(path: &Path, max_mib: u64) -> Result<String> {
+    let too_large = || io::Error::other(format!("larger than the limit of {max_mib} MiB"));
+    let read = || {
+        let (file, limit, mut bytes) = (File::open(path)?, max_mib << 20, Vec::new());
+        // A pipe or a device has no length to check beforehand.
+        if file.metadata()?.len() > limit || file.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
+            return Err(too_large());
+        }
+        Ok(bytes)
+    };
+    read().map_err(Fault::whole).and_then(|bytes| decode(&bytes)).map_err(|fault| fault.in_file(path))
+}
+
+fn decode(bytes: &[u8]) -> Result<String, Fault> {
+    let zeros =
+        |offset: usize| bytes.iter().skip(offset).step_by(2).take(64).filter(|&&byte| byte == 0).count();
+    let encoding = match (Encoding::for_bom(bytes), bytes) {
+        (_, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) => {
+            return Err(Fault::whole("this is UTF-32; save it as UTF-8"));
+        }
+        (Some((marked, _)), _) => marked,
+        _ if zeros(1) * 4 > bytes.len().min(128) => UTF_16LE,
+        _ if zeros(0) * 4 > bytes.len().min(128) => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        // Only comments and descriptions can hold such bytes, so a wrong guess changes no number.
+        _ => WINDOWS_1252,
+    };
+    let text = encoding.decode(bytes).0;
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
+    if text.contains('\0') {
+        return Err(Fault::whole("not a text file; save a spreadsheet as CSV"));
+    }
+    Ok(unix_line_ends(text))
+}
+
+pub(super) fn unix_line_ends(text: &str) -> String {
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Replaces `path` by `contents` in one step. After a failure or a crash the old file is intact.
+pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
+    let write = || {
+        match fs::metadata(path) {
+            // A device or a pipe must be written to, not replaced.
+            Ok(found) if !found.is_file() => return fs::write(path, contents),
+            Ok(found) if found.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+            _ => {}
+        }
+        let mut file = AtomicWriteFile::open(behind_links(path))?;
+        file.write_all(contents)?;
+        file.commit()
+    };
+    write().map_err(|cause| Error::Output { path: path.into(), cause })
+}
+
+/// The file that `path` leads to, which need not exist. Replacing a link would cut it off from its target.
+fn behind_links(path: &Path) -> PathBuf {
+    let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_reads_as_the_clean_text() {
+        let utf16 =
+            |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        let forms = [
+            "\u{feff}// é\r\n1 2\r\n".as_bytes().to_vec(),
+            b"// \xe9\r1 2\r\x1a".to_vec(),
+            utf16("\u{feff}// é\r\n1 2\r\n", u16::to_le_bytes),
+            utf16("\u{feff}// é\n1 2\n", u16::to_be_bytes),
+            utf16("// é\n1 2\n", u16::to_le_bytes),
+            utf16("// é\n1 2\n", u16::to_be_bytes),
+        ];
+        for bytes in forms {
+            assert_eq!(decode(&bytes).as_deref(), Ok("// é\n1 2\n"));
+        }
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn writing_goes_through_a_link_and_respects_a_read_only_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let (link, target) = (folder.path().join("link"), folder.path().join("target"));
+        std::os::unix::fs::symlink("target", &link).unwrap();
+        write_atomically(&link, b"kept").unwrap();
+        assert!(link.is_symlink());
+        fs::set_permissions(&target, std::os::unix::fs::PermissionsExt::from_mode(0o444)).unwrap();
+        assert!(write_atomically(&link, b"lost").is_err());
+        assert_eq!(fs::read(&target).unwrap(), b"kept");
+    }
+}

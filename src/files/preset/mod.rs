@@ -1,0 +1,78 @@
+//! A whole exploration as a RON file.
+
+mod read;
+mod tidy;
+mod tree;
+mod view;
+mod write;
+
+use std::path::Path;
+
+pub use view::{Choice, Pace, Pane, Plot, Scale, View};
+
+use super::read_text;
+use crate::{
+    analysis::Variation,
+    model::{Result, Settings},
+};
+
+/// The format that this version writes, and the newest that it reads.
+const VERSION: u64 = 1;
+const MAX_MIB: u64 = 16;
+
+/// A threshold on the rate plot.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point {
+    pub settings: Settings,
+    pub threshold: f64,
+    pub fails_at: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Preset {
+    pub description: String,
+    pub settings: Settings,
+    pub sweep: Vec<Variation>,
+    pub view: View,
+    /// Where to open, paused. Without it the run starts playing.
+    pub iteration: Option<u64>,
+    /// A second run to compare with.
+    pub pinned: Option<Settings>,
+    pub thresholds: Vec<Point>,
+}
+
+impl Preset {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&read_text(path, MAX_MIB)?, path)
+    }
+
+    /// Reads `text`, naming `origin` in any error.
+    pub fn parse(text: &str, origin: impl AsRef<Path>) -> Result<Self> {
+        read::preset(text).map_err(|fault| fault.in_file(origin))
+    }
+
+    pub(super) fn is_from_newer_version(path: &Path) -> bool {
+        let version = || tidy::Tidy::new(&read_text(path, MAX_MIB).ok()?).newer_version();
+        path.is_file() && version().is_some()
+    }
+
+    pub fn to_ron(&self) -> String {
+        write::preset(self)
+    }
+
+    /// The description, or else the settings in brief.
+    pub fn summary(&self) -> String {
+        if self.description.is_empty() {
+            format!("{} at e = {}", self.settings.title(), self.settings.epsilon())
+        } else {
+            self.description.clone()
+        }
+    }
+}
+
+impl Settings {
+    /// The settings of a preset file.
+    pub fn from_preset_file(path: impl AsRef<Path>) -> Result<Self> {
+        Ok(Preset::read(path.as_ref())?.settings)
+    }
+}

@@ -1,0 +1,113 @@
+//! How an exploration is being looked at.
+
+use crate::evolution::Signal;
+
+/// One of a few alternatives, each with a name in presets.
+pub trait Choice: Copy + PartialEq + 'static {
+    const NAMED: &'static [(Self, &'static str)];
+
+    fn name(self) -> &'static str {
+        Self::NAMED[self.index()].1
+    }
+
+    fn index(self) -> usize {
+        Self::NAMED.iter().position(|&(choice, _)| choice == self).unwrap_or(0)
+    }
+
+    fn next(self) -> Self {
+        Self::NAMED[(self.index() + 1) % Self::NAMED.len()].0
+    }
+
+    fn previous(self) -> Self {
+        Self::NAMED[(self.index() + Self::NAMED.len() - 1) % Self::NAMED.len()].0
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pane {
+    #[default]
+    Channel,
+    Ensemble,
+    Chain,
+    Rate,
+}
+
+impl Choice for Pane {
+    const NAMED: &[(Self, &str)] = &[
+        (Self::Channel, "channel"),
+        (Self::Ensemble, "ensemble"),
+        (Self::Chain, "chain"),
+        (Self::Rate, "rate"),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Plot {
+    #[default]
+    Heatmap,
+    Profile,
+    Residual,
+}
+
+impl Choice for Plot {
+    const NAMED: &[(Self, &str)] =
+        &[(Self::Heatmap, "heatmap"), (Self::Profile, "profile"), (Self::Residual, "residual")];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scale {
+    #[default]
+    Linear,
+    Log,
+}
+
+impl Choice for Scale {
+    const NAMED: &[(Self, &str)] = &[(Self::Linear, "linear"), (Self::Log, "log")];
+}
+
+impl Scale {
+    /// The decades that a log scale spans.
+    pub const DECADES: f64 = 12.0;
+
+    /// Where a probability lies on the colour bar, from 0 to 1.
+    pub fn level(self, probability: f64) -> f64 {
+        match self {
+            Self::Linear => probability,
+            Self::Log => 1.0 + probability.max(f64::MIN_POSITIVE).log10() / Self::DECADES,
+        }
+        .clamp(0.0, 1.0)
+    }
+}
+
+impl Choice for Signal {
+    const NAMED: &[(Self, &str)] =
+        &[(Self::Output, "output"), (Self::ToCheck, "to-check"), (Self::ToVariable, "to-variable")];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pace {
+    /// Whatever makes the run last about ten seconds.
+    #[default]
+    Auto,
+    PerSecond(u64),
+    FlatOut,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct View {
+    pub focus: Pane,
+    /// Whether the focused pane fills the screen.
+    pub maximised: bool,
+    pub plot: Plot,
+    pub scale: Scale,
+    pub signal: Signal,
+    pub pace: Pace,
+    /// How many times the width of the window on the chain has been halved.
+    pub zoom: u32,
+    /// The position in the middle of that window, unless it follows the front.
+    pub centre: i64,
+    pub follow: bool,
+    pub cursor: Option<i64>,
+    /// The frame of a sampled code that is shown beside the prediction.
+    pub code_frame: Option<u64>,
+}

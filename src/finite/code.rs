@@ -1,0 +1,46 @@
+//! An LDPC code of finite length.
+
+use super::{Sparse, elimination::Triangle};
+
+/// The most edges, and the most bits, that a code may have.
+pub const MAX_EDGES: usize = 1 << 28;
+/// Past these, the rank is not worth waiting for: in bits, and in word operations of dense elimination.
+const MAX_RANK_BITS: usize = 200_000;
+const MAX_RANK_WORK: f64 = 4e9;
+
+/// A parity-check matrix, and the bits that are never sent.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Code {
+    /// The bits of each check.
+    pub checks: Sparse,
+    /// The checks of each bit.
+    pub bits: Sparse,
+    pub unsent: Vec<bool>,
+}
+
+/// The number of message bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dimension {
+    pub k: usize,
+    /// If not, `k` is bits minus checks, which dependent checks can only raise.
+    pub exact: bool,
+}
+
+impl Code {
+    pub fn new(checks: Sparse) -> Self {
+        Self { bits: checks.transposed(), unsent: vec![false; checks.column_count()], checks }
+    }
+
+    /// The length, unsent bits included.
+    pub fn n(&self) -> usize {
+        self.unsent.len()
+    }
+
+    pub fn dimension(&self) -> Dimension {
+        let triangle = (self.n() <= MAX_RANK_BITS).then(|| Triangle::new(&self.checks, &self.bits));
+        match triangle.filter(|triangle| triangle.dense_work() <= MAX_RANK_WORK) {
+            Some(triangle) => Dimension { k: triangle.into_solver().free().len(), exact: true },
+            None => Dimension { k: self.n().saturating_sub(self.checks.row_count()), exact: false },
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Real codes: sampling, encoding, decoding and simulation.
+
+mod code;
+mod elimination;
+mod exchange;
+mod flooding;
+mod noise;
+mod optimal;
+mod peeling;
+mod sample;
+mod simulation;
+mod sparse;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+pub use code::{Code, Dimension, MAX_EDGES};
+pub use flooding::Flooding;
+pub use simulation::{Method, Plan, Simulation};
+pub use sparse::Sparse;
+pub use tally::Tally;

@@ -1,0 +1,147 @@
+//! Message passing on many frames at once, one in each bit of `W` words.
+//!
+//! The joint decoder is three erasure decoders, for A, B and A⊕B, and at each bit any two give the third.
+
+use std::collections::VecDeque;
+
+use super::{
+    Code,
+    noise::{GROUP, Noise, Purpose, stream},
+};
+use crate::model::{Decoder, Settings};
+
+pub const A: usize = 0;
+pub const B: usize = 1;
+pub const XOR: usize = 2;
+
+/// For each of A, B and A⊕B, `W` words for each bit of the code.
+pub type Planes<const W: usize> = [Vec<[u64; W]>; 3];
+
+#[inline(always)]
+fn zip<const W: usize>(mut a: [u64; W], b: [u64; W], combine: impl Fn(u64, u64) -> u64) -> [u64; W] {
+    for word in 0..W {
+        a[word] = combine(a[word], b[word]);
+    }
+    a
+}
+
+#[inline(always)]
+fn any<const W: usize>(words: [u64; W]) -> bool {
+    words.iter().fold(0, |all, word| all | word) != 0
+}
+
+/// What the relay knows of `W` groups of frames.
+pub struct Frames<const W: usize> {
+    pub unknown: Planes<W>,
+    /// The bits themselves, 0 where unknown, if real bits were sent.
+    pub values: Option<Planes<W>>,
+    /// Whether A and B take part. If not, the plane of A⊕B alone decides.
+    pub joint: bool,
+    /// Whether the goal is both bits, and not just their sum.
+    pub needs_both: bool,
+}
+
+impl<const W: usize> Frames<W> {
+    /// Draws the channel for up to `W` `groups`. Words beyond them are left fully known.
+    #[inline(always)]
+    pub fn receive(code: &Code, settings: &Settings, groups: &[u64]) -> Self {
+        let noise = Noise::new(settings.punctured());
+        let mut unknown: Planes<W> = std::array::from_fn(|_| vec![[0; W]; code.n()]);
+        for (word, &group) in groups.iter().enumerate() {
+            let mut random = stream(settings.seed(), Purpose::Channel, group);
+            for (bit, &unsent) in code.unsent.iter().enumerate() {
+                let drawn = if unsent { [u64::MAX; 3] } else { noise.draw(&mut random) };
+                for plane in [A, B, XOR] {
+                    unknown[plane][bit][word] = drawn[plane];
+                }
+            }
+        }
+        // Where A and B are never heard alone they cannot help the sum.
+        let [_, only_a, only_b, only_xor, _] = settings.received().0;
+        let needs_both = settings.decoder() == Decoder::Df && only_a + only_b + only_xor > 0.0;
+        Self { unknown, values: None, joint: needs_both || only_a + only_b > 0.0, needs_both }
+    }
+
+    /// Decodes to a standstill.
+    #[inline(always)]
+    pub fn peel(&mut self, code: &Code) {
+        let mut queue: VecDeque<u32> = (0..code.checks.row_count() as u32).collect();
+        let mut queued = vec![true; queue.len()];
+        while let Some(check) = queue.pop_front() {
+            queued[check as usize] = false;
+            let bits = code.checks.row(check as usize);
+            for plane in if self.joint { A } else { XOR }..=XOR {
+                let (mut once, mut twice) = ([0; W], [0; W]);
+                for &bit in bits {
+                    let unknown = self.unknown[plane][bit as usize];
+                    twice = zip(twice, zip(once, unknown, |a, b| a & b), |a, b| a | b);
+                    once = zip(once, unknown, |a, b| a | b);
+                }
+                let solvable = zip(once, twice, |once, twice| once & !twice);
+                if !any(solvable) {
+                    continue;
+                }
+                let parity = self.values.as_ref().map_or([0; W], |values| {
+                    bits.iter().fold([0; W], |sum, &bit| zip(sum, values[plane][bit as usize], |a, b| a ^ b))
+                });
+                for &bit in bits {
+                    let gained = zip(self.unknown[plane][bit as usize], solvable, |a, b| a & b);
+                    if any(gained) {
+                        self.learn(plane, bit as usize, gained, parity);
+                        for &other in code.bits.row(bit as usize) {
+                            if !std::mem::replace(&mut queued[other as usize], true) {
+                                queue.push_back(other);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Records `value` for one plane of `bit` in some `lanes`, and all that follows at that bit.
+    #[inline(always)]
+    pub fn learn(&mut self, plane: usize, bit: usize, lanes: [u64; W], value: [u64; W]) {
+        self.set(plane, bit, lanes, value);
+        if !self.joint {
+            return;
+        }
+        let (second, third) = ((plane + 1) % 3, (plane + 2) % 3);
+        let just_one = zip(self.unknown[second][bit], self.unknown[third][bit], |a, b| a ^ b);
+        let sum = self.values.as_ref().map_or([0; W], |values| {
+            zip(zip(values[A][bit], values[B][bit], |a, b| a ^ b), values[XOR][bit], |a, b| a ^ b)
+        });
+        for other in [second, third] {
+            self.set(other, bit, zip(just_one, lanes, |a, b| a & b), sum);
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, plane: usize, bit: usize, lanes: [u64; W], value: [u64; W]) {
+        let unknown = self.unknown[plane][bit];
+        self.unknown[plane][bit] = zip(unknown, lanes, |unknown, lanes| unknown & !lanes);
+        if let Some(values) = &mut self.values {
+            let new = zip(zip(unknown, lanes, |a, b| a & b), value, |a, b| a & b);
+            values[plane][bit] = zip(values[plane][bit], new, |a, b| a | b);
+        }
+    }
+
+    /// For each frame of group `word`, the bits at which the goal is missed.
+    #[inline(always)]
+    pub fn erasures(&self, word: usize) -> [u32; GROUP as usize] {
+        // Binary counters, a lane each: word d holds digit d of every count.
+        let mut digits = [0_u64; 32];
+        for (xor, a) in self.unknown[XOR].iter().zip(&self.unknown[A]) {
+            let mut carry = xor[word] | if self.needs_both { a[word] } else { 0 };
+            for digit in &mut digits {
+                if carry == 0 {
+                    break;
+                }
+                (*digit, carry) = (*digit ^ carry, *digit & carry);
+            }
+        }
+        std::array::from_fn(|lane| {
+            digits.iter().rev().fold(0, |count, digit| count << 1 | (digit >> lane & 1) as u32)
+        })
+    }
+}

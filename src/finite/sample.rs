@@ -1,0 +1,167 @@
+//! Draws a code from an ensemble, with no double edges.
+
+use rand::{Rng, RngExt, seq::SliceRandom};
+
+use super::{
+    Code, MAX_EDGES, Sparse,
+    noise::{Purpose, stream},
+};
+use crate::model::{Degrees, Edge, Ensemble, Error, ProtographChain, RandomChain, Result, Settings};
+
+/// A socket of a check that leads outside the chain.
+const OUTSIDE: u32 = u32::MAX;
+/// How often a double edge tries to trade places before M is called too small.
+const TRADES: usize = 10_000;
+
+impl Code {
+    /// Draws a code with the settings' M and seed. Its bits are in the order of the ensemble's sites.
+    ///
+    /// A protograph is lifted by M over its number of columns, rounded up.
+    pub fn sample(settings: &Settings) -> Result<Self> {
+        let (variables, random) = (settings.variables(), &mut stream(settings.seed(), Purpose::Graph, 0));
+        let code = match settings.ensemble() {
+            Ensemble::Random(chain) => couple(&chain, variables, random),
+            Ensemble::Protograph(chain) => lift(&chain, variables.div_ceil(chain.graph.columns()), random),
+        };
+        code.map_err(|reason| Error::Invalid(format!("M = {variables} {reason}")))
+    }
+}
+
+fn check_size(edges: f64) -> Result<(), String> {
+    let excess = || format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}; lower M or L");
+    if edges > MAX_EDGES as f64 { Err(excess()) } else { Ok(()) }
+}
+
+/// The degrees of `count` nodes, as near to the distribution as whole numbers allow.
+fn node_degrees(degrees: &Degrees, count: usize) -> Vec<usize> {
+    let (mut list, mut share_so_far) = (Vec::with_capacity(count), 0.0);
+    for (degree, share) in degrees.node_polynomial().0 {
+        share_so_far += share;
+        list.resize((share_so_far * count as f64).round() as usize, degree as usize);
+    }
+    list
+}
+
+/// Check degrees that use exactly `edges` sockets, the remainder spread one to a check.
+fn check_degrees(rho: &Degrees, edges: usize) -> Vec<usize> {
+    let mut degrees = node_degrees(rho, ((edges as f64 / rho.mean()).round() as usize).max(1));
+    let mut total: usize = degrees.iter().sum();
+    for index in (0..degrees.len()).rev().cycle() {
+        if total < edges {
+            (degrees[index], total) = (degrees[index] + 1, total + 1);
+        } else if total == edges {
+            break;
+        } else if degrees[index] > 1 {
+            (degrees[index], total) = (degrees[index] - 1, total - 1);
+        }
+    }
+    degrees
+}
+
+/// Each position's edges are shuffled and dealt in equal parts to the `width` check positions it reaches.
+fn couple(chain: &RandomChain, variables: usize, random: &mut impl Rng) -> Result<Code, String> {
+    let (positions, width) = (chain.positions(), chain.width);
+    check_size((positions + width - 1) as f64 * variables as f64 * chain.lambda.mean())?;
+    let degrees = node_degrees(&chain.lambda, variables);
+    let edges: usize = degrees.iter().sum();
+    let check_degrees = check_degrees(&chain.rho, edges);
+    let mut checks = Sparse::new(positions * variables);
+    // The sockets gathered so far by the next `width` check positions, in a ring.
+    let mut gathered = vec![Vec::new(); width];
+    for position in 0..positions + width - 1 {
+        if position < positions {
+            let bits = (position * variables..).zip(&degrees);
+            let mut sockets: Vec<_> =
+                bits.flat_map(|(bit, &degree)| std::iter::repeat_n(bit as u32, degree)).collect();
+            sockets.shuffle(random);
+            for (index, bit) in sockets.into_iter().enumerate() {
+                gathered[(position + index * width / edges) % width].push(bit);
+            }
+        }
+        let sockets = &mut gathered[position % width];
+        sockets.resize(edges, OUTSIDE);
+        sockets.shuffle(random);
+        for check in separate(sockets, &check_degrees, random).ok_or("is too small to avoid double edges")? {
+            if check.iter().any(|&bit| bit != OUTSIDE) {
+                checks.push_row(check.iter().copied().filter(|&bit| bit != OUTSIDE));
+            }
+        }
+        sockets.clear();
+    }
+    Ok(Code::new(checks))
+}
+
+/// Cuts `sockets` into checks of the given degrees, trading sockets until no check has a bit twice.
+fn separate<'a>(
+    sockets: &'a mut [u32],
+    degrees: &[usize],
+    random: &mut impl Rng,
+) -> Option<impl Iterator<Item = &'a [u32]>> {
+    let checks: Vec<_> =
+        degrees.iter().scan(0, |end, degree| Some(std::mem::replace(end, *end + degree)..*end)).collect();
+    let clashes = |check: &[u32], bit: u32| bit != OUTSIDE && check.contains(&bit);
+    for check in &checks {
+        for here in check.clone() {
+            if clashes(&sockets[check.start..here], sockets[here]) {
+                let there = (0..TRADES).find_map(|_| {
+                    let other = checks[random.random_range(0..checks.len() as u32) as usize].clone();
+                    let there = other.start + random.random_range(0..other.len() as u32) as usize;
+                    let fits = !clashes(&sockets[other], sockets[here]);
+                    (fits && !clashes(&sockets[check.clone()], sockets[there])).then_some(there)
+                })?;
+                sockets.swap(here, there);
+            }
+        }
+    }
+    let sockets = &*sockets;
+    Some(checks.into_iter().map(move |check| &sockets[check]))
+}
+
+/// Each edge of the protograph becomes a random permutation of `size` edges.
+fn lift(chain: &ProtographChain, size: usize, random: &mut impl Rng) -> Result<Code, String> {
+    let (graph, columns) = (&chain.graph, chain.graph.columns());
+    check_size(
+        graph.edges().map(|edge| f64::from(edge.count)).sum::<f64>() * (size * chain.positions) as f64,
+    )?;
+    if graph.edges().any(|edge| edge.count as usize > size) {
+        return Err("is too small to separate the parallel edges".into());
+    }
+    let mut rows = vec![Vec::new(); graph.rows()];
+    graph.edges().for_each(|edge| rows[edge.row].push(edge));
+    let mut checks = Sparse::new(chain.positions * columns * size);
+    for (position, row) in
+        (0..chain.positions + graph.memory()).flat_map(|p| rows.iter().map(move |row| (p, row)))
+    {
+        let mut layers = Vec::new();
+        for &Edge { shift, column, count, .. } in row {
+            if let Some(from) = position.checked_sub(shift).filter(|&from| from < chain.positions) {
+                let first = ((from * columns + column) * size) as u32;
+                layers.extend(disjoint_permutations(first, size, count as usize, random));
+            }
+        }
+        if !layers.is_empty() {
+            (0..size).for_each(|copy| checks.push_row(layers.iter().map(|layer| layer[copy])));
+        }
+    }
+    let unsent = (0..checks.column_count()).map(|bit| chain.punctured[bit / size % columns]).collect();
+    Ok(Code { unsent, ..Code::new(checks) })
+}
+
+/// `count` permutations of `size` bits from `first`, no two of which agree anywhere.
+fn disjoint_permutations(first: u32, size: usize, count: usize, random: &mut impl Rng) -> Vec<Vec<u32>> {
+    let mut order: Vec<u32> = (first..).take(size).collect();
+    order.shuffle(random);
+    // Rotations never agree. Random swaps that keep it so then remove their short cycles.
+    let rotation = |by: usize| order[by..].iter().chain(&order[..by]).copied().collect::<Vec<_>>();
+    let mut layers: Vec<_> = (0..count).map(rotation).collect();
+    for layer in 1..count {
+        for here in (0..size).chain(0..size) {
+            let there = random.random_range(0..size as u32) as usize;
+            let (bit_here, bit_there) = (layers[layer][here], layers[layer][there]);
+            if layers.iter().all(|other| other[here] != bit_there && other[there] != bit_here) {
+                layers[layer].swap(here, there);
+            }
+        }
+    }
+    layers
+}
