@@ -18,6 +18,7 @@ mod threshold;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+pub use experiment::Resolved;
 pub use explore::{Background, ColourDepth, Explore, GlyphSet};
 
 /// Watch and steer joint compute-and-forward decoding of spatially coupled LDPC codes

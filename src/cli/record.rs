@@ -2,7 +2,7 @@
 
 use relaywave::{
     Evolution, Outcome, Rates, Setting, Settings, Threshold,
-    internal::{finite::Tally, model::Domain},
+    internal::{evolution::Signal, finite::Tally, model::Domain},
 };
 use serde_json::{Map, Value, json};
 
@@ -43,12 +43,11 @@ pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
 }
 
 /// One record for each position: what `run --profile` gives as CSV.
-pub fn profile(settings: &Settings, evolution: &Evolution) -> impl Iterator<Item = Record> {
+pub fn profile(settings: &Settings, evolution: &Evolution, signal: Signal) -> impl Iterator<Item = Record> {
     let sites = evolution.sites();
     (0..sites.count).map(move |site| {
-        let output = evolution.distribution(site, Default::default());
-        let [p1, p2, p3, p4, p5] = output.probabilities();
-        let p_dec = 1.0 - settings.decoder().residual(output);
+        let [p1, p2, p3, p4, p5] = evolution.distribution(site, signal).probabilities();
+        let p_dec = 1.0 - settings.decoder().residual(evolution.distribution(site, Signal::Output));
         fields(json!({ sites.noun: sites.label(site), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }))
     })
 }

@@ -7,7 +7,7 @@ use clap::Args;
 use relaywave::{
     Evolution, Outcome, Settings,
     internal::{
-        evolution::History,
+        evolution::{History, Signal},
         plot::{ImageFormat, wave_figure},
     },
 };
@@ -54,7 +54,7 @@ impl Run {
         self.evolve(settings, &mut evolution, history.as_mut());
 
         let mut record = record::run(settings, &evolution);
-        let rows = || record::profile(settings, &evolution);
+        let rows = || record::profile(settings, &evolution, Signal::Output);
         let printed = match self.reporter.format.unwrap_or_default() {
             Format::Csv if self.profile => report::print(report::csv(rows())?),
             Format::Text if self.profile => self.reporter.one(record, &notes, |record| {

@@ -11,7 +11,8 @@ const MAX_COLUMNS: usize = 1024;
 
 /// The `index`th of `parts` nearly equal shares of `range`. It is never empty, so shares may repeat.
 pub fn share(range: &Range<usize>, parts: usize, index: usize) -> Range<usize> {
-    let edge = |index: usize| range.start + index * range.len() / parts;
+    // Rounding to the nearest keeps a symmetric chain symmetric on the screen.
+    let edge = |index: usize| range.start + (index * range.len() + parts / 2) / parts;
     if parts > range.len() {
         let middle = range.start + (2 * index + 1) * range.len() / (2 * parts);
         return middle..middle + 1;
@@ -55,11 +56,21 @@ impl History {
         self.rows += 1;
     }
 
+    /// The residual, averaged along the chain, at the last recorded iteration up to `iteration`.
+    pub fn mean(&self, iteration: u64) -> f64 {
+        self.residuals.row(self.row(iteration)).mean().unwrap_or(0.0).into()
+    }
+
+    fn row(&self, iteration: u64) -> usize {
+        ((iteration / self.stride) as usize).min(self.rows - 1)
+    }
+
     /// The largest residual among `sites` at the last recorded iteration up to `iteration`.
     pub fn worst(&self, iteration: u64, sites: Range<usize>) -> f64 {
-        let row = ((iteration / self.stride) as usize).min(self.rows - 1);
-        let column = |site: usize| ((site + 1) * self.residuals.ncols() - 1) / self.sites;
-        let cells = self.residuals.slice(s![row, column(sites.start)..=column(sites.end - 1)]);
+        let columns = self.residuals.ncols();
+        let column = |site: usize| ((site + 1) * columns - columns / 2 - 1) / self.sites;
+        let cells =
+            self.residuals.slice(s![self.row(iteration), column(sites.start)..=column(sites.end - 1)]);
         cells.fold(0.0_f32, |worst, &cell| worst.max(cell)).into()
     }
 }

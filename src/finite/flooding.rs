@@ -17,7 +17,8 @@ pub struct Flooding {
     decoder: Decoder,
     /// For each bit, the iterations at which A, B and A⊕B became known.
     learnt: Vec<[u32; 3]>,
-    iterations: u32,
+    /// After each iteration, from 0, the bits at which the goal is still missed.
+    missing: Vec<u32>,
 }
 
 impl Flooding {
@@ -64,12 +65,28 @@ impl Flooding {
             }
             std::mem::swap(&mut solved, &mut next);
         }
-        Self { decoder, learnt, iterations }
+        let done_at =
+            |times: &[u32; 3]| if decoder == Decoder::Df { times[A].max(times[B]) } else { times[XOR] };
+        let mut gained = vec![0; iterations as usize + 1];
+        learnt.iter().map(done_at).filter(|&time| time != NEVER).for_each(|time| gained[time as usize] += 1);
+        let mut missing = Vec::new();
+        for gained in gained {
+            missing.push(missing.last().unwrap_or(&(learnt.len() as u32)) - gained);
+            if missing.last() == Some(&0) {
+                break;
+            }
+        }
+        Self { decoder, learnt, missing }
     }
 
-    /// The last iteration that brought anything.
+    /// The iteration that met the goal everywhere, or else the last that brought anything.
     pub fn iterations(&self) -> u64 {
-        self.iterations.into()
+        self.missing.len() as u64 - 1
+    }
+
+    /// The share of bits at which the goal is missed after `iteration`.
+    pub fn residual(&self, iteration: u64) -> f64 {
+        f64::from(self.missing[iteration.min(self.iterations()) as usize]) / self.bits() as f64
     }
 
     pub fn bits(&self) -> usize {
@@ -78,7 +95,7 @@ impl Flooding {
 
     /// The share of each type among `bits` after `iteration`.
     pub fn shares(&self, bits: Range<usize>, iteration: u64) -> Distribution {
-        let iteration = iteration.min(self.iterations()) as u32;
+        let iteration = iteration.min(u64::from(NEVER) - 1) as u32;
         let mut counts = [0_u32; 5];
         for times in &self.learnt[bits.clone()] {
             let [a, b, xor] = [A, B, XOR].map(|plane| usize::from(times[plane] <= iteration));

@@ -14,6 +14,15 @@ const OUTSIDE: u32 = u32::MAX;
 const TRADES: usize = 10_000;
 
 impl Code {
+    /// About how many bits [`sample`](Self::sample) would give.
+    pub fn sampled_length(settings: &Settings) -> usize {
+        let positions = match settings.ensemble() {
+            Ensemble::Random(chain) => chain.positions(),
+            Ensemble::Protograph(chain) => chain.positions,
+        };
+        positions * settings.variables()
+    }
+
     /// Draws a code with the settings' M and seed. Its bits are in the order of the ensemble's sites.
     ///
     /// A protograph is lifted by M over its number of columns, rounded up.

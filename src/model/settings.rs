@@ -99,6 +99,12 @@ impl Settings {
         }
     }
 
+    /// Whether this kind of ensemble has a use for `setting`.
+    pub fn applies(&self, setting: Setting) -> bool {
+        // A matrix is not spelt out just to learn that it is there.
+        if setting == Setting::Protograph { self.protograph.is_some() } else { self.get(setting).is_some() }
+    }
+
     /// Every setting that applies, with its value, in the order of [`Setting::ALL`].
     pub fn values(&self) -> impl Iterator<Item = (Setting, String)> {
         Setting::ALL.iter().filter_map(|&setting| Some((setting, self.get(setting)?)))

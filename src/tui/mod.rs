@@ -1,3 +1,170 @@
-pub fn explore(_: &crate::cli::Explore) -> anyhow::Result<()> {
-    anyhow::bail!("the explorer is not built yet")
+//! The explorer. `state` holds what the user has chosen and does no I/O, `panes` draws it, `workers`
+//! compute for it, and `terminal` owns the screen. This file joins them in one loop.
+
+mod event;
+mod keys;
+mod layout;
+mod look;
+mod panes;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod workers;
+
+use std::{
+    io::IsTerminal,
+    sync::mpsc::{self, Receiver, Sender},
+    time::{Duration, Instant},
+};
+
+use anyhow::Result;
+use crossterm::event::Event as Input;
+use ratatui::buffer::Buffer;
+use relaywave::internal::files::Store;
+
+use self::{
+    event::{Effect, Event},
+    look::Theme,
+    state::State,
+    terminal::{Budget, Lifeline, Painter},
+    workers::{Analyst, Chores, Player},
+};
+use crate::cli::{self, Explore, Resolved};
+
+/// After a key, the screen waits this long for the new picture, so that it does not flash empty.
+const PATIENCE: Duration = Duration::from_millis(15);
+
+pub fn explore(flags: &Explore) -> Result<()> {
+    let Resolved { preset, notes } = flags.resolve()?;
+    let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+    if !std::io::stdout().is_terminal()
+        || !std::io::stdin().is_terminal()
+        || variable("TERM").as_deref() == Some("dumb")
+    {
+        return Err(cli::invalid(
+            "the explorer needs a terminal (over SSH, use ssh -t); without one, use `relaywave run`",
+        ));
+    }
+    let environment = look::Environment::detect(flags, variable);
+    let (sender, events) = mpsc::channel();
+    let store = Store::locate();
+    let lifeline = Lifeline::start(store.clone(), preset.clone(), sender.clone())?;
+    let mut explorer = Explorer {
+        state: State::new(preset, notes, terminal::size(), !flags.no_mouse),
+        theme: environment.theme,
+        painter: Painter::default(),
+        budget: Budget::new(environment.bandwidth),
+        player: Player::start(sender.clone())?,
+        analyst: Analyst::new(sender.clone()),
+        chores: Chores::new(store, sender.clone()),
+        lifeline: lifeline.clone(),
+    };
+    let outcome = explorer.run(&events, sender, environment.ask_background);
+    terminal::leave();
+    explorer.chores.finish();
+    lifeline.save_and_tell();
+    outcome
+}
+
+struct Explorer {
+    state: State,
+    theme: Theme,
+    painter: Painter,
+    budget: Budget,
+    player: Player,
+    analyst: Analyst,
+    chores: Chores,
+    lifeline: Lifeline,
+}
+
+impl Explorer {
+    fn run(&mut self, events: &Receiver<Event>, sender: Sender<Event>, ask_background: bool) -> Result<()> {
+        terminal::enter(self.state.mouse)?;
+        terminal::read_input(sender, self.lifeline.clone(), ask_background)?;
+        // Answers to the user are drawn at once. Everything else waits for the budget.
+        let (mut urgent, mut stale) = (true, true);
+        self.perform_effects()?;
+        while !self.state.quit {
+            let job_changed = self.player.assign(self.state.job());
+            if urgent || (stale && self.budget.wait().is_zero()) {
+                let affordable = self.budget.allows_answer();
+                if affordable
+                    && let Some(snapshot) =
+                        self.player.take(if job_changed { PATIENCE } else { Duration::ZERO })
+                {
+                    self.state.show(snapshot);
+                    self.perform_effects()?;
+                }
+                self.draw()?;
+                (urgent, stale) = (false, !affordable);
+            }
+            self.lifeline.remember(self.state.preset());
+
+            let first =
+                if stale { events.recv_timeout(self.budget.wait()).ok() } else { Some(events.recv()?) };
+            // All waiting input is handled before the next frame, so keys never queue behind drawing.
+            for event in first.into_iter().chain(events.try_iter().take(1000)) {
+                stale = true;
+                urgent |= self.handle(event)?;
+            }
+        }
+        self.lifeline.remember(self.state.preset());
+        Ok(())
+    }
+
+    /// Says whether the event was the user's.
+    fn handle(&mut self, event: Event) -> Result<bool> {
+        let from_user = matches!(event, Event::Input(_) | Event::Continued | Event::Background(_));
+        match event {
+            Event::Input(Input::Resize(..)) => self.repaint(),
+            Event::Continued => {
+                terminal::enter(self.state.mouse)?;
+                self.repaint();
+            }
+            Event::Background(background) => self.theme.background = background,
+            Event::Snapshot => {}
+            Event::Input(input) => self.state.input(input),
+            Event::Finding(finding) => self.state.learn(*finding),
+            Event::Reply(reply) => self.state.hear(reply),
+        }
+        Ok(self.perform_effects()? || from_user)
+    }
+
+    /// Says whether there were any.
+    fn perform_effects(&mut self) -> Result<bool> {
+        let mut any = false;
+        while let Some(effect) = self.state.effects.pop_front() {
+            any = true;
+            match effect {
+                Effect::Analyse(request) => self.analyst.request(request)?,
+                Effect::Chore(chore) => {
+                    self.chores.start(chore)?.into_iter().for_each(|reply| self.state.hear(reply))
+                }
+                Effect::Mouse(on) => terminal::capture_mouse(on)?,
+                Effect::Repaint => self.repaint(),
+                Effect::Suspend => {
+                    terminal::suspend()?;
+                    self.handle(Event::Continued)?;
+                }
+            }
+        }
+        Ok(any)
+    }
+
+    fn repaint(&mut self) {
+        self.state.screen = terminal::size();
+        self.painter = Painter::default();
+    }
+
+    fn draw(&mut self) -> Result<()> {
+        let mut buffer = Buffer::empty(self.state.screen);
+        panes::draw(&self.state, &self.theme, &mut buffer);
+        let (bytes, started) = (self.painter.changes(buffer), Instant::now());
+        if !bytes.is_empty() {
+            terminal::write(bytes.as_bytes())?;
+            self.budget.spend(bytes.len(), started);
+        }
+        Ok(())
+    }
 }

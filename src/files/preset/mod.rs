@@ -60,6 +60,11 @@ impl Preset {
         write::preset(self)
     }
 
+    /// The thresholds that belong on the rate plot of the current channel.
+    pub fn plotted(&self) -> impl Iterator<Item = &Point> {
+        self.thresholds.iter().filter(|point| point.settings.channel() == self.settings.channel())
+    }
+
     /// The description, or else the settings in brief.
     pub fn summary(&self) -> String {
         if self.description.is_empty() {

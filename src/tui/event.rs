@@ -1,0 +1,24 @@
+//! What reaches the explorer's loop, and what its state asks the loop to do.
+
+use super::workers::{Chore, Finding, Reply, Request};
+use crate::cli::Background;
+
+pub enum Event {
+    Input(crossterm::event::Event),
+    /// The terminal has said what colour it is.
+    Background(Background),
+    /// The process was stopped, and runs again.
+    Continued,
+    /// The player has a new picture.
+    Snapshot,
+    Finding(Box<Finding>),
+    Reply(Reply),
+}
+
+pub enum Effect {
+    Analyse(Request),
+    Chore(Chore),
+    Mouse(bool),
+    Repaint,
+    Suspend,
+}

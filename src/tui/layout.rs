@@ -1,0 +1,176 @@
+//! Where everything is on the screen. Drawing, the mouse and the player's viewport all ask here.
+
+use ratatui::layout::{Margin, Rect, Size};
+use relaywave::{
+    Setting,
+    internal::files::{Pane, Plot},
+};
+
+use super::state::State;
+
+/// Below this, only a notice is shown.
+pub const SMALLEST: Size = Size::new(36, 10);
+/// Below this, only the focused pane and the chain are.
+const COMPLETE: Size = Size::new(72, 20);
+/// From this height on, the boxes on the left have borders of their own.
+const TALL: u16 = 36;
+/// The columns left of a plot, for its labels.
+pub const GUTTER: u16 = 5;
+
+/// Cuts up to `rows` off the top of `area`.
+fn take_top(area: &mut Rect, rows: u16) -> Rect {
+    let top = Rect { height: rows.min(area.height), ..*area };
+    *area = Rect { y: top.bottom(), height: area.height - top.height, ..*area };
+    top
+}
+
+pub fn inside(pane: Rect) -> Rect {
+    pane.inner(Margin::new(1, 1))
+}
+
+fn beside_gutter(area: Rect) -> Rect {
+    Rect { x: area.x + GUTTER.min(area.width), width: area.width.saturating_sub(GUTTER + 1), ..area }
+}
+
+/// The inside of a line plot, which has labels to its left and below.
+pub fn plot_area(pane: Rect) -> Rect {
+    let area = beside_gutter(inside(pane));
+    Rect { height: area.height.saturating_sub(1), ..area }
+}
+
+#[derive(Default)]
+pub struct Layout {
+    /// The panes that have room, in the order in which they are drawn.
+    pub panes: Vec<(Pane, Rect)>,
+    pub result: Rect,
+    pub about: Rect,
+    pub status: Rect,
+    pub hints: Rect,
+}
+
+impl Layout {
+    pub fn new(state: &State) -> Self {
+        let (mut rest, view) = (state.screen, &state.document.view);
+        let fits = |size: Size| state.screen.width >= size.width && state.screen.height >= size.height;
+        if !fits(SMALLEST) {
+            return Self::default();
+        }
+        let mut body = take_top(&mut rest, state.screen.height - 2);
+        let mut layout = Self { status: take_top(&mut rest, 1), hints: rest, ..Self::default() };
+        if view.maximised {
+            layout.panes.push((view.focus, body));
+        } else if fits(COMPLETE) {
+            let width = (body.width / 4 + 4).clamp(28, 40);
+            layout.fill_left(state, Rect { width, ..body });
+            layout.fill_right(state, Rect { x: width, width: body.width - width, ..body });
+        } else if view.focus == Pane::Chain || body.height < 15 {
+            layout.panes.push((view.focus, body));
+        } else {
+            let rows = (body.height / 3).clamp(6, 10);
+            layout.panes.extend([(view.focus, take_top(&mut body, rows)), (Pane::Chain, body)]);
+        }
+        layout
+    }
+
+    /// The area of `pane`, which is empty if it is hidden.
+    pub fn of(&self, pane: Pane) -> Rect {
+        self.panes.iter().find(|&&(other, _)| other == pane).map_or(Rect::ZERO, |&(_, area)| area)
+    }
+
+    fn fill_left(&mut self, state: &State, mut column: Rect) {
+        let (fields, is_tall) = (state.fields(Pane::Ensemble).len() as u16, column.height >= TALL);
+        let (channel, ensemble, result) =
+            if is_tall { (11, fields + 2, 11) } else { (10, (fields + 2).min(column.height - 15), u16::MAX) };
+        let mut next = |rows: u16| {
+            let area = take_top(&mut column, rows);
+            if !is_tall {
+                // The next box begins on this one's last line.
+                (column.y, column.height) = (column.y - 1, column.height + 1);
+            }
+            area
+        };
+        self.panes.extend([(Pane::Channel, next(channel)), (Pane::Ensemble, next(ensemble.max(5)))]);
+        self.result = next(result);
+        if column.height >= 4 {
+            self.about = column;
+        } else if is_tall {
+            self.result.height += column.height;
+        }
+    }
+
+    fn fill_right(&mut self, state: &State, mut column: Rect) {
+        let needed = if lane_count(state) == 1 { 12 } else { 6 * lane_count(state) + 4 };
+        let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
+        let chain = column.height - if rate >= 7 { rate } else { 0 };
+        match (take_top(&mut column, chain), state.document.view.focus) {
+            (whole, Pane::Rate) if column.is_empty() => self.panes.push((Pane::Rate, whole)),
+            (chain, _) => self.panes.extend([(Pane::Chain, chain), (Pane::Rate, column)]),
+        }
+    }
+}
+
+/// The prediction, the pinned run and the real code, as far as they are wanted.
+fn lane_count(state: &State) -> u16 {
+    1 + u16::from(state.document.pinned.is_some()) + u16::from(state.document.view.code_frame.is_some())
+}
+
+/// The places of a pane's settings. Where rows are short, related ones pair up, and then the list scrolls.
+pub fn fields(state: &State, pane: Pane, area: Rect) -> Vec<(Setting, Rect)> {
+    let (settings, inner) = (state.fields(pane), inside(area));
+    let pairs = [
+        (Setting::Dv, Setting::Dc),
+        (Setting::HalfLength, Setting::Width),
+        (Setting::MaxIter, Setting::Target),
+        (Setting::Variables, Setting::Seed),
+    ];
+    let crowded = settings.len() > inner.height.into();
+    let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && pairs.contains(&(a, b))).collect();
+    let selected = rows.iter().position(|row| row.iter().any(|&field| Some(field) == state.selected(pane)));
+    let hidden = (selected.unwrap_or(0) + 1).saturating_sub(inner.height.into());
+    let place = |(row, line): (&&[Setting], Rect)| {
+        let width = line.width.min(60) / row.len() as u16;
+        (0..)
+            .zip(row.to_vec())
+            .map(move |(index, setting)| (setting, Rect { x: line.x + index * width, width, ..line }))
+    };
+    rows.iter().skip(hidden).zip(inner.rows()).flat_map(place).collect()
+}
+
+/// The parts of the chain pane. All but the captions lie right of the gutter.
+#[derive(Default)]
+pub struct ChainLayout {
+    /// The picture of each lane. If there are several, each has its caption on the line above.
+    pub lanes: Vec<Rect>,
+    pub axis: Rect,
+    /// The history's caption, or what the cursor reads.
+    pub caption: Rect,
+    pub history: Rect,
+}
+
+impl ChainLayout {
+    pub fn new(state: &State, pane: Rect) -> Self {
+        let (mut rest, count) = (inside(pane), lane_count(state));
+        if state.document.view.plot == Plot::Residual {
+            return Self { axis: plot_area(pane), ..Self::default() };
+        }
+        let caption_rows = u16::from(count > 1);
+        let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
+        let share = if count == 1 { (room + 1) / 2 } else { room * 4 / 5 };
+        let lane_rows = match state.document.view.plot {
+            Plot::Profile => (room * 2 / 3).max(room.min(6)),
+            _ => 5 * (share / 5).clamp(1, 4),
+        };
+        let mut lane = |_| {
+            take_top(&mut rest, caption_rows);
+            beside_gutter(take_top(&mut rest, lane_rows))
+        };
+        let lanes = (0..count).map(&mut lane).collect();
+        let (axis, caption) = (beside_gutter(take_top(&mut rest, 1)), take_top(&mut rest, 1));
+        Self {
+            lanes,
+            axis,
+            caption,
+            history: if rest.height >= 2 { beside_gutter(rest) } else { Rect::ZERO },
+        }
+    }
+}

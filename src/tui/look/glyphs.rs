@@ -1,0 +1,29 @@
+//! Panes draw with the full range of characters; this replaces those that the terminal lacks.
+
+use ratatui::buffer::Buffer;
+
+use crate::cli::GlyphSet;
+
+/// A character, what a console font has for it, and what ASCII has.
+#[rustfmt::skip]
+const STAND_INS: &[(char, char, char)] = &[
+    ('╭', '┌', '+'), ('╮', '┐', '+'), ('╰', '└', '+'), ('╯', '┘', '+'), ('├', '├', '+'), ('┤', '┤', '+'),
+    ('─', '─', '-'), ('│', '│', '|'), ('━', '═', '='), ('·', '·', '.'), ('…', '~', '~'), ('≈', '≈', '~'),
+    ('ε', 'ε', 'e'), ('⊕', '^', '^'), ('−', '-', '-'), ('▸', '>', '>'), ('↵', '/', '/'),
+    ('←', '←', '<'), ('→', '→', '>'), ('↑', '↑', '^'), ('↓', '↓', 'v'),
+    ('◆', '♦', '@'), ('●', 'o', 'o'), ('■', '■', 'x'), ('▲', '▲', 'A'), ('█', '█', '#'), ('▌', '▌', '|'),
+];
+
+pub fn simplify(buffer: &mut Buffer, glyphs: GlyphSet) {
+    if glyphs == GlyphSet::Braille {
+        return;
+    }
+    for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+        match (STAND_INS.iter().find(|(full, ..)| cell.symbol().starts_with(*full)), glyphs) {
+            (Some(&(_, _, ascii)), GlyphSet::Ascii) => _ = cell.set_char(ascii),
+            (Some(&(_, console, _)), _) => _ = cell.set_char(console),
+            (None, GlyphSet::Ascii) => _ = cell.set_char('?'),
+            (None, _) => {}
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! What the terminal can show, and the colours and characters chosen to suit it.
+
+mod glyphs;
+mod theme;
+
+pub use glyphs::simplify;
+pub use theme::{Ink, Theme};
+
+use crate::cli::{Background, ColourDepth, Explore, GlyphSet};
+
+const REMOTE_BANDWIDTH: u64 = 30_000;
+const LOCAL_BANDWIDTH: u64 = 2_000_000;
+
+pub struct Environment {
+    pub theme: Theme,
+    pub bandwidth: u64,
+    /// Whether to ask the terminal for its background colour.
+    pub ask_background: bool,
+}
+
+impl Environment {
+    /// Follows the `flags`, and otherwise the environment variables that `variable` gives if not empty.
+    pub fn detect(flags: &Explore, variable: impl Fn(&str) -> Option<String>) -> Self {
+        let term = variable("TERM").unwrap_or_default();
+        let is = |names: &[&str]| names.iter().any(|name| term.contains(name));
+        let is_console = term == "linux" || term.starts_with("linux-");
+        let is_vt = term.starts_with("vt");
+
+        // COLORTERM does not cross SSH, so true colour needs evidence and 256 is the assumption.
+        let claims_rgb =
+            variable("COLORTERM").is_some_and(|value| ["truecolor", "24bit"].contains(&value.as_str()));
+        let depth = flags.color.unwrap_or(match term.as_str() {
+            _ if variable("NO_COLOR").is_some() || is_vt || term.ends_with("-mono") => ColourDepth::None,
+            _ if claims_rgb || is(&["direct", "kitty", "alacritty", "ghostty", "wezterm", "foot"]) => {
+                ColourDepth::Truecolor
+            }
+            _ if is_console || is(&["-16color", "-8color", "-color"]) => ColourDepth::Basic,
+            "ansi" | "screen" | "rxvt" => ColourDepth::Basic,
+            _ => ColourDepth::Indexed,
+        });
+
+        let locale =
+            ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(&variable).unwrap_or_default().to_lowercase();
+        let glyphs = flags.glyphs.unwrap_or(match locale.replace('-', "").contains("utf8") && !is_vt {
+            true if is_console => GlyphSet::Blocks,
+            true => GlyphSet::Braille,
+            false => GlyphSet::Ascii,
+        });
+
+        let is_light = variable("COLORFGBG")
+            .is_some_and(|colours| matches!(colours.rsplit(';').next(), Some("7" | "15")));
+        let background =
+            flags.background.unwrap_or(if is_light { Background::Light } else { Background::Dark });
+
+        // A multiplexer may have been started locally and attached from afar.
+        let may_be_remote = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY", "TMUX", "STY"]
+            .into_iter()
+            .any(|name| variable(name).is_some());
+        let bandwidth =
+            flags.bandwidth.unwrap_or(if may_be_remote { REMOTE_BANDWIDTH } else { LOCAL_BANDWIDTH });
+        // With fewer shades, fewer cells change from one frame to the next.
+        let shades = match bandwidth {
+            0..12_000 => 5,
+            12_000..100_000 => 20,
+            _ => 64,
+        };
+        let ask_background = flags.background.is_none() && depth != ColourDepth::None && !is_console;
+        Self { theme: Theme { depth, glyphs, background, shades }, bandwidth, ask_background }
+    }
+}

@@ -1,0 +1,50 @@
+//! Ticks and their labels.
+
+use ratatui::layout::Rect;
+
+use super::pen::Pen;
+
+/// Round values from `low` to `high`, at most about `most` of them, no closer than `finest`.
+pub fn ticks(low: f64, high: f64, most: u16, finest: f64) -> impl Iterator<Item = f64> {
+    let least = ((high - low) / f64::from(most.max(1))).max(finest);
+    let decade = 10_f64.powf(least.log10().floor());
+    let step = [1.0, 2.0, 5.0]
+        .map(|factor| factor * decade)
+        .into_iter()
+        .find(|&step| step >= least * 0.999)
+        .unwrap_or(10.0 * decade);
+    ((low / step).ceil() as i64..=(high / step + 1e-9).floor() as i64)
+        .map(move |index| (index as f64 * step * 1e9).round() / 1e9)
+}
+
+/// A count in at most four characters.
+pub fn brief(count: f64) -> String {
+    let (scaled, unit) = [(1e9, "G"), (1e6, "M"), (1e3, "k")]
+        .into_iter()
+        .find(|&(size, _)| count >= f64::max(size, 1e4))
+        .map_or((count, ""), |(size, unit)| (count / size, unit));
+    if scaled < 10.0 && !unit.is_empty() {
+        format!("{scaled:.1}{unit}")
+    } else {
+        format!("{scaled:.0}{unit}")
+    }
+}
+
+/// Writes `name` in the gutter, and each label centred at its share of `row`, unless it would touch the last.
+pub fn across(pen: &mut Pen, row: Rect, name: &str, labels: impl Iterator<Item = (f64, String)>) {
+    if row.is_empty() {
+        return;
+    }
+    pen.label(row, row.y, name);
+    let mut free_from = 0;
+    for (share, label) in labels {
+        let width = label.chars().count() as u16;
+        let x = ((share * f64::from(row.width)) as u16)
+            .saturating_sub(width / 2)
+            .min(row.width.saturating_sub(width));
+        if x >= free_from {
+            pen.line(Rect::new(row.x + x, row.y, width.min(row.width), 1), pen.muted(label));
+            free_from = x + width + 1;
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! The chain pane: its lanes with their captions, the position axis, the cursor and the history.
+
+use ratatui::{
+    layout::Rect,
+    style::Stylize,
+    text::{Line, Span},
+};
+use relaywave::{
+    Outcome, Setting, Settings,
+    internal::{
+        evolution::Signal,
+        files::{Pane, Plot},
+        model::TYPE_NAMES,
+    },
+};
+
+use super::{axis, heatmap, pen::Pen, profile, residual, settings::label};
+use crate::tui::{
+    layout::ChainLayout,
+    look::Ink,
+    state::State,
+    workers::{Lane, Snapshot, Source},
+};
+
+pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
+    let view = &state.document.view;
+    let subject = match (view.plot, view.signal) {
+        (Plot::Residual, _) => "residual erasure",
+        (_, Signal::Output) => "decoder output",
+        (_, Signal::ToCheck) => "bit to check",
+        (_, Signal::ToVariable) => "check to bit",
+    };
+    let zoom = match (view.zoom, view.follow) {
+        (_, true) => " · following".into(),
+        (0, _) => String::new(),
+        (zoom, _) => format!(" · zoom x{}", 1_u64 << zoom),
+    };
+    let inner = pen.pane(state, Pane::Chain, area, &format!("Chain · {subject}{zoom}"));
+    let Some(shown) = &state.shown else { return };
+    if view.plot == Plot::Residual {
+        return residual::draw(state, shown, pen, area);
+    }
+
+    let layout = ChainLayout::new(state, area);
+    for (index, &place) in layout.lanes.iter().enumerate().filter(|(_, place)| !place.is_empty()) {
+        let heading = Rect { y: place.y - 1, height: u16::from(layout.lanes.len() > 1), ..inner };
+        match shown.lanes.get(index) {
+            Some(lane) => {
+                pen.line(heading, caption(state, lane, pen));
+                if view.plot == Plot::Profile {
+                    profile::draw(lane, pen, place)
+                } else {
+                    heatmap::bands(lane, view.scale, pen, place)
+                }
+            }
+            None => pen.paragraph(place, pen.span(shown.code_fault.as_deref().unwrap_or(""), Ink::Bad)),
+        }
+    }
+    draw_axis(state, shown, pen, layout.axis);
+    heatmap::history(shown, view.scale, pen, layout.history);
+    heatmap::colour_bar(view.scale, pen, area);
+
+    let history_caption =
+        (!layout.history.is_empty()).then(|| pen.muted(" iter ↓  history of the residual, 1 − P_dec").into());
+    let legend = (view.plot == Plot::Profile).then(|| profile::legend(pen));
+    let reading = view.cursor.and_then(|_| reading(&shown.lanes[0], layout.caption.width, pen));
+    pen.line(layout.caption, reading.or(legend).or(history_caption).unwrap_or_default());
+}
+
+fn draw_axis(state: &State, shown: &Snapshot, pen: &mut Pen, row: Rect) {
+    let (first, count) = (shown.sites.label(shown.window.start) as f64, shown.window.len() as f64);
+    let share = |label: f64| (label - first + 0.5) / count;
+    let ticks = axis::ticks(first, first + count - 1.0, row.width / 8, 1.0);
+    axis::across(pen, row, &shown.sites.noun[..3], ticks.map(|tick| (share(tick), tick.to_string())));
+
+    let cursor =
+        state.document.view.cursor.map(|label| state.site(label)).filter(|site| shown.window.contains(site));
+    if let Some(label) = cursor.map(|site| shown.sites.label(site)).filter(|_| !row.is_empty()) {
+        let x = row.x + (share(label as f64) * f64::from(row.width)) as u16;
+        let is_left = x < row.x + row.width / 2;
+        let text = if is_left { format!(" ▲ {label} ") } else { format!(" {label} ▲ ") };
+        let width = text.chars().count() as u16;
+        let start = if is_left { x - 1 } else { (x + 2).saturating_sub(width) };
+        pen.line(Rect::new(start, row.y, width, 1), pen.span(text, Ink::Accent).bold());
+    }
+}
+
+/// The five probabilities and P_dec at the cursor, as fully as `width` allows.
+fn reading(lane: &Lane, width: u16, pen: &Pen) -> Option<Line<'static>> {
+    let (distribution, p_dec) = lane.at_cursor?;
+    let number = |p: f64| match width {
+        80.. if p > 0.0 && p < 1e-3 => format!(" {p:.0e}"),
+        80.. => format!(" {p:.4}"),
+        60.. => format!(" {p:.3}"),
+        _ if p >= 0.995 => " 1".into(),
+        _ => format!(" {p:.2}").replacen("0.", ".", 1),
+    };
+    let values = TYPE_NAMES.into_iter().zip(distribution.probabilities()).chain([("P_dec", p_dec)]);
+    let gap = |index: usize| {
+        if index == 0 && width < 60 {
+            ""
+        } else if width < 90 {
+            " "
+        } else {
+            "  "
+        }
+    };
+    let spans = values
+        .enumerate()
+        .flat_map(|(index, (name, p))| [pen.muted(format!("{}{name}", gap(index))), Span::raw(number(p))]);
+    Some(Line::from_iter(spans))
+}
+
+/// The settings in which `own` differs from `other`.
+fn differences(own: &Settings, other: &Settings, pen: &Pen) -> String {
+    let differing = own.values().filter(|(setting, value)| other.get(*setting).as_ref() != Some(value));
+    let brief =
+        |(setting, value): (Setting, String)| format!(" {} {:.12}", label(setting, pen.theme.glyphs), value);
+    differing.take(3).map(brief).collect()
+}
+
+/// Names a lane, and says how it is getting on.
+pub fn lane_name(state: &State, source: Source, pen: &Pen) -> String {
+    let (settings, pinned) = (state.settings(), state.document.pinned.as_ref());
+    match (source, pinned) {
+        (Source::Current, Some(pinned)) => format!("now{}", differences(settings, pinned, pen)),
+        (Source::Current, None) => "prediction".into(),
+        (Source::Pinned, _) => format!("pinned{}", differences(pinned.unwrap_or(settings), settings, pen)),
+        (Source::Code, _) => {
+            let (size, frame) = (
+                settings.get(Setting::Variables).unwrap_or_default(),
+                state.document.view.code_frame.unwrap_or(0),
+            );
+            format!("real code, M {size}, frame {frame}")
+        }
+    }
+}
+
+fn caption(state: &State, lane: &Lane, pen: &Pen) -> Line<'static> {
+    let (iteration, percent) = (lane.progress.iteration, (lane.progress.decoded_share * 100.0).floor());
+    let progress = match lane.progress.outcome {
+        Some(Outcome::Decoded) => pen.span(format!("decoded in {iteration}"), Ink::Good),
+        Some(Outcome::Stuck) => pen.span(format!("stuck at {percent}%"), Ink::Bad),
+        Some(_) => pen.span(format!("{percent}% at the limit"), Ink::Warning),
+        None => pen.muted(format!("{percent}% decoded")),
+    };
+    let mut spans =
+        vec![format!(" {}", lane_name(state, lane.source, pen)).bold(), pen.muted(" · "), progress];
+    spans.extend(lane.at_cursor.map(|(_, p_dec)| pen.muted(format!(" · P_dec {p_dec:.4}"))));
+    spans.into()
+}

@@ -1,0 +1,51 @@
+//! Draws the state. A file for each pane, and `pen`, `dots` and `axis` for what they share.
+
+mod axis;
+mod chain;
+mod dialogs;
+mod dots;
+mod heatmap;
+mod help;
+mod pen;
+mod profile;
+mod rate;
+mod residual;
+mod result;
+mod settings;
+mod status;
+
+pub use help::overflow as help_overflow;
+use ratatui::{buffer::Buffer, text::Line};
+use relaywave::internal::files::Pane;
+
+use self::pen::Pen;
+use super::{
+    layout::{Layout, SMALLEST},
+    look::{self, Theme},
+    state::State,
+};
+
+pub fn draw(state: &State, theme: &Theme, buffer: &mut Buffer) {
+    let (layout, pen) = (Layout::new(state), &mut Pen { buffer, theme });
+    if layout.panes.is_empty() {
+        let lines = [
+            "Too small".into(),
+            format!("needs {}x{}", SMALLEST.width, SMALLEST.height),
+            format!("iteration {}", state.iteration()),
+        ];
+        lines.into_iter().zip(state.screen.rows()).for_each(|(line, row)| pen.line(row, Line::from(line)));
+        return;
+    }
+    for &(pane, area) in layout.panes.iter().filter(|(_, area)| !area.is_empty()) {
+        match pane {
+            Pane::Channel | Pane::Ensemble => settings::draw(state, pen, pane, area),
+            Pane::Chain => chain::draw(state, pen, area),
+            Pane::Rate => rate::draw(state, pen, area),
+        }
+    }
+    result::draw(state, pen, layout.result);
+    settings::draw_about(state, pen, layout.about);
+    status::draw(state, pen, &layout);
+    dialogs::draw(state, pen, &layout);
+    look::simplify(buffer, theme.glyphs);
+}

@@ -1,0 +1,105 @@
+//! Drawing that clips: nothing here can write outside the screen.
+
+use ratatui::{
+    buffer::{Buffer, Cell},
+    layout::{Margin, Rect},
+    style::{Style, Stylize},
+    symbols::border,
+    text::{Line, Span, Text},
+    widgets::{Block, Clear, Paragraph, Widget, Wrap},
+};
+use relaywave::internal::files::{Choice, Pane};
+
+use crate::tui::{
+    layout::{GUTTER, inside},
+    look::{Ink, Theme},
+    state::State,
+};
+
+pub struct Pen<'a> {
+    pub buffer: &'a mut Buffer,
+    pub theme: &'a Theme,
+}
+
+impl Pen<'_> {
+    pub fn span(&self, text: impl Into<String>, ink: Ink) -> Span<'static> {
+        Span::styled(text.into(), self.theme.ink(ink))
+    }
+
+    pub fn muted(&self, text: impl Into<String>) -> Span<'static> {
+        self.span(text, Ink::Muted)
+    }
+
+    pub fn cell(&mut self, x: u16, y: u16, paint: impl FnOnce(&mut Cell)) {
+        self.buffer.cell_mut((x, y)).map(paint);
+    }
+
+    pub fn put(&mut self, x: u16, y: u16, symbol: char, style: Style) {
+        self.cell(x, y, |cell| _ = cell.set_char(symbol).set_style(style));
+    }
+
+    /// Writes one line, ending it with an ellipsis if it does not fit.
+    pub fn line<'t>(&mut self, area: Rect, line: impl Into<Line<'t>>) {
+        let (area, line) = (area.intersection(self.buffer.area), line.into());
+        if line.width() <= area.width.into() {
+            line.render(area, self.buffer);
+        } else if !area.is_empty() {
+            line.left_aligned().render(Rect { width: area.width - 1, ..area }, self.buffer);
+            self.put(area.right() - 1, area.y, '…', Style::new());
+        }
+    }
+
+    pub fn paragraph<'t>(&mut self, area: Rect, text: impl Into<Text<'t>>) {
+        Paragraph::new(text)
+            .wrap(Wrap { trim: true })
+            .render(area.intersection(self.buffer.area), self.buffer);
+    }
+
+    /// Writes a label in the gutter left of `plot`, on line `y`.
+    pub fn label(&mut self, plot: Rect, y: u16, text: &str) {
+        let area = Rect::new(plot.x.saturating_sub(GUTTER), y, GUTTER - 1, 1);
+        self.line(area, Line::from(self.muted(text)).right_aligned());
+    }
+
+    /// Draws a box and returns its inside. A box that starts on another's last line is joined to it.
+    pub fn frame(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
+        let is_joined = self.buffer.cell((area.x, area.y)).is_some_and(|cell| cell.symbol() == "╰");
+        let corners = if is_joined {
+            border::Set { top_left: "├", top_right: "┤", ..border::ROUNDED }
+        } else {
+            border::ROUNDED
+        };
+        let (area, ink) = (
+            area.intersection(self.buffer.area),
+            self.theme.ink(if focused { Ink::Accent } else { Ink::Border }),
+        );
+        Clear.render(area, self.buffer);
+        Block::bordered().border_set(corners).border_style(ink).render(area, self.buffer);
+        // Reverse video marks the focus where there is no colour.
+        let style = if focused { ink.reversed() } else { Style::reset() };
+        self.line(
+            Rect { height: area.height.min(1), ..area.inner(Margin::new(1, 0)) },
+            Span::styled(format!(" {title} "), style).bold(),
+        );
+        inside(area)
+    }
+
+    /// Draws the box of a numbered pane.
+    pub fn pane(&mut self, state: &State, pane: Pane, area: Rect, title: &str) -> Rect {
+        self.frame(
+            area,
+            &format!("{} {title}", pane.index() + 1),
+            state.document.view.focus == pane && state.dialog.is_none(),
+        )
+    }
+
+    /// Writes on the right of the last line of a box. Returns where the text went.
+    pub fn footer(&mut self, area: Rect, text: Line) -> Rect {
+        let width = (text.width() as u16).min(area.width.saturating_sub(4));
+        let place =
+            Rect::new(area.right().saturating_sub(width + 2), area.bottom().saturating_sub(1), width, 1);
+        Clear.render(place.intersection(self.buffer.area), self.buffer);
+        self.line(place, text);
+        place
+    }
+}

@@ -1,0 +1,44 @@
+//! The rate, the threshold beside its two ceilings, and the wave's speed.
+
+use ratatui::{layout::Rect, style::Stylize, text::Span};
+
+use super::pen::Pen;
+use crate::tui::{look::Ink, state::State};
+
+pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
+    if area.is_empty() {
+        return;
+    }
+    let inner = pen.frame(area, "Result", false);
+    let number = |value: Option<f64>| value.map_or(pen.muted("-"), |value| Span::raw(format!("{value:.6}")));
+    let (rate, limits, search) = (state.settings().rate(), state.analysis.limits, state.own_search());
+    let threshold = match (search, state.threshold()) {
+        (Some(search), _) => {
+            pen.span(search.estimate.map_or("searching…".into(), |e| format!("≈{e:.6}…")), Ink::Warning)
+        }
+        (None, Some(Some(threshold))) => number(Some(threshold)).bold(),
+        (None, Some(None)) => pen.span("none", Ink::Bad),
+        (None, None) => pen.muted("press t"),
+    };
+    let speed = state.shown.as_ref().and_then(|shown| shown.progress().wave_speed);
+    let mut lines = vec![
+        (
+            "rate",
+            if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}: no data"), Ink::Bad) },
+        ),
+        ("threshold", threshold),
+        ("saturated", number(limits.and_then(|limits| limits.saturated))),
+        ("bound", number(limits.and_then(|limits| limits.bound))),
+        ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(format!("{speed:.4} /iter")))),
+    ];
+    if let Some([degrees, chain, limit]) = state.analysis.found.map(|found| found.gaps())
+        && degrees.is_some()
+        && inner.height >= 9
+    {
+        lines.push(("gap to the bound, due to", Span::raw("")));
+        lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (" limit", number(limit))]);
+    }
+    for (row, (name, value)) in inner.rows().zip(lines) {
+        pen.line(row, vec![pen.muted(format!(" {name:10}")), value]);
+    }
+}

@@ -1,0 +1,104 @@
+//! The channel pane, the ensemble pane, and the box that explains the chosen setting.
+
+use ratatui::{
+    layout::{Margin, Rect},
+    style::Stylize,
+    text::{Line, Span},
+};
+use relaywave::{
+    Setting,
+    internal::{
+        files::Pane,
+        model::{Domain, TYPE_NAMES},
+    },
+};
+
+use super::pen::Pen;
+use crate::{
+    cli::GlyphSet,
+    tui::{layout, look::Ink, state::State},
+};
+
+const LABEL_WIDTH: usize = 10;
+
+/// A setting's name on this terminal.
+pub fn label(setting: Setting, glyphs: GlyphSet) -> &'static str {
+    let spec = setting.spec();
+    if spec.label.is_ascii() || glyphs == GlyphSet::Braille { spec.label } else { spec.name }
+}
+
+pub fn draw(state: &State, pen: &mut Pen, pane: Pane, area: Rect) {
+    let inner = pen.pane(state, pane, area, if pane == Pane::Channel { "Channel" } else { "Ensemble" });
+    let fields = layout::fields(state, pane, area);
+    for &(setting, place) in &fields {
+        let is_chosen = state.document.view.focus == pane && state.selected(pane) == Some(setting);
+        draw_field(state, pen, setting, place, is_chosen, place.width < inner.width.min(60));
+    }
+    if fields.last().map(|&(setting, _)| setting) != state.fields(pane).last().copied() {
+        pen.put(area.right() - 1, inner.bottom().saturating_sub(1), '↓', pen.theme.ink(Ink::Accent));
+    }
+    if pane == Pane::Channel {
+        let rows = inner.rows().skip(fields.len() + usize::from(inner.height > 8));
+        for (index, (row, p)) in rows.zip(state.settings().distribution().probabilities()).enumerate() {
+            let text =
+                [pen.muted(format!(" {:LABEL_WIDTH$}", TYPE_NAMES[index])), Span::raw(format!("{p:.4} "))];
+            let room = usize::from(row.width).saturating_sub(LABEL_WIDTH + 9);
+            pen.line(
+                row,
+                Line::from_iter(
+                    text.into_iter().chain([pen.span(bar(p, room, pen.theme.glyphs), Ink::TYPES[index])]),
+                ),
+            );
+        }
+    }
+}
+
+fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_chosen: bool, is_paired: bool) {
+    let (name, mut value) =
+        (label(setting, pen.theme.glyphs), state.settings().get(setting).unwrap_or_default());
+    let share = value.parse::<f64>().ok().filter(|_| matches!(setting.spec().domain, Domain::Share { .. }));
+    value = if value.is_empty() { "none".into() } else { value.chars().take(place.width.into()).collect() };
+    let name_width = if is_paired { name.len().max(2) + 1 } else { LABEL_WIDTH };
+    let mut spans = vec![
+        pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),
+        if is_chosen {
+            pen.span(format!("{name:name_width$}"), Ink::Accent)
+        } else {
+            pen.muted(format!("{name:name_width$}"))
+        },
+        if is_chosen { value.clone().bold().reversed() } else { value.clone().into() },
+    ];
+    let track = usize::from(place.width).saturating_sub(LABEL_WIDTH + 9);
+    if let Some(share) = share.filter(|_| value.len() <= 6 && track > 2) {
+        let knob = (share * (track - 1) as f64).round() as usize;
+        spans.push(pen.span(format!("{}{}●", " ".repeat(7 - value.len()), "━".repeat(knob)), Ink::Accent));
+        spans.push(pen.span("─".repeat(track - 1 - knob), Ink::Border));
+    }
+    pen.line(place, spans);
+}
+
+/// A bar of `share` of `width` cells, to an eighth of a cell where the terminal allows.
+fn bar(share: f64, width: usize, glyphs: GlyphSet) -> String {
+    let eighths = (share * width as f64 * 8.0).round() as usize;
+    let tip = match (eighths % 8, glyphs) {
+        (part, GlyphSet::Braille) => ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][part],
+        (3.., _) => "▌",
+        _ => "",
+    };
+    "█".repeat(eighths / 8) + tip
+}
+
+pub fn draw_about(state: &State, pen: &mut Pen, area: Rect) {
+    if area.is_empty() {
+        return;
+    }
+    let (title, text) = match state.selected(state.document.view.focus) {
+        Some(setting) => (label(setting, pen.theme.glyphs), format!("{}.", setting.spec().help)),
+        None => (
+            "the chain",
+            "Each band shows how likely the relay is to know that much of the two bits at a position.".into(),
+        ),
+    };
+    let inner = pen.frame(area, &format!("About {title}"), false);
+    pen.paragraph(inner.inner(Margin::new(1, 0)), pen.muted(text));
+}

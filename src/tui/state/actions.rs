@@ -1,0 +1,108 @@
+//! What each key does.
+
+use relaywave::{
+    Setting,
+    internal::{
+        files::{Choice, Pane},
+        model::Nudge,
+    },
+};
+
+use super::{Browser, Dialog, Question, State};
+use crate::tui::{event::Effect, keys::Action, workers::Chore};
+
+/// Scrubbing crosses the run in this many steps.
+const SCRUB_STEPS: u64 = 50;
+
+impl State {
+    pub(super) fn act(&mut self, action: Action) {
+        let (iteration, selected) = (self.iteration(), self.selected(self.document.view.focus));
+        let view = &mut self.document.view;
+        match action {
+            Action::Pause => self.toggle_pause(),
+            Action::Step(way) => self.pause_at(iteration.saturating_add_signed(way.into())),
+            Action::Scrub(way) => {
+                let stride = self.shown.as_ref().map_or(1, |shown| shown.span.div_ceil(SCRUB_STEPS)) as i64;
+                self.pause_at(iteration.saturating_add_signed(stride * i64::from(way)));
+            }
+            Action::Jump(way) => self.pause_at(if way < 0 { 0 } else { u64::MAX }),
+            Action::GoTo => self.ask(Question::Iteration),
+            Action::Restart => self.play_from(0),
+            Action::Pace(way) => self.change_pace(way),
+
+            Action::NextPane(way) => {
+                view.focus = if way < 0 { view.focus.previous() } else { view.focus.next() }
+            }
+            Action::Focus(pane) => view.focus = pane,
+            Action::Select(way) if view.focus == Pane::Chain => self.zoom(-way),
+            Action::Select(way) => self.select_next(way),
+            Action::Coarse(way) | Action::Fine(way) => {
+                let nudge = Nudge { up: way > 0, fine: action == Action::Fine(way) };
+                match selected {
+                    Some(setting) => self.nudge(setting, nudge),
+                    None => self.move_cursor(nudge),
+                }
+            }
+            Action::Type => self.ask(selected.map_or(Question::Iteration, Question::Setting)),
+            Action::Undo => self.undo(),
+            Action::Redo => self.redo(),
+
+            Action::Maximise => view.maximised = !view.maximised,
+            Action::Plot => view.plot = view.plot.next(),
+            Action::Scale => view.scale = view.scale.next(),
+            Action::Signal => view.signal = view.signal.next(),
+            Action::Zoom(way) => self.zoom(way),
+            Action::Pan(way) => self.pan(way),
+            Action::Follow => self.toggle_follow(),
+            Action::Pin => self.toggle_pin(),
+            Action::Code => {
+                view.code_frame = view.code_frame.xor(Some(0));
+                if view.code_frame.is_some() {
+                    self.play_from(0);
+                }
+            }
+            Action::NewFrame => {
+                view.code_frame = Some(view.code_frame.map_or(0, |frame| frame.wrapping_add(1)));
+                self.play_from(0);
+            }
+
+            Action::Threshold => self.toggle_search(),
+            Action::NearThreshold => self.approach_threshold(),
+            Action::Sweep => self.ask(Question::Sweep),
+            Action::ClearPoints => self.clear_points(),
+
+            Action::Save => self.ask(Question::Save),
+            Action::Export => self.ask(Question::Export),
+            Action::OpenMatrix => self.ask(Question::Setting(Setting::Protograph)),
+            Action::Open => {
+                self.dialog = Some(Dialog::Browser(Browser::default()));
+                self.effects.push_back(Effect::Chore(Chore::List));
+            }
+
+            Action::Mouse => {
+                self.mouse = !self.mouse;
+                self.effects.push_back(Effect::Mouse(self.mouse));
+                self.tell(if self.mouse { "mouse on" } else { "mouse off: text can be selected" });
+            }
+            Action::Escape if self.analysis.is_busy() => self.cancel_analysis(),
+            Action::Escape if view.cursor.is_some() => view.cursor = None,
+            Action::Escape => view.maximised = false,
+            Action::Repaint => self.effects.push_back(Effect::Repaint),
+            Action::Suspend => self.effects.push_back(Effect::Suspend),
+            Action::Help => self.dialog = Some(Dialog::Help { scroll: 0 }),
+            Action::Quit => self.quit = true,
+        }
+    }
+
+    /// Moves up or down the settings, passing from one of their two panes into the other.
+    fn select_next(&mut self, way: i8) {
+        let focus = self.document.view.focus;
+        let panes = [Pane::Channel, Pane::Ensemble].into_iter();
+        let all: Vec<_> =
+            panes.flat_map(|pane| self.fields(pane).into_iter().map(move |field| (pane, field))).collect();
+        let here = all.iter().position(|&(pane, field)| pane == focus && self.selected(pane) == Some(field));
+        if let Some(&(pane, field)) = here.and_then(|here| all.get(here.checked_add_signed(way.into())?)) {
+            self.select(pane, field);
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! Prompts, the preset browser and the help screen: their state, and how they take keys.
+
+use std::path::PathBuf;
+
+use crossterm::event::{Event, KeyCode, KeyEvent};
+use relaywave::{
+    Error, Result, Setting,
+    internal::{
+        files::{Entry, Import},
+        model::{number, text::printable},
+    },
+};
+use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
+
+use super::State;
+use crate::tui::{
+    event::Effect,
+    keys::{self, Action},
+    panes,
+    workers::{Chore, Reply},
+};
+
+const PAGE: i16 = 10;
+
+pub enum Dialog {
+    Prompt(Prompt),
+    Overwrite(PathBuf, Chore),
+    Browser(Browser),
+    Help { scroll: u16 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Setting(Setting),
+    Iteration,
+    Sweep,
+    Save,
+    Export,
+}
+
+pub struct Prompt {
+    pub question: Question,
+    pub input: Input,
+    /// Whether the text is still the suggestion, which typing replaces.
+    pub untouched: bool,
+    pub error: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Browser {
+    /// `None` until the folder has been read.
+    pub entries: Option<Vec<Entry>>,
+    pub filter: Input,
+    pub selected: usize,
+    pub error: Option<String>,
+}
+
+impl Browser {
+    /// The entries that match the filter: by their whole name, then in their name, then in their description.
+    pub fn matches(&self) -> Vec<&Entry> {
+        let wanted = self.filter.value().trim().to_lowercase();
+        let rank = |entry: &Entry| {
+            let (name, description) =
+                (entry.name.to_lowercase(), entry.description.as_deref().unwrap_or("").to_lowercase());
+            [name == wanted, name.contains(&wanted), description.contains(&wanted)]
+                .iter()
+                .position(|&found| found)
+        };
+        let mut found: Vec<_> = self.entries.iter().flatten().filter(|entry| rank(entry).is_some()).collect();
+        found.sort_by_key(|entry| rank(entry));
+        found
+    }
+}
+
+/// The rows by which a key moves through a list.
+fn rows_moved(key: KeyCode) -> Option<i16> {
+    Some(match key {
+        KeyCode::Up => -1,
+        KeyCode::Down => 1,
+        KeyCode::PageUp => -PAGE,
+        KeyCode::PageDown => PAGE,
+        _ => return None,
+    })
+}
+
+impl State {
+    pub(super) fn ask(&mut self, question: Question) {
+        let sweep = self.document.sweep.iter().map(ToString::to_string).collect::<Vec<_>>().join(" & ");
+        let check_degree =
+            self.settings().get(Setting::Dc).and_then(|dc| dc.parse::<u32>().ok()).filter(|&dc| dc > 3);
+        let suggestion = match (question, check_degree) {
+            (Question::Setting(setting), _) => self.settings().get(setting).unwrap_or_default(),
+            (Question::Iteration, _) => self.iteration().to_string(),
+            (Question::Sweep, _) if !sweep.is_empty() => sweep,
+            (Question::Sweep, Some(dc)) => format!("dv=3..{}", dc.min(13) - 1),
+            (Question::Sweep, None) => "puncture=0..0.4:0.1".into(),
+            (Question::Save, _) => self.name.clone(),
+            (Question::Export, _) => "relaywave.svg".into(),
+        };
+        self.dialog =
+            Some(Dialog::Prompt(Prompt { question, input: suggestion.into(), untouched: true, error: None }));
+    }
+
+    /// Handles a key for `dialog`, which has been taken out and is put back if it stays open.
+    pub(super) fn key_in_dialog(&mut self, dialog: Dialog, key: KeyEvent) {
+        let request = to_input_request(&Event::Key(key));
+        self.dialog = match (dialog, key.code) {
+            (_, KeyCode::Esc) => None,
+            (Dialog::Prompt(prompt), KeyCode::Enter) => {
+                let refused = self.answer(prompt.question, prompt.input.value()).err();
+                refused.map(|error| {
+                    Dialog::Prompt(Prompt { error: Some(error.to_string()), untouched: false, ..prompt })
+                })
+            }
+            (Dialog::Prompt(mut prompt), _) => {
+                if let Some(request) = request {
+                    if std::mem::take(&mut prompt.untouched) && matches!(request, InputRequest::InsertChar(_))
+                    {
+                        prompt.input.reset();
+                    }
+                    prompt.input.handle(request);
+                    prompt.error = None;
+                }
+                Some(Dialog::Prompt(prompt))
+            }
+            (Dialog::Overwrite(_, mut chore), KeyCode::Char('y' | 'Y')) => {
+                if let Chore::Save { overwrite, .. } | Chore::Export { overwrite, .. } = &mut chore {
+                    *overwrite = true;
+                }
+                self.effects.push_back(Effect::Chore(chore));
+                None
+            }
+            (Dialog::Overwrite(_, chore), KeyCode::Char('n' | 'N')) => reopened(chore, None),
+            (Dialog::Browser(browser), KeyCode::Enter) => {
+                let chosen = browser.matches().get(browser.selected).map(|&entry| Chore::Load(entry.clone()));
+                self.effects
+                    .push_back(Effect::Chore(chosen.unwrap_or(Chore::Find(browser.filter.value().into()))));
+                None
+            }
+            (Dialog::Browser(mut browser), code) => {
+                if request
+                    .and_then(|request| browser.filter.handle(request))
+                    .is_some_and(|changed| changed.value)
+                {
+                    browser.selected = 0;
+                }
+                let moved = browser.selected.saturating_add_signed(rows_moved(code).unwrap_or(0).into());
+                (browser.selected, browser.error) =
+                    (moved.min(browser.matches().len().saturating_sub(1)), None);
+                Some(Dialog::Browser(browser))
+            }
+            (Dialog::Help { .. }, KeyCode::Enter | KeyCode::Char('?')) => None,
+            (Dialog::Help { scroll }, code) if keys::action(key) != Some(Action::Quit) => {
+                let rows = rows_moved(code).unwrap_or(if code == KeyCode::Char(' ') { PAGE } else { 0 });
+                Some(Dialog::Help {
+                    scroll: scroll.saturating_add_signed(rows).min(panes::help_overflow(self.screen)),
+                })
+            }
+            (dialog, _) => {
+                self.quit = keys::action(key) == Some(Action::Quit);
+                Some(dialog)
+            }
+        };
+    }
+
+    fn answer(&mut self, question: Question, text: &str) -> Result<()> {
+        let (name, preset) = (text.trim().to_owned(), Box::new(self.preset()));
+        let chore = match question {
+            Question::Setting(Setting::Protograph)
+                if self.settings().get(Setting::Protograph).as_ref() == Some(&name) =>
+            {
+                return Ok(());
+            }
+            Question::Setting(Setting::Protograph) => Chore::Matrix(text.into()),
+            Question::Setting(setting) => return self.set(setting, text),
+            Question::Iteration => {
+                return number::whole(text, 0, 1_000_000_000)
+                    .map(|n| self.pause_at(n))
+                    .map_err(Error::Invalid);
+            }
+            Question::Sweep => return self.sweep(text.split('&').map(str::parse).collect::<Result<_>>()?),
+            Question::Save => {
+                self.name.clone_from(&name);
+                Chore::Save { name, preset, overwrite: false }
+            }
+            Question::Export => {
+                self.tell("exporting…");
+                Chore::Export { name, preset, overwrite: false }
+            }
+        };
+        self.effects.push_back(Effect::Chore(chore));
+        Ok(())
+    }
+
+    /// Pasted text is never taken as keys. Outside a dialog, it can only be a base matrix.
+    pub(super) fn paste(&mut self, text: &str) {
+        let insert = |input: &mut Input, text: &str| {
+            let (before, after): (String, String) = (
+                input.value().chars().take(input.cursor()).collect(),
+                input.value().chars().skip(input.cursor()).collect(),
+            );
+            *input = Input::new(before + text + &after).with_cursor(input.cursor() + text.chars().count());
+        };
+        match &mut self.dialog {
+            Some(Dialog::Prompt(prompt)) => {
+                if std::mem::take(&mut prompt.untouched) {
+                    prompt.input.reset();
+                }
+                let is_matrix = prompt.question == Question::Setting(Setting::Protograph);
+                insert(&mut prompt.input, &if is_matrix { text.into() } else { printable(text.trim()) });
+                prompt.error = None;
+            }
+            Some(Dialog::Browser(browser)) => {
+                insert(&mut browser.filter, &printable(text.trim()));
+                browser.selected = 0;
+            }
+            Some(_) => {}
+            None if number::real(text).is_ok() => {
+                self.tell("to paste a value, press Enter on its setting first")
+            }
+            None => {
+                let imported = Import::parse(text).and_then(|import| self.import(&import));
+                imported.unwrap_or_else(|error| self.warn(format!("the paste was ignored: {error}")));
+            }
+        }
+    }
+
+    pub fn hear(&mut self, reply: Reply) {
+        match reply {
+            Reply::Listed(entries) => {
+                if let Some(Dialog::Browser(browser)) = &mut self.dialog {
+                    browser.entries = Some(entries);
+                }
+            }
+            Reply::Loaded(name, preset) => self.load(name, *preset),
+            Reply::Matrix(import) => self.import(&import).unwrap_or_else(|error| self.warn(error)),
+            Reply::Written(message) => self.tell(message),
+            Reply::Exists(path, chore) => {
+                (self.dialog, self.notice) = (Some(Dialog::Overwrite(path, chore)), None)
+            }
+            Reply::Failed(reason, _) if self.dialog.is_some() => self.warn(reason),
+            Reply::Failed(reason, chore) => {
+                (self.dialog, self.notice) = (reopened(chore, Some(reason)), None);
+                if matches!(self.dialog, Some(Dialog::Browser(_))) {
+                    self.effects.push_back(Effect::Chore(Chore::List));
+                }
+            }
+        }
+    }
+}
+
+/// The dialog that started `chore`, with what was typed there, so that nothing has to be typed again.
+fn reopened(chore: Chore, error: Option<String>) -> Option<Dialog> {
+    let (question, text) = match chore {
+        Chore::Matrix(text) => (Question::Setting(Setting::Protograph), text),
+        Chore::Save { name, .. } => (Question::Save, name),
+        Chore::Export { name, .. } => (Question::Export, name),
+        Chore::Load(Entry { name, .. }) | Chore::Find(name) => {
+            return Some(Dialog::Browser(Browser { filter: name.into(), error, ..Browser::default() }));
+        }
+        Chore::List => return None,
+    };
+    Some(Dialog::Prompt(Prompt { question, input: text.into(), untouched: false, error }))
+}

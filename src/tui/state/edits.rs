@@ -1,0 +1,140 @@
+//! Changes to the exploration, and taking them back.
+
+use std::collections::VecDeque;
+
+use relaywave::{
+    Result, Setting, Settings,
+    internal::{
+        files::{Import, Preset},
+        model::Nudge,
+    },
+};
+
+use super::{Question, State};
+
+const MAX_UNDO: usize = 1000;
+
+struct Change {
+    before: Preset,
+    /// Whether it replaced everything. Undoing an edit leaves the view and the thresholds as they are now.
+    whole: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Edits {
+    undo: VecDeque<Change>,
+    redo: Vec<Change>,
+}
+
+impl State {
+    fn checkpoint(&mut self, whole: bool) {
+        self.edits.redo.clear();
+        if self.edits.undo.len() == MAX_UNDO {
+            self.edits.undo.pop_front();
+        }
+        self.edits.undo.push_back(Change { before: self.preset(), whole });
+    }
+
+    pub(super) fn set(&mut self, setting: Setting, value: impl std::fmt::Display) -> Result<()> {
+        self.settings().with(setting, value).map(|settings| self.edit(settings))
+    }
+
+    pub(super) fn nudge(&mut self, setting: Setting, nudge: Nudge) {
+        match self.settings().get(setting).and_then(|value| setting.spec().domain.nudged(&value, nudge)) {
+            Some(value) => self.set(setting, value).unwrap_or_else(|error| self.warn(error)),
+            None => self.ask(Question::Setting(setting)),
+        }
+    }
+
+    pub(super) fn import(&mut self, import: &Import) -> Result<()> {
+        self.edit(import.apply(self.settings())?);
+        self.tell(&import.note);
+        Ok(())
+    }
+
+    fn edit(&mut self, settings: Settings) {
+        if settings != *self.settings() {
+            self.checkpoint(false);
+            self.document.description.clear();
+            self.run(settings);
+        }
+    }
+
+    /// Plays `settings` from the start.
+    fn run(&mut self, settings: Settings) {
+        let sweep = &mut self.document.sweep;
+        // A sweep that no longer fits would make the saved file unreadable.
+        if relaywave::internal::analysis::combinations(&settings, sweep).is_err() {
+            sweep.clear();
+        }
+        (self.document.settings, self.shown) = (settings, None);
+        self.play_from(0);
+        self.survey();
+    }
+
+    /// Replaces the whole exploration.
+    pub(super) fn open(&mut self, preset: Preset) {
+        self.cancel_analysis();
+        (self.paused, self.shown, self.notice) = (preset.iteration.is_some(), None, None);
+        self.document = preset;
+        self.seek(self.document.iteration.unwrap_or(0));
+        self.survey();
+        self.resume_sweep();
+    }
+
+    pub(super) fn load(&mut self, name: String, mut preset: Preset) {
+        self.checkpoint(true);
+        // The paper's figure is two presets, so a fresh sweep adds to the points that are there.
+        if !preset.sweep.is_empty() && preset.thresholds.is_empty() {
+            preset.thresholds = std::mem::take(&mut self.document.thresholds);
+        }
+        self.open(preset);
+        self.tell(format!("{name}: {}", self.document.summary()));
+    }
+
+    pub(super) fn toggle_pin(&mut self) {
+        self.checkpoint(false);
+        self.document.pinned = self.document.pinned.take().xor(Some(self.settings().clone()));
+        self.tell(if self.document.pinned.is_some() {
+            "pinned: now change a setting to compare"
+        } else {
+            "unpinned"
+        });
+    }
+
+    pub(super) fn clear_points(&mut self) {
+        self.checkpoint(true);
+        self.cancel_analysis();
+        self.document.thresholds.clear();
+        self.document.sweep.clear();
+        self.tell("the rate plot is cleared; u brings the points back");
+    }
+
+    pub(super) fn undo(&mut self) {
+        let change = self.edits.undo.pop_back();
+        let opposite = self.revert(change, "nothing to undo");
+        self.edits.redo.extend(opposite);
+    }
+
+    pub(super) fn redo(&mut self) {
+        let change = self.edits.redo.pop();
+        let opposite = self.revert(change, "nothing to redo");
+        self.edits.undo.extend(opposite);
+    }
+
+    /// Returns the change that would restore the present.
+    fn revert(&mut self, change: Option<Change>, otherwise: &str) -> Option<Change> {
+        let Some(Change { before, whole }) = change else {
+            self.tell(otherwise);
+            return None;
+        };
+        let opposite = Change { before: self.preset(), whole };
+        if whole {
+            self.open(before);
+        } else {
+            (self.document.description, self.document.pinned) = (before.description, before.pinned);
+            self.run(before.settings);
+        }
+        Some(opposite)
+    }
+}

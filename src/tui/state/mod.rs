@@ -1,0 +1,184 @@
+//! What the user has chosen and been shown. Nothing here computes or does I/O: it queues effects.
+
+mod actions;
+mod analysis;
+mod dialog;
+mod edits;
+mod mouse;
+mod navigation;
+
+use std::collections::VecDeque;
+
+pub use analysis::Analysis;
+use crossterm::event::{Event as Input, KeyEventKind};
+pub use dialog::{Browser, Dialog, Prompt, Question};
+use ratatui::layout::Rect;
+use relaywave::{
+    Setting, Settings,
+    internal::{
+        files::{Pane, Preset},
+        model::text::printable,
+    },
+};
+
+use super::{
+    event::Effect,
+    keys::{self, Action},
+    layout::{ChainLayout, Layout},
+    workers::{Job, Seek, Snapshot, Viewport},
+};
+
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+pub struct State {
+    /// The exploration. Its `iteration` is filled in only by [`preset`](Self::preset).
+    pub document: Preset,
+    pub paused: bool,
+    seek: Seek,
+    /// Never a picture of other settings than the document's.
+    pub shown: Option<Snapshot>,
+    /// The row chosen in the channel pane and in the ensemble pane.
+    selected: [usize; 2],
+    edits: edits::Edits,
+    pub analysis: Analysis,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<Notice>,
+    /// The name last saved under or loaded.
+    name: String,
+    pub screen: Rect,
+    pub mouse: bool,
+    pub quit: bool,
+    pub effects: VecDeque<Effect>,
+}
+
+impl State {
+    pub fn new(preset: Preset, notes: Vec<String>, screen: Rect, mouse: bool) -> Self {
+        let mut state = Self {
+            document: Preset::default(),
+            paused: false,
+            seek: Seek { serial: 0, iteration: 0 },
+            shown: None,
+            // ε and dv: the first things that anyone turns.
+            selected: [1, 1],
+            edits: edits::Edits::default(),
+            analysis: Analysis::default(),
+            dialog: None,
+            notice: None,
+            name: String::new(),
+            screen,
+            mouse,
+            quit: false,
+            effects: VecDeque::new(),
+        };
+        state.open(preset);
+        if !notes.is_empty() {
+            state.tell(notes.join("; "));
+        }
+        state
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.document.settings
+    }
+
+    /// The exploration as it would be saved now.
+    pub fn preset(&self) -> Preset {
+        Preset { iteration: Some(self.iteration()), ..self.document.clone() }
+    }
+
+    /// The iteration on the screen, or the one on its way there.
+    pub fn iteration(&self) -> u64 {
+        let arrived = self.shown.as_ref().filter(|shown| shown.serial == self.seek.serial && !shown.seeking);
+        arrived.map_or(self.seek.iteration, |shown| shown.iteration)
+    }
+
+    /// What the player should be doing.
+    pub fn job(&self) -> Job {
+        let Preset { settings, pinned, view, .. } = &self.document;
+        let chain = ChainLayout::new(self, Layout::new(self).of(Pane::Chain));
+        let viewport = Viewport {
+            columns: chain.axis.width.into(),
+            history_rows: 2 * usize::from(chain.history.height),
+            zoom: view.zoom,
+            centre: (!view.follow).then(|| self.site(view.centre)),
+            cursor: view.cursor.map(|label| self.site(label)),
+            signal: view.signal,
+        };
+        let (settings, pinned) = (settings.clone(), pinned.clone());
+        Job {
+            settings,
+            pinned,
+            code_frame: view.code_frame,
+            viewport,
+            pace: view.pace,
+            paused: self.paused,
+            seek: self.seek,
+        }
+    }
+
+    pub fn show(&mut self, snapshot: Snapshot) {
+        if snapshot.serial == self.seek.serial {
+            self.shown = Some(snapshot);
+            self.explain_if_stuck();
+        }
+    }
+
+    pub fn input(&mut self, input: Input) {
+        match input {
+            // Windows reports releases too.
+            Input::Key(key) if key.kind != KeyEventKind::Release => {
+                self.notice = None;
+                let action = keys::action(key);
+                let works_anywhere = matches!(action, Some(Action::Suspend | Action::Repaint))
+                    || action == Some(Action::Quit) && !key.modifiers.is_empty() && key.code.is_char('c');
+                match self.dialog.take_if(|_| !works_anywhere) {
+                    Some(dialog) => self.key_in_dialog(dialog, key),
+                    None => action.into_iter().for_each(|action| self.act(action)),
+                }
+            }
+            Input::Paste(text) => self.paste(&text),
+            Input::Mouse(event) if self.mouse => self.mouse_event(event),
+            _ => {}
+        }
+    }
+
+    /// The settings that a pane lists.
+    pub fn fields(&self, pane: Pane) -> Vec<Setting> {
+        let belongs = |setting: &Setting| match setting {
+            Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
+            _ if setting.is_for_codes() && self.document.view.code_frame.is_none() => false,
+            _ => pane == Pane::Ensemble && self.settings().applies(*setting),
+        };
+        Setting::ALL.iter().copied().filter(belongs).collect()
+    }
+
+    /// The setting that the arrow keys change in `pane`.
+    pub fn selected(&self, pane: Pane) -> Option<Setting> {
+        let fields = self.fields(pane);
+        match pane {
+            Pane::Channel | Pane::Ensemble => {
+                fields.get(self.selected[pane as usize]).or(fields.last()).copied()
+            }
+            Pane::Rate => Some(Setting::Epsilon),
+            Pane::Chain => None,
+        }
+    }
+
+    fn select(&mut self, pane: Pane, setting: Setting) {
+        self.document.view.focus = pane;
+        if let Some(index) = self.fields(pane).iter().position(|&field| field == setting) {
+            self.selected[pane as usize] = index;
+        }
+    }
+
+    fn tell(&mut self, text: impl ToString) {
+        self.notice = Some(Notice { text: printable(&text.to_string()), is_error: false });
+    }
+
+    fn warn(&mut self, text: impl ToString) {
+        self.notice = Some(Notice { text: printable(&text.to_string()), is_error: true });
+    }
+}

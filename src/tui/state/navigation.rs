@@ -1,0 +1,141 @@
+//! Moving through the run's iterations, and along its chain.
+
+use std::ops::Range;
+
+use relaywave::{
+    Setting,
+    internal::{
+        files::Pace,
+        model::{Nudge, Sites},
+    },
+};
+
+use super::State;
+use crate::tui::workers::{Seek, window};
+
+/// Beyond this many iterations a second, the next pace is flat out.
+const FASTEST: u64 = 500_000;
+
+impl State {
+    pub(super) fn seek(&mut self, iteration: u64) {
+        let limits =
+            [self.settings()].into_iter().chain(&self.document.pinned).map(|settings| settings.max_iter());
+        let last = self.shown.as_ref().and_then(|shown| shown.end).or(limits.max()).unwrap_or(0);
+        self.seek = Seek { serial: self.seek.serial + 1, iteration: iteration.min(last) };
+    }
+
+    pub(super) fn pause_at(&mut self, iteration: u64) {
+        self.paused = true;
+        self.seek(iteration);
+    }
+
+    pub(super) fn play_from(&mut self, iteration: u64) {
+        self.paused = false;
+        self.seek(iteration);
+    }
+
+    /// Whether the last iteration of every run is on the screen.
+    pub fn is_at_end(&self) -> bool {
+        self.shown.as_ref().is_some_and(|shown| shown.end == Some(self.iteration()))
+    }
+
+    /// Pausing holds the iteration on the screen, even if the player is already past it.
+    pub(super) fn toggle_pause(&mut self) {
+        if self.paused { self.play_from(self.iteration()) } else { self.pause_at(self.iteration()) }
+    }
+
+    pub(super) fn change_pace(&mut self, way: i8) {
+        let now = match self.document.view.pace {
+            Pace::Auto => self.shown.as_ref().and_then(|shown| shown.rate).unwrap_or(60),
+            Pace::PerSecond(rate) => rate,
+            Pace::FlatOut => u64::MAX,
+        };
+        let decades = (0..=FASTEST.ilog10()).map(|power| 10_u64.pow(power));
+        let mut paces = decades.flat_map(|decade| [decade, 2 * decade, 5 * decade]);
+        self.document.view.pace = match way {
+            0 => Pace::Auto,
+            1.. => paces.find(|&rate| rate > now).map_or(Pace::FlatOut, Pace::PerSecond),
+            _ => Pace::PerSecond(paces.rfind(|&rate| rate < now).unwrap_or(1)),
+        };
+    }
+
+    pub fn sites(&self) -> Sites {
+        self.settings().ensemble().sites()
+    }
+
+    /// The site nearest to a position as users number it.
+    pub fn site(&self, label: i64) -> usize {
+        let sites = self.sites();
+        (label - sites.first).clamp(0, sites.count as i64 - 1) as usize
+    }
+
+    /// The sites in view.
+    fn window(&self) -> Range<usize> {
+        let view = &self.document.view;
+        let followed = self
+            .shown
+            .as_ref()
+            .filter(|_| view.follow)
+            .map(|shown| shown.window.start.midpoint(shown.window.end));
+        window(self.sites().count, view.zoom, followed.unwrap_or(self.site(view.centre)))
+    }
+
+    fn centre_on(&mut self, site: usize) {
+        let sites = self.sites();
+        let view = &mut self.document.view;
+        let window = window(sites.count, view.zoom, site);
+        (view.centre, view.follow) = (sites.label(window.start.midpoint(window.end)), false);
+    }
+
+    /// Zooms in on the cursor or, from the whole chain, on the front.
+    pub(super) fn zoom(&mut self, way: i8) {
+        let (before, count, view) = (self.window(), self.sites().count, self.document.view.clone());
+        let front = self.shown.as_ref().filter(|_| view.zoom == 0).map(|shown| shown.front);
+        let centre =
+            view.cursor.map(|label| self.site(label)).or(front).unwrap_or(before.start.midpoint(before.end));
+        let changes_view = |&zoom: &u32| window(count, zoom, 0).len() != before.len();
+        let zoom = if way > 0 {
+            Some(view.zoom + 1).filter(changes_view)
+        } else {
+            (0..view.zoom).rfind(changes_view)
+        };
+        self.document.view.zoom = zoom.unwrap_or(view.zoom);
+        if !view.follow {
+            self.centre_on(centre);
+        }
+    }
+
+    pub(super) fn pan(&mut self, way: i8) {
+        let window = self.window();
+        let stride = window.len().div_ceil(4) as isize * isize::from(way);
+        self.centre_on(window.start.midpoint(window.end).saturating_add_signed(stride));
+    }
+
+    pub(super) fn toggle_follow(&mut self) {
+        if self.document.view.follow {
+            return self.pan(0);
+        }
+        // A front is a few coupling widths across.
+        let width =
+            self.settings().get(Setting::Width).and_then(|width| width.parse().ok()).unwrap_or(3_usize);
+        let fitting = (self.sites().count / (6 * width)).max(2).ilog2();
+        let view = &mut self.document.view;
+        (view.follow, view.zoom) = (true, if view.zoom == 0 { fitting } else { view.zoom });
+    }
+
+    /// Moves by a column of the screen or, finely, by a site. The view pans to keep up.
+    pub(super) fn move_cursor(&mut self, Nudge { up, fine }: Nudge) {
+        let window = self.window();
+        let stride = if fine { 1 } else { (window.len() / self.job().viewport.columns.max(1)).max(1) } as i64;
+        let site = match self.document.view.cursor {
+            Some(label) => {
+                self.site(self.sites().label(self.site(label)) + if up { stride } else { -stride })
+            }
+            None => self.shown.as_ref().map_or(0, |shown| shown.front).clamp(window.start, window.end - 1),
+        };
+        self.document.view.cursor = Some(self.sites().label(site));
+        if !window.contains(&site) {
+            self.centre_on(site);
+        }
+    }
+}

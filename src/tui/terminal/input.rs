@@ -1,0 +1,61 @@
+//! Reads the keyboard on a thread of its own, and picks out the terminal's answer about its background.
+
+use std::{io, sync::mpsc::Sender, thread};
+
+use crossterm::event::{self, Event as Input, KeyCode, KeyModifiers};
+
+use super::Lifeline;
+use crate::{cli::Background, tui::event::Event};
+
+/// Starts the reader. It is never joined: crossterm's read can spin for ever on a terminal that has gone.
+///
+/// The question about the background is not waited for, since on a slow link that would delay the start.
+pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: bool) -> io::Result<()> {
+    if ask_background {
+        super::write(b"\x1b]11;?\x07")?;
+    }
+    thread::Builder::new().name("input".into()).spawn(move || {
+        let mut answer = Answer::default();
+        while let Ok(input) = event::read() {
+            if answer.sift(input).is_some_and(|event| events.send(event).is_err()) {
+                return;
+            }
+        }
+        lifeline.abandon();
+    })?;
+    Ok(())
+}
+
+/// crossterm delivers `ESC ] 11;rgb:…` as Alt-] and then a key for each character.
+#[derive(Default)]
+struct Answer(Option<String>);
+
+impl Answer {
+    fn sift(&mut self, input: Input) -> Option<Event> {
+        let Input::Key(key) = input else { return Some(Event::Input(input)) };
+        let so_far = self.0.take();
+        match (key.code, key.modifiers, so_far) {
+            (KeyCode::Char(']'), KeyModifiers::ALT, _) => self.0 = Some(String::new()),
+            (KeyCode::Char('g'), KeyModifiers::CONTROL, Some(text))
+            | (KeyCode::Char('\\'), KeyModifiers::ALT, Some(text)) => {
+                return background(&text).map(Event::Background);
+            }
+            (KeyCode::Char(c), _, Some(text))
+                if text.len() < 40 && (c.is_ascii_hexdigit() || ";:/rg".contains(c)) =>
+            {
+                self.0 = Some(text + &c.to_string());
+            }
+            _ => return Some(Event::Input(input)),
+        }
+        None
+    }
+}
+
+fn background(answer: &str) -> Option<Background> {
+    let intensity = |hex: &str| {
+        Some(f64::from(u16::from_str_radix(hex, 16).ok()?) / (16_f64.powi(hex.len() as i32) - 1.0))
+    };
+    let channels = answer.strip_prefix("11;rgb")?.split_once(':')?.1.split('/').zip([0.3, 0.59, 0.11]);
+    let brightness: f64 = channels.map(|(hex, weight)| Some(intensity(hex)? * weight)).sum::<Option<_>>()?;
+    Some(if brightness > 0.5 { Background::Light } else { Background::Dark })
+}

@@ -1,0 +1,134 @@
+//! Keeps the exploration safe whatever ends the process: a signal, a dropped link, or a panic.
+//!
+//! None of this needs the interface thread, which may be blocked writing to a link that has stalled.
+
+use std::{
+    io::{self, Write},
+    sync::{
+        Arc, Mutex, PoisonError,
+        mpsc::{self, Sender},
+    },
+    thread,
+    time::Duration,
+};
+
+use relaywave::internal::{
+    files::{Preset, Store},
+    model::text::printable,
+};
+use rustix::event::{PollFd, PollFlags, poll};
+use signal_hook::{
+    consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ},
+    iterator::Signals,
+};
+
+use crate::tui::event::Event;
+
+const AUTOSAVE_EVERY: Duration = Duration::from_secs(15);
+/// On the way out, saving and restoring each get this long, so that a hung disk or link cannot hold us.
+const SAVE_WITHIN: Duration = Duration::from_millis(600);
+const RESTORE_WITHIN: Duration = Duration::from_millis(250);
+
+#[derive(Clone)]
+pub struct Lifeline(Arc<Shared>);
+
+struct Shared {
+    store: Store,
+    latest: Mutex<Preset>,
+    /// Locked during a save, so that an older state cannot land on a newer one.
+    saved: Mutex<Option<Preset>>,
+}
+
+impl Lifeline {
+    pub fn start(store: Store, preset: Preset, events: Sender<Event>) -> io::Result<Self> {
+        let lifeline = Self(Arc::new(Shared { store, latest: Mutex::new(preset), saved: Mutex::new(None) }));
+        let (on_panic, report) = (lifeline.clone(), std::panic::take_hook());
+        std::panic::set_hook(Box::new(move |panic| {
+            on_panic.rescue();
+            report(panic);
+            std::process::exit(1);
+        }));
+        // With SIGXFSZ caught, a file size limit fails the write and does not kill the process.
+        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGXFSZ])?;
+        lifeline.spawn("signals", move |lifeline| {
+            for signal in signals.forever() {
+                match signal {
+                    SIGCONT => _ = events.send(Event::Continued),
+                    SIGXFSZ => {}
+                    _ => {
+                        lifeline.rescue();
+                        std::process::exit(128 + signal);
+                    }
+                }
+            }
+        })?;
+        lifeline.spawn("hang-up", |lifeline| {
+            // Asking for no events leaves only hang-ups and errors. SIGHUP may never come.
+            let terminal = io::stdout();
+            let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
+            while poll(&mut watched, None).is_err_and(|error| error == rustix::io::Errno::INTR) {}
+            if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
+                lifeline.abandon();
+            }
+        })?;
+        lifeline.spawn("autosave", |lifeline| {
+            loop {
+                thread::sleep(AUTOSAVE_EVERY);
+                // A failure is reported on leaving, when it is tried again.
+                _ = lifeline.save(false);
+            }
+        })?;
+        Ok(lifeline)
+    }
+
+    fn spawn(&self, name: &str, work: impl FnOnce(Self) + Send + 'static) -> io::Result<()> {
+        let lifeline = self.clone();
+        thread::Builder::new().name(name.into()).spawn(move || work(lifeline)).map(drop)
+    }
+
+    pub fn remember(&self, preset: Preset) {
+        *self.0.latest.lock().unwrap_or_else(PoisonError::into_inner) = preset;
+    }
+
+    /// Unless `always`, an unchanged exploration is not written again. Another instance may have saved since.
+    fn save(&self, always: bool) -> relaywave::Result<()> {
+        let mut saved = self.0.saved.lock().unwrap_or_else(PoisonError::into_inner);
+        let latest = self.0.latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        if always || saved.as_ref() != Some(&latest) {
+            self.0.store.save_last(&latest)?;
+            *saved = Some(latest);
+        }
+        Ok(())
+    }
+
+    /// Saves on an ordinary exit, and says so if that fails.
+    pub fn save_and_tell(&self) {
+        if let Err(error) = self.save(true) {
+            _ = writeln!(
+                io::stderr(),
+                "warning: `relaywave last` will not have this exploration: {}",
+                printable(&error.to_string())
+            );
+        }
+    }
+
+    /// Saves and restores the terminal, as far as each can be done in time.
+    fn rescue(&self) {
+        let within = |limit: Duration, work: fn(Self)| {
+            let (done, wait) = mpsc::channel();
+            _ = self.spawn("rescue", move |lifeline| {
+                work(lifeline);
+                _ = done.send(());
+            });
+            _ = wait.recv_timeout(limit);
+        };
+        within(SAVE_WITHIN, |lifeline| _ = lifeline.save(true));
+        within(RESTORE_WITHIN, |_| super::leave());
+    }
+
+    /// Ends the process because the terminal has gone.
+    pub fn abandon(&self) -> ! {
+        self.rescue();
+        std::process::exit(128 + SIGHUP)
+    }
+}

@@ -1,0 +1,103 @@
+//! Turns a frame into the fewest bytes that bring the screen up to date.
+//!
+//! ratatui's backend sends both colours when either changes, and spells the 16 basic colours as 256-colour
+//! codes. Here every byte counts against the link's budget, and a 16-colour terminal must get its own codes.
+
+use std::fmt::Write;
+
+use ratatui::{
+    buffer::{Buffer, Cell},
+    style::{Color, Modifier},
+    text::Span,
+};
+
+/// Runs of blanks at least this long are erased with one code.
+const ERASE_FROM: usize = 10;
+
+#[derive(Default)]
+pub struct Painter {
+    /// What the terminal shows; `None` if that is unknown.
+    shown: Option<Buffer>,
+    pen: Pen,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Pen {
+    foreground: Color,
+    background: Color,
+    modifier: Modifier,
+}
+
+impl Painter {
+    pub fn changes(&mut self, frame: Buffer) -> String {
+        let mut out = String::new();
+        let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
+            out += "\x1b[0m\x1b[2J";
+            self.pen = Pen::default();
+            Buffer::empty(frame.area)
+        });
+        let (changes, mut cursor) = (shown.diff(&frame), None);
+        let is_blank =
+            |cell: &Cell| cell.symbol() == " " && cell.bg == Color::Reset && cell.modifier.is_empty();
+        for run in changes.chunk_by(|a, b| (a.0 + 1, a.1) == (b.0, b.1) && is_blank(a.2) == is_blank(b.2)) {
+            let (mut x, y, first) = run[0];
+            match cursor {
+                Some(at) if at == (x, y) => {}
+                Some((from, row)) if row == y && from < x => _ = write!(out, "\x1b[{}C", x - from),
+                _ => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
+            }
+            if is_blank(first) && run.len() >= ERASE_FROM {
+                self.dip(first, &mut out);
+                _ = write!(out, "\x1b[{}X", run.len());
+            } else {
+                for &(_, _, cell) in run {
+                    self.dip(cell, &mut out);
+                    out += cell.symbol();
+                    x += Span::raw(cell.symbol()).width() as u16;
+                }
+            }
+            cursor = Some((x, y));
+        }
+        self.shown = Some(frame);
+        out
+    }
+
+    /// Sets the colours and attributes that `cell` needs, and no others.
+    fn dip(&mut self, cell: &Cell, out: &mut String) {
+        let mut codes = Vec::new();
+        if !cell.modifier.contains(self.pen.modifier) {
+            codes.push("0".to_owned());
+            self.pen = Pen::default();
+        }
+        let added = cell.modifier - self.pen.modifier;
+        let attributes = [(Modifier::BOLD, "1"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
+        codes.extend(
+            attributes
+                .into_iter()
+                .filter(|&(modifier, _)| added.contains(modifier))
+                .map(|(_, code)| code.into()),
+        );
+        let shows_foreground = cell.symbol() != " " || !cell.modifier.is_empty();
+        if shows_foreground && std::mem::replace(&mut self.pen.foreground, cell.fg) != cell.fg {
+            codes.push(colour_code(cell.fg, 30));
+        }
+        if std::mem::replace(&mut self.pen.background, cell.bg) != cell.bg {
+            codes.push(colour_code(cell.bg, 40));
+        }
+        self.pen.modifier = cell.modifier;
+        if !codes.is_empty() {
+            _ = write!(out, "\x1b[{}m", codes.join(";"));
+        }
+    }
+}
+
+/// `base` is 30 for the foreground and 40 for the background. Themes give basic colours by index.
+fn colour_code(colour: Color, base: u8) -> String {
+    match colour {
+        Color::Indexed(index @ 0..8) => (base + index).to_string(),
+        Color::Indexed(index @ 8..16) => (base + 52 + index).to_string(),
+        Color::Indexed(index) => format!("{};5;{index}", base + 8),
+        Color::Rgb(red, green, blue) => format!("{};2;{red};{green};{blue}", base + 8),
+        _ => (base + 9).to_string(),
+    }
+}

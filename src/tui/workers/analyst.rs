@@ -1,0 +1,122 @@
+//! Threshold searches and sweeps in the background.
+
+use std::{
+    io,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+        mpsc::Sender,
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use rayon::prelude::*;
+use relaywave::{Error, Limits, Search, Settings, Threshold, internal::analysis::Watcher};
+
+use crate::tui::event::Event;
+
+/// A search that nobody asked for gives up after this long.
+const EXPLAIN_WITHIN: Duration = Duration::from_secs(3);
+
+/// Why something is computed. A new request for a purpose cancels the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Only the limits, for the result pane.
+    Survey,
+    /// To say how far a stuck run is beyond its threshold.
+    Explain,
+    Search,
+    Sweep,
+}
+
+/// With no `points`, it only cancels.
+pub struct Request {
+    pub purpose: Purpose,
+    /// Comes back with each finding, so that those of a cancelled request can be told apart.
+    pub ticket: u64,
+    pub points: Vec<Settings>,
+}
+
+pub struct Finding {
+    pub purpose: Purpose,
+    pub ticket: u64,
+    pub settings: Settings,
+    pub news: News,
+}
+
+pub enum News {
+    Limits(Limits),
+    Narrowed { estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64> },
+    Found(Threshold),
+    Failed(String),
+}
+
+pub struct Analyst {
+    events: Sender<Event>,
+    /// For each purpose, the flag that cancels its latest request.
+    cancels: [Arc<AtomicBool>; 4],
+}
+
+impl Analyst {
+    pub fn new(events: Sender<Event>) -> Self {
+        Self { events, cancels: Default::default() }
+    }
+
+    pub fn request(&mut self, Request { purpose, ticket, points }: Request) -> io::Result<()> {
+        let (cancel, events) = (Arc::<AtomicBool>::default(), self.events.clone());
+        std::mem::replace(&mut self.cancels[purpose as usize], cancel.clone()).store(true, Ordering::Relaxed);
+        let deadline = (purpose == Purpose::Explain).then(|| Instant::now() + EXPLAIN_WITHIN);
+        let analyse = move |settings: &Settings| {
+            Task { purpose, ticket, settings, deadline, cancel: &cancel, events: &events }.run()
+        };
+        let work = move || match &points[..] {
+            [single] => analyse(single),
+            // A single request stays out of the pool, where it would wait behind a sweep.
+            several => several.iter().par_bridge().for_each(analyse),
+        };
+        thread::Builder::new().name("analyst".into()).spawn(work).map(drop)
+    }
+}
+
+struct Task<'a> {
+    purpose: Purpose,
+    ticket: u64,
+    settings: &'a Settings,
+    deadline: Option<Instant>,
+    cancel: &'a AtomicBool,
+    events: &'a Sender<Event>,
+}
+
+impl Task<'_> {
+    fn run(&self) {
+        let news = match self.purpose {
+            _ if !self.may_iterate() => return,
+            Purpose::Survey => Limits::of(self.settings).map(News::Limits),
+            _ => Search::default().watched(self.settings, self).map(News::Found),
+        };
+        match news {
+            Ok(news) => self.tell(news),
+            Err(Error::Cancelled) => {}
+            Err(error) => self.tell(News::Failed(error.to_string())),
+        }
+    }
+
+    fn tell(&self, news: News) {
+        let finding =
+            Finding { purpose: self.purpose, ticket: self.ticket, settings: self.settings.clone(), news };
+        _ = self.events.send(Event::Finding(Box::new(finding)));
+    }
+}
+
+impl Watcher for Task<'_> {
+    fn may_iterate(&self) -> bool {
+        !self.cancel.load(Ordering::Relaxed) && self.deadline.is_none_or(|deadline| Instant::now() < deadline)
+    }
+
+    fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
+        if self.purpose == Purpose::Search {
+            self.tell(News::Narrowed { estimate, decodes, fails });
+        }
+    }
+}

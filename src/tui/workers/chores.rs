@@ -1,0 +1,174 @@
+//! Reading and writing files, away from the interface thread.
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+    sync::mpsc::{self, Receiver, Sender},
+    thread,
+    time::Duration,
+};
+
+use anyhow::Result;
+use relaywave::internal::{
+    evolution::Timeline,
+    files::{Entry, Import, Preset, Store, write_atomically},
+    plot::{ImageFormat, rate_figure, wave_figure},
+};
+
+use crate::{
+    cli::{record, report},
+    tui::event::Event,
+};
+
+/// A chore that is done this soon is answered before the next key, so typing ahead works.
+const PROMPTLY: Duration = Duration::from_millis(40);
+/// On leaving, files still being written get this long.
+const FINISH_WITHIN: Duration = Duration::from_secs(20);
+
+#[derive(Clone, Debug)]
+pub enum Chore {
+    List,
+    Load(Entry),
+    /// Loads by a typed name or path.
+    Find(String),
+    Matrix(String),
+    Save {
+        name: String,
+        preset: Box<Preset>,
+        overwrite: bool,
+    },
+    Export {
+        name: String,
+        preset: Box<Preset>,
+        overwrite: bool,
+    },
+}
+
+pub enum Reply {
+    Listed(Vec<Entry>),
+    Loaded(String, Box<Preset>),
+    Matrix(Import),
+    Written(String),
+    /// The chore would overwrite this file.
+    Exists(PathBuf, Chore),
+    Failed(String, Chore),
+}
+
+pub struct Chores {
+    store: Store,
+    events: Sender<Event>,
+    /// Each closes when its slow writer ends.
+    writers: Vec<Receiver<()>>,
+}
+
+impl Chores {
+    pub fn new(store: Store, events: Sender<Event>) -> Self {
+        Self { store, events, writers: Vec::new() }
+    }
+
+    /// Returns the reply if it comes promptly. A later one comes as an event.
+    pub fn start(&mut self, chore: Chore) -> io::Result<Option<Reply>> {
+        let (store, events) = (self.store.clone(), self.events.clone());
+        let ((prompt, reply), (alive, ended)) = (mpsc::sync_channel(0), mpsc::channel());
+        if matches!(chore, Chore::Save { .. } | Chore::Export { .. }) {
+            self.writers.push(ended);
+        }
+        thread::Builder::new().name("chore".into()).spawn(move || {
+            let reply =
+                perform(&store, &chore).unwrap_or_else(|error| Reply::Failed(error.to_string(), chore));
+            if let Err(mpsc::SendError(late)) = prompt.send(reply) {
+                _ = events.send(Event::Reply(late));
+            }
+            drop(alive);
+        })?;
+        Ok(reply.recv_timeout(PROMPTLY).ok())
+    }
+
+    pub fn finish(&self) {
+        self.writers.iter().for_each(|ended| _ = ended.recv_timeout(FINISH_WITHIN));
+    }
+}
+
+fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
+    Ok(match chore {
+        Chore::List => Reply::Listed(store.list()),
+        Chore::Load(entry) => {
+            Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.path.as_deref())?.into())
+        }
+        Chore::Find(name) => Reply::Loaded(name.clone(), store.find(&expand_home(name))?.into()),
+        Chore::Matrix(source) => Reply::Matrix(Import::read(&[expand_home(source)])?),
+        Chore::Save { name, preset, overwrite } => {
+            let path = store.path_for(name)?;
+            if path.exists() && !overwrite {
+                return Ok(Reply::Exists(path, chore.clone()));
+            }
+            Store::save(&path, preset)?;
+            Reply::Written(format!("saved {}", path.display()))
+        }
+        Chore::Export { name, preset, overwrite } => {
+            let files = ExportFiles::new(&expand_home(name), preset)?;
+            if let Some(path) = files.all().find(|path| path.exists() && !overwrite) {
+                return Ok(Reply::Exists(path.clone(), chore.clone()));
+            }
+            files.write(preset)?;
+            Reply::Written(format!(
+                "wrote {}",
+                files.all().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
+            ))
+        }
+    })
+}
+
+/// There is no shell here to do it.
+fn expand_home(typed: &str) -> String {
+    match (typed.trim().strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest).to_string_lossy().into(),
+        _ => typed.trim().into(),
+    }
+}
+
+/// A picture and its CSV for the chain, and the same for the rate plot if it has points.
+struct ExportFiles {
+    chain: [PathBuf; 2],
+    rate: Option<[PathBuf; 2]>,
+}
+
+impl ExportFiles {
+    fn new(name: &str, preset: &Preset) -> Result<Self> {
+        anyhow::ensure!(!name.is_empty(), "a name is needed");
+        let (stem, extension) = match name.rsplit_once('.') {
+            Some(parts) if ImageFormat::of(Path::new(name)).is_ok() => parts,
+            _ => (name, "svg"),
+        };
+        let pair =
+            |suffix: &str| [extension, "csv"].map(|extension| format!("{stem}{suffix}.{extension}").into());
+        Ok(Self { chain: pair(""), rate: preset.plotted().next().map(|_| pair("-rate")) })
+    }
+
+    fn all(&self) -> impl Iterator<Item = &PathBuf> {
+        self.chain.iter().chain(self.rate.iter().flatten())
+    }
+
+    fn write(&self, preset: &Preset) -> Result<()> {
+        let Preset { settings, view, .. } = preset;
+        let mut run = Timeline::new(settings);
+        run.seek(preset.iteration.unwrap_or(0), &mut || true);
+        wave_figure(settings, run.current(), run.history(), view.signal, view.scale)?.save(&self.chain[0])?;
+        write_atomically(
+            &self.chain[1],
+            &report::csv(record::profile(settings, run.current(), view.signal))?,
+        )?;
+        if let Some([picture, data]) = &self.rate {
+            rate_figure(
+                settings.channel(),
+                preset.plotted().map(|point| (0, &point.settings, point.threshold)),
+            )?
+            .save(picture)?;
+            let records = preset
+                .plotted()
+                .map(|point| record::point(&point.settings, Some(point.threshold), point.fails_at));
+            write_atomically(data, &report::csv(records)?)?;
+        }
+        Ok(())
+    }
+}

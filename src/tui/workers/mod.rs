@@ -1,0 +1,15 @@
+//! Everything that computes or touches a disk, each on threads of its own.
+
+mod analyst;
+mod chores;
+mod playback;
+mod player;
+mod snapshot;
+
+pub use analyst::{Analyst, Finding, News, Purpose, Request};
+pub use chores::{Chore, Chores, Reply};
+#[cfg(test)]
+pub use playback::Playback;
+pub use playback::{Job, Seek};
+pub use player::Player;
+pub use snapshot::{Lane, Progress, Snapshot, Source, Viewport, window};

@@ -1,0 +1,232 @@
+//! Moves the runs through time at the user's pace, all to the same iteration.
+
+use std::time::{Duration, Instant};
+
+use relaywave::{
+    Settings,
+    internal::{
+        evolution::Timeline,
+        files::Pace,
+        finite::{Code, Flooding},
+    },
+};
+
+use super::{Snapshot, Viewport};
+
+const FRAMES_PER_SECOND: u64 = 60;
+const FRAME: Duration = Duration::from_micros(1_000_000 / FRAMES_PER_SECOND);
+/// Computing ahead tells how long the run is, which sets the pace and the history's axis.
+const SCOUTING: Duration = Duration::from_millis(1200);
+const SCOUTING_SLICE: Duration = Duration::from_millis(6);
+/// A seek that takes longer than this shows its progress.
+const SLOW_SEEK: Duration = Duration::from_millis(150);
+const AUTO_SECONDS: u64 = 10;
+const MAX_CODE_BITS: usize = 2_000_000;
+
+/// A request to be at an iteration. A new `serial` makes it a new request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seek {
+    pub serial: u64,
+    pub iteration: u64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub settings: Settings,
+    pub pinned: Option<Settings>,
+    pub code_frame: Option<u64>,
+    pub viewport: Viewport,
+    pub pace: Pace,
+    pub paused: bool,
+    pub seek: Seek,
+}
+
+pub struct Playback {
+    pub(super) job: Job,
+    /// The current run, and then the pinned one.
+    pub(super) runs: Vec<Timeline>,
+    code: Option<Result<Code, String>>,
+    pub(super) flooding: Option<Result<Flooding, String>>,
+    pub(super) playhead: u64,
+    /// Since when the runs have been on their way to a seek.
+    pub(super) seeking: Option<Instant>,
+    /// When the playhead was last due to move.
+    clock: Instant,
+    scouted: Duration,
+    unpublished: bool,
+}
+
+impl Playback {
+    /// Starts on `job`, keeping whatever still holds of the `old` playback.
+    pub fn new(job: Job, old: Option<Self>) -> Self {
+        let now = Instant::now();
+        let mut new = Self {
+            runs: Vec::new(),
+            code: None,
+            flooding: None,
+            playhead: job.seek.iteration,
+            seeking: Some(now),
+            clock: now,
+            scouted: Duration::ZERO,
+            unpublished: true,
+            job,
+        };
+        let mut spare = Vec::new();
+        if let Some(old) = old {
+            let (before, job) = (old.job, &new.job);
+            if before.seek == job.seek {
+                (new.playhead, new.clock) = (old.playhead, if before.paused { now } else { old.clock });
+            }
+            if (&before.settings, &before.pinned) == (&job.settings, &job.pinned) {
+                new.scouted = old.scouted;
+            }
+            new.code = old.code.filter(|_| before.settings.samples_same_code_as(&job.settings));
+            new.flooding = old
+                .flooding
+                .filter(|_| (&before.settings, before.code_frame) == (&job.settings, job.code_frame));
+            spare = old.runs;
+        }
+        let wanted: Vec<_> = [&new.job.settings].into_iter().chain(&new.job.pinned).collect();
+        spare.retain(|run| wanted.contains(&run.settings()));
+        for settings in wanted {
+            let kept = spare.iter().position(|run| run.settings() == settings);
+            new.runs.push(kept.map_or_else(|| Timeline::new(settings), |index| spare.remove(index)));
+        }
+        new
+    }
+
+    /// The last iteration at which anything happens, once that is known.
+    pub(super) fn end(&self) -> Option<u64> {
+        let code_end = self.flooding.iter().flatten().map(Flooding::iterations).min().unwrap_or(0);
+        let mut heads = self.runs.iter().map(Timeline::head);
+        heads.try_fold(code_end, |end, head| head.outcome().map(|_| end.max(head.iteration())))
+    }
+
+    /// How long the run is or looks like being, rounded up so that it seldom changes.
+    pub(super) fn span(&self) -> u64 {
+        let expected = |run: &Timeline| {
+            let reached = run.head().iteration();
+            let guess = run.head().iterations_needed().map_or(2 * reached, |needed| needed as u64);
+            guess.clamp(reached, run.settings().max_iter().max(reached))
+        };
+        let length = self
+            .end()
+            .or_else(|| self.runs.iter().map(expected).max())
+            .unwrap_or(0)
+            .max(self.iteration())
+            .max(1);
+        let decade = 10_u64.pow(length.ilog10());
+        let round = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80].map(|tenths| tenths * decade / 10);
+        round.into_iter().find(|&round| round >= length).unwrap_or(10 * decade)
+    }
+
+    /// The iteration that the runs have reached.
+    pub(super) fn iteration(&self) -> u64 {
+        if self.seeking.is_some() { self.runs[0].current().iteration() } else { self.playhead }
+    }
+
+    /// Iterations a second; `None` is flat out.
+    pub(super) fn rate(&self) -> Option<u64> {
+        match self.job.pace {
+            Pace::Auto => Some((self.span() / AUTO_SECONDS).max(10)),
+            Pace::PerSecond(rate) => Some(rate),
+            Pace::FlatOut => None,
+        }
+    }
+
+    fn is_playing(&self) -> bool {
+        !self.job.paused && self.seeking.is_none() && self.end().is_none_or(|end| self.playhead < end)
+    }
+
+    fn is_scouting(&self) -> bool {
+        self.scouted < SCOUTING && self.end().is_none()
+    }
+
+    fn next_move(&self) -> Instant {
+        self.clock
+            + self
+                .rate()
+                .map_or(Duration::ZERO, |rate| Duration::from_secs(1) / rate.min(FRAMES_PER_SECOND) as u32)
+    }
+
+    /// When there is next something to do; `None` if only a new job can bring that.
+    pub fn next_tick(&self) -> Option<Instant> {
+        let busy = self.seeking.is_some() || self.is_scouting();
+        if busy { Some(Instant::now()) } else { self.is_playing().then(|| self.next_move()) }
+    }
+
+    /// Works for about a frame, or until `interrupted`. Returns a picture if there is a new one.
+    pub fn tick(&mut self, interrupted: &dyn Fn() -> bool) -> Option<Snapshot> {
+        if self.is_scouting() {
+            let started = Instant::now();
+            for run in &mut self.runs {
+                run.scout(&mut until(Instant::now() + SCOUTING_SLICE, interrupted));
+            }
+            self.scouted += started.elapsed();
+            self.unpublished |= !self.is_scouting();
+        }
+        if self.flooding.is_none() && !interrupted() {
+            self.flooding = self.job.code_frame.map(|frame| self.decode_frame(frame));
+        }
+        if let Some(since) = self.seeking {
+            let mut go_on = until(Instant::now() + FRAME, interrupted);
+            if self.runs.iter_mut().all(|run| run.seek(self.playhead, &mut go_on)) {
+                self.arrive(self.playhead);
+                if since.elapsed() > FRAME {
+                    self.clock = Instant::now();
+                }
+            } else {
+                return (since.elapsed() > SLOW_SEEK).then(|| Snapshot::of(self));
+            }
+        } else if self.is_playing() && Instant::now() >= self.next_move() {
+            self.play(interrupted);
+        }
+        (!interrupted() && std::mem::take(&mut self.unpublished)).then(|| Snapshot::of(self))
+    }
+
+    fn arrive(&mut self, iteration: u64) {
+        (self.playhead, self.seeking, self.unpublished) =
+            (iteration.min(self.end().unwrap_or(u64::MAX)), None, true);
+    }
+
+    fn play(&mut self, interrupted: &dyn Fn() -> bool) {
+        let now = Instant::now();
+        let (steps, due) = match self.rate() {
+            None => (u64::MAX, now),
+            // Up to the frame rate, every iteration gets a frame.
+            Some(..=FRAMES_PER_SECOND) => (1, self.next_move()),
+            Some(rate) => {
+                let steps = ((now - self.clock).as_secs_f64() * rate as f64).max(1.0) as u64;
+                (steps, self.clock + Duration::from_secs_f64(steps as f64 / rate as f64))
+            }
+        };
+        // Time lost to a slow chain or a stopped process is not made up for.
+        self.clock = if now.saturating_duration_since(due) > FRAME { now } else { due };
+        // The first run to use up the frame's time decides how far all of them go.
+        let mut target = self.playhead.saturating_add(steps);
+        for run in &mut self.runs {
+            if !run.seek(target, &mut until(now + FRAME, interrupted)) {
+                target = run.current().iteration().max(self.playhead);
+                break;
+            }
+        }
+        if self.runs.iter_mut().all(|run| run.seek(target, &mut || !interrupted())) {
+            self.arrive(target);
+        }
+    }
+
+    fn decode_frame(&mut self, frame: u64) -> Result<Flooding, String> {
+        let settings = &self.job.settings;
+        let code = self.code.get_or_insert_with(|| match Code::sampled_length(settings) {
+            ..=MAX_CODE_BITS => Code::sample(settings).map_err(|error| error.to_string()),
+            bits => Err(format!("{bits} bits are too many to watch: lower M or L")),
+        });
+        Ok(Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame))
+    }
+}
+
+/// Allows one iteration, and more until the `deadline`.
+fn until(deadline: Instant, interrupted: &dyn Fn() -> bool) -> impl FnMut() -> bool {
+    let mut first = true;
+    move || !interrupted() && (std::mem::take(&mut first) || Instant::now() < deadline)
+}

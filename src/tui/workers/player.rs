@@ -1,0 +1,97 @@
+//! The thread that steps the evolution. It takes the newest job and keeps the newest picture, so no queue grows.
+
+use std::{
+    io,
+    sync::{
+        Arc, Condvar, Mutex, PoisonError,
+        atomic::{AtomicBool, Ordering},
+        mpsc::Sender,
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use super::{Job, Snapshot, playback::Playback};
+use crate::tui::event::Event;
+
+/// Holds one item, which a newer one replaces.
+struct Slot<T> {
+    item: Mutex<Option<T>>,
+    arrived: Condvar,
+    /// Readable between iterations without the lock.
+    is_full: AtomicBool,
+}
+
+impl<T> Slot<T> {
+    fn new() -> Arc<Self> {
+        Arc::new(Self { item: Mutex::new(None), arrived: Condvar::new(), is_full: AtomicBool::new(false) })
+    }
+
+    /// Says whether the slot was empty.
+    fn put(&self, item: T) -> bool {
+        let mut held = self.item.lock().unwrap_or_else(PoisonError::into_inner);
+        self.is_full.store(true, Ordering::Relaxed);
+        self.arrived.notify_one();
+        held.replace(item).is_none()
+    }
+
+    /// Waits up to `patience` for an item that is `wanted`, and then takes whatever is there.
+    fn take(&self, patience: Duration, wanted: impl Fn(&T) -> bool) -> Option<T> {
+        let held = self.item.lock().unwrap_or_else(PoisonError::into_inner);
+        let waited =
+            self.arrived.wait_timeout_while(held, patience, |held| !held.as_ref().is_some_and(&wanted));
+        let (mut held, _) = waited.unwrap_or_else(PoisonError::into_inner);
+        self.is_full.store(false, Ordering::Relaxed);
+        held.take()
+    }
+}
+
+/// Jobs are numbered, and a snapshot carries the number of the job that it answers.
+pub struct Player {
+    jobs: Arc<Slot<(u64, Job)>>,
+    snapshots: Arc<Slot<(u64, Snapshot)>>,
+    assigned: Option<Job>,
+    number: u64,
+}
+
+impl Player {
+    pub fn start(events: Sender<Event>) -> io::Result<Self> {
+        let player = Self { jobs: Slot::new(), snapshots: Slot::new(), assigned: None, number: 0 };
+        let (jobs, snapshots) = (player.jobs.clone(), player.snapshots.clone());
+        thread::Builder::new().name("player".into()).spawn(move || {
+            let mut current: Option<(u64, Playback)> = None;
+            loop {
+                let due = current.as_ref().and_then(|(_, playback)| playback.next_tick());
+                let patience = due
+                    .map_or(Duration::from_secs(3600), |due| due.saturating_duration_since(Instant::now()));
+                if let Some((number, job)) = jobs.take(patience, |_| true) {
+                    current = Some((number, Playback::new(job, current.take().map(|(_, old)| old))));
+                }
+                if let Some((number, playback)) = &mut current
+                    && let Some(snapshot) = playback.tick(&|| jobs.is_full.load(Ordering::Relaxed))
+                    && snapshots.put((*number, snapshot))
+                    && events.send(Event::Snapshot).is_err()
+                {
+                    return;
+                }
+            }
+        })?;
+        Ok(player)
+    }
+
+    /// Says whether `job` is a new one.
+    pub fn assign(&mut self, job: Job) -> bool {
+        let is_new = self.assigned.as_ref() != Some(&job);
+        if is_new {
+            self.number += 1;
+            self.jobs.put((self.number, job.clone()));
+            self.assigned = Some(job);
+        }
+        is_new
+    }
+
+    /// The newest picture, after waiting up to `patience` for one of the newest job.
+    pub fn take(&self, patience: Duration) -> Option<Snapshot> {
+        self.snapshots.take(patience, |&(number, _)| number == self.number).map(|(_, snapshot)| snapshot)
+    }
+}
