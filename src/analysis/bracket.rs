@@ -220,7 +220,11 @@ impl<'a> Bracket<'a> {
             threshold,
             fails_at: self.high().filter(|_| estimate.is_none()).map(|high| self.epsilon(high)),
             estimated: estimate.is_some(),
-            wave_speed: self.successes.last().and_then(|success| success.wave_speed),
+            wave_speed: self
+                .successes
+                .last()
+                .filter(|_| estimate.is_none())
+                .and_then(|success| success.wave_speed),
             unlimited: threshold.and_then(|threshold| self.unlimited(threshold)),
             limits: self.limits,
         }

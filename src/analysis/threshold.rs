@@ -13,7 +13,8 @@ pub struct Threshold {
     pub fails_at: Option<f64>,
     /// Whether the search ended with a prediction that no run has confirmed.
     pub estimated: bool,
-    /// The wave speed in the slowest run that decoded, in positions per iteration.
+    /// The wave speed measured at the threshold, in positions per iteration. `None` if `estimated`, or
+    /// without a steady front.
     pub wave_speed: Option<f64>,
     /// The threshold that this chain would have without an iteration limit, extrapolated from the runs.
     pub unlimited: Option<f64>,

@@ -48,7 +48,7 @@ pub fn profile(settings: &Settings, evolution: &Evolution, signal: Signal) -> im
     (0..sites.count).map(move |site| {
         let [p1, p2, p3, p4, p5] = evolution.distribution(site, signal).probabilities();
         let p_dec = 1.0 - settings.decoder().residual(evolution.distribution(site, Signal::Output));
-        fields(json!({ sites.noun: sites.label(site), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }))
+        fields(json!({ sites.noun(): sites.label(site), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }))
     })
 }
 

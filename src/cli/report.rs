@@ -4,7 +4,10 @@ use std::io::Write;
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
-use relaywave::{Setting, internal::model::text::printable};
+use relaywave::{
+    Setting,
+    internal::model::{number, text::printable},
+};
 use serde_json::Value;
 
 use super::record::Record;
@@ -111,7 +114,8 @@ pub fn readable(value: &Value) -> String {
         Value::String(text) => printable(text),
         Value::Array(ends) => ends.iter().map(readable).collect::<Vec<_>>().join(" to "),
         _ => match value.as_f64().filter(|_| value.is_f64()) {
-            Some(real) if real != 0.0 && real.abs() < 1e-4 => format!("{real:.2e}"),
+            Some(0.0) => "0".into(),
+            Some(real) if real.abs() < 1e-3 => format!("{real:.2e}"),
             Some(real) => format!("{real:.6}"),
             None => value.to_string(),
         },
@@ -132,8 +136,12 @@ pub fn table(records: &[Record]) -> String {
         let is_setting = Setting::ALL.iter().any(|setting| setting.name() == name);
         // Settings and the ends of a bracket are exact, and are shown so.
         let is_exact = is_setting || ["threshold", "fails_at"].contains(&name.as_str());
-        let show =
-            |value: &Value| if is_exact && value.is_number() { value.to_string() } else { readable(value) };
+        let show = |value: &Value| {
+            value
+                .as_f64()
+                .filter(|_| is_exact && value.is_f64())
+                .map_or_else(|| readable(value), number::shortest)
+        };
         if is_setting && records.iter().all(|record| record.get(name) == Some(value)) {
             shared.extend((!value.is_null() && value != "").then(|| format!("{name} {}", show(value))));
         } else {

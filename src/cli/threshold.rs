@@ -88,7 +88,7 @@ fn describe(settings: &Settings, found: &Threshold) -> String {
         ("threshold", threshold),
         ("saturated", with(found.limits.saturated, "what these degrees reach with endless, wide coupling")),
         ("bound", with(found.limits.bound, "where the decoder's rate bound falls to this rate")),
-        ("wave speed", with(found.wave_speed, "positions per iteration, in the slowest run that decoded")),
+        ("wave speed", with(found.wave_speed, "positions per iteration, measured at the threshold")),
     ];
     let mut text = format!("{}\n{}", settings.title(), labelled(&lines));
     if let [degrees @ Some(_), chain @ Some(_), limit] = found.gaps() {

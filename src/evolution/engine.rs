@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::{chain::Chain, protograph::ProtographEngine};
-use crate::model::{Decoder, Distribution, Ensemble, Settings};
+use super::{careful::Careful, chain::Chain, protograph::ProtographEngine};
+use crate::model::{Decoder, Distribution, Ensemble, Settings, Sites};
 
 /// Where in the decoder a distribution is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,7 +23,11 @@ pub(super) trait Engine: Send + Sync {
     /// 1 − P_dec of the least decoded variables at `site`.
     fn residual(&self, site: usize) -> f64;
     /// The least decoded of some sites.
-    fn worst_site(&self, sites: Range<usize>) -> usize;
+    fn worst_site(&self, sites: Range<usize>) -> usize {
+        let first = sites.start;
+        let residuals = sites.map(|site| (self.residual(site), site));
+        residuals.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(first, |(_, site)| site)
+    }
     /// The sites that each front passes on its way in. When all are decoded, every site is.
     fn paths(&self) -> Vec<Vec<usize>>;
     fn bytes(&self) -> usize;
@@ -33,6 +37,17 @@ pub(super) trait Engine: Send + Sync {
 impl Clone for Box<dyn Engine> {
     fn clone(&self) -> Self {
         self.duplicate()
+    }
+}
+
+/// The paths of an ensemble that is not known to be symmetric.
+pub(super) fn paths_from_both_ends(sites: Sites) -> Vec<Vec<usize>> {
+    let centre = sites.count / 2;
+    if sites.are_positions {
+        vec![(0..=centre).collect(), (centre..sites.count).rev().collect()]
+    } else {
+        // Columns are not a line that a front could travel along.
+        (0..sites.count).map(|column| vec![column]).collect()
     }
 }
 
@@ -47,16 +62,22 @@ pub(super) struct Conditions {
 }
 
 pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
-    let (channel, decoder) = (settings.received(), settings.decoder());
+    let (decoder, ensemble) = (settings.decoder(), settings.ensemble());
+    let channel = match (decoder, settings.received()) {
+        // To `cf` the XOR is everything, which makes any channel an ordinary erasure channel.
+        (Decoder::Cf, Distribution([none, _, _, xor, _])) => Distribution([none, 0.0, 0.0, 0.0, xor]),
+        (_, channel) => channel,
+    };
     // A slow approach to a small target must not look like rest.
     let stillness = (settings.target() * 1e-4).min(1e-12);
     let conditions = Conditions { channel, decoder, stillness, level };
+    if let Some(careful) = Careful::if_needed(settings, &ensemble, conditions) {
+        return Box::new(careful);
+    }
     let [_, a, b, xor, _] = channel.0;
-    match settings.ensemble() {
+    match ensemble {
         Ensemble::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
-        Ensemble::Random(chain) if decoder == Decoder::Cf || a + b + xor == 0.0 => {
-            Box::new(Chain::<1>::new(&chain, conditions))
-        }
+        Ensemble::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(&chain, conditions)),
         Ensemble::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
         Ensemble::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),
     }

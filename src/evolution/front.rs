@@ -55,10 +55,10 @@ impl Front {
         (steady && self.arrivals[last] - self.arrivals[first] > 2.0).then(|| between(first, last))
     }
 
-    /// When a steady front would reach the end of its path.
-    pub fn projected_arrival(&self) -> Option<f64> {
+    /// When a steady front would come within `thickness` sites of the end of its path.
+    pub fn projected_arrival(&self, thickness: usize) -> Option<f64> {
         let reached = self.arrivals.len().checked_sub(1)?;
-        let remaining = self.path.last()?.abs_diff(self.path[reached]);
-        self.arrival().or_else(|| Some(self.arrivals[reached] + remaining as f64 / self.speed()?))
+        let remaining = self.path.last()?.abs_diff(self.path[reached]).saturating_sub(thickness);
+        Some(self.arrivals[reached] + remaining as f64 / self.speed()?)
     }
 }

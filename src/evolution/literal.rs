@@ -2,7 +2,8 @@
 
 use std::iter::repeat_n;
 
-use crate::model::{Distribution, Edge, Ensemble, Polynomial, ProtographChain, RandomChain, Settings};
+use super::Signal;
+use crate::model::{Distribution, Edge, Ensemble, Polynomial, ProtographChain, Settings};
 
 /// The type that a node sends for each pair of input types, counted from 0.
 pub type Table = [[usize; 5]; 5];
@@ -39,9 +40,12 @@ fn mean(window: &[Distribution]) -> Distribution {
 }
 
 /// The literal recursion on any ensemble.
+#[derive(Clone)]
 pub struct Literal {
     settings: Settings,
     ensemble: Ensemble,
+    /// Those of a protograph.
+    edges: Vec<Edge>,
     /// The check outputs: one for each check position, or one for each protograph edge and position.
     to_variable: Vec<Distribution>,
 }
@@ -49,58 +53,81 @@ pub struct Literal {
 impl Literal {
     pub fn new(settings: &Settings) -> Self {
         let ensemble = settings.ensemble();
-        let messages = match &ensemble {
-            Ensemble::Random(chain) => chain.positions() + chain.width - 1,
-            Ensemble::Protograph(chain) => chain.positions * chain.graph.edges().count(),
+        let (edges, messages) = match &ensemble {
+            Ensemble::Random(chain) => (Vec::new(), chain.positions() + chain.width - 1),
+            Ensemble::Protograph(chain) => {
+                (chain.graph.edges().collect(), chain.positions * chain.graph.edges().count())
+            }
         };
-        Self { settings: settings.clone(), ensemble, to_variable: vec![Distribution::NONE; messages] }
+        Self { settings: settings.clone(), ensemble, edges, to_variable: vec![Distribution::NONE; messages] }
     }
 
     pub fn step(&mut self) {
         self.to_variable = match &self.ensemble {
             Ensemble::Random(chain) => {
+                let (channel, lambda, rho) =
+                    (self.settings.received(), chain.lambda.edge_polynomial(), chain.rho.edge_polynomial());
                 let outside = || repeat_n(Distribution::BOTH, chain.width - 1);
-                let inside = self.chain_variables(chain, &chain.lambda.edge_polynomial());
+                let inside =
+                    self.to_variable.windows(chain.width).map(|w| node(&VAR, channel, mean(w), &lambda));
                 let to_check: Vec<_> = outside().chain(inside).chain(outside()).collect();
-                let rho = chain.rho.edge_polynomial();
                 to_check.windows(chain.width).map(|w| node(&CHK, Distribution::BOTH, mean(w), &rho)).collect()
             }
             Ensemble::Protograph(chain) => self.protograph_checks(chain),
         };
     }
 
-    /// P_out at each site.
-    pub fn profile(&self) -> Vec<Distribution> {
-        let outputs = match &self.ensemble {
-            Ensemble::Random(chain) => self.chain_variables(chain, &chain.lambda.node_polynomial()),
-            Ensemble::Protograph(chain) => {
-                let (edges, columns): (Vec<_>, _) = (chain.graph.edges().collect(), chain.graph.columns());
-                let all: Vec<_> = (0..chain.positions * columns)
-                    .map(|at| self.protograph_variable(chain, &edges, at / columns, at % columns, None))
-                    .collect();
-                all.chunks(if chain.is_single() { 1 } else { columns }).map(mean).collect()
-            }
-        };
-        outputs.into_iter().map(|output| self.settings.decoder().sees(output)).collect()
+    pub(super) fn messages(&self) -> &[Distribution] {
+        &self.to_variable
     }
 
-    fn chain_variables(&self, chain: &RandomChain, inputs: &Polynomial) -> Vec<Distribution> {
-        let channel = self.settings.received();
-        self.to_variable
-            .windows(chain.width)
-            .map(|window| node(&VAR, channel, mean(window), inputs))
-            .collect()
+    pub fn distribution(&self, site: usize, signal: Signal) -> Distribution {
+        self.settings.decoder().sees(mean(&self.columns_at(site, signal)))
+    }
+
+    /// The distribution at each kind of variable that `site` has.
+    pub(super) fn columns_at(&self, site: usize, signal: Signal) -> Vec<Distribution> {
+        let chain = match &self.ensemble {
+            Ensemble::Protograph(chain) => chain,
+            Ensemble::Random(chain) => {
+                let (channel, arriving) =
+                    (self.settings.received(), mean(&self.to_variable[site..site + chain.width]));
+                return vec![match signal {
+                    Signal::Output => node(&VAR, channel, arriving, &chain.lambda.node_polynomial()),
+                    Signal::ToCheck => node(&VAR, channel, arriving, &chain.lambda.edge_polynomial()),
+                    Signal::ToVariable => arriving,
+                }];
+            }
+        };
+        let (position, columns) =
+            if chain.is_single() { (0, site..site + 1) } else { (site, 0..chain.graph.columns()) };
+        let at_column = |column: usize| {
+            let over_edges = |message: &dyn Fn(usize) -> Distribution| {
+                let own = self.edges.iter().enumerate().filter(|(_, edge)| edge.column == column);
+                Distribution::mixture(own.map(|(index, edge)| (f64::from(edge.count), message(index))))
+            };
+            match signal {
+                Signal::Output => self.protograph_variable(chain, position, column, None),
+                Signal::ToCheck => {
+                    over_edges(&|edge| self.protograph_variable(chain, position, column, Some(edge)))
+                }
+                Signal::ToVariable => {
+                    over_edges(&|edge| self.to_variable[position * self.edges.len() + edge])
+                }
+            }
+        };
+        columns.map(at_column).collect()
     }
 
     /// What a variable knows from the channel and all its edges, one copy of `except` aside.
     fn protograph_variable(
         &self,
         chain: &ProtographChain,
-        edges: &[Edge],
         position: usize,
         column: usize,
         except: Option<usize>,
     ) -> Distribution {
+        let edges = &self.edges;
         let channel = if chain.punctured[column] { Distribution::NONE } else { self.settings.received() };
         edges.iter().enumerate().filter(|(_, edge)| edge.column == column).fold(
             channel,
@@ -112,12 +139,10 @@ impl Literal {
     }
 
     fn protograph_checks(&self, chain: &ProtographChain) -> Vec<Distribution> {
-        let edges: Vec<_> = chain.graph.edges().collect();
+        let edges = &self.edges;
         let messages = || (0..self.to_variable.len()).map(|at| (at / edges.len(), at % edges.len()));
         let to_check: Vec<_> = messages()
-            .map(|(position, out)| {
-                self.protograph_variable(chain, &edges, position, edges[out].column, Some(out))
-            })
+            .map(|(position, out)| self.protograph_variable(chain, position, edges[out].column, Some(out)))
             .collect();
         let check = |(position, out): (usize, usize)| {
             let same_row = edges.iter().enumerate().filter(|(_, edge)| edge.row == edges[out].row);

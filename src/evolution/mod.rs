@@ -1,5 +1,6 @@
 //! Type distribution evolution: the literal recursion, and the fast engines that the product runs.
 
+mod careful;
 mod chain;
 mod engine;
 mod front;

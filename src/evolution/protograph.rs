@@ -1,11 +1,11 @@
 //! The fast engine for protographs: one message for each edge, updated only at moving positions.
 
-use std::{ops::Range, sync::Arc};
+use std::sync::Arc;
 
 use fearless_simd::dispatch;
 
 use super::{
-    engine::{Conditions, Engine, Signal},
+    engine::{Conditions, Engine, Signal, paths_from_both_ends},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Edge, Form, ProtographChain, other_form};
@@ -170,20 +170,8 @@ impl Engine for ProtographEngine {
         self.columns_at(site, Signal::Output).map(|p| self.conditions.decoder.residual(p)).fold(0.0, f64::max)
     }
 
-    fn worst_site(&self, sites: Range<usize>) -> usize {
-        let first = sites.start;
-        let residuals = sites.map(|site| (self.residual(site), site));
-        residuals.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(first, |(_, site)| site)
-    }
-
     fn paths(&self) -> Vec<Vec<usize>> {
-        let chain = &self.wiring.chain;
-        if chain.is_single() {
-            // Columns are not a line that a front could travel along.
-            return (0..chain.graph.columns()).map(|column| vec![column]).collect();
-        }
-        let centre = chain.positions / 2;
-        vec![(0..=centre).collect(), (centre..chain.positions).rev().collect()]
+        paths_from_both_ends(self.wiring.chain.sites())
     }
 
     fn bytes(&self) -> usize {

@@ -165,16 +165,17 @@ impl Evolution {
 
     /// The first undecoded site from the left; the centre once that half is decoded.
     pub fn front_site(&self) -> usize {
-        let (mut decoded, mut undecoded) = (0, self.fronts[0].site().unwrap_or(self.sites.count / 2));
-        while decoded < undecoded {
-            let middle = decoded.midpoint(undecoded);
-            if self.worst_residual(0..middle + 1) < self.target {
-                decoded = middle + 1;
-            } else {
-                undecoded = middle;
-            }
+        self.first_site_at(self.target, self.fronts[0].site().unwrap_or(self.sites.count / 2))
+    }
+
+    /// The first site before `end` whose residual reaches `level`, where residuals rise from the left.
+    fn first_site_at(&self, level: f64, mut end: usize) -> usize {
+        let mut start = 0;
+        while start < end {
+            let middle = start.midpoint(end);
+            if self.engine.residual(middle) < level { start = middle + 1 } else { end = middle }
         }
-        decoded
+        start
     }
 
     /// The share of sites that have met the goal, from a sample if there are thousands.
@@ -186,7 +187,13 @@ impl Evolution {
 
     /// The iterations that decoding took, with their fraction, or that a steady wave would take.
     pub fn iterations_needed(&self) -> Option<f64> {
-        let mut arrivals = self.fronts.iter().map(Front::projected_arrival);
+        // The fronts finish as soon as their leading edges meet, well before their trailing edges would.
+        let centre = self.sites.count / 2;
+        let leading_edge = self.first_site_at(0.98 * self.engine.residual(centre), centre);
+        let thickness = leading_edge.saturating_sub(self.front_site());
+        let projected =
+            |front: &Front| Some(front.projected_arrival(thickness)?.max(self.iteration as f64 + 1.0));
+        let mut arrivals = self.fronts.iter().map(|front| front.arrival().or_else(|| projected(front)));
         arrivals.try_fold(0.0, |latest: f64, arrival| Some(latest.max(arrival?)))
     }
 

@@ -35,12 +35,16 @@ pub struct Sites {
     pub count: usize,
     /// The number by which users know site 0.
     pub first: i64,
-    pub noun: &'static str,
+    pub are_positions: bool,
 }
 
 impl Sites {
     fn positions(count: usize) -> Self {
-        Self { count, first: -((count / 2) as i64), noun: "position" }
+        Self { count, first: -((count / 2) as i64), are_positions: true }
+    }
+
+    pub fn noun(self) -> &'static str {
+        if self.are_positions { "position" } else { "column" }
     }
 
     pub fn label(self, site: usize) -> i64 {
@@ -60,10 +64,7 @@ impl Ensemble {
     pub fn sites(&self) -> Sites {
         match self {
             Self::Random(chain) => Sites::positions(chain.positions()),
-            Self::Protograph(chain) if chain.is_single() => {
-                Sites { count: chain.graph.columns(), first: 1, noun: "column" }
-            }
-            Self::Protograph(chain) => Sites::positions(chain.positions),
+            Self::Protograph(chain) => chain.sites(),
         }
     }
 }
@@ -90,9 +91,9 @@ impl ProtographChain {
         self.graph.memory() == 0
     }
 
-    /// The site at which a column of a position is shown.
-    pub fn site(&self, position: usize, column: usize) -> usize {
-        if self.is_single() { column } else { position }
+    pub fn sites(&self) -> Sites {
+        let columns = Sites { count: self.graph.columns(), first: 1, are_positions: false };
+        if self.is_single() { columns } else { Sites::positions(self.positions) }
     }
 
     fn design_rate(&self) -> f64 {

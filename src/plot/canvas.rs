@@ -105,7 +105,7 @@ impl Figure {
         drawn.map_err(|error| Error::Invalid(format!("cannot draw the figure: {error}")))?;
         let size = |scale: u32| format!(r#"width="{}" height="{}""#, WIDTH / scale, height / scale);
         // Smoothing the edges of a heatmap's cells would draw a grid over it.
-        let style = "<style>rect{shape-rendering:crispEdges}</style>\n</svg>";
+        let style = "<style>rect{shape-rendering:crispEdges;stroke-width:4}</style>\n</svg>";
         Ok(Self { svg: svg.replacen(&size(1), &size(UNITS_PER_PIXEL), 1).replace("</svg>", style) })
     }
 

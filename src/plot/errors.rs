@@ -59,6 +59,6 @@ pub fn error_figure(title: &str, curves: &[ErrorCurve], thresholds: &[(String, f
                 .label(format!("{label} {epsilon:.4}"))
                 .legend(move |(x, y)| DashedPathElement::new([(x, y), (x + 130, y)], dash, 24, ink));
         }
-        legend(&mut chart, SeriesLabelPosition::LowerRight)
+        legend(&mut chart, SeriesLabelPosition::UpperLeft)
     })
 }

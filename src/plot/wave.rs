@@ -70,7 +70,7 @@ pub fn wave_figure(
         let downwards = |value: &f64| whole(&-value);
         let mut mesh = past.configure_mesh();
         mesh.disable_mesh()
-            .x_desc(sites.noun)
+            .x_desc(sites.noun())
             .y_desc("iteration")
             .label_style(font(64))
             .axis_desc_style(font(76));

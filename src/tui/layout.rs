@@ -17,6 +17,9 @@ const TALL: u16 = 36;
 /// The columns left of a plot, for its labels.
 pub const GUTTER: u16 = 5;
 
+/// What the cursor reads takes this many columns on one line.
+const READING_WIDTH: u16 = 78;
+
 /// Cuts up to `rows` off the top of `area`.
 fn take_top(area: &mut Rect, rows: u16) -> Rect {
     let top = Rect { height: rows.min(area.height), ..*area };
@@ -44,6 +47,7 @@ pub struct Layout {
     pub panes: Vec<(Pane, Rect)>,
     pub result: Rect,
     pub about: Rect,
+    pub points: Rect,
     pub status: Rect,
     pub hints: Rect,
 }
@@ -91,7 +95,9 @@ impl Layout {
         };
         self.panes.extend([(Pane::Channel, next(channel)), (Pane::Ensemble, next(ensemble.max(5)))]);
         self.result = next(result);
-        if column.height >= 4 {
+        if column.height >= 12 {
+            (self.about, self.points) = (take_top(&mut column, 6), column);
+        } else if column.height >= 4 {
             self.about = column;
         } else if is_tall {
             self.result.height += column.height;
@@ -99,7 +105,7 @@ impl Layout {
     }
 
     fn fill_right(&mut self, state: &State, mut column: Rect) {
-        let needed = if lane_count(state) == 1 { 12 } else { 6 * lane_count(state) + 4 };
+        let needed = if lane_count(state) == 1 { 12 } else { 6 * lane_count(state) + 5 };
         let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
         let chain = column.height - if rate >= 7 { rate } else { 0 };
         match (take_top(&mut column, chain), state.document.view.focus) {
@@ -165,7 +171,9 @@ impl ChainLayout {
             beside_gutter(take_top(&mut rest, lane_rows))
         };
         let lanes = (0..count).map(&mut lane).collect();
-        let (axis, caption) = (beside_gutter(take_top(&mut rest, 1)), take_top(&mut rest, 1));
+        let needs_two_lines = state.document.view.cursor.is_some() && rest.width < READING_WIDTH;
+        let (axis, caption) =
+            (beside_gutter(take_top(&mut rest, 1)), take_top(&mut rest, 1 + u16::from(needs_two_lines)));
         Self {
             lanes,
             axis,

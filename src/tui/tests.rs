@@ -1,1 +1,304 @@
+//! The explorer without a terminal: its state, the player's work and the drawing, all on one thread.
 
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
+use ratatui::{buffer::Buffer, layout::Rect};
+use relaywave::{
+    Limits, Search, Setting,
+    internal::files::{Preset, Store},
+};
+
+use super::{
+    event::Effect,
+    keys::{self, Key},
+    look::Theme,
+    panes,
+    state::{Dialog, State},
+    terminal::{self, Lifeline, Painter},
+    workers::{Finding, News, Playback, Purpose, Reply, Request},
+};
+use crate::cli::{Background, ColourDepth, GlyphSet};
+
+const PLAIN: Theme =
+    Theme { depth: ColourDepth::None, glyphs: GlyphSet::Braille, background: Background::Dark, shades: 20 };
+
+struct Session {
+    state: State,
+    playback: Option<Playback>,
+}
+
+impl Session {
+    fn new(preset: &str, width: u16, height: u16) -> Self {
+        let state =
+            State::new(Store::load(preset, None).unwrap(), Vec::new(), Rect::new(0, 0, width, height), true);
+        Self { state, playback: None }
+    }
+
+    /// Types `keys`, and does all that they ask of the player and the analyst.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            let code = [
+                ('\r', KeyCode::Enter),
+                ('\x1b', KeyCode::Esc),
+                ('→', KeyCode::Right),
+                ('↓', KeyCode::Down),
+                ('⇥', KeyCode::End),
+            ];
+            self.state.input(Event::Key(
+                code.iter().find(|(other, _)| *other == c).map_or(KeyCode::Char(c), |&(_, code)| code).into(),
+            ));
+            self.play();
+            while self.state.paused
+                && self.state.shown.as_ref().is_none_or(|shown| shown.seeking || shown.end.is_none())
+            {
+                self.play();
+            }
+            self.analyse();
+        }
+        self
+    }
+
+    fn play(&mut self) {
+        let mut playback = Playback::new(self.state.job(), self.playback.take());
+        playback.tick(&|| false).into_iter().for_each(|snapshot| self.state.show(snapshot));
+        self.playback = Some(playback);
+    }
+
+    fn analyse(&mut self) {
+        while let Some(effect) = self.state.effects.pop_front() {
+            let Effect::Analyse(Request { purpose, ticket, points }) = effect else { continue };
+            for settings in points {
+                let news = match purpose {
+                    Purpose::Survey => News::Limits(Limits::of(&settings).unwrap()),
+                    _ => News::Found(Search::default().run(&settings).unwrap()),
+                };
+                self.state.learn(Finding { purpose, ticket, settings, news });
+            }
+        }
+    }
+
+    fn draw(&self, theme: &Theme) -> Buffer {
+        let mut buffer = Buffer::empty(self.state.screen);
+        panes::draw(&self.state, theme, &mut buffer);
+        buffer
+    }
+
+    fn screen(&self) -> String {
+        text(&self.draw(&PLAIN))
+    }
+
+    fn value(&self, setting: Setting) -> String {
+        self.state.settings().get(setting).unwrap()
+    }
+}
+
+fn text(buffer: &Buffer) -> String {
+    let line =
+        |row: Rect| row.positions().map(|at| buffer[at].symbol()).collect::<String>().trim_end().to_owned();
+    buffer.area.rows().map(line).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn screens() {
+    let cases = [
+        ("wave_80x24", "default", 80, 24, "g300\r"),
+        ("wave_120x40", "default", 120, 40, "tg300\r3→"),
+        ("stuck", "cf-stuck", 80, 24, "⇥"),
+        ("invalid_entry", "default", 80, 24, "g9\r\r0,5\r"),
+        ("compared_with_a_code", "small-code", 120, 40, "p2↓↓↓↓→g400\r"),
+        ("profile_zoomed", "two-waves", 80, 24, "g90\rvz"),
+        ("residual", "textbook", 80, 24, "⇥"),
+        ("rate_maximised", "uncoupled", 80, 24, "Sdv=3..5 & decoder=jcf,cf\r4f⇥"),
+        ("narrow", "ar4ja", 50, 24, "g20\r2"),
+        ("help", "default", 120, 40, "g0\r?"),
+    ];
+    for (name, preset, width, height, keys) in cases {
+        insta::assert_snapshot!(name, Session::new(preset, width, height).press(keys).screen());
+    }
+    let ascii =
+        Session::new("default", 80, 24).press("g300\r").draw(&Theme { glyphs: GlyphSet::Ascii, ..PLAIN });
+    insta::assert_snapshot!("ascii", text(&ascii));
+}
+
+#[test]
+fn an_invalid_entry_changes_nothing_and_an_old_picture_never_shows_under_new_settings() {
+    let mut session = Session::new("default", 80, 24);
+    let before = session.press("g300\r").state.preset();
+    assert_eq!(session.press("\r2\r").state.preset(), before);
+    let old = session.press("\x1b").state.shown.clone().unwrap();
+    session.state.input(Event::Key(KeyCode::Right.into()));
+    session.state.show(old);
+    assert!(session.state.shown.is_none() && session.state.iteration() == 0);
+}
+
+#[test]
+fn edits_and_loads_can_be_undone_and_redone() {
+    let mut session = Session::new("default", 80, 24);
+    assert_eq!(session.press("→]t").value(Setting::Epsilon), "0.531");
+    assert_eq!(session.press("u").value(Setting::Epsilon), "0.53");
+    assert_eq!(session.state.document.thresholds.len(), 1, "undoing an edit keeps what was found since");
+    let before = session.press("Ug77\rl").state.preset();
+    session.state.hear(Reply::Loaded("ar4ja".into(), Store::load("ar4ja", None).unwrap().into()));
+    assert_eq!(session.press("u").state.preset(), before);
+    assert_eq!(session.press("U").value(Setting::Ensemble), "protograph");
+}
+
+#[test]
+fn a_cancelled_search_leaves_no_point_and_a_release_is_no_key() {
+    let mut session = Session::new("default", 80, 24);
+    for _ in 0..2 {
+        session.state.input(Event::Key(KeyCode::Char('t').into()));
+    }
+    session.state.input(Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char('q'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
+    session.analyse();
+    assert!(session.state.document.thresholds.is_empty() && !session.state.quit);
+}
+
+#[test]
+fn a_narrow_column_does_not_hide_the_last_undecoded_positions() {
+    let mut session = Session::new("default", 80, 24);
+    session.press("2↓↓\r2000\r⇥");
+    let shown = session.press(&",".repeat(20)).state.shown.clone().unwrap();
+    assert!(
+        shown.progress().decoded_share > 0.99
+            && shown.lanes[0].cells.iter().any(|cell| cell.probabilities()[4] < 0.5)
+    );
+}
+
+#[test]
+fn no_key_is_bound_twice() {
+    let all: Vec<_> = keys::bindings().flat_map(|binding| binding.keys).map(|(key, _)| key).collect();
+    assert!((0..all.len()).all(|index| !all[..index].contains(&all[index])));
+}
+
+#[test]
+fn every_size_shows_the_iteration_if_it_can() {
+    let mut session = Session::new("default", 80, 24);
+    for keys in ["g300\r3→", "pcv", "vf", "f?", "\x1bo", "\x1b1\r"] {
+        session.press(keys);
+        for (width, height) in
+            (0..42).chain(70..84).flat_map(|width| (0..27).chain(36..40).map(move |height| (width, height)))
+        {
+            session.state.screen = Rect::new(0, 0, width, height);
+            let screen = session.screen();
+            assert!(screen.contains("iteration ") || width < 14 || height < 3, "{width}x{height}\n{screen}");
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Move {
+    Input(Event),
+    Resize(u16, u16),
+}
+
+fn moves() -> impl Strategy<Value = Move> {
+    let bound: Vec<_> = keys::bindings()
+        .flat_map(|binding| binding.keys)
+        .map(|&(key, _)| match key {
+            Key::Plain(code) => code.into(),
+            Key::Shift(code) => KeyEvent::new(code, KeyModifiers::SHIFT),
+            Key::Control(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+        })
+        .collect();
+    let editing = select(
+        &[KeyCode::Enter, KeyCode::Esc, KeyCode::Backspace, KeyCode::Down, KeyCode::Left, KeyCode::Right][..],
+    );
+    let key = prop_oneof![8 => select(bound), 4 => editing.prop_map(KeyEvent::from), 1 => any::<char>().prop_map(|c| KeyCode::Char(c).into())];
+    let kind = select(
+        &[MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollUp, MouseEventKind::ScrollDown][..],
+    );
+    let mouse = (kind, 0..130_u16, 0..45_u16).prop_map(|(kind, column, row)| MouseEvent {
+        kind,
+        column,
+        row,
+        modifiers: KeyModifiers::NONE,
+    });
+    let paste = prop_oneof![
+        any::<String>(),
+        Just("[1 1] [2 2]".into()),
+        Just("3 3\r\x1b[2J界".into()),
+        Just("0".into())
+    ];
+    prop_oneof![
+        14 => key.prop_map(|key| Move::Input(Event::Key(key))),
+        4 => mouse.prop_map(|event| Move::Input(Event::Mouse(event))),
+        1 => paste.prop_map(|text| Move::Input(Event::Paste(text))),
+        1 => (0..140_u16, 0..50_u16).prop_map(|(width, height)| Move::Resize(width, height)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(2012), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn random_use_keeps_the_screen_true_and_the_exploration_savable(
+        moves in vec(moves(), 100),
+        preset in select(&["small-code", "ar4ja", "irregular", "two-waves"][..]),
+        depth in select(&[ColourDepth::Truecolor, ColourDepth::Indexed, ColourDepth::Basic, ColourDepth::None][..]),
+        glyphs in select(&[GlyphSet::Braille, GlyphSet::Blocks, GlyphSet::Ascii][..]),
+    ) {
+        let (mut session, mut painter, mut emulator) = (Session::new(preset, 100, 30), Painter::default(), vt100::Parser::new(50.try_into().unwrap(), 141.try_into().unwrap(), 0));
+        for step in moves {
+            match step {
+                Move::Input(input) => session.state.input(input),
+                Move::Resize(width, height) => session.state.screen = Rect::new(0, 0, width, height),
+            }
+            // A picture for the old size or view may be drawn before the player answers.
+            session.draw(&PLAIN);
+            session.play();
+            let buffer = session.draw(&Theme { depth, glyphs, ..PLAIN });
+            let bytes = painter.changes(buffer.clone());
+            prop_assert!(bytes.is_ascii() || glyphs != GlyphSet::Ascii);
+            emulator.process(bytes.as_bytes());
+            // Emulators disagree on the width of exotic characters, which only a dialog or a notice can hold.
+            if matches!(session.state.dialog, Some(Dialog::Prompt(_) | Dialog::Browser(_))) || session.state.notice.is_some() {
+                painter = Painter::default();
+                continue;
+            }
+            for at in buffer.area.positions() {
+                let (seen, meant) = (emulator.screen().cell(at.y, at.x).unwrap(), &buffer[at]);
+                prop_assert_eq!(seen.contents().trim(), meant.symbol().trim());
+                prop_assert_eq!(format!("{:?}", seen.bgcolor()), format!("{:?}", meant.bg).replace("Reset", "Default").replace("Indexed", "Idx"));
+            }
+        }
+        let saved = session.state.preset().to_ron();
+        prop_assert_eq!(Preset::parse(&saved, "saved").unwrap().to_ron(), saved);
+    }
+}
+
+/// The test runs itself again on a pseudo-terminal, and there a thread panics.
+#[test]
+fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
+    const MARK: &str = "RELAYWAVE_TEST_CHILD";
+    if std::env::var_os(MARK).is_some() {
+        Lifeline::start(Store::locate(), Preset::default(), std::sync::mpsc::channel().0).unwrap();
+        terminal::enter(true).unwrap();
+        _ = std::thread::spawn(|| panic!("on purpose")).join();
+        std::process::exit(0);
+    }
+    let (home, pair) = (
+        tempfile::tempdir().unwrap(),
+        portable_pty::native_pty_system().openpty(Default::default()).unwrap(),
+    );
+    let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
+    command.args(["a_panic_on_any_thread", "--nocapture"]);
+    command.env(MARK, "1");
+    command.env("RUST_BACKTRACE", "0");
+    command.env("RELAYWAVE_HOME", home.path());
+    let (mut child, mut output) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
+    drop(pair.slave);
+    _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut output);
+    let mut emulator = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
+    emulator.process(&output);
+    assert_eq!(child.wait().unwrap().exit_code(), 1);
+    assert!(!emulator.screen().alternate_screen() && emulator.screen().contents().contains("on purpose"));
+    assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
+    assert!(Preset::read(&home.path().join("last.ron")).is_ok());
+}

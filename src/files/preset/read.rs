@@ -129,12 +129,23 @@ impl Field {
         }
     }
 
-    /// The value as the command line would spell it: a list with commas, a list of lists in brackets.
-    fn spelt_out(&self, node: &Node, bracketed: bool) -> Result<String, Fault> {
+    /// The value as the command line would spell it: a list with commas.
+    fn spelt_out(&self) -> Result<String, Fault> {
+        let text = |node| self.read(node, |text| Ok(text.to_owned()));
+        match &self.value {
+            Node::List(items) => Ok(items.iter().map(text).collect::<Result<Vec<_>, _>>()?.join(",")),
+            single => text(single),
+        }
+    }
+
+    /// A matrix as Python would spell it. A list's item may be a number, or a row or a matrix as text.
+    fn matrix(&self, node: &Node) -> Result<String, Fault> {
         let Node::List(items) = node else { return self.read(node, |text| Ok(text.into())) };
-        let items =
-            items.iter().map(|item| self.spelt_out(item, true)).collect::<Result<Vec<_>, _>>()?.join(",");
-        Ok(if bracketed { format!("[{items}]") } else { items })
+        let item = |item: &Node| match item {
+            Node::Text(text) if number::real(text).is_err() => Ok(format!("[{text}]")),
+            other => self.matrix(other),
+        };
+        Ok(format!("[{}]", items.iter().map(item).collect::<Result<Vec<_>, _>>()?.join(",")))
     }
 }
 
@@ -190,15 +201,16 @@ impl<'a> Record<'a> {
             let Some(field) = self.get(setting.name()) else { continue };
             given.push(setting);
             Setting::check_together(&given).map_err(|error| Fault::at(field.key.line, error))?;
-            let value = field.spelt_out(&field.value, setting == Setting::Protograph)?;
             settings = match setting {
-                Setting::Protograph => Import::parse(&value)
+                Setting::Protograph => Import::parse(&field.matrix(&field.value)?)
                     .and_then(|import| import.apply(&settings))
                     .map_err(|error| match error {
                         Error::Input { reason, .. } => field.fault(reason),
                         other => Fault::at(field.key.line, other),
                     }),
-                _ => settings.with(setting, value).map_err(|error| Fault::at(field.key.line, error)),
+                _ => settings
+                    .with(setting, field.spelt_out()?)
+                    .map_err(|error| Fault::at(field.key.line, error)),
             }?;
         }
         Ok(settings)

@@ -6,7 +6,7 @@ use ratatui::{
     text::{Line, Span},
 };
 use relaywave::{
-    Outcome, Setting, Settings,
+    Distribution, Outcome, Setting, Settings,
     internal::{
         evolution::Signal,
         files::{Pane, Plot},
@@ -60,18 +60,19 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     heatmap::history(shown, view.scale, pen, layout.history);
     heatmap::colour_bar(view.scale, pen, area);
 
-    let history_caption =
-        (!layout.history.is_empty()).then(|| pen.muted(" iter ↓  history of the residual, 1 − P_dec").into());
-    let legend = (view.plot == Plot::Profile).then(|| profile::legend(pen));
-    let reading = view.cursor.and_then(|_| reading(&shown.lanes[0], layout.caption.width, pen));
-    pen.line(layout.caption, reading.or(legend).or(history_caption).unwrap_or_default());
+    match shown.lanes[0].at_cursor {
+        Some(reading) => draw_reading(reading, pen, layout.caption),
+        None if view.plot == Plot::Profile => pen.line(layout.caption, profile::legend(pen)),
+        None if layout.history.is_empty() => {}
+        None => pen.line(layout.caption, pen.muted("iter  history of the residual, 1 − P_dec")),
+    }
 }
 
 fn draw_axis(state: &State, shown: &Snapshot, pen: &mut Pen, row: Rect) {
     let (first, count) = (shown.sites.label(shown.window.start) as f64, shown.window.len() as f64);
     let share = |label: f64| (label - first + 0.5) / count;
     let ticks = axis::ticks(first, first + count - 1.0, row.width / 8, 1.0);
-    axis::across(pen, row, &shown.sites.noun[..3], ticks.map(|tick| (share(tick), tick.to_string())));
+    axis::across(pen, row, &shown.sites.noun()[..3], ticks.map(|tick| (share(tick), tick.to_string())));
 
     let cursor =
         state.document.view.cursor.map(|label| state.site(label)).filter(|site| shown.window.contains(site));
@@ -85,30 +86,18 @@ fn draw_axis(state: &State, shown: &Snapshot, pen: &mut Pen, row: Rect) {
     }
 }
 
-/// The five probabilities and P_dec at the cursor, as fully as `width` allows.
-fn reading(lane: &Lane, width: u16, pen: &Pen) -> Option<Line<'static>> {
-    let (distribution, p_dec) = lane.at_cursor?;
-    let number = |p: f64| match width {
-        80.. if p > 0.0 && p < 1e-3 => format!(" {p:.0e}"),
-        80.. => format!(" {p:.4}"),
-        60.. => format!(" {p:.3}"),
-        _ if p >= 0.995 => " 1".into(),
-        _ => format!(" {p:.2}").replacen("0.", ".", 1),
-    };
-    let values = TYPE_NAMES.into_iter().zip(distribution.probabilities()).chain([("P_dec", p_dec)]);
-    let gap = |index: usize| {
-        if index == 0 && width < 60 {
-            ""
-        } else if width < 90 {
-            " "
-        } else {
-            "  "
-        }
-    };
-    let spans = values
-        .enumerate()
-        .flat_map(|(index, (name, p))| [pen.muted(format!("{}{name}", gap(index))), Span::raw(number(p))]);
-    Some(Line::from_iter(spans))
+/// Writes the five probabilities and P_dec at the cursor, on as many lines as `area` has.
+fn draw_reading((distribution, p_dec): (Distribution, f64), pen: &mut Pen, area: Rect) {
+    let values: Vec<_> =
+        TYPE_NAMES.into_iter().zip(distribution.probabilities()).chain([("P_dec", p_dec)]).collect();
+    let name_width = if area.height > 1 { 5 } else { 0 };
+    for (row, values) in area.rows().zip(values.chunks(values.len() / usize::from(area.height.max(1)))) {
+        let entry = |&(name, p): &(&str, f64)| {
+            let number = if p > 0.0 && p < 1e-3 { format!("{p:.1e}") } else { format!("{p:.4}") };
+            [pen.muted(format!(" {name:>name_width$} ")), Span::raw(format!("{number:7}"))]
+        };
+        pen.line(row, values.iter().flat_map(entry).collect::<Line>());
+    }
 }
 
 /// The settings in which `own` differs from `other`.
@@ -119,8 +108,7 @@ fn differences(own: &Settings, other: &Settings, pen: &Pen) -> String {
     differing.take(3).map(brief).collect()
 }
 
-/// Names a lane, and says how it is getting on.
-pub fn lane_name(state: &State, source: Source, pen: &Pen) -> String {
+fn lane_name(state: &State, source: Source, pen: &Pen) -> String {
     let (settings, pinned) = (state.settings(), state.document.pinned.as_ref());
     match (source, pinned) {
         (Source::Current, Some(pinned)) => format!("now{}", differences(settings, pinned, pen)),
@@ -136,6 +124,7 @@ pub fn lane_name(state: &State, source: Source, pen: &Pen) -> String {
     }
 }
 
+/// Names a lane, and says how it is getting on.
 fn caption(state: &State, lane: &Lane, pen: &Pen) -> Line<'static> {
     let (iteration, percent) = (lane.progress.iteration, (lane.progress.decoded_share * 100.0).floor());
     let progress = match lane.progress.outcome {

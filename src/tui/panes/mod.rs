@@ -26,7 +26,12 @@ use super::{
 };
 
 pub fn draw(state: &State, theme: &Theme, buffer: &mut Buffer) {
-    let (layout, pen) = (Layout::new(state), &mut Pen { buffer, theme });
+    draw_panes(state, &mut Pen { buffer, theme });
+    look::simplify(buffer, theme.glyphs);
+}
+
+fn draw_panes(state: &State, pen: &mut Pen) {
+    let layout = Layout::new(state);
     if layout.panes.is_empty() {
         let lines = [
             "Too small".into(),
@@ -45,7 +50,7 @@ pub fn draw(state: &State, theme: &Theme, buffer: &mut Buffer) {
     }
     result::draw(state, pen, layout.result);
     settings::draw_about(state, pen, layout.about);
+    result::draw_points(state, pen, layout.points);
     status::draw(state, pen, &layout);
     dialogs::draw(state, pen, &layout);
-    look::simplify(buffer, theme.glyphs);
 }

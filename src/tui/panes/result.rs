@@ -1,6 +1,11 @@
-//! The rate, the threshold beside its two ceilings, and the wave's speed.
+//! The rate, the threshold beside its two ceilings, the wave's speed, and the thresholds found so far.
 
-use ratatui::{layout::Rect, style::Stylize, text::Span};
+use ratatui::{
+    layout::{Margin, Rect},
+    style::Stylize,
+    text::Span,
+};
+use relaywave::{Setting, internal::files::Point};
 
 use super::pen::Pen;
 use crate::tui::{look::Ink, state::State};
@@ -40,5 +45,34 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:10}")), value]);
+    }
+}
+
+/// Lists the newest of the thresholds on the rate plot.
+pub fn draw_points(state: &State, pen: &mut Pen, area: Rect) {
+    if area.is_empty() {
+        return;
+    }
+    let (inner, points) =
+        (pen.frame(area, "Thresholds", false).inner(Margin::new(1, 0)), state.document.plotted());
+    let points: Vec<_> = points.collect();
+    if points.is_empty() {
+        pen.paragraph(
+            inner,
+            pen.muted("None yet: t finds the one for these settings, and S sweeps a setting."),
+        );
+    }
+    for (row, Point { settings, threshold, .. }) in
+        inner.rows().zip(&points[points.len().saturating_sub(inner.height.into())..])
+    {
+        let puncture =
+            settings.get(Setting::Puncture).filter(|share| share != "0").map(|share| format!(" {share}"));
+        let name = format!(
+            " {:3} {}{}",
+            settings.decoder().name(),
+            settings.ensemble_title(),
+            puncture.unwrap_or_default()
+        );
+        pen.line(row, vec![format!("{threshold:.6}").into(), pen.muted(name)]);
     }
 }

@@ -184,13 +184,14 @@ impl Frame {
         let worst = |sites: Range<usize>| {
             sites.map(at).max_by(|&a, &b| decoder.residual(a).total_cmp(&decoder.residual(b)))
         };
+        let decoded = (0..self.sites).filter(|&site| decoder.residual(at(site)) == 0.0).count();
         let ending = if flooding.residual(now) == 0.0 { Outcome::Decoded } else { Outcome::Stuck };
         Lane {
             source: Source::Code,
             progress: Progress {
                 outcome: (now == flooding.iterations()).then_some(ending),
                 iteration: now,
-                decoded_share: 1.0 - flooding.residual(now),
+                decoded_share: decoded as f64 / self.sites as f64,
                 ..Progress::default()
             },
             cells: self.columns().filter_map(worst).collect(),

@@ -1,0 +1,193 @@
+//! Each engine beside a plain version of the same work. `cargo bench --bench speed -- WORD` runs one part:
+//! kernel, paper, thresholds, figure or codes.
+
+#![allow(clippy::unwrap_used)]
+
+#[path = "../tests/suite/support.rs"]
+mod support;
+
+use std::{hint::black_box, time::Instant};
+
+use rand::{RngExt, SeedableRng, seq::IndexedRandom};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use relaywave::{
+    Evolution, Outcome, Search, Settings,
+    internal::{
+        analysis::Shard,
+        evolution::{Literal, instruction_sets},
+        finite::{Code, Flooding, Method, Plan, Simulation},
+    },
+};
+use support::{Home, LOPSIDED, peak_mib, settings};
+
+const PAPER: &str = "dv=9 & dc=10 & L=10000 & w=100 & max_iter=4e6 & e=0.89";
+
+fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let started = Instant::now();
+    black_box(work());
+    started.elapsed().as_secs_f64()
+}
+
+/// Prints the best and the median of `count` measurements, and returns the median.
+fn report(name: &str, unit: &str, count: usize, measure: impl FnMut() -> f64) -> f64 {
+    let mut values: Vec<_> = std::iter::repeat_with(measure).take(count).collect();
+    values.sort_by(f64::total_cmp);
+    println!("{name:64} median {:9.3} {unit:3} best {:9.3}", values[count / 2], values[0]);
+    values[count / 2]
+}
+
+fn ratio(name: &str, value: f64) {
+    println!("{name:64} {value:16.2} x");
+}
+
+fn literal_iteration(settings: &Settings) -> f64 {
+    let mut literal = Literal::new(settings);
+    literal.step();
+    seconds(|| literal.step())
+}
+
+/// Early in a run, when every position moves. Only the half of the chain that is computed is counted.
+fn kernel() {
+    const STEPS: u64 = 8;
+    for width in [3, 100] {
+        let settings = settings(&format!("channel={LOPSIDED} & e=0.3 & L=2000 & w={width}"));
+        for (name, level) in instruction_sets() {
+            report(&format!("position update, w = {width}, {name}"), "ns", 15_000, || {
+                let mut evolution = Evolution::on(level, &settings);
+                evolution.step();
+                let taken = seconds(|| evolution.advance_to(1 + STEPS));
+                let before = evolution.residual();
+                evolution.step();
+                assert!(before - evolution.residual() > 1e-9, "the middle of the chain must still be moving");
+                taken * 1e9 / STEPS as f64 / 2001.0
+            });
+        }
+        report(&format!("position update, w = {width}, literal"), "ns", 51, || {
+            literal_iteration(&settings) * 1e9 / 4001.0
+        });
+    }
+}
+
+fn decode(settings: &Settings) -> u64 {
+    let mut evolution = Evolution::new(settings);
+    assert_eq!(evolution.finish(), Outcome::Decoded);
+    evolution.iteration()
+}
+
+fn paper() {
+    let (paper, longer) = (settings(PAPER), settings(&format!("{PAPER} & L=100000")));
+    let fast = report("(9,10,10000,100) at 0.89", "s", 11, || seconds(|| decode(&paper)));
+    let literal = report("one literal iteration of it", "ms", 51, || literal_iteration(&paper) * 1e3);
+    ratio("speed-up over the literal recursion", literal / 1e3 * decode(&paper) as f64 / fast);
+    ratio(
+        "time for ten times the length",
+        report("(9,10,100000,100) at 0.89", "s", 3, || seconds(|| decode(&longer))) / fast,
+    );
+}
+
+/// The shape of 5G's first base graph: a dense core of 4 rows, 42 rows with a degree-1 bit each, 2 columns unsent.
+fn large_base_matrix() -> Settings {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
+    let mut matrix = vec![[0; 68]; 46];
+    for (index, row) in matrix.iter_mut().enumerate() {
+        if index < 4 {
+            (0..22)
+                .filter(|column| column % 5 != index + 1 || *column < 2)
+                .for_each(|column| row[column] = 1);
+            (row[22 + index], row[22 + (index + 1) % 4]) = (1, 1);
+        } else {
+            (2..26)
+                .collect::<Vec<_>>()
+                .sample(&mut random, 3 + index % 2)
+                .for_each(|&column| row[column] = 1);
+            (row[index % 2], row[22 + index]) = (1, 1);
+        }
+    }
+    let rows: Vec<_> = matrix.iter().map(|row| row.map(|entry| entry.to_string()).join(" ")).collect();
+    println!("the 46x68 base matrix has {} edges", matrix.iter().flatten().sum::<u32>());
+    settings(&format!("protograph=[{}] & punctured_columns=1,2", rows.join(";")))
+}
+
+fn thresholds() {
+    let cases = [
+        ("the default ensemble", settings("")),
+        ("a 46x68 base matrix", large_base_matrix()),
+        ("the (3,6) protograph chain, 201 positions", settings("protograph=[1 1] [1 1] [1 1] & L=100")),
+    ];
+    for (name, settings) in cases {
+        let search = || assert!(Search::default().run(&settings).unwrap().fails_at.is_some());
+        report(&format!("threshold of {name}"), "ms", 21, || seconds(search) * 1e3);
+        report("  one literal run to the iteration limit, from one iteration", "ms", 21, || {
+            literal_iteration(&settings) * 2e7
+        });
+    }
+}
+
+/// Whole commands, as a user waits for them.
+fn figure() {
+    let home = Home::new();
+    let time = |command: &str, count| report(command, "s", count, || seconds(|| home.output(command)));
+    time("figure -o paper.svg --threads 2", 3);
+    time("figure -o paper.svg --threads 2 --estimate", 5);
+    let [one, two] =
+        [1, 2].map(|threads| format!("sweep -L 500 -w 20 --vary puncture=0..0.31:0.01 --threads {threads}"));
+    assert_eq!(home.output(&format!("{one} --format json")), home.output(&format!("{two} --format json")));
+    ratio("two threads against one, with identical numbers", time(&one, 5) / time(&two, 5));
+}
+
+/// One frame at a time, with one random number for each bit.
+fn plain_frame(code: &Code, settings: &Settings, random: &mut Xoshiro256PlusPlus) -> Flooding {
+    const HEARD: [[bool; 3]; 5] =
+        [[false; 3], [true, false, false], [false, true, false], [false, false, true], [true; 3]];
+    let mut total = 0.0;
+    let cumulative = settings.distribution().probabilities().map(|p| {
+        total += p;
+        total
+    });
+    let draw = |uniform: f64| HEARD[cumulative[..4].iter().filter(|&&bound| bound <= uniform).count()];
+    Flooding::new(code, settings.decoder(), (0..code.n()).map(|_| draw(random.random())))
+}
+
+fn codes() {
+    let simulate = |code: &Code, settings: &Settings, frames| {
+        let plan = Plan { frames, errors: None, shard: Shard::WHOLE };
+        Simulation::new(code, Method::default()).unwrap().run(settings, plan, |_| true)
+    };
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    // On the erasure channel, `cf` is the plain decoder with a single plane.
+    for channel in ["channel=bec & e=0.4 & decoder=cf", "channel=deep-fade & e=0.23"] {
+        let settings = settings(&format!("{channel} & dv=3 & L=0 & w=1 & M=1008"));
+        let (code, joint) =
+            (Code::sample(&settings).unwrap(), settings.with(relaywave::Setting::Decoder, "jcf").unwrap());
+        let name = format!("a frame of a (3,6) code of 1008 bits on {}", settings.channel());
+        let fast = report(&name, "us", 9, || seconds(|| simulate(&code, &joint, 200_000)) * 1e6 / 2e5);
+        let plain = report("  one frame at a time", "us", 2001, || {
+            seconds(|| plain_frame(&code, &settings, &mut random)) * 1e6
+        });
+        println!("  {:.0} frames/s against {:.0}", 1e6 / fast, 1e6 / plain);
+    }
+    for half_length in [50, 200] {
+        let settings = settings(&format!("L={half_length} & M=10000"));
+        let name = format!("sampling {} bits and decoding a frame", Code::sampled_length(&settings));
+        report(&name, "s", 3, || {
+            seconds(|| assert_eq!(simulate(&Code::sample(&settings).unwrap(), &settings, 1).frame_errors, 0))
+        });
+        println!("  peak memory of this process so far: {:.0} MiB", peak_mib(std::process::id()));
+    }
+}
+
+fn main() {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let parts: [(&str, fn()); 5] = [
+        ("kernel", kernel),
+        ("paper", paper),
+        ("thresholds", thresholds),
+        ("figure", figure),
+        ("codes", codes),
+    ];
+    parts
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
+        .for_each(|(_, run)| run());
+}

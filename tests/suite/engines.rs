@@ -1,0 +1,204 @@
+//! The fast engines against the literal recursion, on every instruction set of this machine.
+
+use proptest::{collection::vec, prelude::*, sample::select};
+use relaywave::{
+    Evolution, Outcome, Settings,
+    internal::evolution::{Literal, Signal, instruction_sets},
+};
+
+use crate::support::{LOPSIDED, assert_near, seeded, settings};
+
+/// Compares the profiles after each of the ascending `stops`.
+fn check_against_literal(settings: &Settings, stops: &[u64]) {
+    let mut engines: Vec<_> =
+        instruction_sets().into_iter().map(|(name, level)| (name, Evolution::on(level, settings))).collect();
+    let (mut literal, mut reached) = (Literal::new(settings), 0);
+    for &stop in stops {
+        (std::mem::replace(&mut reached, stop)..stop).for_each(|_| literal.step());
+        let sites = 0..settings.ensemble().sites().count;
+        let places = sites.flat_map(|site| {
+            [Signal::Output, Signal::ToCheck, Signal::ToVariable].map(|signal| (site, signal))
+        });
+        let expected: Vec<_> =
+            places.map(|(site, signal)| (site, signal, literal.distribution(site, signal))).collect();
+        for (name, evolution) in &mut engines {
+            evolution.advance_to(stop);
+            for &(site, signal, expected) in &expected {
+                for (found, expected) in evolution
+                    .distribution(site, signal)
+                    .probabilities()
+                    .into_iter()
+                    .zip(expected.probabilities())
+                {
+                    assert_near(found, expected, 1e-9, (&name, stop, signal, settings));
+                }
+            }
+            // A chain looks for its worst position only at its centre.
+            let worst = expected
+                .iter()
+                .step_by(3)
+                .map(|&(_, _, p)| settings.decoder().residual(p))
+                .fold(0.0, f64::max);
+            assert!(evolution.residual() > worst - 1e-9, "{name} hides an undecoded position: {settings:?}");
+        }
+    }
+}
+
+/// Asymmetric channels with some types missing, and the named ones, which take the shorter kernels.
+fn conditions() -> impl Strategy<Value = String> {
+    let weights = vec(prop_oneof![1 => Just(0), 5 => 1..100_u32], 5)
+        .prop_filter("no mass", |w| w.iter().any(|&w| w > 0));
+    let constants = weights.prop_map(|w| {
+        w.iter().map(|part| format!("{part}/{}", w.iter().sum::<u32>())).collect::<Vec<_>>().join(",")
+    });
+    let channel = prop_oneof![2 => constants, 1 => select(&["deep-fade", "bec", "xor-bec", "independent", "adder"][..]).prop_map(String::from)];
+    (channel, 0.0..=1.0, select(&[0.0, 0.0, 0.1][..]), select(&["jcf", "jcf", "cf", "df"][..])).prop_map(
+        |(channel, e, puncture, decoder)| {
+            format!("channel={channel} & e={e} & puncture={puncture} & decoder={decoder}")
+        },
+    )
+}
+
+fn degrees(most: u32) -> impl Strategy<Value = String> {
+    proptest::collection::btree_map(1..=most, 1..10_u32, 1..4).prop_map(|weights| {
+        let total = f64::from(weights.values().sum::<u32>());
+        weights
+            .iter()
+            .map(|(degree, &weight)| format!("{degree}:{}", f64::from(weight) / total))
+            .collect::<Vec<_>>()
+            .join(",")
+    })
+}
+
+fn components() -> impl Strategy<Value = String> {
+    let matrices = (1..4_usize, 1..4_usize, 1..5_usize).prop_flat_map(|(count, rows, columns)| {
+        vec(vec(vec(select(&[0, 0, 1, 1, 2, 3][..]), columns), rows), count)
+    });
+    matrices.prop_map(|mut matrices| {
+        // No column may be empty.
+        matrices[0][0].iter_mut().for_each(|entry| *entry = 1.max(*entry));
+        let row = |row: &Vec<u32>| row.iter().map(u32::to_string).collect::<Vec<_>>().join(" ");
+        matrices
+            .iter()
+            .map(|matrix| format!("[{}]", matrix.iter().map(row).collect::<Vec<_>>().join(";")))
+            .collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(250))]
+
+    #[test]
+    fn regular_chains(
+        conditions in conditions(),
+        (dv, dc) in prop_oneof![8 => (2..10, 2..14), 1 => (2..40, 2..60)],
+        half_length in prop_oneof![0..3, 0..90],
+        width in prop_oneof![1..6, 1..45],
+    ) {
+        check_against_literal(&settings(&format!("{conditions} & dv={dv} & dc={dc} & L={half_length} & w={width}")), &[0, 1, 2, 9, 60]);
+    }
+
+    #[test]
+    fn irregular_chains(conditions in conditions(), lambda in degrees(20), rho in degrees(24), half_length in 0..30, width in 1..9) {
+        let changes = format!("{conditions} & lambda={lambda} & rho={rho} & L={half_length} & w={width}");
+        check_against_literal(&settings(&changes), &[0, 1, 7, 40]);
+    }
+
+    #[test]
+    fn protographs(conditions in conditions(), components in components(), half_length in 0..8, unsent in any::<bool>()) {
+        let mut settings = settings(&format!("{conditions} & protograph={components} & L={half_length}"));
+        settings = settings.with(relaywave::Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
+        check_against_literal(&settings, &[0, 1, 7, 30]);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    /// Between the uncoupled and the coupled threshold, where most of a long chain is at rest.
+    #[test]
+    fn long_chains_with_still_stretches(e in 0.31..0.54, half_length in 200..400, width in 2..12) {
+        let changes = format!("channel={LOPSIDED} & e={e} & L={half_length} & w={width}");
+        check_against_literal(&settings(&changes), &[100, 500, 1500]);
+    }
+}
+
+#[test]
+fn fronts_that_separate_and_meet() {
+    check_against_literal(&settings("dv=3 & dc=5 & L=500 & w=4 & e=0.325"), &[300, 900, 1400, 3200]);
+    check_against_literal(&settings("dv=3 & L=300 & w=4 & e=0.27"), &[300, 1500, 2200]);
+    check_against_literal(&settings("protograph=[1 1] [1 1] [1 1] & L=150 & e=0.27"), &[200, 700, 1300]);
+    check_against_literal(&settings("dv=1000 & dc=1000 & L=20 & w=10 & e=0.3"), &[1, 5, 20]);
+}
+
+#[test]
+fn a_regular_ensemble_gives_the_same_in_every_spelling() {
+    let profile = |changes: &str| {
+        let mut evolution = Evolution::new(&settings(changes));
+        (evolution.finish(), evolution.iteration(), evolution.profile())
+    };
+    assert_eq!(profile("lambda=x^3 & rho=6:1"), profile(""));
+    let (regular, matrix) = (profile("dv=3 & L=0 & w=1 & e=0.245"), profile("protograph=[3 3] & e=0.245"));
+    assert_eq!((regular.0, regular.1), (matrix.0, matrix.1));
+    regular.2.iter().zip(matrix.2.row(1)).for_each(|(&a, &b)| assert_near(a, b, 1e-9, "protograph"));
+}
+
+#[test]
+fn rounding_does_not_grow_into_knowledge_at_checks_of_degree_2() {
+    for ensemble in [
+        "lambda=3:0.3,13:0.7 & rho=2:0.75,6:0.25 & L=0 & w=1",
+        "protograph=[1 1 0; 0 1 1; 1 0 1; 2 0 0; 3 3 3]",
+    ] {
+        for conditions in
+            ["channel=xor-bec & e=0.57 & puncture=0.1 & decoder=df", "channel=0.3,0.7,0,0,0", "e=1"]
+        {
+            let mut evolution = Evolution::new(&settings(&format!("{ensemble} & {conditions}")));
+            assert_eq!(
+                (evolution.finish(), evolution.residual() > 0.999),
+                (Outcome::Stuck, true),
+                "{ensemble} {conditions}"
+            );
+        }
+    }
+}
+
+#[test]
+fn slow_is_not_stuck() {
+    let cases = [
+        // Degree-2 nodes just inside the stability limit of 1/3, on their way to the smallest target.
+        "channel=bec & dv=2 & dc=4 & L=0 & w=1 & e=0.3333 & target=1e-12 & max_iter=1e7",
+        "channel=bec & protograph=[2 2] & e=0.3333 & target=1e-12 & max_iter=1e7",
+        // A wave of one position in 10,000 iterations.
+        "L=32 & e=0.57703 & max_iter=1e7",
+    ];
+    for changes in cases {
+        let mut evolution = Evolution::new(&settings(changes));
+        assert_eq!(evolution.finish(), Outcome::Decoded, "{changes}");
+        assert!(evolution.iteration() > 5000, "{changes}");
+    }
+}
+
+#[test]
+fn a_run_at_its_limit_knows_what_it_would_need() {
+    for (changes, limit) in [
+        ("", 300),
+        ("dv=6 & dc=10 & L=4000 & w=100 & e=0.43", 6000),
+        ("protograph=[1 1] [1 1] [1 1] & e=0.28", 600),
+    ] {
+        let (mut whole, mut cut) = (
+            Evolution::new(&settings(changes)),
+            Evolution::new(&settings(&format!("{changes} & max_iter={limit}"))),
+        );
+        assert_eq!((whole.finish(), cut.finish()), (Outcome::Decoded, Outcome::IterationLimit));
+        assert_near(cut.iterations_needed().unwrap() / whole.iteration() as f64, 1.0, 0.05, changes);
+    }
+}
+
+#[test]
+fn without_a_travelling_front_there_is_no_speed() {
+    for changes in ["e=0.6", "e=0.1", "L=0 & w=1 & e=0.2", "w=1 & e=0.29"] {
+        let mut evolution = Evolution::new(&settings(changes));
+        evolution.finish();
+        assert_eq!(evolution.wave_speed(), None, "{changes}");
+    }
+}

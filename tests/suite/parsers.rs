@@ -1,0 +1,91 @@
+//! Random and damaged text at every parser: an answer or a harmless message, never a panic.
+
+use proptest::{collection::vec, prelude::*, sample::select};
+use relaywave::{
+    Evolution, Setting, Settings,
+    internal::{
+        analysis::{Variation, combinations},
+        files::{Import, Preset, read_code},
+    },
+};
+
+use crate::support::{Home, seeded};
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "(", ")", "[", "]", "{", ",", ", ", ";", ":", "=", "\"", "“", "'", "\\", "r#\"", "//", "/*", "*/", "#", "\n", "\n", " ", " ", "\u{a0}",
+    "0", "1", "1", "2", "3", "-1", "0.5", "1e9", "2147483647", "..", "e", "ε", "x", "^", "*", "/", "+", "-", "²", "sqrt", "dv",
+    "version", "view", "protograph", "sweep", "Some", "None", "sparse", "transmitted_bits", "\u{1b}[2J", "é", "，",
+];
+
+const SAMPLES: &[&str] = &[
+    include_str!("../data/format-1.ron"),
+    "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n",
+    "4 2 8\n0 5 -1 1\n-1 7 0 2\n1 1 1 0\n",
+    "2 3\ntransmitted_bits 1 2\nsparse\n1 1 1\n1 2 2\n2 3 1\n",
+    "[[[1, 2]], [[2, 1]]]",
+    "e^2, e*(1-e), e*(1-e), (1-e)^2, 0",
+    "2:0.4,3:0.6",
+    "0.4x+0.6x^2",
+    "puncture=0..0.8:0.1",
+];
+
+fn text() -> impl Strategy<Value = String> {
+    let edits = vec((any::<proptest::sample::Index>(), 0..4_usize, select(PIECES)), 0..4);
+    let damaged = (select(SAMPLES), edits).prop_map(|(sample, edits)| {
+        let mut chars: Vec<_> = sample.chars().collect();
+        for (at, length, piece) in edits {
+            let at = at.index(chars.len());
+            chars.splice(at..chars.len().min(at + length), piece.chars());
+        }
+        chars.into_iter().collect()
+    });
+    prop_oneof![3 => damaged, 2 => vec(select(PIECES), 0..25).prop_map(|pieces| pieces.concat()), 1 => any::<String>()]
+}
+
+/// What is accepted can be run and saved. What is refused is explained without control characters.
+fn check(result: relaywave::Result<Settings>) {
+    match result {
+        Ok(settings) => {
+            if settings.ensemble().sites().count < 1000 {
+                let mut evolution = Evolution::new(&settings);
+                evolution.advance_to(2);
+                assert!(
+                    evolution.profile().iter().all(|p| (0.0..=1.0).contains(p))
+                        && settings.rate().is_finite()
+                );
+            }
+            let saved = Preset { settings: settings.clone(), ..Preset::default() }.to_ron();
+            assert!(
+                Preset::parse(&saved, "saved").unwrap().settings.values().eq(settings.values()),
+                "{saved}"
+            );
+        }
+        Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(6000))]
+
+    #[test]
+    fn settings_and_sweeps(text in text()) {
+        Setting::ALL.iter().for_each(|&setting| check(Settings::default().with(setting, &text)));
+        check(text.parse::<Variation>().and_then(|variation| Ok(combinations(&Settings::default(), &[variation])?.remove(0))));
+    }
+
+    #[test]
+    fn presets(text in text()) {
+        check(Preset::parse(&text, "random").map(|preset| preset.settings));
+    }
+
+    #[test]
+    fn matrices_and_codes(text in text()) {
+        check(Import::parse(&text).and_then(|import| import.apply(&Settings::default())));
+        let home = Home::new();
+        home.write("code", &text);
+        if let Ok(code) = read_code(&home.path("code")) {
+            prop_assert!(code.dimension().k <= code.n());
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The built-in presets do what they say, and preset files are read as people write them.
+
+use relaywave::{
+    Evolution, Outcome, Search, Setting, Settings,
+    internal::{
+        analysis::combinations,
+        files::{Preset, Store},
+        finite::{Code, Flooding},
+    },
+};
+
+use crate::support::{Home, assert_near, settings};
+
+fn finished(settings: &Settings) -> (Outcome, Evolution) {
+    let mut evolution = Evolution::new(settings);
+    (evolution.finish(), evolution)
+}
+
+#[test]
+fn each_built_in_preset_does_what_its_description_says() {
+    for entry in Home::new().json("presets list").as_array().unwrap() {
+        let name = entry["name"].as_str().unwrap();
+        let preset = Store::load(name, None).unwrap();
+        let (own, (outcome, evolution)) = (&preset.settings, finished(&preset.settings));
+        let profile = evolution.profile();
+        let (edge, centre) = (profile.row(0), profile.row(profile.nrows() / 2));
+        let (decoded, is_wave) = (outcome == Outcome::Decoded, evolution.wave_speed().is_some());
+        let swept = || combinations(own, &preset.sweep).unwrap().len();
+        let holds = match name {
+            "default" => *own == Settings::default() && decoded && is_wave && centre[4] > 0.9999,
+            "cf-stuck" => *own == settings("decoder=cf") && outcome == Outcome::Stuck,
+            "uncoupled" => {
+                *own == settings("L=0 & w=1") && outcome == Outcome::Stuck && evolution.iteration() < 30
+            }
+            "xor-only" => decoded && is_wave && centre[3] > 0.5,
+            "two-waves" => {
+                decoded && is_wave && centre[3] > 0.3 && profile[(8, 4)] > 0.999 && edge[4] > 0.999
+            }
+            "textbook" => {
+                decoded && (Search::default().run(own).unwrap().threshold.unwrap() - 0.4294).abs() < 1e-4
+            }
+            "asymmetric" => {
+                let [_, a, b, ..] = own.distribution().probabilities();
+                decoded && is_wave && (a - 3.0 * b).abs() < 1e-12
+            }
+            "irregular" => {
+                let regular = own.with(Setting::Dv, 3).unwrap().with(Setting::Dc, 6).unwrap();
+                decoded && (own.rate() - 0.5).abs() < 0.001 && finished(&regular).0 == Outcome::Stuck
+            }
+            "ar4ja" => decoded && own.rate() == 0.5 && Evolution::new(own).profile()[(4, 0)] == 1.0,
+            "protograph-chain" => decoded && is_wave,
+            "small-code" => {
+                decoded && Flooding::of_frame(&Code::sample(own).unwrap(), own, 0).residual(u64::MAX) > 0.3
+            }
+            "paper-unpunctured" => decoded && own.ensemble_title() == "(6,10,4000,100)" && swept() == 7,
+            "paper-punctured" => decoded && own.ensemble_title() == "(9,10,10000,100)" && swept() == 10,
+            _ => false,
+        };
+        assert!(holds, "{name}");
+        assert_eq!(Preset::parse(&preset.to_ron(), name).unwrap(), preset);
+    }
+    assert_eq!(
+        std::fs::read_dir("presets").unwrap().count(),
+        Home::new().output("presets list").lines().count()
+    );
+}
+
+#[test]
+fn format_1_opens_whole() {
+    let source = include_str!("../data/format-1.ron");
+    let preset = Preset::parse(source, "format-1").unwrap();
+    assert_eq!(preset.to_ron(), source.split_once('\n').unwrap().1);
+    assert_near(preset.thresholds[0].settings.rate(), 0.5, 0.001, "the point's ensemble");
+    assert!(
+        ron::from_str::<ron::Value>(&preset.to_ron()).is_ok(),
+        "a plain RON reader accepts what is written"
+    );
+}
+
+#[test]
+fn fields_left_out_of_format_1_keep_their_values() {
+    let defaults = "channel=deep-fade & e=0.52 & puncture=0 & dv=4 & dc=6 & L=64 & w=5 & decoder=jcf & max_iter=20000 & target=1e-5 & M=600 & seed=1";
+    assert_eq!(Preset::parse("(version: 1)", "bare").unwrap().settings, settings(defaults));
+}
+
+#[test]
+fn hand_typed_forms_read_as_the_clean_one() {
+    let forms = [
+        r#"(epsilon: 0.5, max_iter: 40000, decoder: "cf", target: 0.000001)"#,
+        "Preset(Epsilon: .5, MAX_ITER: 4e4, decoder: CF, target: 1e\u{2212}6,)",
+        "(ε:\u{a0}0.5, max-iter: 40_000, decoder: “cf”, target: 1E-6) // done",
+        "#![enable(implicit_some)]\n(eps: Some(0.5), limit: 40000.0, decoder: 'cf', target: \"1e-6\", iteration: None)",
+        "# no brackets\ne = 0.5\nmax_iter = 40000 /* more */\ndecoder = cf\ntarget = 1e-6\n",
+        r##"{"epsilon": 0.5, "max_iter": 40000, "decoder": r#"cf"#, "target": 1e-6}"##,
+    ];
+    for form in forms {
+        assert_eq!(
+            Preset::parse(form, "form").unwrap().settings,
+            settings("e=0.5 & max_iter=4e4 & decoder=cf & target=1e-6"),
+            "{form}"
+        );
+    }
+    for form in [r#"["[1 2]", "[2 1]"]"#, "[[[1, 2]], [[2, 1]]]", r#"[["1 2"], ["2 1"]]"#, r#""[1 2] [2 1]""#]
+    {
+        let preset = Preset::parse(&format!("(protograph: {form}, punctured_columns: [2])"), "form").unwrap();
+        assert_eq!(preset.settings, settings("protograph=[1 2] [2 1] & punctured_columns=2"), "{form}");
+    }
+}
+
+#[test]
+fn a_fault_is_named_with_file_line_field_and_cause() {
+    let cases = [
+        ("epsilon: NaN", "epsilon: 'NaN' is not a finite number"),
+        ("epsilon: 1e999", "epsilon: '1e999' is not a finite number"),
+        ("epsilon: 0,52", "epsilon: '0,52' has a decimal comma"),
+        ("epsilom: 0.5", "unknown field 'epsilom'; did you mean 'epsilon'?"),
+        ("half_length: 1e7", "half_length: '1e7' is outside 0 to 1000000"),
+        ("dv: 3.5", "dv: '3.5' is not a whole number"),
+        ("DC: 7", "DC: given twice, first on line 2"),
+        ("rho: \"6:1\"", "rho replaces dc"),
+        ("view: (plot: heetmap)", "plot: unknown value 'heetmap'; did you mean 'heatmap'?"),
+        ("sweep: [\"dv=1..3\"]", "sweep: dv: '1' is outside 2 to 1000"),
+        ("dv: ,", "near 'dv': expected a value"),
+        ("description: \"open", "near 'description': a quotation mark is never closed"),
+        ("version: 2, from_the_future: <>", "version: format 2 is from a newer relaywave"),
+    ];
+    for (line, message) in cases {
+        let error =
+            Preset::parse(&format!("( // first\ndc: 6,\n{line}\n)"), "mine.ron").unwrap_err().to_string();
+        assert!(error.starts_with(&format!("mine.ron, line 3: {message}")), "{error}");
+    }
+}
+
+#[test]
+fn a_newer_preset_is_left_alone_and_a_name_stays_in_its_folder() {
+    let home = Home::new();
+    home.write("new.ron", "(version: 7)");
+    assert!(
+        Store::save(&home.path("new.ron"), &Preset::default())
+            .unwrap_err()
+            .to_string()
+            .contains("newer version")
+    );
+    assert_eq!(home.read("new.ron"), "(version: 7)");
+    for name in ["../up", "/etc/x", "a/b", "a\\b", "..", ".hidden", "", "a\u{1b}b", "last"] {
+        assert!(Store::locate().path_for(name).is_err(), "{name}");
+    }
+}

@@ -1,0 +1,69 @@
+//! The threshold search where success is odd, and against plain bisection.
+
+use proptest::prelude::*;
+use relaywave::{Evolution, Outcome, Search, Setting, Settings};
+
+use crate::support::{assert_near, seeded, settings};
+
+fn decodes(settings: &Settings, epsilon: f64) -> bool {
+    Evolution::new(&settings.with(Setting::Epsilon, epsilon).unwrap()).finish() == Outcome::Decoded
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_bracket_is_real_and_is_the_one_that_bisection_finds(
+        channel in proptest::sample::select(&["deep-fade", "bec", "adder", "independent"][..]),
+        (dv, extra, half_length, width) in (2..7, 1..8, 0..24, 1..7),
+        max_iter in proptest::sample::select(&[1, 7, 100, 3000][..]),
+    ) {
+        let dc = dv + extra;
+        let settings = settings(&format!("channel={channel} & dv={dv} & dc={dc} & L={half_length} & w={width} & max_iter={max_iter}"));
+        let found = Search::default().run(&settings).unwrap();
+        let threshold = found.threshold.unwrap();
+        prop_assert!(decodes(&settings, threshold));
+        let Some(fails_at) = found.fails_at else { return Ok(prop_assert_eq!(threshold, 1.0)) };
+        prop_assert!(!decodes(&settings, fails_at) && fails_at > threshold && fails_at - threshold <= 1e-6);
+        let (mut low, mut high) = (0.0_f64, 1.0);
+        for _ in 0..22 {
+            let middle = low.midpoint(high);
+            *(if decodes(&settings, middle) { &mut low } else { &mut high }) = middle;
+        }
+        assert_near(threshold, low, 1e-6, &settings);
+    }
+}
+
+#[test]
+fn the_highest_window_of_success_is_found() {
+    // The erasure probability is 0.5 − 0.1·cos(20e), and (3,6) decodes below 0.42944.
+    let wavy = settings("channel=0.5-0.1*cos(20*e), 0, 0, 0, 0.5+0.1*cos(20*e) & dv=3 & L=0 & w=1");
+    let last_edge = (6.0 * std::f64::consts::PI + ((0.5 - 0.429_44) / 0.1_f64).acos()) / 20.0;
+    assert_near(Search::default().run(&wavy).unwrap().threshold.unwrap(), last_edge, 3e-6, "wavy");
+}
+
+#[test]
+fn everything_or_nothing_may_decode() {
+    let ends = |changes| {
+        Search::default().run(&settings(changes)).map(|found| (found.threshold, found.fails_at)).unwrap()
+    };
+    assert_eq!(ends("channel=1-e, 0, 0, 0, e"), (Some(1.0), None));
+    assert_eq!(ends("channel=0.9, 0, 0, 0, 0.1"), (None, None));
+    assert_eq!(ends("channel=xor-bec & decoder=df & L=2000"), (None, None));
+}
+
+#[test]
+fn the_gaps_add_up_and_each_follows_its_cause() {
+    let gaps = |changes| {
+        let found = Search::default().run(&settings(changes)).unwrap();
+        let gaps = found.gaps().map(Option::unwrap);
+        assert_near(gaps.iter().sum(), found.limits.bound.unwrap() - found.threshold.unwrap(), 1e-8, changes);
+        gaps
+    };
+    let [degrees, chain, limit] = gaps("");
+    assert!(
+        gaps("dv=2 & dc=3")[0] > 10.0 * degrees
+            && gaps("L=16")[1] > 3.0 * chain
+            && gaps("max_iter=2000")[2] > 5.0 * limit
+    );
+}

@@ -1,0 +1,235 @@
+//! The explorer as a process: on a real pseudo-terminal, with signals, hang-ups and failing disks.
+
+use relaywave::internal::files::Preset;
+use rustix::process::Signal;
+
+use crate::{
+    pty::{Terminal, command},
+    support::{BINARY, Home},
+};
+
+fn saved(home: &Home, name: &str) -> Preset {
+    Preset::read(&home.path(name)).unwrap()
+}
+
+#[test]
+fn the_wave_moves_an_edit_restarts_it_and_a_saved_picture_returns() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.wait_until("the wave start", |screen| Terminal::iteration(screen) > Some(2));
+    let early = terminal.look(|seen| Terminal::chain(seen.parser.screen()));
+    terminal.wait_until("the wave move", |screen| {
+        Terminal::iteration(screen) > Some(40) && Terminal::chain(screen) != early
+    });
+    terminal.send("g500\r");
+    terminal.wait_for("paused · iteration 500 ");
+    terminal.send("\r0.5\r");
+    terminal.wait_until("a restart", |screen| {
+        screen.contents().contains("0.2500") && (1..400).contains(&Terminal::iteration(screen).unwrap_or(0))
+    });
+    terminal.send("lg124\r,");
+    terminal.wait_for("paused · iteration 123 ");
+    terminal.send("smine\r");
+    terminal.wait_for("mine.ron");
+    let picture = terminal.look(|seen| Terminal::chain(seen.parser.screen()));
+    terminal.send("q");
+    assert_eq!(terminal.exit_code(), 0);
+    terminal.assert_restored();
+
+    for (arguments, keys) in [("mine", ""), ("last", ""), ("", "omine\r")] {
+        let mut terminal = Terminal::explorer(&home, arguments);
+        terminal.send(keys);
+        terminal.wait_for("paused · iteration 123 ");
+        terminal.wait_until("the same picture", |screen| Terminal::chain(screen) == picture);
+    }
+}
+
+#[test]
+fn saving_asks_before_overwriting() {
+    let home = Home::new();
+    home.write("presets/mine.ron", "(dv: 3)");
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.send("smine\r");
+    terminal.wait_for("already exists");
+    assert_eq!(home.read("presets/mine.ron"), "(dv: 3)");
+    terminal.send("y");
+    terminal.wait_for("saved /");
+    assert_eq!(saved(&home, "presets/mine.ron").settings, relaywave::Settings::default());
+}
+
+#[test]
+fn a_failed_save_keeps_the_old_file_and_the_exploration() {
+    let home = Home::new();
+    home.write("presets/mine.ron", "(dv: 3)");
+    // No file may grow past 0 bytes, as on a full disk.
+    home.write("full.sh", format!("ulimit -f 0; exec {BINARY}"));
+    let mut terminal = Terminal::start(command(&home, "sh", "full.sh"));
+    terminal.wait_for("running");
+    terminal.send("smine\r");
+    terminal.wait_for("already exists");
+    terminal.send("y");
+    terminal.wait_for("error: cannot write");
+    assert_eq!(
+        (home.read("presets/mine.ron").as_str(), home.path("presets").read_dir().unwrap().count()),
+        ("(dv: 3)", 1)
+    );
+    terminal.send("\x03");
+    terminal.wait_for("warning: `relaywave last` will not have");
+    assert_eq!(terminal.exit_code(), 0);
+}
+
+#[test]
+fn bad_files_and_an_unusable_home_do_not_stop_it() {
+    let home = Home::new();
+    home.write("presets/bad.ron", "(dv: 1)");
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.send("obad\r");
+    terminal.wait_for("line 1: dv: '1' is outside");
+
+    let mut homeless = command(&home, BINARY, "");
+    homeless.env("RELAYWAVE_HOME", "/dev/null/nowhere");
+    let mut terminal = Terminal::start(homeless);
+    terminal.wait_for("running");
+    terminal.send("q");
+    assert_eq!(terminal.exit_code(), 0);
+}
+
+#[test]
+fn a_signal_saves_and_restores_the_terminal() {
+    for signal in [Signal::TERM, Signal::HUP, Signal::INT] {
+        let home = Home::new();
+        let mut terminal = Terminal::explorer(&home, "-e 0.4");
+        terminal.signal(signal);
+        assert_eq!(terminal.exit_code(), 128 + signal.as_raw() as u32);
+        terminal.assert_restored();
+        assert_eq!(saved(&home, "last.ron").settings.epsilon(), 0.4);
+    }
+}
+
+#[test]
+fn a_dropped_link_saves_and_ends_with_or_without_sighup() {
+    for gets_sighup in [true, false] {
+        let home = Home::new();
+        let mut command = command(&home, BINARY, "-e 0.55");
+        command.set_controlling_tty(gets_sighup);
+        let mut terminal = Terminal::start(command);
+        terminal.wait_until("the wave", |screen| Terminal::iteration(screen) > Some(20));
+        terminal.hang_up();
+        assert_ne!(terminal.exit_code(), 0);
+        assert!(saved(&home, "last.ron").iteration > Some(10));
+    }
+}
+
+#[test]
+fn two_instances_leave_one_whole_file() {
+    let home = Home::new();
+    let mut terminals = ["-e 0.1", "asymmetric"].map(|arguments| Terminal::explorer(&home, arguments));
+    terminals.iter_mut().for_each(|terminal| terminal.send("q"));
+    assert_eq!(terminals.map(|mut terminal| terminal.exit_code()), [0, 0]);
+    assert!([0.1, 0.3].contains(&saved(&home, "last.ron").settings.epsilon()));
+}
+
+#[test]
+fn ctrl_z_gives_the_shell_back_and_fg_repaints() {
+    let home = Home::new();
+    let mut terminal = Terminal::start(command(&home, "sh", "-i"));
+    terminal.send(&format!("{BINARY}\n"));
+    terminal.wait_for("running");
+    terminal.send(" \x1a");
+    terminal.wait_until("the shell", |screen| {
+        !screen.alternate_screen() && screen.contents().contains("Stopped")
+    });
+    terminal.send("fg\n");
+    terminal.wait_until("the explorer", |screen| {
+        screen.alternate_screen() && screen.contents().contains("paused")
+    });
+    terminal.send("g7\r");
+    terminal.wait_for("iteration 7 ");
+}
+
+#[test]
+fn resizing_pasting_and_the_mouse() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "");
+    for (columns, rows) in [(0, 0), (1, 1), (200, 3), (20, 5)] {
+        terminal.resize(columns, rows);
+    }
+    terminal.wait_for("Too small");
+    terminal.resize(120, 40);
+    terminal.wait_for("4 Rate");
+    terminal.send("\x1b[200~quit\r\x1b[201~");
+    terminal.wait_for("the paste was ignored");
+    terminal.send("\x1b[200~1 2 0\r0 3 1\r\x1b[201~");
+    terminal.wait_for("2x3 base matrix");
+    terminal.send("\x1b[<0;60;30M");
+    terminal.wait_for("ε         0.25");
+    terminal.send("m");
+    terminal
+        .wait_until("the mouse off", |screen| screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
+}
+
+#[test]
+fn the_environment_and_the_flags_choose_colours_and_glyphs() {
+    let cases: [(&str, &[(&str, &str)], &str, &[&str]); 8] = [
+        ("", &[], "48;5;", &["48;2;"]),
+        ("", &[("COLORTERM", "truecolor")], "48;2;", &[]),
+        ("--color 256", &[("COLORTERM", "truecolor")], "48;5;", &["48;2;"]),
+        ("", &[("TERM", "linux")], "\x1b[96m", &[";5;", ";2;", "⠒", "╭"]),
+        ("", &[("NO_COLOR", "1")], "\x1b[1;7m", &[";5;", ";2;", "[96m", "[39m"]),
+        ("", &[("LC_ALL", "C")], "+---", &["─", "ε"]),
+        ("--glyphs braille", &[("LANG", "POSIX")], "⠒", &[]),
+        ("", &[("COLORFGBG", "0;15"), ("LANG", "en_GB.utf8")], "38;5;26m╭", &["38;5;75m"]),
+    ];
+    for (arguments, variables, present, absent) in cases {
+        let home = Home::new();
+        let mut command = command(&home, BINARY, arguments);
+        variables.iter().for_each(|(name, value)| command.env(name, value));
+        let terminal = Terminal::start(command);
+        terminal.wait_for("% decoded");
+        let output = terminal.look(|seen| String::from_utf8_lossy(&seen.bytes).into_owned());
+        assert!(
+            output.contains(present) && !absent.iter().any(|code| output.contains(code)),
+            "{arguments} {variables:?}"
+        );
+    }
+}
+
+#[test]
+fn a_late_answer_about_the_background_changes_the_theme_and_presses_no_key() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.send("\x1b]11;rgb:ffff/fafa/f0f0\x1b\\");
+    terminal.wait_until("the light theme", |screen| {
+        screen.cell(0, 0).unwrap().fgcolor() == vt100::Color::Idx(26)
+    });
+    terminal.send("q");
+    terminal.exit_code();
+    assert_eq!(saved(&home, "last.ron").view, Default::default());
+}
+
+#[test]
+fn thresholds_are_found_saved_and_exported() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "-e 0.58");
+    terminal.send("\x1b[F");
+    terminal.wait_for("ε is 0.0045 beyond the threshold 0.5755");
+    terminal.send("TSdecoder=jcf,cf\r");
+    terminal.wait_for("● jcf ■ cf");
+    terminal.send("xout\r");
+    terminal.wait_for("wrote out.svg, out.csv, out-rate.svg, out-rate.csv");
+    terminal.send("q");
+    terminal.exit_code();
+    let last = saved(&home, "last.ron");
+    assert_eq!((last.settings.epsilon(), last.thresholds.len()), (0.5753, 2));
+    assert_eq!((home.read("out.csv").lines().count(), home.read("out-rate.csv").lines().count()), (130, 3));
+}
+
+#[test]
+fn ctrl_c_stops_a_simulation_and_prints_its_counts() {
+    let home = Home::new();
+    let mut terminal = Terminal::start(command(&home, BINARY, "simulate --uncoupled -M 120 --frames 1e12"));
+    terminal.wait_for("failed");
+    terminal.send("\x03");
+    terminal.wait_for("these are the counts so far");
+    assert_eq!(terminal.exit_code(), 1);
+}
