@@ -28,16 +28,12 @@ fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-/// Prints the best and the median of `count` measurements, and returns the median.
+/// Prints the median and the least of `count` measurements, and returns the median.
 fn report(name: &str, unit: &str, count: usize, measure: impl FnMut() -> f64) -> f64 {
     let mut values: Vec<_> = std::iter::repeat_with(measure).take(count).collect();
     values.sort_by(f64::total_cmp);
-    println!("{name:64} median {:9.3} {unit:3} best {:9.3}", values[count / 2], values[0]);
+    println!("{name:64} median {:9.3} {unit:3} least {:9.3}", values[count / 2], values[0]);
     values[count / 2]
-}
-
-fn ratio(name: &str, value: f64) {
-    println!("{name:64} {value:16.2} x");
 }
 
 fn literal_iteration(settings: &Settings) -> f64 {
@@ -50,20 +46,20 @@ fn literal_iteration(settings: &Settings) -> f64 {
 fn kernel() {
     const STEPS: u64 = 8;
     for width in [3, 100] {
-        let settings = settings(&format!("channel={LOPSIDED} & e=0.3 & L=2000 & w={width}"));
+        let settings = settings(&format!("channel={LOPSIDED} & e=0.3 & L=10000 & w={width}"));
         for (name, level) in instruction_sets() {
-            report(&format!("position update, w = {width}, {name}"), "ns", 15_000, || {
+            report(&format!("position update, w = {width}, {name}"), "ns", 3000, || {
                 let mut evolution = Evolution::on(level, &settings);
                 evolution.step();
                 let taken = seconds(|| evolution.advance_to(1 + STEPS));
                 let before = evolution.residual();
                 evolution.step();
                 assert!(before - evolution.residual() > 1e-9, "the middle of the chain must still be moving");
-                taken * 1e9 / STEPS as f64 / 2001.0
+                taken * 1e9 / STEPS as f64 / 10_001.0
             });
         }
         report(&format!("position update, w = {width}, literal"), "ns", 51, || {
-            literal_iteration(&settings) * 1e9 / 4001.0
+            literal_iteration(&settings) * 1e9 / 20_001.0
         });
     }
 }
@@ -78,11 +74,9 @@ fn paper() {
     let (paper, longer) = (settings(PAPER), settings(&format!("{PAPER} & L=100000")));
     let fast = report("(9,10,10000,100) at 0.89", "s", 11, || seconds(|| decode(&paper)));
     let literal = report("one literal iteration of it", "ms", 51, || literal_iteration(&paper) * 1e3);
-    ratio("speed-up over the literal recursion", literal / 1e3 * decode(&paper) as f64 / fast);
-    ratio(
-        "time for ten times the length",
-        report("(9,10,100000,100) at 0.89", "s", 3, || seconds(|| decode(&longer))) / fast,
-    );
+    println!("  {:.0} times as fast as the literal recursion", literal / 1e3 * decode(&paper) as f64 / fast);
+    let ten_short = || (0..10).map(|_| seconds(|| decode(&paper))).sum::<f64>();
+    report("time for ten times the length", "x", 5, || 10.0 * seconds(|| decode(&longer)) / ten_short());
 }
 
 /// The shape of 5G's first base graph: a dense core of 4 rows, 42 rows with a degree-1 bit each, 2 columns unsent.
@@ -132,7 +126,10 @@ fn figure() {
     let [one, two] =
         [1, 2].map(|threads| format!("sweep -L 500 -w 20 --vary puncture=0..0.31:0.01 --threads {threads}"));
     assert_eq!(home.output(&format!("{one} --format json")), home.output(&format!("{two} --format json")));
-    ratio("two threads against one, with identical numbers", time(&one, 5) / time(&two, 5));
+    println!("{one}");
+    report("  its time on one thread over that on two", "x", 11, || {
+        seconds(|| home.output(&one)) / seconds(|| home.output(&two))
+    });
 }
 
 /// One frame at a time, with one random number for each bit.

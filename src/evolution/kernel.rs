@@ -171,20 +171,14 @@ pub struct Window<'a, S: Simd, const N: usize> {
     stride: u32,
     /// Hidden from the compiler, which would turn a shift with visible zeros into a slow `vexpandpd`.
     zero: S::f64s,
-    /// The last sum so far, in every lane.
-    carried: [S::f64s; N],
+    /// The last sum so far.
+    carried: [f64; N],
 }
 
 impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
     /// The first window begins at position `start`, which is at least 1.
     #[inline(always)]
     pub fn new(simd: S, source: &'a Strand<N>, start: usize, width: usize) -> Self {
-        let before = window_sum(simd, source, start - 1, width);
-        let zero = S::f64s::splat(simd, std::hint::black_box(0.0));
-        let mut carried = [zero; N];
-        for c in 0..N {
-            carried[c] = S::f64s::splat(simd, before[c]);
-        }
         Self {
             simd,
             scale: 1.0 / width as f64,
@@ -192,8 +186,8 @@ impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
             entering: std::array::from_fn(|phase| source.index(0, start - 1 + phase + width)),
             leaving: std::array::from_fn(|phase| source.index(0, start - 1 + phase)),
             stride: source.index(1, 0) as u32,
-            zero,
-            carried,
+            zero: S::f64s::splat(simd, std::hint::black_box(0.0)),
+            carried: window_sum(simd, source, start - 1, width),
         }
     }
 
@@ -204,7 +198,7 @@ impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
     pub fn sums(&mut self, column: usize) -> [Pair<S, N>; 2] {
         let (simd, stride, lanes) = (self.simd, self.stride as usize, S::f64s::LEN);
         // What a sum gains from each phase to the end of the column.
-        let mut gains = [self.carried; PHASES];
+        let mut gains = [[self.zero; N]; PHASES];
         for phase in (0..PHASES).rev() {
             let entering = &self.values[self.entering[phase] + column..][..(N - 1) * stride + lanes];
             let leaving = &self.values[self.leaving[phase] + column..][..(N - 1) * stride + lanes];
@@ -231,7 +225,7 @@ impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
         let mut sums = [[at_end; 2]; 2];
         for c in 0..N {
             let at_end = at_end[c] + self.carried[c];
-            self.carried[c] = S::f64s::splat(simd, at_end[lanes - 1]);
+            self.carried[c] = at_end[lanes - 1];
             (sums[0][0][c], sums[0][1][c]) = (at_end - gains[1][c], at_end - gains[2][c]);
             (sums[1][0][c], sums[1][1][c]) = (at_end - gains[3][c], at_end);
         }

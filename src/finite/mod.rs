@@ -1,5 +1,6 @@
 //! Real codes: sampling, encoding, decoding and simulation.
 
+mod agenda;
 mod code;
 mod elimination;
 mod exchange;

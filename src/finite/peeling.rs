@@ -2,10 +2,9 @@
 //!
 //! The joint decoder is three erasure decoders, for A, B and A⊕B, and at each bit any two give the third.
 
-use std::collections::VecDeque;
-
 use super::{
     Code,
+    agenda::Agenda,
     noise::{GROUP, Noise, Purpose, stream},
 };
 use crate::model::{Decoder, Settings};
@@ -65,11 +64,9 @@ impl<const W: usize> Frames<W> {
     /// Decodes to a standstill.
     #[inline(always)]
     pub fn peel(&mut self, code: &Code) {
-        let mut queue: VecDeque<u32> = (0..code.checks.row_count() as u32).collect();
-        let mut queued = vec![true; queue.len()];
-        while let Some(check) = queue.pop_front() {
-            queued[check as usize] = false;
-            let bits = code.checks.row(check as usize);
+        let mut agenda = Agenda::new(code);
+        while let Some(check) = agenda.take() {
+            let bits = code.checks.row(check);
             for plane in if self.joint { A } else { XOR }..=XOR {
                 let (mut once, mut twice) = ([0; W], [0; W]);
                 for &bit in bits {
@@ -88,11 +85,7 @@ impl<const W: usize> Frames<W> {
                     let gained = zip(self.unknown[plane][bit as usize], solvable, |a, b| a & b);
                     if any(gained) {
                         self.learn(plane, bit as usize, gained, parity);
-                        for &other in code.bits.row(bit as usize) {
-                            if !std::mem::replace(&mut queued[other as usize], true) {
-                                queue.push_back(other);
-                            }
-                        }
+                        agenda.add(code.bits.row(bit as usize));
                     }
                 }
             }

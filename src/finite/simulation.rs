@@ -17,9 +17,9 @@ use crate::{
     model::{Result, Settings},
 };
 
-/// Groups decoded side by side, if the code is short enough for them to stay in cache.
+/// Groups decoded side by side, unless the code is so long that they would take 50 MB a thread.
 const WIDE: usize = 8;
-const MAX_WIDE_BITS: usize = 1 << 15;
+const MAX_WIDE_BITS: usize = 1 << 18;
 /// Rounds grow until they take this long: long enough to keep threads busy, short enough to stop.
 const ROUND: Duration = Duration::from_millis(50);
 
