@@ -195,6 +195,7 @@ impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
     ///
     /// Each stage runs over all components before the next, so that their latencies overlap.
     #[inline(always)]
+    #[expect(clippy::needless_range_loop, reason = "the component indexes several arrays")]
     pub fn sums(&mut self, column: usize) -> [Pair<S, N>; 2] {
         let (simd, stride, lanes) = (self.simd, self.stride as usize, S::f64s::LEN);
         // What a sum gains from each phase to the end of the column.

@@ -42,14 +42,26 @@ fn decode(bytes: &[u8]) -> Result<String, Fault> {
     };
     let text = encoding.decode(bytes).0;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
-    if text.contains('\0') {
-        return Err(Fault::whole("not a text file; save a spreadsheet as CSV"));
+    match text.lines().position(|line| line.contains('\0')) {
+        Some(index) => {
+            Err(Fault::at(index + 1, "a NUL byte: this is not plain text (save a spreadsheet as CSV)"))
+        }
+        None => Ok(plain_lines(text)),
     }
-    Ok(unix_line_ends(text))
 }
 
-pub(super) fn unix_line_ends(text: &str) -> String {
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+/// Evens out line ends, and drops what copying adds: a terminal's colour codes and a chat's code fences.
+pub(super) fn plain_lines(text: &str) -> String {
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    let mut pieces = text.split("\x1b[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m') {
+            Some(after_code) => plain += after_code,
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
 }
 
 /// Replaces `path` by `contents` in one step. After a failure or a crash the old file is intact.
@@ -87,6 +99,7 @@ mod tests {
             b"// \xe9\r1 2\r\x1a".to_vec(),
             utf16("\u{feff}// é\r\n1 2\r\n", u16::to_le_bytes),
             utf16("\u{feff}// é\n1 2\n", u16::to_be_bytes),
+            "// é\n\x1b[1;32m1\x1b[0m 2\n".into(),
             utf16("// é\n1 2\n", u16::to_le_bytes),
             utf16("// é\n1 2\n", u16::to_be_bytes),
         ];

@@ -6,7 +6,7 @@ use ndarray::Array2;
 
 use super::{
     Fault, alist,
-    disk::{read_text, unix_line_ends},
+    disk::{plain_lines, read_text},
     quasi_cyclic::QuasiCyclic,
     table::{Row, Table, check_lengths},
 };
@@ -49,7 +49,7 @@ impl Import {
             let written_out = source.contains(['[', '\n', '\r'])
                 || !source.contains(|c: char| c.is_alphabetic() || c == '/');
             contents.push(if written_out && !Path::new(source).is_file() {
-                ("matrix", Content::parse(&unix_line_ends(source)))
+                ("matrix", Content::parse(&plain_lines(source)))
             } else {
                 (source, Content::parse(&read_text(Path::new(source), MAX_MATRIX_MIB)?))
             });
@@ -59,7 +59,7 @@ impl Import {
 
     /// Reads a matrix from text alone, never from a file that the text may name.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::join(vec![("matrix", Content::parse(&unix_line_ends(text)))])
+        Self::join(vec![("matrix", Content::parse(&plain_lines(text)))])
     }
 
     fn join(contents: Vec<(&str, Result<Content, Fault>)>) -> Result<Self> {

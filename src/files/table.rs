@@ -115,9 +115,16 @@ impl Table {
     }
 }
 
+/// A mark in the middle of a row of cells, or a spreadsheet's error, is no comment: it must be refused.
 fn without_comment(line: &str) -> &str {
-    let line = line.split(['#', '%']).next().unwrap_or(line);
-    line.split("//").next().unwrap_or(line)
+    const SPREADSHEET_ERRORS: [&str; 7] =
+        ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+    let line = line.split("//").next().unwrap_or(line);
+    let starts_comment = |&at: &usize| {
+        !line[..at].ends_with(|c: char| c.is_ascii_digit() || c == ',')
+            && !SPREADSHEET_ERRORS.iter().any(|error| line[at..].starts_with(error))
+    };
+    &line[..line.match_indices(['#', '%']).map(|(at, _)| at).find(starts_comment).unwrap_or(line.len())]
 }
 
 fn row<'a>(line: usize, words: impl Iterator<Item = &'a str>) -> Result<Row, Fault> {

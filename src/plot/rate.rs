@@ -5,6 +5,8 @@ use plotters::{element::DashedPathElement, prelude::*};
 use super::canvas::{COLOURS, Figure, axes, frame, legend, plain_number};
 use crate::model::{Channel, Rates, Result, Setting, Settings};
 
+type Bound = fn(Rates) -> f64;
+
 /// Thresholds that share a marker.
 struct Series<'a> {
     group: usize,
@@ -81,7 +83,7 @@ pub fn rate_figure<'a>(
         }
     }
     let curves = rate_curves(channel, 600);
-    let curve = |rate: fn(Rates) -> f64| curves.iter().map(move |&(e, rates)| (e, rate(rates)));
+    let curve = |rate: Bound| curves.iter().map(move |&(e, rates)| (e, rate(rates)));
     Figure::draw(2400, |sheet| {
         let title = format!("Rate bounds and thresholds on the {} channel", channel.name());
         let mut chart = frame(sheet, &title).build_cartesian_2d(0.0..1.0, 0.0..1.0)?;
@@ -93,7 +95,7 @@ pub fn rate_figure<'a>(
             .label("JCF: the larger of CF and DF")
             .legend(move |(x, y)| PathElement::new([(x, y), (x + 130, y)], envelope));
         let ink = RGBColor(30, 30, 30).stroke_width(6);
-        let bounds: [(&str, fn(Rates) -> f64, u32, u32); 3] = [
+        let bounds: [(&str, Bound, u32, u32); 3] = [
             ("CF", |rates| rates.cf, 100_000, 1),
             ("DF", |rates| rates.df, 50, 28),
             ("DF with the same code", |rates| rates.df_same_code, 8, 20),

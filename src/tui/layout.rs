@@ -161,7 +161,7 @@ impl ChainLayout {
         }
         let caption_rows = u16::from(count > 1);
         let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
-        let share = if count == 1 { (room + 1) / 2 } else { room * 4 / 5 };
+        let share = if count == 1 { room.div_ceil(2) } else { room * 4 / 5 };
         let lane_rows = match state.document.view.plot {
             Plot::Profile => (room * 2 / 3).max(room.min(6)),
             _ => 5 * (share / 5).clamp(1, 4),

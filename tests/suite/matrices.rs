@@ -19,6 +19,7 @@ fn every_form_of_a_base_matrix_gives_the_same_protograph() {
     let forms = [
         "1 2 0\n0 3 1",
         "1 2 0; 0 3 1",
+        "```text\n1 2 0 # first\n0 3 1\n```",
         "B = [1 2 0; 0 3 1;];",
         "% mine\nB = [1, 2, ...\n 0\n0 3 1]; % done",
         "B = np.array([[1, 2, 0],\n  [0, 3, 1]], dtype=np.int32)",
@@ -58,6 +59,7 @@ fn a_bad_matrix_is_named_by_its_line() {
         ("title\n1 0 2\n1 0 1", "line 2: column 2 is empty"),
         ("1,2,3\n1,,3", "line 2: cell 2 is empty"),
         ("1 2 O\n1 1 1", "line 1: 'O' is not a whole number"),
+        ("1,1\n#DIV/0!,1", "line 2: '#DIV/0!' is not a whole number"),
         ("1 1\n1 -2", "line 2: -2 is not an edge count"),
         ("\n[1 2; 3 4", "line 2: a '[' is never closed"),
         ("[1 1] [1 1 1]", "line 1: B1 is 1x3, but B0 is 1x2"),

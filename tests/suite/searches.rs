@@ -23,7 +23,10 @@ proptest! {
         let found = Search::default().run(&settings).unwrap();
         let threshold = found.threshold.unwrap();
         prop_assert!(decodes(&settings, threshold));
-        let Some(fails_at) = found.fails_at else { return Ok(prop_assert_eq!(threshold, 1.0)) };
+        let Some(fails_at) = found.fails_at else {
+            prop_assert_eq!(threshold, 1.0);
+            return Ok(());
+        };
         prop_assert!(!decodes(&settings, fails_at) && fails_at > threshold && fails_at - threshold <= 1e-6);
         let (mut low, mut high) = (0.0_f64, 1.0);
         for _ in 0..22 {

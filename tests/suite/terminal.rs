@@ -169,8 +169,16 @@ fn resizing_pasting_and_the_mouse() {
 }
 
 #[test]
+fn a_burst_of_keys_is_read_to_its_end() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.send(&format!("{}g77\r", "l".repeat(3000)));
+    terminal.wait_for("paused · iteration 77 ");
+}
+
+#[test]
 fn the_environment_and_the_flags_choose_colours_and_glyphs() {
-    let cases: [(&str, &[(&str, &str)], &str, &[&str]); 8] = [
+    let cases: [(_, &[_], _, &[_]); 8] = [
         ("", &[], "48;5;", &["48;2;"]),
         ("", &[("COLORTERM", "truecolor")], "48;2;", &[]),
         ("--color 256", &[("COLORTERM", "truecolor")], "48;5;", &["48;2;"]),

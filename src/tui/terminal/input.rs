@@ -7,6 +7,9 @@ use crossterm::event::{self, Event as Input, KeyCode, KeyModifiers};
 use super::Lifeline;
 use crate::{cli::Background, tui::event::Event};
 
+/// After this many failed reads in a row, the terminal is taken to be gone.
+const MAX_FAILURES: u32 = 100;
+
 /// Starts the reader. It is never joined: crossterm's read can spin for ever on a terminal that has gone.
 ///
 /// The question about the background is not waited for, since on a slow link that would delay the start.
@@ -15,8 +18,12 @@ pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: boo
         super::write(b"\x1b]11;?\x07")?;
     }
     thread::Builder::new().name("input".into()).spawn(move || {
-        let mut answer = Answer::default();
-        while let Ok(input) = event::read() {
+        let (mut answer, mut failures) = (Answer::default(), 0);
+        while failures < MAX_FAILURES {
+            // Reading also fails on a resize to no size at all, which is no reason to leave.
+            let read = event::read();
+            failures = if read.is_ok() { 0 } else { failures + 1 };
+            let input = read.unwrap_or(Input::Resize(0, 0));
             if answer.sift(input).is_some_and(|event| events.send(event).is_err()) {
                 return;
             }

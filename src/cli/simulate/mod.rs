@@ -1,5 +1,8 @@
 //! `relaywave simulate`.
 
+mod plot;
+mod text;
+
 use std::{
     hash::Hasher,
     path::{Path, PathBuf},
@@ -12,24 +15,25 @@ use std::{
 use anyhow::{Result, bail};
 use clap::Args;
 use relaywave::{
-    Search, Setting, Settings,
+    Settings,
     internal::{
         analysis::{Shard, Variation, combinations},
-        files::{Import, read_code, write_alist, write_atomically},
+        files::{read_code, write_alist, write_atomically},
         finite::{Code, Method, Plan, Simulation, Tally},
-        plot::{ErrorCurve, ErrorPoint, ImageFormat, error_figure},
+        plot::ImageFormat,
     },
 };
-use serde_json::{Value, json};
+use serde_json::json;
 use signal_hook::{consts::SIGINT, flag};
 
+pub use self::text::describe;
 use super::{
     experiment::{Experiment, Resolved},
     invalid,
     options::{Threads, whole},
     progress,
     record::{self, Record},
-    report::{Reporter, labelled, readable},
+    report::Reporter,
     shard::{self, Job},
 };
 
@@ -120,7 +124,10 @@ impl Simulate {
         } else {
             reporter.many(records, &notes)
         };
-        self.output.as_deref().map(|path| self.plot(path, &counted)).transpose()?;
+        self.output
+            .as_deref()
+            .map(|path| plot::save(path, &counted, &self.vary, self.code.as_deref()))
+            .transpose()?;
         match counted.iter().map(|point| point.tally.wrong_bits).sum::<u64>() {
             0 if interrupted => bail!("interrupted"),
             0 => printed,
@@ -198,59 +205,6 @@ impl Simulate {
         }
         Ok(counted)
     }
-
-    /// Draws a pair of curves for each combination of the settings other than e.
-    fn plot(&self, path: &Path, counted: &[Counted]) -> Result<()> {
-        let others = self
-            .vary
-            .iter()
-            .map(|variation| variation.setting)
-            .filter(|&setting| setting != Setting::Epsilon);
-        let label = |settings: &Settings| -> String {
-            others
-                .clone()
-                .filter_map(|setting| Some(format!(", {} {}", setting.spec().label, settings.get(setting)?)))
-                .collect()
-        };
-        // A code from a file is compared with the ensemble of its degrees or its base matrix.
-        let import = self.code.as_ref().map(|path| Import::read(&[path.to_string_lossy()]));
-        let (mut curves, mut thresholds, mut drawn) = (Vec::new(), Vec::new(), Vec::new());
-        for first in counted {
-            let name = label(first.settings);
-            if drawn.contains(&name) {
-                continue;
-            }
-            let curve = |noun: &str, rate: fn(&Counted) -> Option<(f64, [f64; 2])>| {
-                let point = |at: &Counted| {
-                    rate(at).map(|(rate, interval)| ErrorPoint {
-                        epsilon: at.settings.epsilon(),
-                        rate,
-                        interval,
-                    })
-                };
-                let points =
-                    counted.iter().filter(|at| label(at.settings) == name).filter_map(point).collect();
-                ErrorCurve { label: format!("{noun}{name}"), points }
-            };
-            curves.extend([
-                curve("frames", |at| at.tally.frame_rate()),
-                curve("bits", |at| at.tally.bit_rate(at.n)),
-            ]);
-            let ensemble = match &import {
-                Some(import) => import.as_ref().ok().and_then(|import| import.apply(first.settings).ok()),
-                None => Some(first.settings.clone()),
-            };
-            let found =
-                ensemble.map(|ensemble| Search::default().estimate(true).run(&ensemble)).transpose()?;
-            let threshold = found
-                .and_then(|found| found.threshold)
-                .filter(|e| thresholds.iter().all(|(_, other)| other != e));
-            thresholds.extend(threshold.map(|e| (format!("message-passing threshold{name}:"), e)));
-            drawn.push(name);
-        }
-        let title = counted.first().map(|first| heading(&first.record)).unwrap_or_default();
-        Ok(error_figure(&title, &curves, &thresholds)?.save(path)?)
-    }
 }
 
 fn digest(code: &Code, job: &mut Job) {
@@ -258,46 +212,4 @@ fn digest(code: &Code, job: &mut Job) {
         check.iter().chain(&[u32::MAX]).for_each(|bit| job.write(&bit.to_le_bytes()));
     }
     code.unsent.iter().for_each(|&unsent| job.write(&[unsent.into()]));
-}
-
-fn field(record: &Record, name: &str) -> String {
-    readable(record.get(name).unwrap_or(&Value::Null))
-}
-
-fn heading(record: &Record) -> String {
-    let code = if record.get("code").is_some_and(Value::is_string) {
-        field(record, "code")
-    } else {
-        "Sampled code".into()
-    };
-    let channel =
-        Some(field(record, "channel")).filter(|channel| channel.len() < 16).unwrap_or("custom".into());
-    let optimal = if field(record, "optimal") == "true" { "optimal " } else { "" };
-    format!(
-        "{code}, n = {}, k = {}, {optimal}{} on {channel}",
-        field(record, "n"),
-        field(record, "k"),
-        field(record, "decoder")
-    )
-}
-
-/// One result in words. It reads only the record, so that `merge` can use it too.
-pub fn describe(record: &Record) -> String {
-    let rate = |name: &str| {
-        format!("{}  (95%: {})", field(record, name), field(record, &format!("{name}_interval")))
-    };
-    let mut lines = vec![
-        ("frames", field(record, "frames")),
-        ("frame errors", field(record, "frame_errors")),
-        ("frame erasure rate", rate("fer")),
-        ("bit erasure rate", rate("bit_erasure_rate")),
-        ("seed", field(record, "seed")),
-    ];
-    lines.extend((field(record, "real_bits") == "true").then(|| ("wrong bits", field(record, "wrong_bits"))));
-    format!(
-        "{}, e = {}\n{}",
-        heading(record),
-        record.get("epsilon").unwrap_or(&Value::Null),
-        labelled(&lines)
-    )
 }
