@@ -165,7 +165,7 @@ fn codes() {
     }
     for half_length in [50, 200] {
         let settings = settings(&format!("L={half_length} & M=10000"));
-        let name = format!("sampling {} bits and decoding a frame", Code::sampled_length(&settings));
+        let name = format!("sampling {} bits and decoding a frame", (2 * half_length + 1) * 10_000);
         report(&name, "s", 3, || {
             seconds(|| assert_eq!(simulate(&Code::sample(&settings).unwrap(), &settings, 1).frame_errors, 0))
         });

@@ -18,7 +18,7 @@
 //!
 //! let mut evolution = Evolution::new(&settings);
 //! assert_eq!(evolution.finish(), Outcome::Decoded);
-//! assert_eq!(evolution.profile().dim(), (33, 5));
+//! assert_eq!(evolution.profile().len(), 33);
 //!
 //! let found = Search::default().run(&settings)?;
 //! assert!(found.threshold.is_some_and(|e| (e - 0.48804).abs() < 1e-5));

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     evolution::{Evolution, Outcome},
-    model::{Error, Result, Setting, Settings, number},
+    model::{Decoder, Error, Result, Setting, Settings, number},
 };
 
 /// Before the confirming runs come ones that aim at a third of the limit, a sixth, and so on.
@@ -30,6 +30,8 @@ pub(super) struct Bracket<'a> {
     /// The grid point of the last success.
     low: Option<i64>,
     failures: Vec<i64>,
+    /// Those of them that came to rest only just short of the target.
+    floors: Vec<i64>,
     /// Steps of the scan that were put off, in descending order.
     put_off: Vec<i64>,
 }
@@ -48,6 +50,7 @@ impl<'a> Bracket<'a> {
             successes: vec![],
             low: None,
             failures: vec![],
+            floors: vec![],
             put_off: vec![],
         })
     }
@@ -87,7 +90,13 @@ impl<'a> Bracket<'a> {
     }
 
     fn start(&self, point: i64) -> Result<Evolution> {
-        Ok(Evolution::new(&self.settings.with(Setting::Epsilon, self.epsilon(point))?))
+        let settings = self.settings.with(Setting::Epsilon, self.epsilon(point))?;
+        // Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
+        let [_, only_a, only_b, ..] = settings.distribution().probabilities();
+        if settings.decoder() == Decoder::Jcf && only_a + only_b == 0.0 {
+            return Ok(Evolution::new(&settings.with(Setting::Decoder, Decoder::Cf.name())?));
+        }
+        Ok(Evolution::new(&settings))
     }
 
     /// Finishes a run at `point`, and says whether it decoded.
@@ -105,6 +114,9 @@ impl<'a> Bracket<'a> {
             self.low = self.low.max(Some(point));
         } else {
             self.failures.push(point);
+            if run.outcome() == Some(Outcome::Stuck) && run.residual() < 2.0 * self.settings.target() {
+                self.floors.push(point);
+            }
         }
         Ok(decoded)
     }
@@ -220,6 +232,7 @@ impl<'a> Bracket<'a> {
             threshold,
             fails_at: self.high().filter(|_| estimate.is_none()).map(|high| self.epsilon(high)),
             estimated: estimate.is_some(),
+            error_floor: self.high().is_some_and(|high| self.floors.contains(&high)),
             wave_speed: self
                 .successes
                 .last()

@@ -1,7 +1,7 @@
 //! The two ceilings on a threshold, neither of which needs a chain to be run.
 
 use super::potential::Potential;
-use crate::model::{Ensemble, Rates, Result, Setting, Settings};
+use crate::model::{Decoder, Ensemble, Rates, Result, Setting, Settings};
 
 /// What the rate and the degrees allow, whatever the chain and the iteration limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +39,7 @@ impl Limits {
 
 /// How finely e is scanned from 1 down for a first success. A narrower window can be missed.
 pub(super) fn scan_steps(settings: &Settings) -> u32 {
-    let may_have_windows = settings.channel().is_custom() || settings.decoder() == crate::model::Decoder::Df;
+    let may_have_windows = settings.channel().is_custom() || settings.decoder() == Decoder::Df;
     if may_have_windows { 256 } else { 16 }
 }
 

@@ -8,5 +8,5 @@ mod sweep;
 mod threshold;
 
 pub use limits::Limits;
-pub use sweep::{Shard, Variation, combinations};
+pub use sweep::{Shard, Variation, check_effect, combinations};
 pub use threshold::{Search, Threshold, Watcher};

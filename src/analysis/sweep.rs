@@ -29,6 +29,12 @@ impl FromStr for Variation {
         for item in list.split(separator).map(str::trim) {
             match item.split_once("..").filter(|_| setting.spec().domain.is_numeric()) {
                 Some((first, rest)) => values.extend(range(first, rest).map_err(Error::Invalid)?),
+                None if setting.spec().domain.is_numeric() && number::real(item).is_err() => {
+                    return Err(Error::Invalid(format!(
+                        "{} is neither a number nor a range such as 2..6",
+                        text::quoted(item)
+                    )));
+                }
                 None => values.push(item.to_owned()),
             }
             if values.len() > MAX_POINTS {
@@ -58,7 +64,11 @@ fn range(first: &str, rest: &str) -> Result<Vec<String>, String> {
     if steps >= MAX_POINTS as f64 {
         return Err(too_many().to_string());
     }
-    Ok((0..=steps as u32).map(|i| number::shortest(number::tidy(first + f64::from(i) * step))).collect())
+    if last > 2f64.powi(53) {
+        return Err("a range must end below 2^53; list larger values".into());
+    }
+    let exact = |value: f64| if value.fract() == 0.0 { value } else { number::tidy(value) };
+    Ok((0..=steps as u32).map(|i| number::shortest(exact(first + f64::from(i) * step))).collect())
 }
 
 impl fmt::Display for Variation {
@@ -79,13 +89,26 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
         if points.len() * values.len() > MAX_POINTS {
             return Err(too_many());
         }
-        let changed = points.iter().flat_map(|point| values.iter().map(|value| point.with(setting, value)));
-        points = changed.collect::<Result<_>>()?;
-        if setting.spec().domain.is_numeric() && points.iter().any(|point| point.get(setting).is_none()) {
+        // A degree would replace a distribution or a matrix, and quietly sweep another ensemble.
+        if setting.spec().domain.is_numeric() && points.iter().any(|point| !point.applies(setting)) {
             return Err(Error::Invalid(format!("this kind of ensemble has no {} to vary", setting.name())));
         }
+        let changed = points.iter().flat_map(|point| values.iter().map(|value| point.with(setting, value)));
+        points = changed.collect::<Result<_>>()?;
     }
     Ok(points)
+}
+
+/// Refuses `variations` of a setting that has no effect on the `result`.
+pub fn check_effect(
+    variations: &[Variation],
+    result: &str,
+    has_effect: impl Fn(Setting) -> bool,
+) -> Result<()> {
+    match variations.iter().find(|variation| !has_effect(variation.setting)) {
+        Some(idle) => Err(Error::Invalid(format!("{result} does not depend on {}", idle.setting.name()))),
+        None => Ok(()),
+    }
 }
 
 /// One of `count` interleaved parts of some work, numbered from 1.
@@ -131,6 +154,10 @@ mod tests {
     fn lists_and_ranges_include_both_ends() {
         let values = |source: &str| source.parse::<Variation>().unwrap().values;
         assert_eq!(values("dv=3..5,9"), ["3", "4", "5", "9"]);
+        assert_eq!(
+            values("seed=1700000000000001..1700000000000002"),
+            ["1700000000000001", "1700000000000002"]
+        );
         assert_eq!(values("EPS=0..0.3:0.1"), ["0", "0.1", "0.2", "0.3"]);
         assert_eq!(values("lambda=2:0.5,3:0.5|3:1"), ["2:0.5,3:0.5", "3:1"]);
     }

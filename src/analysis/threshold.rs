@@ -13,6 +13,9 @@ pub struct Threshold {
     pub fails_at: Option<f64>,
     /// Whether the search ended with a prediction that no run has confirmed.
     pub estimated: bool,
+    /// Whether the residual merely drifts across the target here, so that another target would give another
+    /// threshold. Bits of degree 1 can cause that.
+    pub error_floor: bool,
     /// The wave speed measured at the threshold, in positions per iteration. `None` if `estimated`, or
     /// without a steady front.
     pub wave_speed: Option<f64>,
@@ -52,7 +55,7 @@ impl Watcher for () {}
 ///
 /// The search scans e from 1 downwards until a run decodes, in steps of 1/16, or of 1/256 for a custom
 /// channel or the `df` decoder. A window of success that lies between two failing steps is missed.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Search {
     tolerance: f64,
     estimate: bool,
@@ -79,12 +82,12 @@ impl Search {
     }
 
     /// Finds the threshold of `settings`, whose own erasure parameter plays no part.
-    pub fn run(self, settings: &Settings) -> Result<Threshold> {
+    pub fn run(&self, settings: &Settings) -> Result<Threshold> {
         self.watched(settings, &())
     }
 
     #[doc(hidden)]
-    pub fn watched(self, settings: &Settings, watcher: &dyn Watcher) -> Result<Threshold> {
+    pub fn watched(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Threshold> {
         Bracket::new(settings, self.tolerance, watcher)?.close(self.estimate)
     }
 }

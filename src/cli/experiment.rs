@@ -58,8 +58,7 @@ impl SettingFlags {
 
         preset.sweep.retain(|variation| !given.contains(&variation.setting));
         if settings != preset.settings {
-            // The description and the saved moment were those of another run.
-            preset = Preset { settings, description: String::new(), iteration: None, ..preset };
+            preset.change(settings);
         }
         Ok(Resolved { preset, notes })
     }

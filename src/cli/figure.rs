@@ -7,8 +7,8 @@ use clap::Args;
 use relaywave::{
     Setting,
     internal::{
-        analysis::{Variation, combinations},
-        plot::{ImageFormat, rate_figure},
+        analysis::{Variation, check_effect, combinations},
+        plot::{Figure, rate_figure},
     },
 };
 
@@ -48,7 +48,7 @@ pub struct DrawFigure {
 
 impl DrawFigure {
     pub fn execute(self) -> Result<()> {
-        ImageFormat::of(&self.output)?;
+        Figure::check_path(&self.output)?;
         let names = match (&self.presets[..], self.vary.is_empty()) {
             ([], true) => PAPER.map(Some).into(),
             ([], false) => vec![None],
@@ -58,9 +58,7 @@ impl DrawFigure {
         for (group, name) in names.into_iter().enumerate() {
             let Resolved { preset, notes: own_notes } = self.flags.apply(name)?;
             let variations = if self.vary.is_empty() { &preset.sweep } else { &self.vary };
-            if variations.iter().any(|variation| variation.setting == Setting::Epsilon) {
-                return Err(invalid("a threshold does not depend on epsilon; vary something else"));
-            }
+            check_effect(variations, "a threshold", Setting::affects_threshold)?;
             points.extend(combinations(&preset.settings, variations)?);
             groups.resize(points.len(), group);
             notes = own_notes;

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use relaywave::internal::analysis::{Variation, combinations};
+use relaywave::internal::analysis::{Variation, check_effect, combinations};
 
 use super::{
     experiment::Experiment,
@@ -26,6 +26,7 @@ pub struct ShowRates {
 impl ShowRates {
     pub fn execute(self) -> Result<()> {
         let settings = self.experiment.resolve()?.preset.settings;
+        check_effect(&self.vary, "a rate bound", record::shapes_rates)?;
         if !self.vary.is_empty() {
             return self
                 .reporter

@@ -65,6 +65,7 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
         "saturated": found.limits.saturated,
         "bound": found.limits.bound,
         "estimate": found.estimated,
+        "error_floor": found.error_floor,
         "wave_speed": found.wave_speed,
         "gap_degrees": gap_degrees,
         "gap_chain": gap_chain,
@@ -73,20 +74,27 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
     record
 }
 
+pub fn shapes_rates(setting: Setting) -> bool {
+    matches!(setting, Setting::Channel | Setting::Epsilon)
+}
+
 pub fn rates(settings: &Settings) -> Record {
     let Rates { cf, df, df_same_code, jcf, .. } = Rates::of(settings.distribution());
     let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
-    after_settings(settings, |setting| matches!(setting, Setting::Channel | Setting::Epsilon), results)
+    after_settings(settings, shapes_rates, results)
 }
 
-/// The settings that shape a simulation. A code from a file has no ensemble.
-pub fn simulation(settings: &Settings, sampled: bool, details: Value) -> Record {
-    let wanted = |setting| match setting {
+/// A code that is not `sampled` comes from a file, and has no ensemble.
+pub fn shapes_simulation(setting: Setting, sampled: bool) -> bool {
+    match setting {
         Setting::Channel | Setting::Epsilon | Setting::Puncture | Setting::Decoder | Setting::Seed => true,
         Setting::MaxIter | Setting::Target => false,
         _ => sampled,
-    };
-    after_settings(settings, wanted, details)
+    }
+}
+
+pub fn simulation(settings: &Settings, sampled: bool, details: Value) -> Record {
+    after_settings(settings, |setting| shapes_simulation(setting, sampled), details)
 }
 
 /// The counts, and the rates that follow from them for a code of `n` bits.

@@ -28,26 +28,11 @@ pub struct Reporter {
 }
 
 /// Fields that would crowd a text table. CSV and JSON have them all.
-const DETAILS: [&str; 19] = [
-    "gap_degrees",
-    "gap_chain",
-    "gap_limit",
-    "estimate",
-    "k_exact",
-    "transmitted",
-    "code",
-    "real_bits",
-    "optimal",
-    "erased_bits",
-    "erased_bits_squared",
-    "wrong_bits",
-    "bit_erasure_rate_interval",
-    "interrupted",
-    "note",
-    "shard",
-    "job",
-    "row",
-    "rows",
+#[rustfmt::skip]
+const DETAILS: &[&str] = &[
+    "gap_degrees", "gap_chain", "gap_limit", "estimate", "error_floor", "k_exact", "transmitted", "code",
+    "real_bits", "optimal", "erased_bits", "erased_bits_squared", "wrong_bits", "bit_erasure_rate_interval",
+    "interrupted", "note", "shard", "job", "row", "rows",
 ];
 
 impl Reporter {
@@ -92,11 +77,14 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
     let mut notes: Vec<&str> = Vec::new();
     for record in records {
         let is = |field: &str, value: bool| record.get(field) == Some(&Value::Bool(value));
-        let no_rate = record.get("rate").and_then(Value::as_f64).is_some_and(|rate| rate <= 0.0);
+        let rate = record.get("rate").and_then(Value::as_f64).unwrap_or(0.5);
         let applicable = [
             record.get("note").and_then(Value::as_str),
-            no_rate
+            (rate <= 0.0)
                 .then_some("a rate of zero or less means as many checks as bits: the code carries nothing"),
+            (rate > 1.0).then_some("a rate above 1 sends fewer bits than the message has: it cannot decode"),
+            is("error_floor", true)
+                .then_some("this ensemble has an error floor, so its threshold depends on --target"),
             is("estimate", true).then_some("an estimate is predicted from shorter runs, and not confirmed"),
             is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),
             is("interrupted", true).then_some("interrupted: these are the counts so far"),
@@ -111,6 +99,9 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
 pub fn readable(value: &Value) -> String {
     match value {
         Value::Null => "-".into(),
+        Value::String(text) if text.len() > 120 => {
+            printable(&text.chars().take(100).collect::<String>()) + "..."
+        }
         Value::String(text) => printable(text),
         Value::Array(ends) => ends.iter().map(readable).collect::<Vec<_>>().join(" to "),
         _ => match value.as_f64().filter(|_| value.is_f64()) {

@@ -8,7 +8,7 @@ use relaywave::{
     Evolution, Outcome, Settings,
     internal::{
         evolution::{History, Signal},
-        plot::{ImageFormat, wave_figure},
+        plot::{Figure, wave_figure},
     },
 };
 use serde_json::json;
@@ -47,7 +47,7 @@ pub struct Run {
 impl Run {
     pub fn execute(self) -> Result<()> {
         let Resolved { preset, notes } = self.experiment.resolve()?;
-        self.output.as_deref().map(ImageFormat::of).transpose()?;
+        self.output.as_deref().map(Figure::check_path).transpose()?;
         let settings = &preset.settings;
         let mut evolution = Evolution::new(settings);
         let mut history = self.output.as_ref().map(|_| History::new(&evolution));
@@ -64,7 +64,7 @@ impl Run {
                 if self.profile {
                     record.insert(
                         "p_out".into(),
-                        evolution.profile().outer_iter().map(|p| json!(p.to_vec())).collect(),
+                        evolution.profile().iter().map(|p| json!(p.probabilities())).collect(),
                     );
                 }
                 self.reporter.one(record, &notes, |record| describe(settings, &evolution, record))

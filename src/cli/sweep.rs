@@ -6,7 +6,7 @@ use indicatif::ParallelProgressIterator;
 use rayon::prelude::*;
 use relaywave::{
     Evolution, Setting, Settings,
-    internal::analysis::{Shard, Variation, combinations},
+    internal::analysis::{Shard, Variation, check_effect, combinations},
 };
 
 use super::{
@@ -47,6 +47,7 @@ impl Sweep {
         if variations.is_empty() {
             return Err(invalid("nothing to sweep: add --vary, as in --vary dv=3..5"));
         }
+        check_effect(variations, "the evolution", |setting| !setting.is_for_codes())?;
         let all = combinations(&preset.settings, variations)?;
         let rows = || self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64);
         let points: Vec<_> = rows().map(|row| all[row as usize].clone()).collect();

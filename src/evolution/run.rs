@@ -1,9 +1,8 @@
 //! One evolution, from the channel to its outcome.
 
-use std::ops::Range;
+use std::{fmt, ops::Range};
 
 use fearless_simd::Level;
-use ndarray::Array2;
 
 use super::{
     engine::{self, Engine, Signal},
@@ -130,11 +129,18 @@ impl Evolution {
         self.fronts.iter().filter_map(Front::speed).reduce(f64::max).filter(|_| !stuck)
     }
 
-    /// The decoder's output: a row of five probabilities for each position from −L to L, or for each
-    /// column of a single protograph.
-    pub fn profile(&self) -> Array2<f64> {
-        let rows = (0..self.sites.count).map(|site| self.distribution(site, Signal::Output).0);
-        rows.collect::<Vec<_>>().into()
+    /// The decoder's output at each position from −L to L, or at each column of a single protograph.
+    pub fn profile(&self) -> Vec<Distribution> {
+        (0..self.sites.count).map(|site| self.distribution(site, Signal::Output)).collect()
+    }
+}
+
+impl fmt::Debug for Evolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Evolution")
+            .field("iteration", &self.iteration)
+            .field("outcome", &self.outcome())
+            .finish_non_exhaustive()
     }
 }
 

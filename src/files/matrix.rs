@@ -44,28 +44,34 @@ struct Base {
 impl Import {
     /// Reads matrices, each given as a path or as the matrix itself. Several are the components of a chain.
     pub fn read(sources: &[impl AsRef<str>]) -> Result<Self> {
-        let mut contents = Vec::new();
+        let mut tables = Vec::new();
         for source in sources.iter().map(AsRef::as_ref) {
             let written_out = source.contains(['[', '\n', '\r'])
                 || !source.contains(|c: char| c.is_alphabetic() || c == '/');
-            contents.push(if written_out && !Path::new(source).is_file() {
-                ("matrix", Content::parse(&plain_lines(source)))
+            tables.push(if written_out && !Path::new(source).is_file() {
+                ("matrix", Table::parse(&plain_lines(source)))
             } else {
-                (source, Content::parse(&read_text(Path::new(source), MAX_MATRIX_MIB)?))
+                (source, Table::parse(&read_text(Path::new(source), MAX_MATRIX_MIB)?))
             });
         }
-        Self::join(contents)
+        Self::join(tables)
     }
 
     /// Reads a matrix from text alone, never from a file that the text may name.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::join(vec![("matrix", Content::parse(&plain_lines(text)))])
+        Self::join(vec![("matrix", Table::parse(&plain_lines(text)))])
     }
 
-    fn join(contents: Vec<(&str, Result<Content, Fault>)>) -> Result<Self> {
-        let (mut all, mut origin, count) = (Base::default(), None, contents.len());
-        for (name, content) in contents {
-            match content.map_err(|fault| fault.in_file(name))? {
+    fn join(tables: Vec<(&str, Result<Table, Fault>)>) -> Result<Self> {
+        let (mut all, mut origin, count) = (Base::default(), None, tables.len());
+        // A single −1 makes shifts of the entries of every component.
+        let mut rows = tables.iter().flat_map(|(_, table)| table).flat_map(|table| &table.rows);
+        let from_shifts = rows.any(|row| row.numbers.contains(&-1));
+        for (name, table) in tables {
+            match table
+                .and_then(|table| Content::of(&table, from_shifts))
+                .map_err(|fault| fault.in_file(name))?
+            {
                 Content::Alist(code) if count == 1 => return Ok(Self::of_degrees(&code)),
                 Content::Alist(_) => {
                     return Err(Fault::whole("an alist cannot be part of a chain").in_file(name));
@@ -129,14 +135,13 @@ impl Import {
 }
 
 impl Content {
-    fn parse(text: &str) -> Result<Self, Fault> {
-        let table = Table::parse(text)?;
+    fn of(table: &Table, from_shifts: bool) -> Result<Self, Fault> {
         let (rows, first) = (&table.rows[..], &table.rows[0]);
-        let mut base = Base { first_line: first.line, ..Base::default() };
+        let mut base = Base { first_line: first.line, from_shifts, ..Base::default() };
         let mut body = rows;
         if table.bracketed {
             // No header.
-        } else if let Some((shape, sized)) = sized(&table) {
+        } else if let Some((shape, sized)) = sized(table) {
             base.unsent = unsent_columns(table.transmitted.as_ref(), shape.1)?;
             if table.sparse {
                 base.components.push(from_entries(sized, shape, first.line)?);
@@ -158,7 +163,12 @@ impl Content {
             (body, base.from_shifts) = (file.shifts, true);
         }
         base.first_line = body[0].line;
-        base.from_shifts |= body.iter().any(|row| row.numbers.contains(&-1));
+        if body.iter().all(|row| row.numbers.len() == 1) && !table.bracketed {
+            return Err(Fault::at(
+                body[0].line,
+                "each row has a single entry; put spaces or commas between entries",
+            ));
+        }
         let mut start = 0;
         for end in table.breaks.iter().copied().filter(|&end| end < body.len()).chain([body.len()]) {
             base.components.push(from_rows(&body[start..end], base.from_shifts)?);

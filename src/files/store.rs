@@ -7,7 +7,7 @@ use std::{
 
 use etcetera::BaseStrategy;
 
-use super::{Preset, write_atomically};
+use super::{Preset, preset::MAX_MIB, write_atomically};
 use crate::model::{Error, Result, text};
 
 macro_rules! built_in {
@@ -32,8 +32,9 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "paper-punctured",
 ];
 
-/// The name of the exploration that is saved automatically.
+/// The explorations that are saved automatically.
 const LAST: &str = "last";
+const PREVIOUS: &str = "previous";
 const MAX_NAME_BYTES: usize = 120;
 
 /// A preset as a list shows it.
@@ -78,7 +79,7 @@ impl Store {
         let allowed = |c: char| c.is_alphanumeric() || " -_.,+=()".contains(c);
         match name {
             "" => refuse("a name is needed"),
-            LAST => refuse("'last' is kept for the exploration that is saved automatically"),
+            LAST | PREVIOUS => refuse("that name is kept for an exploration that is saved automatically"),
             _ if name.len() > MAX_NAME_BYTES => refuse("the name is too long"),
             _ if name.starts_with(['.', '-']) || !name.chars().all(allowed) => {
                 refuse("a name starts with a letter or digit, and may also hold spaces and - _ . , + = ( )")
@@ -91,22 +92,36 @@ impl Store {
         if let Some(folder) = path.parent() {
             fs::create_dir_all(folder).map_err(|cause| Error::Output { path: folder.into(), cause })?;
         }
-        if Preset::is_from_newer_version(path) {
-            let cause = std::io::Error::other("it is from a newer version of relaywave, and is left alone");
-            return Err(Error::Output { path: path.into(), cause });
+        let refuse =
+            |reason: String| Err(Error::Output { path: path.into(), cause: std::io::Error::other(reason) });
+        match preset.to_ron() {
+            _ if Preset::is_from_newer_version(path) => {
+                refuse("it is from a newer version of relaywave".into())
+            }
+            text if text.len() as u64 > MAX_MIB << 20 => {
+                refuse(format!("it would pass the limit of {MAX_MIB} MiB"))
+            }
+            text => write_atomically(path, text.as_bytes()),
         }
-        write_atomically(path, preset.to_ron().as_bytes())
     }
 
     pub fn save_last(&self, preset: &Preset) -> Result<()> {
-        Self::save(&self.last_path().ok_or_else(homeless)?, preset)
+        Self::save(&self.automatic_path(LAST).ok_or_else(homeless)?, preset)
     }
 
-    fn last_path(&self) -> Option<PathBuf> {
-        Some(self.state.as_ref()?.join("last.ron"))
+    /// Copies `last` to `previous`, so that starting afresh by mistake loses nothing.
+    pub fn keep_previous(&self) {
+        let paths =
+            self.automatic_path(LAST).zip(self.automatic_path(PREVIOUS)).filter(|(last, _)| last.is_file());
+        // Only a courtesy: the save that follows reports whatever is wrong with the folder.
+        _ = paths.map(|(last, previous)| Self::save(&previous, &Preset::read(&last)?));
     }
 
-    /// The saved presets by name, the last exploration first, and then the built-in ones.
+    fn automatic_path(&self, name: &str) -> Option<PathBuf> {
+        Some(self.state.as_ref()?.join(format!("{name}.ron")))
+    }
+
+    /// The saved presets by name, the automatic ones first, and then the built-in ones.
     fn names(&self) -> Vec<(String, Option<PathBuf>)> {
         let files = self.presets.iter().flat_map(fs::read_dir).flatten().flatten().map(|file| file.path());
         let mut files: Vec<_> = files
@@ -114,7 +129,11 @@ impl Store {
             .collect();
         files.sort();
         // Opening a pipe would wait for ever.
-        let files = self.last_path().into_iter().chain(files).filter(|path| path.is_file());
+        let files = [LAST, PREVIOUS]
+            .into_iter()
+            .filter_map(|name| self.automatic_path(name))
+            .chain(files)
+            .filter(|path| path.is_file());
         let saved = files
             .filter_map(|path| Some((text::printable(&path.file_stem()?.to_string_lossy()), Some(path))));
         saved.chain(BUILT_IN.iter().map(|&(name, _)| (name.into(), None))).collect()

@@ -1,4 +1,6 @@
-//! Finds rows of whole numbers in text: bare, CSV, MATLAB or Python.
+//! Finds rows of whole numbers in text: bare, CSV, MATLAB, Python or LaTeX.
+
+use std::borrow::Cow;
 
 use super::Fault;
 use crate::model::{
@@ -26,14 +28,19 @@ pub(super) struct Table {
 
 impl Table {
     pub fn parse(text: &str) -> Result<Self, Fault> {
+        let text = &in_square_brackets(text);
         let lines = (1..).zip(text.lines().map(without_comment));
         let opens_matrix = |line: &str| {
             line.split('[').skip(1).any(|rest| !rest.trim_start().starts_with(char::is_alphabetic))
         };
         let mut table = Self::default();
-        match lines.clone().position(|(_, line)| opens_matrix(line)) {
-            Some(first) => table.read_brackets(lines.skip(first))?,
-            None => lines.into_iter().try_for_each(|(line, text)| table.read_line(line, text))?,
+        // With rows of numbers outside them, the brackets were only a citation in a title.
+        if lines.clone().any(|(_, line)| opens_matrix(line))
+            && !has_bare_row(lines.clone().map(|(_, line)| line))
+        {
+            table.read_brackets(lines.skip_while(|(_, line)| !opens_matrix(line)))?;
+        } else {
+            lines.into_iter().try_for_each(|(line, text)| table.read_line(line, text))?;
         }
         if table.rows.is_empty() { Err(Fault::whole("no numbers found")) } else { Ok(table) }
     }
@@ -95,6 +102,16 @@ impl Table {
                         deepest = deepest.max(depth);
                     }
                     ']' if depth == 0 => return Err(Fault::at(line, "a ']' closes nothing")),
+                    '\'' | 'T'
+                        if depth == 0
+                            && between.trim_matches([')', '.', ' ']).is_empty()
+                            && !self.rows.is_empty() =>
+                    {
+                        return Err(Fault::at(
+                            line,
+                            "a transpose is not applied; write a row for each check",
+                        ));
+                    }
                     '\n' if depth > 1 => cells.push(' '),
                     ']' | ';' | '\n' if depth > 0 => {
                         self.push(line, &std::mem::take(&mut cells), ',')?;
@@ -113,6 +130,33 @@ impl Table {
             self.breaks.push(self.rows.len());
         }
     }
+}
+
+/// Respells the matrices of LaTeX, C and Mathematica.
+fn in_square_brackets(text: &str) -> Cow<'_, str> {
+    if text.contains("matrix}") {
+        let environments = ["matrix", "bmatrix", "pmatrix"].into_iter();
+        let respell = |text: String, name| {
+            text.replace(&format!("\\begin{{{name}}}"), "[").replace(&format!("\\end{{{name}}}"), "]")
+        };
+        environments.fold(text.replace("\\\\", ";").replace('&', " "), respell).into()
+    } else if text.contains('{') && !text.contains('[') {
+        text.replace('{', "[").replace('}', "]").into()
+    } else {
+        text.into()
+    }
+}
+
+/// Whether some line outside all brackets holds only numbers.
+fn has_bare_row<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
+    let mut depth = 0_i64;
+    lines.any(|line| {
+        let is_row = line.contains(|c: char| c.is_ascii_digit())
+            && line.chars().all(|c| "0123456789.-,;\" ".contains(plain(c)));
+        let is_outside = depth <= 0;
+        depth += line.matches('[').count() as i64 - line.matches(']').count() as i64;
+        is_row && is_outside
+    })
 }
 
 /// A mark in the middle of a row of cells, or a spreadsheet's error, is no comment: it must be refused.

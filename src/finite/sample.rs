@@ -14,13 +14,18 @@ const OUTSIDE: u32 = u32::MAX;
 const TRADES: usize = 10_000;
 
 impl Code {
-    /// About how many bits [`sample`](Self::sample) would give.
-    pub fn sampled_length(settings: &Settings) -> usize {
-        let positions = match settings.ensemble() {
-            Ensemble::Random(chain) => chain.positions(),
-            Ensemble::Protograph(chain) => chain.positions,
-        };
-        positions * settings.variables()
+    /// About how many edges [`sample`](Self::sample) deals out, those that lead outside the chain included.
+    pub fn sampled_edges(settings: &Settings) -> f64 {
+        let variables = settings.variables() as f64;
+        match settings.ensemble() {
+            Ensemble::Random(chain) => {
+                (chain.positions() + chain.width - 1) as f64 * variables * chain.lambda.mean()
+            }
+            Ensemble::Protograph(chain) => {
+                let edges: f64 = chain.graph.edges().map(|edge| f64::from(edge.count)).sum();
+                chain.positions as f64 * edges * (variables / chain.graph.columns() as f64).ceil()
+            }
+        }
     }
 
     /// Draws a code with the settings' M and seed. Its bits are in the order of the ensemble's sites.
@@ -28,17 +33,16 @@ impl Code {
     /// A protograph is lifted by M over its number of columns, rounded up.
     pub fn sample(settings: &Settings) -> Result<Self> {
         let (variables, random) = (settings.variables(), &mut stream(settings.seed(), Purpose::Graph, 0));
+        let edges = Self::sampled_edges(settings);
         let code = match settings.ensemble() {
+            _ if edges > MAX_EDGES as f64 => {
+                Err(format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}"))
+            }
             Ensemble::Random(chain) => couple(&chain, variables, random),
             Ensemble::Protograph(chain) => lift(&chain, variables.div_ceil(chain.graph.columns()), random),
         };
         code.map_err(|reason| Error::Invalid(format!("M = {variables} {reason}")))
     }
-}
-
-fn check_size(edges: f64) -> Result<(), String> {
-    let excess = || format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}; lower M or L");
-    if edges > MAX_EDGES as f64 { Err(excess()) } else { Ok(()) }
 }
 
 /// The degrees of `count` nodes, as near to the distribution as whole numbers allow.
@@ -70,7 +74,6 @@ fn check_degrees(rho: &Degrees, edges: usize) -> Vec<usize> {
 /// Each position's edges are shuffled and dealt in equal parts to the `width` check positions it reaches.
 fn couple(chain: &RandomChain, variables: usize, random: &mut impl Rng) -> Result<Code, String> {
     let (positions, width) = (chain.positions(), chain.width);
-    check_size((positions + width - 1) as f64 * variables as f64 * chain.lambda.mean())?;
     let degrees = node_degrees(&chain.lambda, variables);
     let edges: usize = degrees.iter().sum();
     let check_degrees = check_degrees(&chain.rho, edges);
@@ -129,9 +132,6 @@ fn separate<'a>(
 /// Each edge of the protograph becomes a random permutation of `size` edges.
 fn lift(chain: &ProtographChain, size: usize, random: &mut impl Rng) -> Result<Code, String> {
     let (graph, columns) = (&chain.graph, chain.graph.columns());
-    check_size(
-        graph.edges().map(|edge| f64::from(edge.count)).sum::<f64>() * (size * chain.positions) as f64,
-    )?;
     if graph.edges().any(|edge| edge.count as usize > size) {
         return Err("is too small to separate the parallel edges".into());
     }

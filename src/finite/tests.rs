@@ -227,12 +227,12 @@ fn a_large_code_follows_the_evolution() {
         let frames: Vec<_> = (0..16).map(|frame| Flooding::of_frame(&code, &settings, frame)).collect();
         evolution.advance_to(10);
         let size = code.n() / evolution.sites().count;
-        for (site, predicted) in evolution.profile().outer_iter().enumerate() {
+        for (site, predicted) in evolution.profile().into_iter().enumerate() {
             let mean = Distribution::mixture(
                 frames.iter().map(|f| (1.0, f.shares(site * size..(site + 1) * size, 10))),
             );
             assert!(
-                mean.0.iter().zip(predicted).all(|(a, b)| (a - b).abs() < 0.01),
+                mean.0.iter().zip(predicted.0).all(|(a, b)| (a - b).abs() < 0.01),
                 "{changes}, site {site}"
             );
         }

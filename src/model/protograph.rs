@@ -7,7 +7,7 @@ use ndarray::Array2;
 use super::{degrees::MAX_DEGREE, number};
 
 /// The most entries that the components may hold together.
-pub const MAX_ENTRIES: usize = 1 << 23;
+pub const MAX_ENTRIES: usize = 1 << 22;
 
 /// The parallel edges between a column at one position and a row `shift` positions further on.
 #[derive(Clone, Copy, Debug)]

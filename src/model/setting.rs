@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::{Channel, Decoder, Error, degrees::MAX_DEGREE, number, text};
 
 /// One of the values that make up [`Settings`](super::Settings).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Setting {
     /// A channel name, or five expressions in `e`.
@@ -146,7 +146,7 @@ impl Setting {
             Self::Width => ("width", Some('w'), "w", whole(1, 10_000, false),
                 "Coupling width: the positions over which a bit spreads its edges"),
             Self::Decoder => ("decoder", None, "decoder", Domain::Names(decoders),
-                "jcf uses all it hears to get the XOR, cf uses only XORs, df must get both bits"),
+                "jcf uses all it hears to get the XOR, cf ignores lone bits, df must get both bits"),
             Self::MaxIter => ("max_iter", None, "limit", whole(1, 1_000_000_000, true),
                 "The iteration limit: a wave that needs more counts as a failure"),
             Self::Target => ("target", None, "target", Domain::Decades { min: 1e-12, max: 0.1 },

@@ -13,7 +13,7 @@ const MAX_CHAIN_EDGES: usize = 1 << 24;
 /// A channel, an ensemble, a decoder and a stopping rule. Every value has been checked.
 ///
 /// The default is the (4, 6, 64, 5) chain on `deep-fade` at e = 0.52 under `jcf`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Settings {
     channel: Channel,
     epsilon: f64,
@@ -57,6 +57,13 @@ impl Default for Settings {
             variables: 600,
             seed: 1,
         }
+    }
+}
+
+/// Values that the kind of ensemble has no use for play no part.
+impl PartialEq for Settings {
+    fn eq(&self, other: &Self) -> bool {
+        self.agrees_with(other, |_| true)
     }
 }
 

@@ -81,7 +81,7 @@ pub enum ImageFormat {
 }
 
 impl ImageFormat {
-    /// The format that `path` asks for. Check it before the computing, so that none is wasted.
+    /// The format that `path` asks for.
     pub fn of(path: &Path) -> Result<Self> {
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("svg") => Ok(Self::Svg),
@@ -97,6 +97,13 @@ pub struct Figure {
 }
 
 impl Figure {
+    /// Finds a wrong extension or a missing folder before any computing is spent.
+    pub fn check_path(path: &Path) -> Result<()> {
+        ImageFormat::of(path)?;
+        let folder = Path::new(".").join(path.with_file_name(""));
+        folder.metadata().map(drop).map_err(|cause| Error::Output { path: path.into(), cause })
+    }
+
     pub(super) fn draw(height: u32, paint: impl FnOnce(&Area) -> Drawn) -> Result<Self> {
         let mut svg = String::new();
         let sheet = SVGBackend::with_string(&mut svg, (WIDTH, height)).into_drawing_area();

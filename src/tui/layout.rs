@@ -61,7 +61,15 @@ impl Layout {
         }
         let mut body = take_top(&mut rest, state.screen.height - 2);
         let mut layout = Self { status: take_top(&mut rest, 1), hints: rest, ..Self::default() };
-        if view.maximised {
+        if view.maximised
+            && view.focus == Pane::Rate
+            && fits(COMPLETE)
+            && state.document.plotted().next().is_some()
+        {
+            let width = (body.width / 3).clamp(32, 40);
+            layout.points = Rect { x: body.width - width, width, ..body };
+            layout.panes.push((Pane::Rate, Rect { width: body.width - width, ..body }));
+        } else if view.maximised {
             layout.panes.push((view.focus, body));
         } else if fits(COMPLETE) {
             let width = (body.width / 4 + 4).clamp(28, 40);
@@ -83,8 +91,11 @@ impl Layout {
 
     fn fill_left(&mut self, state: &State, mut column: Rect) {
         let (fields, is_tall) = (state.fields(Pane::Ensemble).len() as u16, column.height >= TALL);
-        let (channel, ensemble, result) =
-            if is_tall { (11, fields + 2, 11) } else { (10, (fields + 2).min(column.height - 15), u16::MAX) };
+        let (channel, ensemble, result) = if is_tall {
+            (11, fields + 2, if state.analysis.found.is_some() { 11 } else { 7 })
+        } else {
+            (10, (fields + 2).min(column.height - 15), u16::MAX)
+        };
         let mut next = |rows: u16| {
             let area = take_top(&mut column, rows);
             if !is_tall {
@@ -95,9 +106,9 @@ impl Layout {
         };
         self.panes.extend([(Pane::Channel, next(channel)), (Pane::Ensemble, next(ensemble.max(5)))]);
         self.result = next(result);
-        if column.height >= 12 {
+        if column.height >= 11 {
             (self.about, self.points) = (take_top(&mut column, 6), column);
-        } else if column.height >= 4 {
+        } else if column.height >= 6 {
             self.about = column;
         } else if is_tall {
             self.result.height += column.height;

@@ -140,7 +140,11 @@ fn a_regular_ensemble_gives_the_same_in_every_spelling() {
     assert_eq!(profile("lambda=x^3 & rho=6:1"), profile(""));
     let (regular, matrix) = (profile("dv=3 & L=0 & w=1 & e=0.245"), profile("protograph=[3 3] & e=0.245"));
     assert_eq!((regular.0, regular.1), (matrix.0, matrix.1));
-    regular.2.iter().zip(matrix.2.row(1)).for_each(|(&a, &b)| assert_near(a, b, 1e-9, "protograph"));
+    regular.2[0]
+        .probabilities()
+        .into_iter()
+        .zip(matrix.2[1].probabilities())
+        .for_each(|(a, b)| assert_near(a, b, 1e-9, "protograph"));
 }
 
 #[test]

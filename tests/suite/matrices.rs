@@ -19,6 +19,9 @@ fn every_form_of_a_base_matrix_gives_the_same_protograph() {
     let forms = [
         "1 2 0\n0 3 1",
         "1 2 0; 0 3 1",
+        "The base matrix from [3]\n1 2 0\n0 3 1",
+        "{{1, 2, 0}, {0, 3, 1}}",
+        "B = \\begin{bmatrix} 1 & 2 & 0 \\\\\n 0 & 3 & 1 \\end{bmatrix}",
         "```text\n1 2 0 # first\n0 3 1\n```",
         "B = [1 2 0; 0 3 1;];",
         "% mine\nB = [1, 2, ...\n 0\n0 3 1]; % done",
@@ -40,6 +43,8 @@ fn every_form_of_a_base_matrix_gives_the_same_protograph() {
 fn shifts_chains_and_unsent_columns_are_recognised_and_reported() {
     assert_eq!(imported("0 5 \u{2212}1\n-1 7 0"), settings("protograph=[1 1 0; 0 1 1]"));
     assert!(Import::parse("0 5 -1\n-1 7 0").unwrap().note.contains("circulant shifts"));
+    let components = Import::read(&["0 -1 3", "5 4 0"]).unwrap().apply(&Settings::default()).unwrap();
+    assert_eq!(components, settings("protograph=[1 0 1] [1 1 1]"));
     assert!(Import::parse("0 5 1\n1 7 0").unwrap().note.contains("edge counts"));
     assert_eq!(
         imported("4 2 8\n\n0 5 -1 1\n-1 7 0 2\n\n1 1 1 0\n"),
@@ -60,6 +65,8 @@ fn a_bad_matrix_is_named_by_its_line() {
         ("1,2,3\n1,,3", "line 2: cell 2 is empty"),
         ("1 2 O\n1 1 1", "line 1: 'O' is not a whole number"),
         ("1,1\n#DIV/0!,1", "line 2: '#DIV/0!' is not a whole number"),
+        ("[1 1 1; 2 1 1]';", "line 1: a transpose is not applied"),
+        ("110\n011", "line 1: each row has a single entry"),
         ("1 1\n1 -2", "line 2: -2 is not an edge count"),
         ("\n[1 2; 3 4", "line 2: a '[' is never closed"),
         ("[1 1] [1 1 1]", "line 1: B1 is 1x3, but B0 is 1x2"),

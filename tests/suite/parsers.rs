@@ -51,15 +51,16 @@ fn check(result: relaywave::Result<Settings>) {
                 let mut evolution = Evolution::new(&settings);
                 evolution.advance_to(2);
                 assert!(
-                    evolution.profile().iter().all(|p| (0.0..=1.0).contains(p))
+                    evolution
+                        .profile()
+                        .iter()
+                        .flat_map(|p| p.probabilities())
+                        .all(|p| (0.0..=1.0).contains(&p))
                         && settings.rate().is_finite()
                 );
             }
             let saved = Preset { settings: settings.clone(), ..Preset::default() }.to_ron();
-            assert!(
-                Preset::parse(&saved, "saved").unwrap().settings.values().eq(settings.values()),
-                "{saved}"
-            );
+            assert_eq!(Preset::parse(&saved, "saved").unwrap().settings, settings, "{saved}");
         }
         Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
     }

@@ -22,8 +22,8 @@ fn each_built_in_preset_does_what_its_description_says() {
         let name = entry["name"].as_str().unwrap();
         let preset = Store::load(name, None).unwrap();
         let (own, (outcome, evolution)) = (&preset.settings, finished(&preset.settings));
-        let profile = evolution.profile();
-        let (edge, centre) = (profile.row(0), profile.row(profile.nrows() / 2));
+        let profile: Vec<_> = evolution.profile().iter().map(|p| p.probabilities()).collect();
+        let (edge, centre) = (profile[0], profile[profile.len() / 2]);
         let (decoded, is_wave) = (outcome == Outcome::Decoded, evolution.wave_speed().is_some());
         let swept = || combinations(own, &preset.sweep).unwrap().len();
         let holds = match name {
@@ -33,9 +33,7 @@ fn each_built_in_preset_does_what_its_description_says() {
                 *own == settings("L=0 & w=1") && outcome == Outcome::Stuck && evolution.iteration() < 30
             }
             "xor-only" => decoded && is_wave && centre[3] > 0.5,
-            "two-waves" => {
-                decoded && is_wave && centre[3] > 0.3 && profile[(8, 4)] > 0.999 && edge[4] > 0.999
-            }
+            "two-waves" => decoded && is_wave && centre[3] > 0.3 && profile[8][4] > 0.999 && edge[4] > 0.999,
             "textbook" => {
                 decoded && (Search::default().run(own).unwrap().threshold.unwrap() - 0.4294).abs() < 1e-4
             }
@@ -47,7 +45,9 @@ fn each_built_in_preset_does_what_its_description_says() {
                 let regular = own.with(Setting::Dv, 3).unwrap().with(Setting::Dc, 6).unwrap();
                 decoded && (own.rate() - 0.5).abs() < 0.001 && finished(&regular).0 == Outcome::Stuck
             }
-            "ar4ja" => decoded && own.rate() == 0.5 && Evolution::new(own).profile()[(4, 0)] == 1.0,
+            "ar4ja" => {
+                decoded && own.rate() == 0.5 && Evolution::new(own).profile()[4].probabilities()[0] == 1.0
+            }
             "protograph-chain" => decoded && is_wave,
             "small-code" => {
                 decoded && Flooding::of_frame(&Code::sample(own).unwrap(), own, 0).residual(u64::MAX) > 0.3
@@ -100,6 +100,11 @@ fn hand_typed_forms_read_as_the_clean_one() {
             "{form}"
         );
     }
+    let bare =
+        "description: Bob's chain, the best\nchannel: e, 0, 0, (1-e), 0\nlambda: 2:0.4,3:0.6, rho: x^5";
+    let bare = Preset::parse(bare, "bare").unwrap();
+    assert_eq!(bare.description, "Bob's chain, the best");
+    assert_eq!(bare.settings, settings("channel=e, 0, 0, (1-e), 0 & lambda=2:0.4,3:0.6 & rho=6:1"));
     for form in [r#"["[1 2]", "[2 1]"]"#, "[[[1, 2]], [[2, 1]]]", r#"[["1 2"], ["2 1"]]"#, r#""[1 2] [2 1]""#]
     {
         let preset = Preset::parse(&format!("(protograph: {form}, punctured_columns: [2])"), "form").unwrap();
@@ -115,6 +120,8 @@ fn a_fault_is_named_with_file_line_field_and_cause() {
         ("epsilon: 0,52", "epsilon: '0,52' has a decimal comma"),
         ("epsilom: 0.5", "unknown field 'epsilom'; did you mean 'epsilon'?"),
         ("half_length: 1e7", "half_length: '1e7' is outside 0 to 1000000"),
+        ("epsilon: sqrt(0.25)", "epsilon: 'sqrt(0.25)' is not a number"),
+        ("ensemble: protograph", "ensemble: the other fields describe another kind"),
         ("dv: 3.5", "dv: '3.5' is not a whole number"),
         ("DC: 7", "DC: given twice, first on line 2"),
         ("rho: \"6:1\"", "rho replaces dc"),
@@ -129,6 +136,17 @@ fn a_fault_is_named_with_file_line_field_and_cause() {
             Preset::parse(&format!("( // first\ndc: 6,\n{line}\n)"), "mine.ron").unwrap_err().to_string();
         assert!(error.starts_with(&format!("mine.ron, line 3: {message}")), "{error}");
     }
+}
+
+#[test]
+fn what_could_not_be_read_again_is_not_written() {
+    let home = Home::new();
+    home.write("old.ron", "(sweep: \"w=2..4\")");
+    home.write("shown.ron", home.output("presets show old.ron --protograph [3,3]"));
+    assert_eq!(Settings::from_preset_file(home.path("shown.ron")).unwrap(), settings("protograph=[3 3]"));
+    let huge = Preset { description: "x".repeat(17 << 20), ..Preset::default() };
+    assert!(Store::save(&home.path("old.ron"), &huge).unwrap_err().to_string().contains("16 MiB"));
+    assert!(home.read("old.ron").contains("w=2..4"));
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn settings_of(row: &Row) -> Settings {
         .filter(|(_, value)| !value.is_empty())
         .filter_map(|(name, value)| Some((name.parse().ok()?, value)))
         .collect();
-    given.sort();
+    given.sort_by_key(|(setting, _)| Setting::ALL.iter().position(|other| other == setting));
     given
         .into_iter()
         .fold(Settings::default(), |settings, (setting, value)| settings.with(setting, value).unwrap())
@@ -51,7 +51,7 @@ fn profiles_agree_on_every_engine() {
         for (_, level) in instruction_sets() {
             let mut evolution = Evolution::on(level, &settings);
             evolution.advance_to(iterations);
-            profiles.push(evolution.profile().into_iter().collect());
+            profiles.push(evolution.profile().into_iter().flat_map(|p| p.probabilities()).collect());
         }
         let expected = serde_json::from_value::<Vec<Vec<f64>>>(case["p_out"].clone()).unwrap().concat();
         for profile in profiles {
@@ -89,7 +89,7 @@ fn wave_speeds_agree() {
     }
 }
 
-fn check_thresholds(rows: &[Row], search: Search, within: f64) {
+fn check_thresholds(rows: &[Row], search: &Search, within: f64) {
     assert!(!rows.is_empty());
     rows.par_iter().with_max_len(1).for_each(|row| {
         let found = search.run(&settings_of(row)).unwrap();
@@ -111,25 +111,25 @@ fn check_thresholds(rows: &[Row], search: Search, within: f64) {
 
 #[test]
 fn thresholds_agree() {
-    check_thresholds(&rows(include_str!("../data/thresholds.csv")), Search::default(), 3e-6);
+    check_thresholds(&rows(include_str!("../data/thresholds.csv")), &Search::default(), 3e-6);
 }
 
 #[test]
 fn irregular_and_protograph_thresholds_agree() {
-    check_thresholds(&rows(include_str!("../data/ensembles.csv")), Search::default(), 5e-5);
+    check_thresholds(&rows(include_str!("../data/ensembles.csv")), &Search::default(), 5e-5);
 }
 
 #[test]
 fn the_papers_unpunctured_points_agree() {
-    check_thresholds(&rows(include_str!("../data/paper.csv"))[..7], Search::default(), 3e-6);
+    check_thresholds(&rows(include_str!("../data/paper.csv"))[..7], &Search::default(), 3e-6);
 }
 
 #[test]
 #[ignore = "slow: run it on the release build"]
 fn the_papers_whole_figure_agrees_confirmed_and_estimated() {
     let rows = rows(include_str!("../data/paper.csv"));
-    check_thresholds(&rows, Search::default(), 3e-6);
-    check_thresholds(&rows, Search::default().estimate(true), 2e-5);
+    check_thresholds(&rows, &Search::default(), 3e-6);
+    check_thresholds(&rows, &Search::default().estimate(true), 2e-5);
 }
 
 fn check_frames(row: &Row, code: &Path) {

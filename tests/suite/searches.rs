@@ -56,6 +56,12 @@ fn everything_or_nothing_may_decode() {
 }
 
 #[test]
+fn a_threshold_that_the_target_sets_is_marked() {
+    let has_floor = |changes| Search::default().run(&settings(changes)).unwrap().error_floor;
+    assert!(has_floor("protograph=[1 2 0; 0 3 1]") && !has_floor("protograph=[3 3]") && !has_floor(""));
+}
+
+#[test]
 fn the_gaps_add_up_and_each_follows_its_cause() {
     let gaps = |changes| {
         let found = Search::default().run(&settings(changes)).unwrap();

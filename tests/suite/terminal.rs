@@ -121,6 +121,17 @@ fn a_dropped_link_saves_and_ends_with_or_without_sighup() {
 }
 
 #[test]
+fn starting_afresh_keeps_the_exploration_before() {
+    let home = Home::new();
+    for arguments in ["-e 0.1", ""] {
+        let mut terminal = Terminal::explorer(&home, arguments);
+        terminal.send("q");
+        terminal.exit_code();
+    }
+    assert_eq!([&home.json("rates previous")["epsilon"], &home.json("rates last")["epsilon"]], [0.1, 0.52]);
+}
+
+#[test]
 fn two_instances_leave_one_whole_file() {
     let home = Home::new();
     let mut terminals = ["-e 0.1", "asymmetric"].map(|arguments| Terminal::explorer(&home, arguments));
@@ -145,6 +156,10 @@ fn ctrl_z_gives_the_shell_back_and_fg_repaints() {
     });
     terminal.send("g7\r");
     terminal.wait_for("iteration 7 ");
+    terminal.send("\x1a");
+    terminal.wait_until("the shell again", |screen| screen.contents().matches("Stopped").count() == 2);
+    terminal.send("kill %1; bg; wait %1; echo status $?\n");
+    terminal.wait_for("status 143");
 }
 
 #[test]
@@ -206,13 +221,19 @@ fn the_environment_and_the_flags_choose_colours_and_glyphs() {
 fn a_late_answer_about_the_background_changes_the_theme_and_presses_no_key() {
     let home = Home::new();
     let mut terminal = Terminal::explorer(&home, "");
-    terminal.send("\x1b]11;rgb:ffff/fafa/f0f0\x1b\\");
+    // A slow link may deliver the first byte alone, where it closes the help like any Esc.
+    terminal.send("?");
+    terminal.wait_for("Esc close");
+    terminal.send("\x1b");
+    terminal.wait_for("1 Channel");
+    terminal.send("]11;rgb:ffff/fafa/f0f0\x1b\\");
     terminal.wait_until("the light theme", |screen| {
         screen.cell(0, 0).unwrap().fgcolor() == vt100::Color::Idx(26)
     });
     terminal.send("q");
     terminal.exit_code();
     assert_eq!(saved(&home, "last.ron").view, Default::default());
+    assert_eq!(saved(&home, "last.ron").settings, Default::default());
 }
 
 #[test]

@@ -17,10 +17,10 @@ use clap::Args;
 use relaywave::{
     Settings,
     internal::{
-        analysis::{Shard, Variation, combinations},
+        analysis::{Shard, Variation, check_effect, combinations},
         files::{read_code, write_alist, write_atomically},
         finite::{Code, Method, Plan, Simulation, Tally},
-        plot::ImageFormat,
+        plot::Figure,
     },
 };
 use serde_json::json;
@@ -96,7 +96,10 @@ struct Counted<'a> {
 impl Simulate {
     pub fn execute(self) -> Result<()> {
         let Resolved { preset, mut notes } = self.experiment.resolve()?;
-        self.output.as_deref().map(ImageFormat::of).transpose()?;
+        self.output.as_deref().map(Figure::check_path).transpose()?;
+        check_effect(&self.vary, "this simulation", |setting| {
+            record::shapes_simulation(setting, self.code.is_none())
+        })?;
         let points = combinations(&preset.settings, &self.vary)?;
         let from_file = self.code.as_deref().map(read_code).transpose()?;
         if self.write_alist.is_some() && points.iter().any(|point| !self.same_code(point, &points[0])) {

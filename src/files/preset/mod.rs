@@ -2,6 +2,7 @@
 
 mod read;
 mod tidy;
+mod token;
 mod tree;
 mod view;
 mod write;
@@ -12,13 +13,13 @@ pub use view::{Choice, Pace, Pane, Plot, Scale, View};
 
 use super::read_text;
 use crate::{
-    analysis::Variation,
+    analysis::{Variation, combinations},
     model::{Result, Settings},
 };
 
 /// The format that this version writes, and the newest that it reads.
 const VERSION: u64 = 1;
-const MAX_MIB: u64 = 16;
+pub(super) const MAX_MIB: u64 = 16;
 
 /// A threshold on the rate plot.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +59,16 @@ impl Preset {
 
     pub fn to_ron(&self) -> String {
         write::preset(self)
+    }
+
+    /// Changes the settings, and drops what only suited the old ones.
+    pub fn change(&mut self, settings: Settings) {
+        // A sweep that no longer fits would make the file unreadable.
+        if combinations(&settings, &self.sweep).is_err() {
+            self.sweep.clear();
+        }
+        (self.settings, self.iteration) = (settings, None);
+        self.description.clear();
     }
 
     /// The thresholds that belong on the rate plot of the current channel.

@@ -213,6 +213,15 @@ impl<'a> Record<'a> {
                     .map_err(|error| Fault::at(field.key.line, error)),
             }?;
         }
-        Ok(settings)
+        match self.get(Setting::Ensemble.name()) {
+            Some(kind)
+                if settings
+                    .with(Setting::Ensemble, kind.spelt_out()?)
+                    .is_ok_and(|meant| meant != settings) =>
+            {
+                Err(kind.fault("the other fields describe another kind of ensemble"))
+            }
+            _ => Ok(settings),
+        }
     }
 }

@@ -71,18 +71,29 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 fn draw_axis(state: &State, shown: &Snapshot, pen: &mut Pen, row: Rect) {
     let (first, count) = (shown.sites.label(shown.window.start) as f64, shown.window.len() as f64);
     let share = |label: f64| (label - first + 0.5) / count;
-    let ticks = axis::ticks(first, first + count - 1.0, row.width / 8, 1.0);
-    axis::across(pen, row, &shown.sites.noun()[..3], ticks.map(|tick| (share(tick), tick.to_string())));
-
+    let column = |label: f64| (share(label) * f64::from(row.width)) as u16;
     let cursor =
         state.document.view.cursor.map(|label| state.site(label)).filter(|site| shown.window.contains(site));
-    if let Some(label) = cursor.map(|site| shown.sites.label(site)).filter(|_| !row.is_empty()) {
-        let x = row.x + (share(label as f64) * f64::from(row.width)) as u16;
-        let is_left = x < row.x + row.width / 2;
-        let text = if is_left { format!(" ▲ {label} ") } else { format!(" {label} ▲ ") };
-        let width = text.chars().count() as u16;
-        let start = if is_left { x - 1 } else { (x + 2).saturating_sub(width) };
-        pen.line(Rect::new(start, row.y, width, 1), pen.span(text, Ink::Accent).bold());
+    let cursor = cursor.filter(|_| !row.is_empty()).map(|site| shown.sites.label(site)).map(|label| {
+        let (x, width) = (column(label as f64), label.to_string().len() as u16 + 2);
+        if x < row.width / 2 {
+            (x..x + width, format!("▲ {label}"))
+        } else {
+            ((x + 1).saturating_sub(width)..x + 1, format!("{label} ▲"))
+        }
+    });
+    // A tick that the cursor would partly cover would read as another number.
+    let is_clear = |tick: &f64| {
+        let (x, reach) = (column(*tick), tick.to_string().len() as u16 + 1);
+        cursor.as_ref().is_none_or(|(place, _)| x + reach <= place.start || x >= place.end + reach)
+    };
+    let ticks = axis::ticks(first, first + count - 1.0, row.width / 8, 1.0).filter(is_clear);
+    axis::across(pen, row, &shown.sites.noun()[..3], ticks.map(|tick| (share(tick), tick.to_string())));
+    if let Some((place, text)) = cursor {
+        pen.line(
+            Rect::new(row.x + place.start, row.y, place.len() as u16, 1),
+            pen.span(text, Ink::Accent).bold(),
+        );
     }
 }
 

@@ -33,10 +33,12 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
             }
             draw_prompt(prompt, pen, area);
         }
-        Some(Dialog::Overwrite(path, _)) => {
+        Some(Dialog::Overwrite(paths, _)) => {
             let inner =
                 open(pen, centred(room, WIDTH, 6), "Overwrite?", "y overwrite · n rename · Esc cancel");
-            pen.paragraph(inner, printable(&format!("{} already exists.", path.display())));
+            let line =
+                |path: &std::path::PathBuf| printable(&format!("{} already exists.", path.display())).into();
+            pen.paragraph(inner, paths.iter().map(line).collect::<Vec<Line>>());
         }
     }
 }

@@ -29,7 +29,7 @@ const IDEAS: [(&str, &[(&str, &str)]); 3] = [
     ]),
     ("The result", &[
         ("threshold", "the largest ε that decodes within the iteration limit"),
-        ("saturated", "the threshold of an endless, widely coupled chain of these degrees; beyond it no wave can move"),
+        ("saturated", "the threshold of an endless, widely coupled chain of these degrees; beyond it no wave can cross one"),
         ("bound", "the ε at which the rate plot's curve falls to this rate"),
         ("speed", "positions that the wave gains in an iteration"),
     ]),

@@ -29,7 +29,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     let mut lines = vec![
         (
             "rate",
-            if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}: no data"), Ink::Bad) },
+            if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}, not > 0"), Ink::Bad) },
         ),
         ("threshold", threshold),
         ("saturated", number(limits.and_then(|limits| limits.saturated))),

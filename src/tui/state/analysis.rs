@@ -1,9 +1,9 @@
 //! What is known of thresholds, and which searches are under way.
 
 use relaywave::{
-    Limits, Outcome, Result, Setting, Settings, Threshold,
+    Error, Limits, Outcome, Result, Setting, Settings, Threshold,
     internal::{
-        analysis::{Variation, combinations},
+        analysis::{Variation, check_effect, combinations},
         files::Point,
     },
 };
@@ -119,13 +119,12 @@ impl State {
     }
 
     pub(super) fn sweep(&mut self, variations: Vec<Variation>) -> Result<()> {
-        let refuse = |reason: String| Err(relaywave::Error::Invalid(reason));
-        if let Some(idle) = variations.iter().find(|variation| !variation.setting.affects_threshold()) {
-            return refuse(format!("a threshold does not depend on {}", idle.setting.name()));
-        }
+        check_effect(&variations, "a threshold", Setting::affects_threshold)?;
         let mut points = combinations(self.settings(), &variations)?;
         if points.len() > MAX_SWEEP_POINTS {
-            return refuse(format!("for more than {MAX_SWEEP_POINTS} points, use `relaywave sweep`"));
+            return Err(Error::Invalid(format!(
+                "for more than {MAX_SWEEP_POINTS} points, use `relaywave sweep`"
+            )));
         }
         points.retain(|settings| self.point_for(settings).is_none());
         (self.document.sweep, self.analysis.sweep) =
@@ -160,8 +159,9 @@ impl State {
             News::Limits(limits) => return self.analysis.limits = Some(limits),
             News::Narrowed { estimate, decodes, fails } => {
                 if let Some(search) = &mut self.analysis.search {
+                    let inside = |e: &f64| (decodes.unwrap_or(0.0)..=fails.unwrap_or(1.0)).contains(e);
                     (search.estimate, search.decodes, search.fails) =
-                        (estimate.or(search.estimate), decodes, fails);
+                        (estimate.or(search.estimate).filter(inside), decodes, fails);
                 }
                 return;
             }
@@ -178,6 +178,9 @@ impl State {
         if purpose == Purpose::Sweep {
             self.analysis.sweep =
                 self.analysis.sweep.map(|(done, all)| (done + 1, all)).filter(|(done, all)| done < all);
+            if self.analysis.sweep.is_none() {
+                self.tell("the sweep is done; the rate pane lists its thresholds at full screen (4, f)");
+            }
         } else if let Some(search) = self.analysis.search.take_if(|_| purpose == Purpose::Search)
             && search.then_approach
             && is_current
@@ -191,7 +194,7 @@ impl State {
         if announce {
             self.tell(match found.threshold {
                 Some(threshold) => {
-                    format!("{}: threshold {threshold:.6}; T goes just under it", settings.title())
+                    format!("threshold {threshold:.6}{}", caveat(found, threshold))
                 }
                 None => format!("{}: no ε was found to decode", settings.title()),
             });
@@ -203,5 +206,16 @@ impl State {
             threshold,
             fails_at: found.fails_at,
         }));
+    }
+}
+
+/// What a user must know before quoting a threshold, or else what to try next.
+fn caveat(found: &Threshold, threshold: f64) -> String {
+    match found.unlimited {
+        _ if found.error_floor => " is set by the target: this ensemble has an error floor".into(),
+        Some(unlimited) if unlimited - threshold > 0.005 => {
+            format!(" is set by the iteration limit; about {unlimited:.3} without")
+        }
+        _ => "; T goes just under it".into(),
     }
 }

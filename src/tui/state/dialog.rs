@@ -20,11 +20,11 @@ use crate::tui::{
     workers::{Chore, Reply},
 };
 
-const PAGE: i16 = 10;
+const PAGE: i16 = 18;
 
 pub enum Dialog {
     Prompt(Prompt),
-    Overwrite(PathBuf, Chore),
+    Overwrite(Vec<PathBuf>, Chore),
     Browser(Browser),
     Help { scroll: u16 },
 }
@@ -151,7 +151,12 @@ impl State {
             }
             (Dialog::Help { .. }, KeyCode::Enter | KeyCode::Char('?')) => None,
             (Dialog::Help { scroll }, code) if keys::action(key) != Some(Action::Quit) => {
-                let rows = rows_moved(code).unwrap_or(if code == KeyCode::Char(' ') { PAGE } else { 0 });
+                let rows = match code {
+                    KeyCode::Char(' ') => PAGE,
+                    KeyCode::Home => i16::MIN,
+                    KeyCode::End => i16::MAX,
+                    _ => rows_moved(code).unwrap_or(0),
+                };
                 Some(Dialog::Help {
                     scroll: scroll.saturating_add_signed(rows).min(panes::help_overflow(self.screen)),
                 })
@@ -235,8 +240,8 @@ impl State {
             Reply::Loaded(name, preset) => self.load(name, *preset),
             Reply::Matrix(import) => self.import(&import).unwrap_or_else(|error| self.warn(error)),
             Reply::Written(message) => self.tell(message),
-            Reply::Exists(path, chore) => {
-                (self.dialog, self.notice) = (Some(Dialog::Overwrite(path, chore)), None)
+            Reply::Exists(paths, chore) => {
+                (self.dialog, self.notice) = (Some(Dialog::Overwrite(paths, chore)), None)
             }
             Reply::Failed(reason, _) if self.dialog.is_some() => self.warn(reason),
             Reply::Failed(reason, chore) => {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use relaywave::{
     Result, Setting, Settings,
     internal::{
-        files::{Import, Preset},
+        files::{Import, Preset, View},
         model::Nudge,
     },
 };
@@ -55,19 +55,14 @@ impl State {
     fn edit(&mut self, settings: Settings) {
         if settings != *self.settings() {
             self.checkpoint(false);
-            self.document.description.clear();
             self.run(settings);
         }
     }
 
     /// Plays `settings` from the start.
     fn run(&mut self, settings: Settings) {
-        let sweep = &mut self.document.sweep;
-        // A sweep that no longer fits would make the saved file unreadable.
-        if relaywave::internal::analysis::combinations(&settings, sweep).is_err() {
-            sweep.clear();
-        }
-        (self.document.settings, self.shown) = (settings, None);
+        self.document.change(settings);
+        self.shown = None;
         self.play_from(0);
         self.survey();
     }
@@ -88,7 +83,13 @@ impl State {
         if !preset.sweep.is_empty() && preset.thresholds.is_empty() {
             preset.thresholds = std::mem::take(&mut self.document.thresholds);
         }
+        // A preset that was not saved from a screen has no opinion on its layout.
+        if preset.iteration.is_none() && preset.view == View::default() {
+            (preset.view.focus, preset.view.maximised) =
+                (self.document.view.focus, self.document.view.maximised);
+        }
         self.open(preset);
+        self.name.clear();
         self.tell(format!("{name}: {}", self.document.summary()));
     }
 
@@ -132,8 +133,8 @@ impl State {
         if whole {
             self.open(before);
         } else {
-            (self.document.description, self.document.pinned) = (before.description, before.pinned);
             self.run(before.settings);
+            (self.document.description, self.document.pinned) = (before.description, before.pinned);
         }
         Some(opposite)
     }

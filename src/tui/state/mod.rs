@@ -46,7 +46,7 @@ pub struct State {
     pub analysis: Analysis,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
-    /// The name last saved under or loaded.
+    /// The name under which this exploration was last saved.
     name: String,
     pub screen: Rect,
     pub mouse: bool,

@@ -1,6 +1,11 @@
 //! Reads the keyboard on a thread of its own, and picks out the terminal's answer about its background.
 
-use std::{io, sync::mpsc::Sender, thread};
+use std::{
+    io,
+    sync::mpsc::Sender,
+    thread,
+    time::{Duration, Instant},
+};
 
 use crossterm::event::{self, Event as Input, KeyCode, KeyModifiers};
 
@@ -10,6 +15,9 @@ use crate::{cli::Background, tui::event::Event};
 /// After this many failed reads in a row, the terminal is taken to be gone.
 const MAX_FAILURES: u32 = 100;
 
+/// Later than this, Esc and then `]` are the user's own keys.
+const ANSWER_WITHIN: Duration = Duration::from_secs(10);
+
 /// Starts the reader. It is never joined: crossterm's read can spin for ever on a terminal that has gone.
 ///
 /// The question about the background is not waited for, since on a slow link that would delay the start.
@@ -18,12 +26,14 @@ pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: boo
         super::write(b"\x1b]11;?\x07")?;
     }
     thread::Builder::new().name("input".into()).spawn(move || {
-        let (mut answer, mut failures) = (Answer::default(), 0);
+        let mut answer = Answer { is_awaited: ask_background, after_escape: false, so_far: None };
+        let (started, mut failures) = (Instant::now(), 0);
         while failures < MAX_FAILURES {
             // Reading also fails on a resize to no size at all, which is no reason to leave.
             let read = event::read();
             failures = if read.is_ok() { 0 } else { failures + 1 };
             let input = read.unwrap_or(Input::Resize(0, 0));
+            answer.is_awaited &= started.elapsed() < ANSWER_WITHIN;
             if answer.sift(input).is_some_and(|event| events.send(event).is_err()) {
                 return;
             }
@@ -33,24 +43,29 @@ pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: boo
     Ok(())
 }
 
-/// crossterm delivers `ESC ] 11;rgb:…` as Alt-] and then a key for each character.
-#[derive(Default)]
-struct Answer(Option<String>);
+/// crossterm delivers `ESC ] 11;rgb:…` as Alt-] and then a key for each character. If the link splits it
+/// after the first byte, it comes as Esc and then `]`.
+struct Answer {
+    is_awaited: bool,
+    after_escape: bool,
+    so_far: Option<String>,
+}
 
 impl Answer {
     fn sift(&mut self, input: Input) -> Option<Event> {
         let Input::Key(key) = input else { return Some(Event::Input(input)) };
-        let so_far = self.0.take();
-        match (key.code, key.modifiers, so_far) {
-            (KeyCode::Char(']'), KeyModifiers::ALT, _) => self.0 = Some(String::new()),
-            (KeyCode::Char('g'), KeyModifiers::CONTROL, Some(text))
-            | (KeyCode::Char('\\'), KeyModifiers::ALT, Some(text)) => {
-                return background(&text).map(Event::Background);
+        let escaped = key.modifiers == KeyModifiers::ALT || self.after_escape && self.is_awaited;
+        self.after_escape = key.code == KeyCode::Esc;
+        let ends = key.code == KeyCode::Esc || !(key.modifiers - KeyModifiers::SHIFT).is_empty();
+        match (key.code, self.so_far.take()) {
+            (KeyCode::Char(']'), _) if escaped => {
+                (self.so_far, self.is_awaited) = (Some(String::new()), false)
             }
-            (KeyCode::Char(c), _, Some(text))
+            (_, Some(text)) if ends && !text.is_empty() => return background(&text).map(Event::Background),
+            (KeyCode::Char(c), Some(text))
                 if text.len() < 40 && (c.is_ascii_hexdigit() || ";:/rg".contains(c)) =>
             {
-                self.0 = Some(text + &c.to_string());
+                self.so_far = Some(text + &c.to_string());
             }
             _ => return Some(Event::Input(input)),
         }

@@ -94,6 +94,9 @@ impl Lifeline {
     fn save(&self, always: bool) -> relaywave::Result<()> {
         let mut saved = self.0.saved.lock().unwrap_or_else(PoisonError::into_inner);
         let latest = self.0.latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        if saved.is_none() {
+            self.0.store.keep_previous();
+        }
         if always || saved.as_ref() != Some(&latest) {
             self.0.store.save_last(&latest)?;
             *saved = Some(latest);

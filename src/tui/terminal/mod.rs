@@ -32,6 +32,10 @@ fn entered() -> MutexGuard<'static, bool> {
 
 /// Takes the terminal. It may be called again, after something else has reset the terminal.
 pub fn enter(mouse: bool) -> io::Result<()> {
+    // In the background this would stop the process, so a `kill` that woke it gets time to finish first.
+    if rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp()) {
+        std::thread::sleep(std::time::Duration::from_secs(1));
+    }
     // crossterm skips enabling raw mode if it believes that to be on.
     terminal::disable_raw_mode()?;
     terminal::enable_raw_mode()?;

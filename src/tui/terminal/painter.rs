@@ -43,6 +43,15 @@ impl Painter {
             let (mut x, y, first) = run[0];
             match cursor {
                 Some(at) if at == (x, y) => {}
+                // Retyping a short gap is cheaper than jumping over it.
+                Some((from, row))
+                    if row == y
+                        && (1..4).contains(&x.wrapping_sub(from))
+                        && (from..x).all(|x| is_blank(&frame[(x, y)])) =>
+                {
+                    self.dip(&Cell::EMPTY, &mut out);
+                    out.extend((from..x).map(|_| ' '));
+                }
                 Some((from, row)) if row == y && from < x => _ = write!(out, "\x1b[{}C", x - from),
                 _ => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
             }

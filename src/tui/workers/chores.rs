@@ -49,8 +49,8 @@ pub enum Reply {
     Loaded(String, Box<Preset>),
     Matrix(Import),
     Written(String),
-    /// The chore would overwrite this file.
-    Exists(PathBuf, Chore),
+    /// The chore would overwrite these files.
+    Exists(Vec<PathBuf>, Chore),
     Failed(String, Chore),
 }
 
@@ -100,15 +100,16 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
         Chore::Save { name, preset, overwrite } => {
             let path = store.path_for(name)?;
             if path.exists() && !overwrite {
-                return Ok(Reply::Exists(path, chore.clone()));
+                return Ok(Reply::Exists(vec![path], chore.clone()));
             }
             Store::save(&path, preset)?;
             Reply::Written(format!("saved {}", path.display()))
         }
         Chore::Export { name, preset, overwrite } => {
             let files = ExportFiles::new(&expand_home(name), preset)?;
-            if let Some(path) = files.all().find(|path| path.exists() && !overwrite) {
-                return Ok(Reply::Exists(path.clone(), chore.clone()));
+            let existing: Vec<_> = files.all().filter(|path| path.exists()).cloned().collect();
+            if !existing.is_empty() && !overwrite {
+                return Ok(Reply::Exists(existing, chore.clone()));
             }
             files.write(preset)?;
             Reply::Written(format!(

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use relaywave::{
-    Settings,
+    Outcome, Settings,
     internal::{
         evolution::Timeline,
         files::Pace,
@@ -20,8 +20,11 @@ const SCOUTING: Duration = Duration::from_millis(1200);
 const SCOUTING_SLICE: Duration = Duration::from_millis(6);
 /// A seek that takes longer than this shows its progress.
 const SLOW_SEEK: Duration = Duration::from_millis(150);
+/// How long a run lasts at the automatic pace. One that gets stuck has little to show.
 const AUTO_SECONDS: u64 = 10;
-const MAX_CODE_BITS: usize = 2_000_000;
+const STUCK_SECONDS: u64 = 3;
+/// Sampling and decoding cannot be interrupted, so a code is kept to a fraction of a second.
+const MAX_CODE_EDGES: f64 = 3e6;
 
 /// A request to be at an iteration. A new `serial` makes it a new request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,7 +131,10 @@ impl Playback {
     /// Iterations a second; `None` is flat out.
     pub(super) fn rate(&self) -> Option<u64> {
         match self.job.pace {
-            Pace::Auto => Some((self.span() / AUTO_SECONDS).max(10)),
+            Pace::Auto => {
+                let stuck = self.runs.iter().all(|run| run.head().outcome() == Some(Outcome::Stuck));
+                Some((self.span() / if stuck { STUCK_SECONDS } else { AUTO_SECONDS }).max(10))
+            }
             Pace::PerSecond(rate) => Some(rate),
             Pace::FlatOut => None,
         }
@@ -217,9 +223,9 @@ impl Playback {
 
     fn decode_frame(&mut self, frame: u64) -> Result<Flooding, String> {
         let settings = &self.job.settings;
-        let code = self.code.get_or_insert_with(|| match Code::sampled_length(settings) {
-            ..=MAX_CODE_BITS => Code::sample(settings).map_err(|error| error.to_string()),
-            bits => Err(format!("{bits} bits are too many to watch: lower M or L")),
+        let code = self.code.get_or_insert_with(|| match Code::sampled_edges(settings) {
+            ..=MAX_CODE_EDGES => Code::sample(settings).map_err(|error| error.to_string()),
+            edges => Err(format!("A real code of {edges:.0} edges is too large to watch: lower M or L.")),
         });
         Ok(Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame))
     }
