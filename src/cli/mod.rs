@@ -3,6 +3,7 @@
 mod experiment;
 mod explore;
 mod figure;
+mod manual;
 mod merge;
 mod options;
 mod presets;
@@ -74,7 +75,7 @@ impl Command {
             Self::Completions { shell } => {
                 clap_complete::generate(shell, &mut Cli::command(), "relaywave", &mut text)
             }
-            Self::Man => clap_mangen::Man::new(Cli::command()).render(&mut text)?,
+            Self::Man => manual::render(&mut text)?,
         }
         report::print(text)
     }

@@ -117,6 +117,7 @@ fn a_dropped_link_saves_and_ends_with_or_without_sighup() {
         terminal.hang_up();
         assert_ne!(terminal.exit_code(), 0);
         assert!(saved(&home, "last.ron").iteration > Some(10));
+        assert_eq!(home.path("").read_dir().unwrap().count(), 1, "no temporary file is left");
     }
 }
 

@@ -104,7 +104,12 @@ fn draw_reading((distribution, p_dec): (Distribution, f64), pen: &mut Pen, area:
     let name_width = if area.height > 1 { 5 } else { 0 };
     for (row, values) in area.rows().zip(values.chunks(values.len() / usize::from(area.height.max(1)))) {
         let entry = |&(name, p): &(&str, f64)| {
-            let number = if p > 0.0 && p < 1e-3 { format!("{p:.1e}") } else { format!("{p:.4}") };
+            let number = match p {
+                0.0 | 1e-3.. => format!("{p:.4}"),
+                // Below this a position counts as at rest, and its digits mean nothing.
+                ..1e-12 => "<1e-12".into(),
+                _ => format!("{p:.1e}"),
+            };
             [pen.muted(format!(" {name:>name_width$} ")), Span::raw(format!("{number:7}"))]
         };
         pen.line(row, values.iter().flat_map(entry).collect::<Line>());

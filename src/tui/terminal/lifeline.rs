@@ -36,12 +36,19 @@ struct Shared {
     store: Store,
     latest: Mutex<Preset>,
     /// Locked during a save, so that an older state cannot land on a newer one.
-    saved: Mutex<Option<Preset>>,
+    saved: Mutex<Saved>,
+}
+
+#[derive(Default)]
+struct Saved {
+    preset: Option<Preset>,
+    /// Several threads may notice the end. A second save would be cut off by the exit, and leave litter.
+    is_final: bool,
 }
 
 impl Lifeline {
     pub fn start(store: Store, preset: Preset, events: Sender<Event>) -> io::Result<Self> {
-        let lifeline = Self(Arc::new(Shared { store, latest: Mutex::new(preset), saved: Mutex::new(None) }));
+        let lifeline = Self(Arc::new(Shared { store, latest: Mutex::new(preset), saved: Mutex::default() }));
         let (on_panic, report) = (lifeline.clone(), std::panic::take_hook());
         std::panic::set_hook(Box::new(move |panic| {
             on_panic.rescue();
@@ -90,17 +97,19 @@ impl Lifeline {
         *self.0.latest.lock().unwrap_or_else(PoisonError::into_inner) = preset;
     }
 
-    /// Unless `always`, an unchanged exploration is not written again. Another instance may have saved since.
-    fn save(&self, always: bool) -> relaywave::Result<()> {
+    /// An unchanged exploration is written again only at the end, as another instance may have saved since.
+    fn save(&self, is_final: bool) -> relaywave::Result<()> {
         let mut saved = self.0.saved.lock().unwrap_or_else(PoisonError::into_inner);
         let latest = self.0.latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        if saved.is_none() {
+        if saved.is_final || !is_final && saved.preset.as_ref() == Some(&latest) {
+            return Ok(());
+        }
+        saved.is_final = is_final;
+        if saved.preset.is_none() {
             self.0.store.keep_previous();
         }
-        if always || saved.as_ref() != Some(&latest) {
-            self.0.store.save_last(&latest)?;
-            *saved = Some(latest);
-        }
+        self.0.store.save_last(&latest)?;
+        saved.preset = Some(latest);
         Ok(())
     }
 
