@@ -172,10 +172,11 @@ impl<'a> Bracket<'a> {
     /// The e expected to take `iterations`, unless the bracket rules it out.
     fn predict(&self, iterations: f64) -> Option<Prediction> {
         let (low, high) = (self.epsilon(self.low?), self.high().map_or(1.0, |high| self.epsilon(high)));
-        let Prediction { epsilon, doubt } = extrapolate(&self.successes, self.limits.saturated, iterations)?;
+        let Prediction { epsilon, doubt, cautious } =
+            extrapolate(&self.successes, self.limits.saturated, iterations)?;
         let slack = self.spacing + doubt.min(SETTLED);
         let inside = (low - slack..high + slack).contains(&epsilon);
-        inside.then_some(Prediction { epsilon: epsilon.clamp(low, high), doubt })
+        inside.then_some(Prediction { epsilon: epsilon.clamp(low, high), doubt, cautious })
     }
 
     /// The length of the next rehearsal after a run of `longest`, if another is worth making.
@@ -205,7 +206,7 @@ impl<'a> Bracket<'a> {
                 (runs_since_halving, halved_width) = (0, (high - low) / 2);
             }
             runs_since_halving += 1;
-            let below = |prediction: Prediction| self.point_at_or_above(prediction.epsilon) - 1;
+            let below = |prediction: Prediction| self.point_at_or_above(prediction.cautious) - 1;
             let aim = match self.rehearsal(success.iterations) {
                 _ if runs_since_halving > PATIENCE => None,
                 None if misses > 0 => {

@@ -1,5 +1,7 @@
 //! The runs that a threshold search has made, and what they predict.
 
+const MAX_CAUTION: f64 = 1e-5;
+
 /// A run that decoded.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Success {
@@ -14,6 +16,8 @@ pub(super) struct Success {
 pub(super) struct Prediction {
     pub epsilon: f64,
     pub doubt: f64,
+    /// No higher than `epsilon`, and less likely to overshoot. A near failure costs more runs than a near success.
+    pub cautious: f64,
 }
 
 /// The e at which decoding would take `iterations`, from `successes` in ascending order of e.
@@ -34,8 +38,8 @@ pub(super) fn extrapolate(
         }
     }
     let nearest = runs.first()?.epsilon;
-    let (paces, wanted) = wave_speeds(&runs, iterations)
-        .unwrap_or_else(|| (runs.iter().map(|run| 1.0 / run.iterations).collect(), 1.0 / iterations));
+    let (paces, [wanted, bent]) = wave_speeds(&runs, iterations)
+        .unwrap_or_else(|| (runs.iter().map(|run| 1.0 / run.iterations).collect(), [1.0 / iterations; 2]));
     let points: Vec<_> = paces.into_iter().zip(runs.iter().map(|run| run.epsilon)).collect();
     let heading_for = |e: f64| {
         let near = |used: usize| (interpolate(&points[..used], 0.0) - e).abs() < 0.1 * (e - nearest);
@@ -43,7 +47,7 @@ pub(super) fn extrapolate(
     };
     let anchor = saturated.filter(|&e| e > nearest && heading_for(e)).map(|e| (0.0, e));
     let points: Vec<_> = anchor.into_iter().chain(points).collect();
-    let mut prediction = Prediction { epsilon: points[0].1, doubt: f64::INFINITY };
+    let mut prediction = Prediction { epsilon: points[0].1, doubt: f64::INFINITY, cautious: 0.0 };
     for used in 2..=points.len() {
         let epsilon = interpolate(&points[..used], wanted);
         let doubt = (epsilon - prediction.epsilon).abs();
@@ -51,7 +55,8 @@ pub(super) fn extrapolate(
         if doubt >= prediction.doubt || doubt.is_nan() {
             break;
         }
-        prediction = Prediction { epsilon, doubt };
+        let cautious = interpolate(&points[..used], bent).max(epsilon - MAX_CAUTION).min(epsilon);
+        prediction = Prediction { epsilon, doubt, cautious };
     }
     prediction.doubt.is_finite().then_some(prediction)
 }
@@ -60,13 +65,16 @@ pub(super) fn extrapolate(
 ///
 /// Two fronts rush together once they feel each other, and slower ones feel each other from further
 /// away. So the distance, iterations × speed, shrinks with the logarithm of the speed, which no
-/// polynomial in 1/iterations can follow.
-fn wave_speeds(runs: &[Success], iterations: f64) -> Option<(Vec<f64>, f64)> {
+/// polynomial in 1/iterations can follow. The speed is given twice: from a line in that logarithm, which
+/// is robust, and from a parabola, which is mostly nearer.
+fn wave_speeds(runs: &[Success], iterations: f64) -> Option<(Vec<f64>, [f64; 2])> {
     let speeds: Vec<f64> = runs.iter().map(|run| run.wave_speed).collect::<Option<_>>()?;
     let distances = runs.iter().zip(&speeds).map(|(run, speed)| (speed.ln(), run.iterations * speed));
-    let distances: Vec<_> = distances.take(2).collect();
-    let solve = |speed: f64, _| interpolate(&distances, speed.max(1e-300).ln()).max(0.0) / iterations;
-    let wanted = (0..8).fold(speeds[0], solve);
+    let distances: Vec<_> = distances.collect();
+    let wanted = [2, 3].map(|used: usize| {
+        let distance = |speed: f64| interpolate(&distances[..used.min(runs.len())], speed.max(1e-300).ln());
+        (0..8).fold(speeds[0], |speed, _| distance(speed).max(0.0) / iterations)
+    });
     speeds.is_sorted().then_some((speeds, wanted))
 }
 

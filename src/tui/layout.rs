@@ -175,7 +175,7 @@ impl ChainLayout {
         let share = if count == 1 { room.div_ceil(2) } else { room * 4 / 5 };
         let lane_rows = match state.document.view.plot {
             Plot::Profile => (room * 2 / 3).max(room.min(6)),
-            _ => 5 * (share / 5).clamp(1, 4),
+            _ => 5 * ((share + u16::from(count == 1)) / 5).clamp(1, 4),
         };
         let mut lane = |_| {
             take_top(&mut rest, caption_rows);
