@@ -82,6 +82,7 @@ impl Explorer {
     fn run(&mut self, events: &Receiver<Event>, sender: Sender<Event>, ask_background: bool) -> Result<()> {
         terminal::enter(self.state.mouse)?;
         terminal::read_input(sender, self.lifeline.clone(), ask_background)?;
+        self.repaint();
         // Answers to the user are drawn at once. Everything else waits for the budget.
         let (mut urgent, mut stale) = (true, true);
         self.perform_effects()?;

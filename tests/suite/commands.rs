@@ -144,6 +144,9 @@ fn figures_are_written_and_text_stays_text() {
 
     home.write("presets/loud\x1b[31m.ron", "(description: \"\\u{1b}]0;owned\\u{7}\")");
     home.write("presets/broken.ron", "(\x1b[2J: 1)");
+    home.write("loud.ron", "(description: \"two\\nlines \x1b]0;owned\x07 \u{9b}\")");
+    let shown = home.output("presets show loud.ron");
+    assert!(shown.contains("two\\nlines") && !shown.contains(['\x1b', '\x07', '\u{9b}']), "{shown:?}");
     let list = home.output("presets list");
     assert!(list.contains("owned") && list.contains("unreadable") && !list.contains('\x1b'));
 }

@@ -123,9 +123,12 @@ impl Terminal {
 
     /// The top right of the screen, colours included.
     pub fn chain(screen: &vt100::Screen) -> Vec<String> {
-        let cell = |row, column| {
-            screen.cell(row, column).map(|cell| format!("{}{:?}", cell.contents(), cell.bgcolor()))
+        // An erased cell and a space look the same, and neither shows its foreground.
+        let looks = |cell: &vt100::Cell| {
+            let ink = Some((cell.contents().trim(), cell.fgcolor())).filter(|(symbol, _)| !symbol.is_empty());
+            format!("{ink:?}{:?}", cell.bgcolor())
         };
+        let cell = |row, column| screen.cell(row, column).map(looks);
         (1..20).map(|row| (40..118).filter_map(|column| cell(row, column)).collect()).collect()
     }
 

@@ -14,12 +14,14 @@ pub use view::{Choice, Pace, Pane, Plot, Scale, View};
 use super::read_text;
 use crate::{
     analysis::{Variation, combinations},
-    model::{Result, Settings},
+    model::{Result, Settings, text},
 };
 
 /// The format that this version writes, and the newest that it reads.
 const VERSION: u64 = 1;
 pub(super) const MAX_MIB: u64 = 16;
+
+const MAX_SUMMARY_CHARS: usize = 500;
 
 /// A threshold on the rate plot.
 #[derive(Clone, Debug, PartialEq)]
@@ -76,12 +78,12 @@ impl Preset {
         self.thresholds.iter().filter(|point| point.settings.channel() == self.settings.channel())
     }
 
-    /// The description, or else the settings in brief.
+    /// The description made safe to show, or else the settings in brief.
     pub fn summary(&self) -> String {
         if self.description.is_empty() {
             format!("{} at e = {}", self.settings.title(), self.settings.epsilon())
         } else {
-            self.description.clone()
+            text::printable(&self.description.chars().take(MAX_SUMMARY_CHARS).collect::<String>())
         }
     }
 }

@@ -11,8 +11,6 @@ use crate::{
     model::{Error, Setting, Settings, number, text},
 };
 
-const MAX_DESCRIPTION_CHARS: usize = 2000;
-
 pub(super) fn preset(source: &str) -> Result<Preset, Fault> {
     let tidy = Tidy::new(source);
     if let Some((line, version)) = tidy.newer_version() {
@@ -37,9 +35,8 @@ pub(super) fn preset(source: &str) -> Result<Preset, Fault> {
     if let Some(field) = record.get("sweep") {
         combinations(&settings, &sweep).map_err(|error| field.fault(error))?;
     }
-    let description = |text: &str| Ok(text::printable(text).chars().take(MAX_DESCRIPTION_CHARS).collect());
     Ok(Preset {
-        description: record.scalar("description", description)?.unwrap_or_default(),
+        description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
         settings,
         sweep,
         view: record.get("view").map(view).transpose()?.unwrap_or_default(),

@@ -22,6 +22,8 @@ const ANSWER_WITHIN: Duration = Duration::from_secs(10);
 ///
 /// The question about the background is not waited for, since on a slow link that would delay the start.
 pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: bool) -> io::Result<()> {
+    // crossterm starts watching for resizes on its first use, which must come before the first frame.
+    event::poll(Duration::ZERO)?;
     if ask_background {
         super::write(b"\x1b]11;?\x07")?;
     }

@@ -22,6 +22,7 @@ pub use input::read_input;
 pub use lifeline::Lifeline;
 pub use painter::Painter;
 use ratatui::layout::Rect;
+use rustix::termios::{LocalModes, tcgetattr, tcgetpgrp};
 
 /// Whether the screen is ours. It is locked while writing, so nothing is drawn after [`leave`].
 static ENTERED: Mutex<bool> = Mutex::new(false);
@@ -33,11 +34,13 @@ fn entered() -> MutexGuard<'static, bool> {
 /// Takes the terminal. It may be called again, after something else has reset the terminal.
 pub fn enter(mouse: bool) -> io::Result<()> {
     // In the background this would stop the process, so a `kill` that woke it gets time to finish first.
-    if rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp()) {
+    if tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp()) {
         std::thread::sleep(std::time::Duration::from_secs(1));
     }
-    // crossterm skips enabling raw mode if it believes that to be on.
-    terminal::disable_raw_mode()?;
+    // crossterm skips enabling raw mode if it believes that to be on, though a shell may have turned it off.
+    if tcgetattr(io::stdin())?.local_modes.contains(LocalModes::ICANON) {
+        terminal::disable_raw_mode()?;
+    }
     terminal::enable_raw_mode()?;
     if !std::mem::replace(&mut *entered(), true) {
         execute!(io::stdout(), EnterAlternateScreen)?;
