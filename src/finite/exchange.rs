@@ -1,12 +1,11 @@
 //! The whole exchange with real bits: both nodes encode, the relay decodes, both nodes recover.
 
-use rand::Rng;
-
 use super::{
     Code,
     elimination::{Solver, Triangle},
-    noise::{GROUP, Purpose, stream},
+    noise::GROUP,
     peeling::{A, B, Frames, XOR},
+    random::{Purpose, Random},
 };
 use crate::model::{Error, Result};
 
@@ -54,8 +53,8 @@ pub(super) struct Exchange<'a> {
 
 impl<'a> Exchange<'a> {
     pub fn new(encoder: &'a Encoder, seed: u64, group: u64) -> Self {
-        let mut random = stream(seed, Purpose::Messages, group);
-        let messages = [A, B].map(|_| encoder.message_bits().map(|_| random.next_u64()).collect::<Vec<_>>());
+        let mut random = Random::new(seed, Purpose::Messages, group);
+        let messages = [A, B].map(|_| encoder.message_bits().map(|_| random.word()).collect::<Vec<_>>());
         Self { encoder, codewords: messages.each_ref().map(|message| encoder.encode(message)), messages }
     }
 

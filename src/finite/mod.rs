@@ -8,6 +8,7 @@ mod flooding;
 mod noise;
 mod optimal;
 mod peeling;
+mod random;
 mod sample;
 mod simulation;
 mod sparse;

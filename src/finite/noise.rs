@@ -1,25 +1,10 @@
-//! Randomness: named streams, and the five-state channel drawn for 64 frames at once.
+//! The five-state channel, drawn for 64 frames at once.
 
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
-
+use super::random::Random;
 use crate::model::Distribution;
 
 /// Frames are drawn in groups of this many, one in each bit of a word.
 pub const GROUP: u64 = 64;
-
-#[derive(Clone, Copy)]
-pub enum Purpose {
-    Graph = 1,
-    Channel = 2,
-    Messages = 3,
-}
-
-/// Each group of frames has streams of its own, so it does not matter who draws it, or when.
-pub fn stream(seed: u64, purpose: Purpose, group: u64) -> Xoshiro256PlusPlus {
-    let mix = |state: u64| SplitMix64::seed_from_u64(state).next_u64();
-    Xoshiro256PlusPlus::seed_from_u64(mix(mix(mix(seed) ^ purpose as u64) ^ group))
-}
 
 /// Compares a uniform number in each lane with the cumulative probabilities, one binary digit at a time.
 ///
@@ -48,10 +33,10 @@ impl Noise {
 
     /// The lanes in which A, B and A⊕B are unknown.
     #[inline(always)]
-    pub fn draw(&self, random: &mut impl Rng) -> [u64; 3] {
+    pub fn draw(&self, random: &mut Random) -> [u64; 3] {
         let (mut below, mut open) = (self.certain, self.uncertain);
         for digit in &self.digits {
-            let bits = random.next_u64();
+            let bits = random.word();
             for i in 0..4 {
                 below[i] |= open[i] & digit[i] & !bits;
                 open[i] &= !(digit[i] ^ bits);

@@ -5,7 +5,8 @@
 use super::{
     Code,
     agenda::Agenda,
-    noise::{GROUP, Noise, Purpose, stream},
+    noise::{GROUP, Noise},
+    random::{Purpose, Random},
 };
 use crate::model::{Decoder, Settings};
 
@@ -47,7 +48,7 @@ impl<const W: usize> Frames<W> {
         let noise = Noise::new(settings.punctured());
         let mut unknown: Planes<W> = std::array::from_fn(|_| vec![[0; W]; code.n()]);
         for (word, &group) in groups.iter().enumerate() {
-            let mut random = stream(settings.seed(), Purpose::Channel, group);
+            let mut random = Random::new(settings.seed(), Purpose::Channel, group);
             for (bit, &unsent) in code.unsent.iter().enumerate() {
                 let drawn = if unsent { [u64::MAX; 3] } else { noise.draw(&mut random) };
                 for plane in [A, B, XOR] {

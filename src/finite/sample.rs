@@ -1,10 +1,8 @@
 //! Draws a code from an ensemble, with no double edges.
 
-use rand::{Rng, RngExt, seq::SliceRandom};
-
 use super::{
     Code, MAX_EDGES, Sparse,
-    noise::{Purpose, stream},
+    random::{Purpose, Random},
 };
 use crate::model::{Degrees, Edge, Ensemble, Error, ProtographChain, RandomChain, Result, Settings};
 
@@ -32,7 +30,8 @@ impl Code {
     ///
     /// A protograph is lifted by M over its number of columns, rounded up.
     pub fn sample(settings: &Settings) -> Result<Self> {
-        let (variables, random) = (settings.variables(), &mut stream(settings.seed(), Purpose::Graph, 0));
+        let (variables, random) =
+            (settings.variables(), &mut Random::new(settings.seed(), Purpose::Graph, 0));
         let edges = Self::sampled_edges(settings);
         let code = match settings.ensemble() {
             _ if edges > MAX_EDGES as f64 => {
@@ -72,7 +71,7 @@ fn check_degrees(rho: &Degrees, edges: usize) -> Vec<usize> {
 }
 
 /// Each position's edges are shuffled and dealt in equal parts to the `width` check positions it reaches.
-fn couple(chain: &RandomChain, variables: usize, random: &mut impl Rng) -> Result<Code, String> {
+fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Result<Code, String> {
     let (positions, width) = (chain.positions(), chain.width);
     let degrees = node_degrees(&chain.lambda, variables);
     let edges: usize = degrees.iter().sum();
@@ -85,14 +84,14 @@ fn couple(chain: &RandomChain, variables: usize, random: &mut impl Rng) -> Resul
             let bits = (position * variables..).zip(&degrees);
             let mut sockets: Vec<_> =
                 bits.flat_map(|(bit, &degree)| std::iter::repeat_n(bit as u32, degree)).collect();
-            sockets.shuffle(random);
+            random.shuffle(&mut sockets);
             for (index, bit) in sockets.into_iter().enumerate() {
                 gathered[(position + index * width / edges) % width].push(bit);
             }
         }
         let sockets = &mut gathered[position % width];
         sockets.resize(edges, OUTSIDE);
-        sockets.shuffle(random);
+        random.shuffle(sockets);
         for check in separate(sockets, &check_degrees, random).ok_or("is too small to avoid double edges")? {
             if check.iter().any(|&bit| bit != OUTSIDE) {
                 checks.push_row(check.iter().copied().filter(|&bit| bit != OUTSIDE));
@@ -107,7 +106,7 @@ fn couple(chain: &RandomChain, variables: usize, random: &mut impl Rng) -> Resul
 fn separate<'a>(
     sockets: &'a mut [u32],
     degrees: &[usize],
-    random: &mut impl Rng,
+    random: &mut Random,
 ) -> Option<impl Iterator<Item = &'a [u32]>> {
     let checks: Vec<_> =
         degrees.iter().scan(0, |end, degree| Some(std::mem::replace(end, *end + degree)..*end)).collect();
@@ -116,8 +115,8 @@ fn separate<'a>(
         for here in check.clone() {
             if clashes(&sockets[check.start..here], sockets[here]) {
                 let there = (0..TRADES).find_map(|_| {
-                    let other = checks[random.random_range(0..checks.len() as u32) as usize].clone();
-                    let there = other.start + random.random_range(0..other.len() as u32) as usize;
+                    let other = checks[random.below(checks.len())].clone();
+                    let there = other.start + random.below(other.len());
                     let fits = !clashes(&sockets[other], sockets[here]);
                     (fits && !clashes(&sockets[check.clone()], sockets[there])).then_some(there)
                 })?;
@@ -130,7 +129,7 @@ fn separate<'a>(
 }
 
 /// Each edge of the protograph becomes a random permutation of `size` edges.
-fn lift(chain: &ProtographChain, size: usize, random: &mut impl Rng) -> Result<Code, String> {
+fn lift(chain: &ProtographChain, size: usize, random: &mut Random) -> Result<Code, String> {
     let (graph, columns) = (&chain.graph, chain.graph.columns());
     if graph.edges().any(|edge| edge.count as usize > size) {
         return Err("is too small to separate the parallel edges".into());
@@ -157,15 +156,15 @@ fn lift(chain: &ProtographChain, size: usize, random: &mut impl Rng) -> Result<C
 }
 
 /// `count` permutations of `size` bits from `first`, no two of which agree anywhere.
-fn disjoint_permutations(first: u32, size: usize, count: usize, random: &mut impl Rng) -> Vec<Vec<u32>> {
+fn disjoint_permutations(first: u32, size: usize, count: usize, random: &mut Random) -> Vec<Vec<u32>> {
     let mut order: Vec<u32> = (first..).take(size).collect();
-    order.shuffle(random);
+    random.shuffle(&mut order);
     // Rotations never agree. Random swaps that keep it so then remove their short cycles.
     let rotation = |by: usize| order[by..].iter().chain(&order[..by]).copied().collect::<Vec<_>>();
     let mut layers: Vec<_> = (0..count).map(rotation).collect();
     for layer in 1..count {
         for here in (0..size).chain(0..size) {
-            let there = random.random_range(0..size as u32) as usize;
+            let there = random.below(size);
             let (bit_here, bit_there) = (layers[layer][here], layers[layer][there]);
             if layers.iter().all(|other| other[here] != bit_there && other[there] != bit_here) {
                 layers[layer].swap(here, there);

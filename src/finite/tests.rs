@@ -1,12 +1,11 @@
 //! Holds the decoders to plain versions, to each other and to the evolution.
 
-use rand::Rng;
-
 use super::{
     exchange::{Encoder, Exchange},
-    noise::{Noise, Purpose, stream},
+    noise::Noise,
     optimal::eliminate,
     peeling::{Frames, XOR},
+    random::{Purpose, Random},
     *,
 };
 use crate::{
@@ -59,7 +58,7 @@ fn sampled_codes_have_the_ensembles_degrees_and_no_double_edge() {
 #[test]
 fn the_channel_is_drawn_without_bias() {
     let channel = settings(&format!("{LOPSIDED}&e=0.3&puncture=0.1")).punctured();
-    let (noise, mut random, mut counts) = (Noise::new(channel), stream(5, Purpose::Channel, 0), [0; 5]);
+    let (noise, mut random, mut counts) = (Noise::new(channel), Random::new(5, Purpose::Channel, 0), [0; 5]);
     for _ in 0..200_000 {
         let [a, b, xor] = noise.draw(&mut random);
         let types = [a & b & xor, !a & b & xor, a & !b & xor, a & b & !xor, !(a | b | xor)];
@@ -132,8 +131,8 @@ fn the_encoder_is_systematic_and_copes_with_dependent_rows() {
     let code = Code::sample(&settings("dv=4&dc=8&L=0&w=1&M=2000")).unwrap();
     let encoder = Encoder::new(&code).unwrap();
     assert_eq!(code.dimension(), Dimension { k: 1001, exact: true });
-    let mut random = stream(1, Purpose::Messages, 0);
-    let messages: Vec<_> = encoder.message_bits().map(|_| random.next_u64()).collect();
+    let mut random = Random::new(1, Purpose::Messages, 0);
+    let messages: Vec<_> = encoder.message_bits().map(|_| random.word()).collect();
     let codewords = encoder.encode(&messages);
     assert!(
         code.checks.rows().all(|bits| bits.iter().fold(0, |sum, &bit| sum ^ codewords[bit as usize]) == 0)
