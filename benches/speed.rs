@@ -3,6 +3,20 @@
 
 #![allow(clippy::unwrap_used)]
 
+// The plain versions and the choice of instruction set are private to the library, so its source is
+// compiled in here. The benchmark uses only part of it.
+#[allow(dead_code, unused_imports)]
+#[path = "../src"]
+mod library {
+    pub mod analysis;
+    pub mod evolution;
+    pub mod files;
+    pub mod finite;
+    pub mod model;
+    pub mod tests {
+        pub mod support;
+    }
+}
 #[path = "../tests/suite/support.rs"]
 mod support;
 
@@ -10,15 +24,16 @@ use std::{hint::black_box, time::Instant};
 
 use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use relaywave::{
-    Evolution, Outcome, Search, Settings,
-    internal::{
-        analysis::Shard,
-        evolution::{Literal, instruction_sets},
-        finite::{Code, Flooding, Method, Plan, Simulation},
-    },
+
+use self::{
+    analysis::{Search, Shard},
+    evolution::{Evolution, Literal, Outcome, instruction_sets},
+    finite::{Code, Flooding, Method, Plan, Simulation},
+    library::*,
+    model::{Setting, Settings},
+    support::{Home, peak_mib},
+    tests::support::{LOPSIDED, settings},
 };
-use support::{Home, LOPSIDED, peak_mib, settings};
 
 const PAPER: &str = "dv=9 & dc=10 & L=10000 & w=100 & max_iter=4e6 & e=0.89";
 
@@ -155,7 +170,7 @@ fn codes() {
     for channel in ["channel=bec & e=0.4 & decoder=cf", "channel=deep-fade & e=0.23"] {
         let settings = settings(&format!("{channel} & dv=3 & L=0 & w=1 & M=1008"));
         let (code, joint) =
-            (Code::sample(&settings).unwrap(), settings.with(relaywave::Setting::Decoder, "jcf").unwrap());
+            (Code::sample(&settings).unwrap(), settings.with(Setting::Decoder, "jcf").unwrap());
         let name = format!("a frame of a (3,6) code of 1008 bits on {}", settings.channel());
         let fast = report(&name, "us", 9, || seconds(|| simulate(&code, &joint, 200_000)) * 1e6 / 2e5);
         let plain = report("  one frame at a time", "us", 2001, || {

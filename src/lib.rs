@@ -25,39 +25,33 @@
 //! # Ok::<(), relaywave::Error>(())
 //! ```
 //!
+//! The default feature `app` adds the `relaywave` program. A library user can turn it off, and then builds
+//! nothing for the command line, the terminal or figures.
+//!
 //! Everything in this documentation keeps working in later releases.
 
+// Without the application, what only it uses lies idle.
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
+
 mod analysis;
+#[cfg(feature = "app")]
+mod app;
+#[cfg(feature = "app")]
+mod cli;
 mod evolution;
 mod files;
 mod finite;
 mod model;
+#[cfg(feature = "app")]
 mod plot;
+#[cfg(test)]
+#[cfg(feature = "app")]
+mod tests;
+#[cfg(feature = "app")]
+mod tui;
 
 pub use analysis::{Limits, Search, Threshold};
+#[cfg(feature = "app")]
+pub use app::main;
 pub use evolution::{Evolution, Outcome};
 pub use model::{Channel, Decoder, Distribution, Error, Rates, Result, Setting, Settings};
-
-/// What the `relaywave` binary, the tests and the benchmarks need. It is no part of the library's
-/// interface, and changes without notice.
-#[doc(hidden)]
-pub mod internal {
-    pub mod analysis {
-        pub use crate::analysis::*;
-    }
-    pub mod evolution {
-        pub use crate::evolution::*;
-    }
-    pub mod files {
-        pub use crate::files::*;
-    }
-    pub mod finite {
-        pub use crate::finite::*;
-    }
-    pub mod model {
-        pub use crate::model::*;
-    }
-    pub mod plot {
-        pub use crate::plot::*;
-    }
-}

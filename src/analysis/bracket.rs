@@ -1,14 +1,16 @@
 //! Chooses the runs of a threshold search: few, mostly short, and always inside a bracket.
 
 use super::{
-    Limits, Threshold, Watcher,
+    Limits, Threshold, Unfinished, Watcher,
     limits::scan_steps,
     prediction::{Prediction, Success, extrapolate},
 };
 use crate::{
     evolution::{Evolution, Outcome},
-    model::{Decoder, Error, Result, Setting, Settings, number},
+    model::{Decoder, Setting, Settings, number},
 };
+
+type Result<T> = std::result::Result<T, Unfinished>;
 
 /// Before the confirming runs come ones that aim at a third of the limit, a sixth, and so on.
 const LONGEST_REHEARSAL: f64 = 1.0 / 3.0;
@@ -82,7 +84,7 @@ impl<'a> Bracket<'a> {
     fn advance(&self, run: &mut Evolution, budget: u64) -> Result<()> {
         while run.outcome().is_none() && run.iteration() < budget {
             if !self.watcher.may_iterate() {
-                return Err(Error::Cancelled);
+                return Err(Unfinished::Stopped);
             }
             run.step();
         }

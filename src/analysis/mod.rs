@@ -4,9 +4,13 @@ mod bracket;
 mod limits;
 mod potential;
 mod prediction;
+mod search;
 mod sweep;
 mod threshold;
+mod watcher;
 
 pub use limits::Limits;
+pub use search::Search;
 pub use sweep::{Shard, Variation, check_effect, combinations};
-pub use threshold::{Search, Threshold, Watcher};
+pub use threshold::Threshold;
+pub use watcher::{Unfinished, Watcher};

@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
-use relaywave::{
-    Setting, Settings,
-    internal::files::{Import, Preset, Store},
+
+use crate::{
+    files::{Import, Preset, Store},
+    model::{Setting, Settings},
 };
 
 #[derive(Args)]

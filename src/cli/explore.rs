@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 use clap::{Args, CommandFactory, ValueEnum};
-use relaywave::internal::model::{number, text};
 
 use super::{
     Cli,
     experiment::{Experiment, Resolved},
 };
+use crate::model::{number, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum ColourDepth {

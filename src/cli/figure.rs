@@ -4,13 +4,6 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use relaywave::{
-    Setting,
-    internal::{
-        analysis::{Variation, check_effect, combinations},
-        plot::{Figure, rate_figure},
-    },
-};
 
 use super::{
     experiment::{Resolved, SettingFlags},
@@ -19,6 +12,11 @@ use super::{
     record,
     report::Reporter,
     threshold::find_all,
+};
+use crate::{
+    analysis::{Variation, check_effect, combinations},
+    model::Setting,
+    plot::{Figure, rate_figure},
 };
 
 const PAPER: [&str; 2] = ["paper-unpunctured", "paper-punctured"];
@@ -72,7 +70,7 @@ impl DrawFigure {
         let thresholds = groups.into_iter().zip(&points).zip(&found);
         let thresholds =
             thresholds.filter_map(|((group, settings), found)| Some((group, settings, found.threshold?)));
-        let saved = rate_figure(channel, thresholds).and_then(|figure| figure.save(&self.output));
+        let saved = rate_figure(channel, thresholds)?.save(&self.output);
         // The numbers are printed even if the file cannot be written.
         let records = points.iter().zip(&found).map(|(settings, found)| record::threshold(settings, found));
         let printed = self.reporter.many(records.collect(), &notes);

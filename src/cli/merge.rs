@@ -7,7 +7,6 @@ use std::{
 
 use anyhow::Result;
 use clap::Args;
-use relaywave::internal::{analysis::Shard, files::read_text, finite::Tally};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -18,6 +17,7 @@ use super::{
     shard::Stamp,
     simulate,
 };
+use crate::{analysis::Shard, files::read_text, finite::Tally};
 
 const MAX_MIB: u64 = 256;
 

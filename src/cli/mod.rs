@@ -83,5 +83,5 @@ impl Command {
 
 /// A refusal of the user's input, which ends the program with status 2.
 pub fn invalid(reason: impl Into<String>) -> anyhow::Error {
-    relaywave::Error::Invalid(reason.into()).into()
+    crate::model::Error::Invalid(reason.into()).into()
 }

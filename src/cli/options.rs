@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use clap::Args;
-use relaywave::{Search, internal::model::number};
+
+use crate::{analysis::Search, model::number};
 
 /// Reads a whole number in any spelling that a setting would take.
 pub fn whole(min: u64, max: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {

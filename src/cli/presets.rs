@@ -2,16 +2,16 @@
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
-use relaywave::internal::{
-    files::{Entry, Store},
-    model::text::printable,
-};
 use serde_json::json;
 
 use super::{
     experiment::Experiment,
     record,
     report::{self, Format, Reporter, labelled},
+};
+use crate::{
+    files::{Entry, Store},
+    model::text::printable,
 };
 
 /// List presets, print one, or show where they are saved

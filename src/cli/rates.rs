@@ -2,13 +2,13 @@
 
 use anyhow::Result;
 use clap::Args;
-use relaywave::internal::analysis::{Variation, check_effect, combinations};
 
 use super::{
     experiment::Experiment,
     record,
     report::{Reporter, labelled, readable},
 };
+use crate::analysis::{Variation, check_effect, combinations};
 
 /// Print the channel's rate bounds
 #[derive(Args)]

@@ -1,10 +1,13 @@
 //! The fields of every result. Scripts rely on these names: add, but never rename or remove.
 
-use relaywave::{
-    Evolution, Outcome, Rates, Setting, Settings, Threshold,
-    internal::{evolution::Signal, finite::Tally, model::Domain},
-};
 use serde_json::{Map, Value, json};
+
+use crate::{
+    analysis::Threshold,
+    evolution::{Evolution, Outcome, Signal},
+    finite::Tally,
+    model::{Domain, Rates, Setting, Settings},
+};
 
 pub type Record = Map<String, Value>;
 

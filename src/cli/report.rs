@@ -4,13 +4,10 @@ use std::io::Write;
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
-use relaywave::{
-    Setting,
-    internal::model::{number, text::printable},
-};
 use serde_json::Value;
 
 use super::record::Record;
+use crate::model::{Setting, number, text::printable};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {

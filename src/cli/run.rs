@@ -4,13 +4,6 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use relaywave::{
-    Evolution, Outcome, Settings,
-    internal::{
-        evolution::{History, Signal},
-        plot::{Figure, wave_figure},
-    },
-};
 use serde_json::json;
 
 use super::{
@@ -19,6 +12,11 @@ use super::{
     progress,
     record::{self, Record},
     report::{self, Format, Reporter, labelled, readable},
+};
+use crate::{
+    evolution::{Evolution, History, Outcome, Signal},
+    model::Settings,
+    plot::{Figure, wave_figure},
 };
 
 /// Run one evolution to its outcome

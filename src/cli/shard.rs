@@ -2,7 +2,6 @@
 
 use std::hash::Hasher;
 
-use relaywave::{Settings, internal::analysis::Shard};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -10,6 +9,7 @@ use super::{
     record::{self, Record},
     report::{Format, Reporter},
 };
+use crate::{analysis::Shard, model::Settings};
 
 /// The fields that a shard adds to each of its records.
 #[derive(Serialize, Deserialize)]

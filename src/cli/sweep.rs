@@ -4,10 +4,6 @@ use anyhow::Result;
 use clap::Args;
 use indicatif::ParallelProgressIterator;
 use rayon::prelude::*;
-use relaywave::{
-    Evolution, Setting, Settings,
-    internal::analysis::{Shard, Variation, check_effect, combinations},
-};
 
 use super::{
     experiment::{Experiment, Resolved},
@@ -18,6 +14,11 @@ use super::{
     report::Reporter,
     shard::{self, Job},
     threshold::find_all,
+};
+use crate::{
+    analysis::{Shard, Variation, check_effect, combinations},
+    evolution::Evolution,
+    model::{Setting, Settings},
 };
 
 /// Find the threshold for each value of some settings, or run at each value of epsilon

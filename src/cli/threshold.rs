@@ -6,7 +6,6 @@ use anyhow::Result;
 use clap::Args;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
-use relaywave::{Settings, Threshold, internal::analysis::Watcher};
 use serde_json::json;
 
 use super::{
@@ -14,6 +13,10 @@ use super::{
     options::SearchFlags,
     progress, record,
     report::{Reporter, labelled, readable},
+};
+use crate::{
+    analysis::{Threshold, Unfinished, Watcher},
+    model::Settings,
 };
 
 /// Find the largest e that decodes within the iteration limit
@@ -72,7 +75,12 @@ pub fn find_all(points: &[Settings], flags: &SearchFlags) -> Result<Vec<Threshol
         let share = Share { bar: &bar, unspent: Cell::new(expected(settings)), iterations: Cell::new(0) };
         search.watched(settings, &share).inspect(|_| bar.inc(share.unspent.get()))
     };
-    Ok(points.par_iter().with_max_len(1).map(find).collect::<Result<_, _>>()?)
+    points.par_iter().with_max_len(1).map(find).collect::<Result<_, _>>().map_err(|unfinished| {
+        match unfinished {
+            Unfinished::Failed(error) => error.into(),
+            Unfinished::Stopped => anyhow::anyhow!("interrupted"),
+        }
+    })
 }
 
 fn describe(settings: &Settings, found: &Threshold) -> String {

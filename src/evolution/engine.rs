@@ -84,6 +84,7 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
 }
 
 /// Every instruction set that this machine can run, with its name, the fastest first.
+#[cfg(test)]
 pub fn instruction_sets() -> Vec<(&'static str, Level)> {
     let mut sets = Vec::new();
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -13,7 +13,9 @@ mod strand;
 mod stretches;
 mod timeline;
 
-pub use engine::{Signal, instruction_sets};
+pub use engine::Signal;
+#[cfg(test)]
+pub use engine::instruction_sets;
 pub use history::{History, share};
 pub use literal::Literal;
 #[cfg(test)]

@@ -54,8 +54,7 @@ impl Evolution {
     }
 
     /// As [`new`](Self::new), on a chosen instruction set.
-    #[doc(hidden)]
-    pub fn on(level: Level, settings: &Settings) -> Self {
+    pub(crate) fn on(level: Level, settings: &Settings) -> Self {
         let engine = engine::build(settings, level);
         Self {
             fronts: engine.paths().into_iter().map(Front::new).collect(),
@@ -145,32 +144,31 @@ impl fmt::Debug for Evolution {
 }
 
 /// For the explorer, the search and the figures.
-#[doc(hidden)]
 impl Evolution {
-    pub fn sites(&self) -> Sites {
+    pub(crate) fn sites(&self) -> Sites {
         self.sites
     }
 
     /// Whether further iterations can change anything.
-    pub fn is_moving(&self) -> bool {
+    pub(crate) fn is_moving(&self) -> bool {
         self.moving
     }
 
-    pub fn distribution(&self, site: usize, signal: Signal) -> Distribution {
+    pub(crate) fn distribution(&self, site: usize, signal: Signal) -> Distribution {
         self.engine.distribution(site, signal)
     }
 
     /// The least decoded of some `sites`, of which there must be at least one.
-    pub fn worst_site(&self, sites: Range<usize>) -> usize {
+    pub(crate) fn worst_site(&self, sites: Range<usize>) -> usize {
         self.engine.worst_site(sites)
     }
 
-    pub fn worst_residual(&self, sites: Range<usize>) -> f64 {
+    pub(crate) fn worst_residual(&self, sites: Range<usize>) -> f64 {
         self.engine.residual(self.worst_site(sites))
     }
 
     /// The first undecoded site from the left; the centre once that half is decoded.
-    pub fn front_site(&self) -> usize {
+    pub(crate) fn front_site(&self) -> usize {
         self.first_site_at(self.target, self.fronts[0].site().unwrap_or(self.sites.count / 2))
     }
 
@@ -185,14 +183,14 @@ impl Evolution {
     }
 
     /// The share of sites that have met the goal, from a sample if there are thousands.
-    pub fn decoded_share(&self) -> f64 {
+    pub(crate) fn decoded_share(&self) -> f64 {
         let sample = (0..self.sites.count).step_by(self.sites.count.div_ceil(1000));
         let decoded = sample.clone().filter(|&site| self.engine.residual(site) < self.target).count();
         decoded as f64 / sample.len() as f64
     }
 
     /// The iterations that decoding took, with their fraction, or that a steady wave would take.
-    pub fn iterations_needed(&self) -> Option<f64> {
+    pub(crate) fn iterations_needed(&self) -> Option<f64> {
         // The fronts finish as soon as their leading edges meet, well before their trailing edges would.
         let centre = self.sites.count / 2;
         let leading_edge = self.first_site_at(0.98 * self.engine.residual(centre), centre);

@@ -6,7 +6,7 @@ use ndarray::Array2;
 
 use super::{
     Fault, alist,
-    disk::{plain_lines, read_text},
+    encoding::{plain_lines, read_text},
     quasi_cyclic::QuasiCyclic,
     table::{Row, Table, check_lengths},
 };

@@ -1,17 +1,23 @@
 //! Everything that is read from or written to disk.
 
 mod alist;
-mod disk;
+mod encoding;
 mod matrix;
+#[cfg(feature = "app")]
+mod output;
 mod preset;
 mod quasi_cyclic;
+#[cfg(feature = "app")]
 mod store;
 mod table;
 
 pub use alist::write_alist;
-pub use disk::{read_text, write_atomically};
+pub use encoding::read_text;
 pub use matrix::{Import, read_code};
+#[cfg(feature = "app")]
+pub use output::{cannot_write, write_atomically};
 pub use preset::{Choice, Pace, Pane, Plot, Point, Preset, Scale, View};
+#[cfg(feature = "app")]
 pub use store::{Entry, Store};
 
 /// What is wrong with a text, before it is known which file the text came from.

@@ -7,7 +7,7 @@ use std::{
 
 use etcetera::BaseStrategy;
 
-use super::{Preset, preset::MAX_MIB, write_atomically};
+use super::{Preset, cannot_write, preset::MAX_MIB, write_atomically};
 use crate::model::{Error, Result, text};
 
 macro_rules! built_in {
@@ -88,12 +88,11 @@ impl Store {
         }
     }
 
-    pub fn save(path: &Path, preset: &Preset) -> Result<()> {
+    pub fn save(path: &Path, preset: &Preset) -> anyhow::Result<()> {
         if let Some(folder) = path.parent() {
-            fs::create_dir_all(folder).map_err(|cause| Error::Output { path: folder.into(), cause })?;
+            fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause))?;
         }
-        let refuse =
-            |reason: String| Err(Error::Output { path: path.into(), cause: std::io::Error::other(reason) });
+        let refuse = |reason: String| Err(cannot_write(path, reason));
         match preset.to_ron() {
             _ if Preset::is_from_newer_version(path) => {
                 refuse("it is from a newer version of relaywave".into())
@@ -105,7 +104,7 @@ impl Store {
         }
     }
 
-    pub fn save_last(&self, preset: &Preset) -> Result<()> {
+    pub fn save_last(&self, preset: &Preset) -> anyhow::Result<()> {
         Self::save(&self.automatic_path(LAST).ok_or_else(homeless)?, preset)
     }
 

@@ -63,6 +63,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// The same on another instruction set.
+    #[cfg(test)]
     pub fn on(self, level: Level) -> Self {
         Self { level, ..self }
     }

@@ -23,18 +23,4 @@ pub enum Error {
         /// What is wrong.
         reason: String,
     },
-    #[doc(hidden)]
-    /// A file could not be written. Whatever it held before is intact.
-    #[error("cannot write {}: {cause}", path.display())]
-    #[non_exhaustive]
-    Output {
-        /// The file.
-        path: PathBuf,
-        /// What the system said.
-        cause: std::io::Error,
-    },
-    #[doc(hidden)]
-    /// The work was stopped on request.
-    #[error("cancelled")]
-    Cancelled,
 }

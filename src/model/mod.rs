@@ -22,5 +22,5 @@ pub use ensemble::{Ensemble, ProtographChain, RandomChain, Sites};
 pub use error::{Error, Result};
 pub use protograph::{Edge, MAX_ENTRIES, Protograph};
 pub use rates::Rates;
-pub use setting::{Domain, Nudge, Setting, Spec};
+pub use setting::{Domain, Nudge, Setting};
 pub use settings::Settings;

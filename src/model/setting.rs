@@ -114,9 +114,8 @@ impl Setting {
         self.spec().name
     }
 
-    #[doc(hidden)]
     #[rustfmt::skip]
-    pub fn spec(self) -> Spec {
+    pub(crate) fn spec(self) -> Spec {
         let whole = |min, max, doubling| Domain::Whole { min, max, doubling };
         let degree = whole(2, MAX_DEGREE.into(), false);
         let decoders = || Decoder::ALL.iter().map(|decoder| decoder.name()).collect();
@@ -160,19 +159,16 @@ impl Setting {
     }
 
     /// Whether the setting concerns only sampled codes.
-    #[doc(hidden)]
-    pub fn is_for_codes(self) -> bool {
+    pub(crate) fn is_for_codes(self) -> bool {
         matches!(self, Self::Variables | Self::Seed)
     }
 
-    #[doc(hidden)]
-    pub fn affects_threshold(self) -> bool {
+    pub(crate) fn affects_threshold(self) -> bool {
         self != Self::Epsilon && !self.is_for_codes()
     }
 
     /// Refuses settings that are given together although one would discard another.
-    #[doc(hidden)]
-    pub fn check_together(given: &[Self]) -> Result<(), Error> {
+    pub(crate) fn check_together(given: &[Self]) -> Result<(), Error> {
         use Setting::{Dc, Dv, Lambda, Protograph, Rho};
         let by_matrix = [Dv, Dc, Lambda, Rho].map(|other| (Protograph, other));
         let mut rivals = [(Lambda, Dv), (Rho, Dc)].into_iter().chain(by_matrix);

@@ -118,13 +118,11 @@ impl Settings {
     }
 
     /// Whether the two have the same threshold for the plain reason that only e and the sampled code differ.
-    #[doc(hidden)]
-    pub fn shares_threshold_with(&self, other: &Self) -> bool {
+    pub(crate) fn shares_threshold_with(&self, other: &Self) -> bool {
         self.agrees_with(other, Setting::affects_threshold)
     }
 
-    #[doc(hidden)]
-    pub fn samples_same_code_as(&self, other: &Self) -> bool {
+    pub(crate) fn samples_same_code_as(&self, other: &Self) -> bool {
         use Setting::{Channel, Decoder, Epsilon, MaxIter, Puncture, Target};
         self.agrees_with(other, |setting| {
             !matches!(setting, Channel | Epsilon | Puncture | Decoder | MaxIter | Target)
@@ -139,8 +137,7 @@ impl Settings {
     }
 
     /// The ensemble in brief, such as `(4,6,64,5)`.
-    #[doc(hidden)]
-    pub fn ensemble_title(&self) -> String {
+    pub(crate) fn ensemble_title(&self) -> String {
         let coupling = match (self.half_length, self.width) {
             _ if !self.is_chain() => String::new(),
             (half_length, _) if self.protograph.is_some() => format!(",{half_length}"),
@@ -155,8 +152,7 @@ impl Settings {
     }
 
     /// The ensemble, the decoder and the channel in brief.
-    #[doc(hidden)]
-    pub fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         let punctured =
             if self.puncture > 0.0 { format!(" punctured {}", self.puncture) } else { String::new() };
         format!("{}{punctured} {} on {}", self.ensemble_title(), self.decoder.name(), self.channel.name())
@@ -219,8 +215,7 @@ impl Settings {
         self.decoder.sees(self.punctured())
     }
 
-    #[doc(hidden)]
-    pub fn ensemble(&self) -> Ensemble {
+    pub(crate) fn ensemble(&self) -> Ensemble {
         let Some(graph) = &self.protograph else {
             let Self { half_length, width, .. } = *self;
             return Ensemble::Random(RandomChain {

@@ -9,7 +9,7 @@ use plotters::{
 use resvg::{tiny_skia, usvg};
 
 use crate::{
-    files::write_atomically,
+    files::{cannot_write, write_atomically},
     model::{Error, Result, text},
 };
 
@@ -98,10 +98,10 @@ pub struct Figure {
 
 impl Figure {
     /// Finds a wrong extension or a missing folder before any computing is spent.
-    pub fn check_path(path: &Path) -> Result<()> {
+    pub fn check_path(path: &Path) -> anyhow::Result<()> {
         ImageFormat::of(path)?;
         let folder = Path::new(".").join(path.with_file_name(""));
-        folder.metadata().map(drop).map_err(|cause| Error::Output { path: path.into(), cause })
+        folder.metadata().map(drop).map_err(|cause| cannot_write(path, cause))
     }
 
     pub(super) fn draw(height: u32, paint: impl FnOnce(&Area) -> Drawn) -> Result<Self> {
@@ -116,12 +116,11 @@ impl Figure {
         Ok(Self { svg: svg.replacen(&size(1), &size(UNITS_PER_PIXEL), 1).replace("</svg>", style) })
     }
 
-    pub fn save(&self, path: &Path) -> Result<()> {
+    pub fn save(&self, path: &Path) -> anyhow::Result<()> {
         match ImageFormat::of(path)? {
             ImageFormat::Svg => write_atomically(path, self.svg.as_bytes()),
             ImageFormat::Png => {
-                let failed = |cause| Error::Output { path: path.into(), cause: std::io::Error::other(cause) };
-                write_atomically(path, &self.png().map_err(failed)?)
+                write_atomically(path, &self.png().map_err(|cause| cannot_write(path, cause))?)
             }
         }
     }

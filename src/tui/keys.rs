@@ -1,7 +1,8 @@
 //! The one table of keys. Handling, hints and help are all made from it.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use relaywave::internal::files::Pane;
+
+use crate::files::Pane;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {

@@ -1,12 +1,12 @@
 //! Where everything is on the screen. Drawing, the mouse and the player's viewport all ask here.
 
 use ratatui::layout::{Margin, Rect, Size};
-use relaywave::{
-    Setting,
-    internal::files::{Pane, Plot},
-};
 
 use super::state::State;
+use crate::{
+    files::{Pane, Plot},
+    model::Setting,
+};
 
 /// Below this, only a notice is shown.
 pub const SMALLEST: Size = Size::new(36, 10);

@@ -21,7 +21,6 @@ use std::{
 use anyhow::Result;
 use crossterm::event::Event as Input;
 use ratatui::buffer::Buffer;
-use relaywave::internal::files::Store;
 
 use self::{
     event::{Effect, Event},
@@ -30,7 +29,10 @@ use self::{
     terminal::{Budget, Lifeline, Painter},
     workers::{Analyst, Chores, Player},
 };
-use crate::cli::{self, Explore, Resolved};
+use crate::{
+    cli::{self, Explore, Resolved},
+    files::Store,
+};
 
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(15);

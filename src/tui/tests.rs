@@ -5,10 +5,6 @@ use crossterm::event::{
 };
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 use ratatui::{buffer::Buffer, layout::Rect};
-use relaywave::{
-    Limits, Search, Setting,
-    internal::files::{Preset, Store},
-};
 
 use super::{
     event::Effect,
@@ -19,7 +15,12 @@ use super::{
     terminal::{self, Lifeline, Painter},
     workers::{Finding, News, Playback, Purpose, Reply, Request},
 };
-use crate::cli::{Background, ColourDepth, GlyphSet};
+use crate::{
+    analysis::{Limits, Search},
+    cli::{Background, ColourDepth, GlyphSet},
+    files::{Preset, Store},
+    model::Setting,
+};
 
 const PLAIN: Theme =
     Theme { depth: ColourDepth::None, glyphs: GlyphSet::Braille, background: Background::Dark, shades: 20 };

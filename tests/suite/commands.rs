@@ -42,6 +42,14 @@ fn flags_override_presets_and_take_every_spelling() {
 }
 
 #[test]
+fn a_preset_that_is_shown_opens_although_its_sweep_no_longer_fits() {
+    let home = Home::new();
+    home.write("old.ron", "(sweep: \"w=2..4\")");
+    home.write("shown.ron", home.output("presets show old.ron --protograph [3,3]"));
+    assert_eq!(home.json("run shown.ron")["protograph"], "[3 3]");
+}
+
+#[test]
 fn thresholds_sweeps_and_rates_have_their_fields() {
     let home = Home::new();
     let found = home.json("threshold textbook --tolerance 1e-4");

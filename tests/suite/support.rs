@@ -2,20 +2,7 @@
 
 #![allow(dead_code, reason = "each user needs only some of it")]
 
-use relaywave::Settings;
-
 pub const BINARY: &str = env!("CARGO_BIN_EXE_relaywave");
-pub const LOPSIDED: &str = "e^2, 1.5*e*(1-e), 0.5*e*(1-e), 0.8*(1-e)^2, 0.2*(1-e)^2";
-
-/// The defaults with `changes`, as in `dv=3 & e=0.27`.
-pub fn settings(changes: &str) -> Settings {
-    changes
-        .split('&')
-        .filter_map(|change| change.split_once('='))
-        .fold(Settings::default(), |settings, (name, value)| {
-            settings.with(name.parse().unwrap(), value.trim()).unwrap()
-        })
-}
 
 #[track_caller]
 pub fn assert_near(found: f64, expected: f64, within: f64, context: impl std::fmt::Debug) {
@@ -71,6 +58,13 @@ impl Home {
         serde_json::from_str(&self.output(&format!("{arguments} --format json"))).unwrap()
     }
 
+    /// The fields of the preset that `name` opens.
+    #[track_caller]
+    pub fn preset(&self, name: &str) -> serde_json::Value {
+        let shown = self.output(&format!("presets show {name}"));
+        serde_json::to_value(ron::from_str::<ron::Value>(&shown).unwrap()).unwrap()
+    }
+
     /// The message of a command that must be refused as bad input.
     #[track_caller]
     pub fn refusal(&self, arguments: &str) -> String {
@@ -78,12 +72,6 @@ impl Home {
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{arguments}");
         String::from_utf8(output.stderr).unwrap()
     }
-}
-
-/// The same cases on every run, so that a failure can be repeated.
-pub fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(2012);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
 }
 
 /// The most memory that a process has held, or NaN where there is no /proc to tell.

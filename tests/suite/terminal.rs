@@ -1,16 +1,11 @@
 //! The explorer as a process: on a real pseudo-terminal, with signals, hang-ups and failing disks.
 
-use relaywave::internal::files::Preset;
 use rustix::process::Signal;
 
 use crate::{
     pty::{Terminal, command},
     support::{BINARY, Home},
 };
-
-fn saved(home: &Home, name: &str) -> Preset {
-    Preset::read(&home.path(name)).unwrap()
-}
 
 #[test]
 fn the_wave_moves_an_edit_restarts_it_and_a_saved_picture_returns() {
@@ -54,7 +49,7 @@ fn saving_asks_before_overwriting() {
     assert_eq!(home.read("presets/mine.ron"), "(dv: 3)");
     terminal.send("y");
     terminal.wait_for("saved /");
-    assert_eq!(saved(&home, "presets/mine.ron").settings, relaywave::Settings::default());
+    assert_eq!(home.json("run mine"), home.json("run"));
 }
 
 #[test]
@@ -102,7 +97,7 @@ fn a_signal_saves_and_restores_the_terminal() {
         terminal.signal(signal);
         assert_eq!(terminal.exit_code(), 128 + signal.as_raw() as u32);
         terminal.assert_restored();
-        assert_eq!(saved(&home, "last.ron").settings.epsilon(), 0.4);
+        assert_eq!(home.preset("last")["epsilon"].as_f64().unwrap(), 0.4);
     }
 }
 
@@ -116,7 +111,7 @@ fn a_dropped_link_saves_and_ends_with_or_without_sighup() {
         terminal.wait_until("the wave", |screen| Terminal::iteration(screen) > Some(20));
         terminal.hang_up();
         assert_ne!(terminal.exit_code(), 0);
-        assert!(saved(&home, "last.ron").iteration > Some(10));
+        assert!(home.preset("last")["iteration"].as_u64() > Some(10));
         assert_eq!(home.path("").read_dir().unwrap().count(), 1, "no temporary file is left");
     }
 }
@@ -138,7 +133,7 @@ fn two_instances_leave_one_whole_file() {
     let mut terminals = ["-e 0.1", "asymmetric"].map(|arguments| Terminal::explorer(&home, arguments));
     terminals.iter_mut().for_each(|terminal| terminal.send("q"));
     assert_eq!(terminals.map(|mut terminal| terminal.exit_code()), [0, 0]);
-    assert!([0.1, 0.3].contains(&saved(&home, "last.ron").settings.epsilon()));
+    assert!([0.1, 0.3].contains(&home.preset("last")["epsilon"].as_f64().unwrap()));
 }
 
 #[test]
@@ -233,8 +228,8 @@ fn a_late_answer_about_the_background_changes_the_theme_and_presses_no_key() {
     });
     terminal.send("q");
     terminal.exit_code();
-    assert_eq!(saved(&home, "last.ron").view, Default::default());
-    assert_eq!(saved(&home, "last.ron").settings, Default::default());
+    assert_eq!(home.preset("last").get("view"), None);
+    assert_eq!(home.json("run last"), home.json("run"));
 }
 
 #[test]
@@ -249,8 +244,11 @@ fn thresholds_are_found_saved_and_exported() {
     terminal.wait_for("wrote out.svg, out.csv, out-rate.svg, out-rate.csv");
     terminal.send("q");
     terminal.exit_code();
-    let last = saved(&home, "last.ron");
-    assert_eq!((last.settings.epsilon(), last.thresholds.len()), (0.5753, 2));
+    let last = home.preset("last");
+    assert_eq!(
+        (last["epsilon"].as_f64().unwrap(), last["thresholds"].as_array().unwrap().len()),
+        (0.5753, 2)
+    );
     assert_eq!((home.read("out.csv").lines().count(), home.read("out-rate.csv").lines().count()), (130, 3));
 }
 

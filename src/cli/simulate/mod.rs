@@ -14,15 +14,6 @@ use std::{
 
 use anyhow::{Result, bail};
 use clap::Args;
-use relaywave::{
-    Settings,
-    internal::{
-        analysis::{Shard, Variation, check_effect, combinations},
-        files::{read_code, write_alist, write_atomically},
-        finite::{Code, Method, Plan, Simulation, Tally},
-        plot::Figure,
-    },
-};
 use serde_json::json;
 use signal_hook::{consts::SIGINT, flag};
 
@@ -35,6 +26,13 @@ use super::{
     record::{self, Record},
     report::Reporter,
     shard::{self, Job},
+};
+use crate::{
+    analysis::{Shard, Variation, check_effect, combinations},
+    files::{read_code, write_alist, write_atomically},
+    finite::{Code, Method, Plan, Simulation, Tally},
+    model::Settings,
+    plot::Figure,
 };
 
 const DEFAULT_FRAMES: u64 = 1000;

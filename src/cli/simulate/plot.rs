@@ -3,16 +3,14 @@
 use std::path::Path;
 
 use anyhow::Result;
-use relaywave::{
-    Search, Setting, Settings,
-    internal::{
-        analysis::Variation,
-        files::Import,
-        plot::{ErrorCurve, ErrorPoint, error_figure},
-    },
-};
 
 use super::{Counted, text::heading};
+use crate::{
+    analysis::{Search, Variation},
+    files::Import,
+    model::{Setting, Settings},
+    plot::{ErrorCurve, ErrorPoint, error_figure},
+};
 
 /// Draws a pair of curves for each combination of the varied settings other than e.
 pub fn save(path: &Path, counted: &[Counted], variations: &[Variation], code: Option<&Path>) -> Result<()> {
@@ -42,7 +40,7 @@ pub fn save(path: &Path, counted: &[Counted], variations: &[Variation], code: Op
         *label = format!("message-passing threshold{}:", if is_shared { "" } else { label.as_str() });
     }
     let title = counted.first().map(|first| heading(&first.record)).unwrap_or_default();
-    Ok(error_figure(&title, &curves, &thresholds)?.save(path)?)
+    error_figure(&title, &curves, &thresholds)?.save(path)
 }
 
 fn label(settings: &Settings, variations: &[Variation]) -> String {

@@ -5,21 +5,18 @@ use ratatui::{
     style::Stylize,
     text::{Line, Span},
 };
-use relaywave::{
-    Distribution, Outcome, Setting, Settings,
-    internal::{
-        evolution::Signal,
-        files::{Pane, Plot},
-        model::TYPE_NAMES,
-    },
-};
 
 use super::{axis, heatmap, pen::Pen, profile, residual, settings::label};
-use crate::tui::{
-    layout::ChainLayout,
-    look::Ink,
-    state::State,
-    workers::{Lane, Snapshot, Source},
+use crate::{
+    evolution::{Outcome, Signal},
+    files::{Pane, Plot},
+    model::{Distribution, Setting, Settings, TYPE_NAMES},
+    tui::{
+        layout::ChainLayout,
+        look::Ink,
+        state::State,
+        workers::{Lane, Snapshot, Source},
+    },
 };
 
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {

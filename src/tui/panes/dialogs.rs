@@ -5,14 +5,16 @@ use ratatui::{
     style::Stylize,
     text::{Line, Span},
 };
-use relaywave::{Setting, internal::model::text::printable};
 use tui_input::Input;
 
 use super::{help, pen::Pen, settings::label};
-use crate::tui::{
-    layout::{self, Layout},
-    look::Ink,
-    state::{Browser, Dialog, Prompt, Question, State},
+use crate::{
+    model::{Setting, text::printable},
+    tui::{
+        layout::{self, Layout},
+        look::Ink,
+        state::{Browser, Dialog, Prompt, Question, State},
+    },
 };
 
 const WIDTH: u16 = 64;

@@ -1,11 +1,12 @@
 //! The five bands, the history under them, and the colour bar for both.
 
 use ratatui::{layout::Rect, style::Style, text::Line};
-use relaywave::internal::{files::Scale, model::TYPE_NAMES};
 
 use super::{axis, pen::Pen};
 use crate::{
     cli::GlyphSet,
+    files::Scale,
+    model::TYPE_NAMES,
     tui::workers::{Lane, Snapshot},
 };
 

@@ -1,11 +1,11 @@
 //! The help screen: the keys from their table, the ideas in a few lines, and the settings from theirs.
 
 use ratatui::{layout::Rect, style::Stylize, text::Line};
-use relaywave::Setting;
 
 use super::{dialogs, pen::Pen, settings::label};
 use crate::{
     cli::GlyphSet,
+    model::Setting,
     tui::{keys::KEYS, look::Ink},
 };
 

@@ -16,7 +16,6 @@ mod status;
 
 pub use help::overflow as help_overflow;
 use ratatui::{buffer::Buffer, text::Line};
-use relaywave::internal::files::Pane;
 
 use self::pen::Pen;
 use super::{
@@ -24,6 +23,7 @@ use super::{
     look::{self, Theme},
     state::State,
 };
+use crate::files::Pane;
 
 pub fn draw(state: &State, theme: &Theme, buffer: &mut Buffer) {
     draw_panes(state, &mut Pen { buffer, theme });

@@ -8,12 +8,14 @@ use ratatui::{
     text::{Line, Span, Text},
     widgets::{Block, Clear, Paragraph, Widget, Wrap},
 };
-use relaywave::internal::files::{Choice, Pane};
 
-use crate::tui::{
-    layout::{GUTTER, inside},
-    look::{Ink, Theme},
-    state::State,
+use crate::{
+    files::{Choice, Pane},
+    tui::{
+        layout::{GUTTER, inside},
+        look::{Ink, Theme},
+        state::State,
+    },
 };
 
 pub struct Pen<'a> {

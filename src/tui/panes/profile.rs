@@ -1,11 +1,11 @@
 //! The five probabilities stacked at each position, the best known at the bottom.
 
 use ratatui::{layout::Rect, text::Line};
-use relaywave::internal::model::TYPE_NAMES;
 
 use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
+    model::TYPE_NAMES,
     tui::{
         look::{Ink, Theme},
         workers::Lane,

@@ -1,17 +1,18 @@
 //! The rate bounds against e, with the operating point and the thresholds found so far.
 
 use ratatui::{layout::Rect, style::Stylize};
-use relaywave::{
-    Decoder, Rates,
-    internal::{files::Pane, plot::rate_curves},
-};
 
 use super::{
     axis,
     dots::{self, Stroke},
     pen::Pen,
 };
-use crate::tui::{layout, look::Ink, state::State};
+use crate::{
+    files::Pane,
+    model::{Decoder, Rates},
+    plot::rate_curves,
+    tui::{layout, look::Ink, state::State},
+};
 
 struct Bound {
     name: &'static str,

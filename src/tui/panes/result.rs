@@ -5,10 +5,13 @@ use ratatui::{
     style::Stylize,
     text::Span,
 };
-use relaywave::{Setting, internal::files::Point};
 
 use super::pen::Pen;
-use crate::tui::{look::Ink, state::State};
+use crate::{
+    files::Point,
+    model::Setting,
+    tui::{look::Ink, state::State},
+};
 
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     if area.is_empty() {

@@ -5,17 +5,12 @@ use ratatui::{
     style::Stylize,
     text::{Line, Span},
 };
-use relaywave::{
-    Setting,
-    internal::{
-        files::Pane,
-        model::{Domain, TYPE_NAMES},
-    },
-};
 
 use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
+    files::Pane,
+    model::{Domain, Setting, TYPE_NAMES},
     tui::{layout, look::Ink, state::State},
 };
 

@@ -4,15 +4,17 @@ use ratatui::{
     style::Stylize,
     text::{Line, Span},
 };
-use relaywave::Outcome;
 
 use super::{axis, pen::Pen};
-use crate::tui::{
-    keys::{self, Binding, Hint},
-    layout::Layout,
-    look::Ink,
-    state::State,
-    workers::Progress,
+use crate::{
+    evolution::Outcome,
+    tui::{
+        keys::{self, Binding, Hint},
+        layout::Layout,
+        look::Ink,
+        state::State,
+        workers::Progress,
+    },
 };
 
 pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
@@ -44,7 +46,7 @@ fn standing(state: &State) -> (&'static str, Ink, Vec<String>) {
         _ if shown.seeking => ("seeking", Ink::Warning, vec![format!("on the way to {}", state.iteration())]),
         Some(Outcome::Decoded) => {
             let goal =
-                if state.settings().decoder() == relaywave::Decoder::Df { "both bits" } else { "A⊕B" };
+                if state.settings().decoder() == crate::model::Decoder::Df { "both bits" } else { "A⊕B" };
             ("decoded", Ink::Good, vec![format!("the relay got {goal} in {iteration} iterations")])
         }
         Some(Outcome::Stuck) => ("stuck", Ink::Bad, vec![why_stuck(state)]),

@@ -1,15 +1,11 @@
 //! What each key does.
 
-use relaywave::{
-    Setting,
-    internal::{
-        files::{Choice, Pane},
-        model::Nudge,
-    },
-};
-
 use super::{Browser, Dialog, Question, State};
-use crate::tui::{event::Effect, keys::Action, workers::Chore};
+use crate::{
+    files::{Choice, Pane},
+    model::{Nudge, Setting},
+    tui::{event::Effect, keys::Action, workers::Chore},
+};
 
 /// Scrubbing crosses the run in this many steps.
 const SCRUB_STEPS: u64 = 50;

@@ -1,17 +1,15 @@
 //! What is known of thresholds, and which searches are under way.
 
-use relaywave::{
-    Error, Limits, Outcome, Result, Setting, Settings, Threshold,
-    internal::{
-        analysis::{Variation, check_effect, combinations},
-        files::Point,
-    },
-};
-
 use super::State;
-use crate::tui::{
-    event::Effect,
-    workers::{Finding, News, Purpose, Request},
+use crate::{
+    analysis::{Limits, Threshold, Variation, check_effect, combinations},
+    evolution::Outcome,
+    files::Point,
+    model::{Error, Result, Setting, Settings},
+    tui::{
+        event::Effect,
+        workers::{Finding, News, Purpose, Request},
+    },
 };
 
 const MAX_SWEEP_POINTS: usize = 500;

@@ -3,21 +3,18 @@
 use std::path::PathBuf;
 
 use crossterm::event::{Event, KeyCode, KeyEvent};
-use relaywave::{
-    Error, Result, Setting,
-    internal::{
-        files::{Entry, Import},
-        model::{number, text::printable},
-    },
-};
 use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
 use super::State;
-use crate::tui::{
-    event::Effect,
-    keys::{self, Action},
-    panes,
-    workers::{Chore, Reply},
+use crate::{
+    files::{Entry, Import},
+    model::{Error, Result, Setting, number, text::printable},
+    tui::{
+        event::Effect,
+        keys::{self, Action},
+        panes,
+        workers::{Chore, Reply},
+    },
 };
 
 const PAGE: i16 = 18;

@@ -2,15 +2,11 @@
 
 use std::collections::VecDeque;
 
-use relaywave::{
-    Result, Setting, Settings,
-    internal::{
-        files::{Import, Preset, View},
-        model::Nudge,
-    },
-};
-
 use super::{Question, State};
+use crate::{
+    files::{Import, Preset, View},
+    model::{Nudge, Result, Setting, Settings},
+};
 
 const MAX_UNDO: usize = 1000;
 

@@ -13,19 +13,16 @@ pub use analysis::Analysis;
 use crossterm::event::{Event as Input, KeyEventKind};
 pub use dialog::{Browser, Dialog, Prompt, Question};
 use ratatui::layout::Rect;
-use relaywave::{
-    Setting, Settings,
-    internal::{
-        files::{Pane, Preset},
-        model::text::printable,
-    },
-};
 
 use super::{
     event::Effect,
     keys::{self, Action},
     layout::{ChainLayout, Layout},
     workers::{Job, Seek, Snapshot, Viewport},
+};
+use crate::{
+    files::{Pane, Preset},
+    model::{Setting, Settings, text::printable},
 };
 
 pub struct Notice {

@@ -2,13 +2,14 @@
 
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
-use relaywave::{
-    Setting,
-    internal::{evolution::share, files::Pane, model::Nudge},
-};
 
 use super::State;
-use crate::tui::layout::{self, ChainLayout, Layout};
+use crate::{
+    evolution::share,
+    files::Pane,
+    model::{Nudge, Setting},
+    tui::layout::{self, ChainLayout, Layout},
+};
 
 impl State {
     pub(super) fn mouse_event(&mut self, event: MouseEvent) {

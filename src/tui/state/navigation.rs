@@ -2,16 +2,12 @@
 
 use std::ops::Range;
 
-use relaywave::{
-    Setting,
-    internal::{
-        files::Pace,
-        model::{Nudge, Sites},
-    },
-};
-
 use super::State;
-use crate::tui::workers::{Seek, window};
+use crate::{
+    files::Pace,
+    model::{Nudge, Setting, Sites},
+    tui::workers::{Seek, window},
+};
 
 /// Beyond this many iterations a second, the next pace is flat out.
 const FASTEST: u64 = 500_000;

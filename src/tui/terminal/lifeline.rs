@@ -12,17 +12,17 @@ use std::{
     time::Duration,
 };
 
-use relaywave::internal::{
-    files::{Preset, Store},
-    model::text::printable,
-};
 use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::{
     consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ},
     iterator::Signals,
 };
 
-use crate::tui::event::Event;
+use crate::{
+    files::{Preset, Store},
+    model::text::printable,
+    tui::event::Event,
+};
 
 const AUTOSAVE_EVERY: Duration = Duration::from_secs(15);
 /// On the way out, saving and restoring each get this long, so that a hung disk or link cannot hold us.
@@ -98,7 +98,7 @@ impl Lifeline {
     }
 
     /// An unchanged exploration is written again only at the end, as another instance may have saved since.
-    fn save(&self, is_final: bool) -> relaywave::Result<()> {
+    fn save(&self, is_final: bool) -> anyhow::Result<()> {
         let mut saved = self.0.saved.lock().unwrap_or_else(PoisonError::into_inner);
         let latest = self.0.latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
         if saved.is_final || !is_final && saved.preset.as_ref() == Some(&latest) {

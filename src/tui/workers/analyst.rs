@@ -12,9 +12,12 @@ use std::{
 };
 
 use rayon::prelude::*;
-use relaywave::{Error, Limits, Search, Settings, Threshold, internal::analysis::Watcher};
 
-use crate::tui::event::Event;
+use crate::{
+    analysis::{Limits, Search, Threshold, Unfinished, Watcher},
+    model::Settings,
+    tui::event::Event,
+};
 
 /// A search that nobody asked for gives up after this long.
 const EXPLAIN_WITHIN: Duration = Duration::from_secs(3);
@@ -92,13 +95,13 @@ impl Task<'_> {
     fn run(&self) {
         let news = match self.purpose {
             _ if !self.may_iterate() => return,
-            Purpose::Survey => Limits::of(self.settings).map(News::Limits),
+            Purpose::Survey => Limits::of(self.settings).map(News::Limits).map_err(Unfinished::Failed),
             _ => Search::default().watched(self.settings, self).map(News::Found),
         };
         match news {
             Ok(news) => self.tell(news),
-            Err(Error::Cancelled) => {}
-            Err(error) => self.tell(News::Failed(error.to_string())),
+            Err(Unfinished::Stopped) => {}
+            Err(Unfinished::Failed(error)) => self.tell(News::Failed(error.to_string())),
         }
     }
 

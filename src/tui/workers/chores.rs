@@ -9,14 +9,12 @@ use std::{
 };
 
 use anyhow::Result;
-use relaywave::internal::{
-    evolution::Timeline,
-    files::{Entry, Import, Preset, Store, write_atomically},
-    plot::{ImageFormat, rate_figure, wave_figure},
-};
 
 use crate::{
     cli::{record, report},
+    evolution::Timeline,
+    files::{Entry, Import, Preset, Store, write_atomically},
+    plot::{ImageFormat, rate_figure, wave_figure},
     tui::event::Event,
 };
 

@@ -2,16 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use relaywave::{
-    Outcome, Settings,
-    internal::{
-        evolution::Timeline,
-        files::Pace,
-        finite::{Code, Flooding},
-    },
-};
-
 use super::{Snapshot, Viewport};
+use crate::{
+    evolution::{Outcome, Timeline},
+    files::Pace,
+    finite::{Code, Flooding},
+    model::Settings,
+};
 
 const FRAMES_PER_SECOND: u64 = 60;
 const FRAME: Duration = Duration::from_micros(1_000_000 / FRAMES_PER_SECOND);

@@ -3,16 +3,13 @@
 use std::ops::Range;
 
 use ndarray::Array2;
-use relaywave::{
-    Distribution, Outcome,
-    internal::{
-        evolution::{Signal, Timeline, share},
-        finite::Flooding,
-        model::Sites,
-    },
-};
 
 use super::playback::Playback;
+use crate::{
+    evolution::{Outcome, Signal, Timeline, share},
+    finite::Flooding,
+    model::{Distribution, Sites},
+};
 
 /// The fewest sites that zooming leaves in view.
 const MIN_WINDOW: usize = 8;

@@ -1,15 +1,14 @@
 //! Random and damaged text at every parser: an answer or a harmless message, never a panic.
 
 use proptest::{collection::vec, prelude::*, sample::select};
-use relaywave::{
-    Evolution, Setting, Settings,
-    internal::{
-        analysis::{Variation, combinations},
-        files::{Import, Preset, read_code},
-    },
-};
 
-use crate::support::{Home, seeded};
+use super::support::{file_with, seeded};
+use crate::{
+    analysis::{Variation, combinations},
+    evolution::Evolution,
+    files::{Import, Preset, read_code},
+    model::{Setting, Settings},
+};
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -19,7 +18,7 @@ const PIECES: &[&str] = &[
 ];
 
 const SAMPLES: &[&str] = &[
-    include_str!("../data/format-1.ron"),
+    include_str!("../../tests/data/format-1.ron"),
     "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n",
     "4 2 8\n0 5 -1 1\n-1 7 0 2\n1 1 1 0\n",
     "2 3\ntransmitted_bits 1 2\nsparse\n1 1 1\n1 2 2\n2 3 1\n",
@@ -44,7 +43,7 @@ fn text() -> impl Strategy<Value = String> {
 }
 
 /// What is accepted can be run and saved. What is refused is explained without control characters.
-fn check(result: relaywave::Result<Settings>) {
+fn check(result: crate::model::Result<Settings>) {
     match result {
         Ok(settings) => {
             if settings.ensemble().sites().count < 1000 {
@@ -83,9 +82,8 @@ proptest! {
     #[test]
     fn matrices_and_codes(text in text()) {
         check(Import::parse(&text).and_then(|import| import.apply(&Settings::default())));
-        let home = Home::new();
-        home.write("code", &text);
-        if let Ok(code) = read_code(&home.path("code")) {
+
+        if let Ok(code) = read_code(&file_with(&text)) {
             prop_assert!(code.dimension().k <= code.n());
         }
     }

@@ -1,14 +1,11 @@
 //! Base matrices and code files in the forms in which people exchange them.
 
-use relaywave::{
-    Setting, Settings,
-    internal::{
-        files::{Import, read_code, write_alist},
-        finite::Code,
-    },
+use super::support::{file_with, settings};
+use crate::{
+    files::{Import, read_code, write_alist},
+    finite::Code,
+    model::{Setting, Settings},
 };
-
-use crate::support::{Home, settings};
 
 fn imported(text: &str) -> Settings {
     Import::parse(text).unwrap_or_else(|error| panic!("{text}: {error}")).apply(&Settings::default()).unwrap()
@@ -82,9 +79,7 @@ fn a_bad_matrix_is_named_by_its_line() {
 const ALIST: &str = "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n";
 
 fn code(text: &str) -> Result<Code, String> {
-    let home = Home::new();
-    home.write("code.txt", text);
-    read_code(&home.path("code.txt")).map_err(|error| error.to_string())
+    read_code(&file_with(text)).map_err(|error| error.to_string())
 }
 
 #[test]

@@ -1,16 +1,15 @@
-//! Reads text in whatever encoding it was saved, and writes files whole or not at all.
+//! Reads text in whatever encoding it was saved.
 
 use std::{
-    fs::{self, File},
-    io::{self, Read, Write},
-    path::{Path, PathBuf},
+    fs::File,
+    io::{self, Read},
+    path::Path,
 };
 
-use atomic_write_file::AtomicWriteFile;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Fault;
-use crate::model::{Error, Result};
+use crate::model::Result;
 
 /// Reads a text file of at most `max_mib` MiB, with `\n` for every kind of line end.
 pub fn read_text(path: &Path, max_mib: u64) -> Result<String> {
@@ -64,28 +63,6 @@ pub(super) fn plain_lines(text: &str) -> String {
     plain.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
 }
 
-/// Replaces `path` by `contents` in one step. After a failure or a crash the old file is intact.
-pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
-    let write = || {
-        match fs::metadata(path) {
-            // A device or a pipe must be written to, not replaced.
-            Ok(found) if !found.is_file() => return fs::write(path, contents),
-            Ok(found) if found.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
-            _ => {}
-        }
-        let mut file = AtomicWriteFile::open(behind_links(path))?;
-        file.write_all(contents)?;
-        file.commit()
-    };
-    write().map_err(|cause| Error::Output { path: path.into(), cause })
-}
-
-/// The file that `path` leads to, which need not exist. Replacing a link would cut it off from its target.
-fn behind_links(path: &Path) -> PathBuf {
-    let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -106,18 +83,5 @@ mod tests {
         for bytes in forms {
             assert_eq!(decode(&bytes).as_deref(), Ok("// é\n1 2\n"));
         }
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn writing_goes_through_a_link_and_respects_a_read_only_file() {
-        let folder = tempfile::tempdir().unwrap();
-        let (link, target) = (folder.path().join("link"), folder.path().join("target"));
-        std::os::unix::fs::symlink("target", &link).unwrap();
-        write_atomically(&link, b"kept").unwrap();
-        assert!(link.is_symlink());
-        fs::set_permissions(&target, std::os::unix::fs::PermissionsExt::from_mode(0o444)).unwrap();
-        assert!(write_atomically(&link, b"lost").is_err());
-        assert_eq!(fs::read(&target).unwrap(), b"kept");
     }
 }

@@ -1,15 +1,13 @@
 //! The built-in presets do what they say, and preset files are read as people write them.
 
-use relaywave::{
-    Evolution, Outcome, Search, Setting, Settings,
-    internal::{
-        analysis::combinations,
-        files::{Preset, Store},
-        finite::{Code, Flooding},
-    },
+use super::support::{assert_near, file_with, settings};
+use crate::{
+    analysis::{Search, combinations},
+    evolution::{Evolution, Outcome},
+    files::{Preset, Store},
+    finite::{Code, Flooding},
+    model::{Setting, Settings},
 };
-
-use crate::support::{Home, assert_near, settings};
 
 fn finished(settings: &Settings) -> (Outcome, Evolution) {
     let mut evolution = Evolution::new(settings);
@@ -18,8 +16,9 @@ fn finished(settings: &Settings) -> (Outcome, Evolution) {
 
 #[test]
 fn each_built_in_preset_does_what_its_description_says() {
-    for entry in Home::new().json("presets list").as_array().unwrap() {
-        let name = entry["name"].as_str().unwrap();
+    for file in std::fs::read_dir("presets").unwrap() {
+        let path = file.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap();
         let preset = Store::load(name, None).unwrap();
         let (own, (outcome, evolution)) = (&preset.settings, finished(&preset.settings));
         let profile: Vec<_> = evolution.profile().iter().map(|p| p.probabilities()).collect();
@@ -59,15 +58,11 @@ fn each_built_in_preset_does_what_its_description_says() {
         assert!(holds, "{name}");
         assert_eq!(Preset::parse(&preset.to_ron(), name).unwrap(), preset);
     }
-    assert_eq!(
-        std::fs::read_dir("presets").unwrap().count(),
-        Home::new().output("presets list").lines().count()
-    );
 }
 
 #[test]
 fn format_1_opens_whole() {
-    let source = include_str!("../data/format-1.ron");
+    let source = include_str!("../../tests/data/format-1.ron");
     let preset = Preset::parse(source, "format-1").unwrap();
     assert_eq!(preset.to_ron(), source.split_once('\n').unwrap().1);
     assert_near(preset.thresholds[0].settings.rate(), 0.5, 0.001, "the point's ensemble");
@@ -140,26 +135,17 @@ fn a_fault_is_named_with_file_line_field_and_cause() {
 
 #[test]
 fn what_could_not_be_read_again_is_not_written() {
-    let home = Home::new();
-    home.write("old.ron", "(sweep: \"w=2..4\")");
-    home.write("shown.ron", home.output("presets show old.ron --protograph [3,3]"));
-    assert_eq!(Settings::from_preset_file(home.path("shown.ron")).unwrap(), settings("protograph=[3 3]"));
+    let old = file_with("(sweep: \"w=2..4\")");
     let huge = Preset { description: "x".repeat(17 << 20), ..Preset::default() };
-    assert!(Store::save(&home.path("old.ron"), &huge).unwrap_err().to_string().contains("16 MiB"));
-    assert!(home.read("old.ron").contains("w=2..4"));
+    assert!(Store::save(&old, &huge).unwrap_err().to_string().contains("16 MiB"));
+    assert!(std::fs::read_to_string(&old).unwrap().contains("w=2..4"));
 }
 
 #[test]
 fn a_newer_preset_is_left_alone_and_a_name_stays_in_its_folder() {
-    let home = Home::new();
-    home.write("new.ron", "(version: 7)");
-    assert!(
-        Store::save(&home.path("new.ron"), &Preset::default())
-            .unwrap_err()
-            .to_string()
-            .contains("newer version")
-    );
-    assert_eq!(home.read("new.ron"), "(version: 7)");
+    let new = file_with("(version: 7)");
+    assert!(Store::save(&new, &Preset::default()).unwrap_err().to_string().contains("newer version"));
+    assert_eq!(std::fs::read_to_string(&new).unwrap(), "(version: 7)");
     for name in ["../up", "/etc/x", "a/b", "a\\b", "..", ".hidden", "", "a\u{1b}b", "last"] {
         assert!(Store::locate().path_for(name).is_err(), "{name}");
     }

@@ -1,12 +1,12 @@
 //! The fast engines against the literal recursion, on every instruction set of this machine.
 
 use proptest::{collection::vec, prelude::*, sample::select};
-use relaywave::{
-    Evolution, Outcome, Settings,
-    internal::evolution::{Literal, Signal, instruction_sets},
-};
 
-use crate::support::{LOPSIDED, assert_near, seeded, settings};
+use super::support::{LOPSIDED, assert_near, seeded, settings};
+use crate::{
+    evolution::{Evolution, Literal, Outcome, Signal, instruction_sets},
+    model::Settings,
+};
 
 /// Compares the profiles after each of the ascending `stops`.
 fn check_against_literal(settings: &Settings, stops: &[u64]) {
@@ -107,7 +107,7 @@ proptest! {
     #[test]
     fn protographs(conditions in conditions(), components in components(), half_length in 0..8, unsent in any::<bool>()) {
         let mut settings = settings(&format!("{conditions} & protograph={components} & L={half_length}"));
-        settings = settings.with(relaywave::Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
+        settings = settings.with(crate::model::Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
         check_against_literal(&settings, &[0, 1, 7, 30]);
     }
 }

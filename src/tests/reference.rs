@@ -3,18 +3,16 @@
 use std::{collections::HashMap, path::Path};
 
 use rayon::prelude::*;
-use relaywave::{
-    Evolution, Search, Setting, Settings,
-    internal::{
-        analysis::Shard,
-        evolution::{Literal, Signal, instruction_sets},
-        files::read_code,
-        finite::{Method, Plan, Simulation},
-    },
-};
 use serde_json::Value;
 
-use crate::support::{assert_near, settings};
+use super::support::{assert_near, settings};
+use crate::{
+    analysis::{Search, Shard},
+    evolution::{Evolution, Literal, Signal, instruction_sets},
+    files::read_code,
+    finite::{Method, Plan, Simulation},
+    model::{Setting, Settings},
+};
 
 type Row = HashMap<String, String>;
 
@@ -37,7 +35,8 @@ fn settings_of(row: &Row) -> Settings {
 #[test]
 fn profiles_agree_on_every_engine() {
     for case in
-        serde_json::from_str::<Vec<HashMap<String, Value>>>(include_str!("../data/profiles.json")).unwrap()
+        serde_json::from_str::<Vec<HashMap<String, Value>>>(include_str!("../../tests/data/profiles.json"))
+            .unwrap()
     {
         let text = |value: &Value| value.as_str().map_or(value.to_string(), String::from);
         let settings = settings_of(&case.iter().map(|(name, value)| (name.clone(), text(value))).collect());
@@ -66,7 +65,7 @@ fn profiles_agree_on_every_engine() {
 
 #[test]
 fn runs_agree_exactly() {
-    rows(include_str!("../data/runs.csv")).par_iter().for_each(|row| {
+    rows(include_str!("../../tests/data/runs.csv")).par_iter().for_each(|row| {
         let mut evolution = Evolution::new(&settings_of(row));
         assert_eq!(evolution.finish().name(), row["outcome"], "{row:?}");
         if let Ok(iterations) = row["iterations"].parse::<u64>() {
@@ -111,23 +110,23 @@ fn check_thresholds(rows: &[Row], search: &Search, within: f64) {
 
 #[test]
 fn thresholds_agree() {
-    check_thresholds(&rows(include_str!("../data/thresholds.csv")), &Search::default(), 3e-6);
+    check_thresholds(&rows(include_str!("../../tests/data/thresholds.csv")), &Search::default(), 3e-6);
 }
 
 #[test]
 fn irregular_and_protograph_thresholds_agree() {
-    check_thresholds(&rows(include_str!("../data/ensembles.csv")), &Search::default(), 5e-5);
+    check_thresholds(&rows(include_str!("../../tests/data/ensembles.csv")), &Search::default(), 5e-5);
 }
 
 #[test]
 fn the_papers_unpunctured_points_agree() {
-    check_thresholds(&rows(include_str!("../data/paper.csv"))[..7], &Search::default(), 3e-6);
+    check_thresholds(&rows(include_str!("../../tests/data/paper.csv"))[..7], &Search::default(), 3e-6);
 }
 
 #[test]
 #[ignore = "slow: run it on the release build"]
 fn the_papers_whole_figure_agrees_confirmed_and_estimated() {
-    let rows = rows(include_str!("../data/paper.csv"));
+    let rows = rows(include_str!("../../tests/data/paper.csv"));
     check_thresholds(&rows, &Search::default(), 3e-6);
     check_thresholds(&rows, &Search::default().estimate(true), 2e-5);
 }
@@ -147,7 +146,7 @@ fn check_frames(row: &Row, code: &Path) {
 
 #[test]
 fn frame_errors_of_the_wimax_code_agree() {
-    let rows = rows(include_str!("../data/frames.csv"));
+    let rows = rows(include_str!("../../tests/data/frames.csv"));
     let wimax = rows.iter().filter(|row| row["code"].starts_with("WIMAX"));
     assert_eq!(wimax.inspect(|row| check_frames(row, Path::new("tests/data/wimax-576.qc"))).count(), 3);
 }
@@ -156,7 +155,7 @@ fn frame_errors_of_the_wimax_code_agree() {
 #[ignore = "needs the alist files of aff3ct/configuration_files in the folder that RELAYWAVE_CODES names"]
 fn frame_errors_of_the_public_codes_agree() {
     let folder = std::env::var("RELAYWAVE_CODES").unwrap();
-    rows(include_str!("../data/frames.csv"))
+    rows(include_str!("../../tests/data/frames.csv"))
         .iter()
         .for_each(|row| check_frames(row, &Path::new(&folder).join(&row["code"])));
 }

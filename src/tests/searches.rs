@@ -1,9 +1,13 @@
 //! The threshold search where success is odd, and against plain bisection.
 
 use proptest::prelude::*;
-use relaywave::{Evolution, Outcome, Search, Setting, Settings};
 
-use crate::support::{assert_near, seeded, settings};
+use super::support::{assert_near, seeded, settings};
+use crate::{
+    analysis::Search,
+    evolution::{Evolution, Outcome},
+    model::{Setting, Settings},
+};
 
 fn decodes(settings: &Settings, epsilon: f64) -> bool {
     Evolution::new(&settings.with(Setting::Epsilon, epsilon).unwrap()).finish() == Outcome::Decoded

@@ -1,0 +1,9 @@
+//! The tests that need more than one folder of the library, and what they share.
+
+mod engines;
+mod matrices;
+mod parsers;
+mod presets;
+mod reference;
+mod searches;
+pub mod support;
