@@ -5,9 +5,10 @@ use std::ops::Range;
 use fearless_simd::{Simd, dispatch, prelude::*};
 
 use super::{
-    engine::{Conditions, Engine, Signal},
+    Signal,
+    engine::{Conditions, Engine},
     kernel::{Rule, Window, load, store, window_sum, with_channel},
-    strand::{LINE, PHASES, Strand},
+    messages::{LINE, Messages, PHASES},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Form, Polynomial, RandomChain, other_form};
@@ -22,15 +23,15 @@ pub(super) struct Chain<const N: usize> {
     channel: [f64; N],
     centre: usize,
     width: usize,
-    /// Positions before position 0 in each strand: the known bits outside the chain.
+    /// Positions before position 0 in either set of messages: the known bits outside the chain.
     margin: usize,
     variable_rule: Rule,
     check_rule: Rule,
     output_rule: Polynomial,
     /// What the variables send, in the `at_most` form.
-    to_check: Strand<N>,
+    to_check: Messages<N>,
     /// What the checks send, in the `known` form.
-    to_variable: Strand<N>,
+    to_variable: Messages<N>,
     /// For each column, the sum of `to_check` below which it counts as having moved again.
     ///
     /// The sum only falls. Measuring from its last move, and not from the last iteration, lets a slow
@@ -57,7 +58,7 @@ impl<const N: usize> Chain<N> {
         let (centre, width) = (chain.half_length, chain.width);
         let margin = (width + PHASES).next_multiple_of(PHASES * LINE);
         let columns = centre / PHASES + 1;
-        let strand = || Strand::new(2 * margin / PHASES + columns + 2 * LINE);
+        let messages = || Messages::new(2 * margin / PHASES + columns + 2 * LINE);
         let channel = reduce(conditions.channel.at_most());
         let mut wakes_below = vec![f64::INFINITY; columns];
         wakes_below.resize(columns.next_multiple_of(LINE), f64::NEG_INFINITY);
@@ -70,8 +71,8 @@ impl<const N: usize> Chain<N> {
             variable_rule: Rule::new(&chain.lambda.edge_polynomial()),
             check_rule: Rule::new(&chain.rho.edge_polynomial()),
             output_rule: chain.lambda.node_polynomial(),
-            to_check: strand(),
-            to_variable: strand(),
+            to_check: messages(),
+            to_variable: messages(),
             lanes_moved: vec![0; wakes_below.len() / 2],
             wakes_below,
             moved: Stretches::whole(columns),
@@ -153,7 +154,7 @@ impl<const N: usize> Chain<N> {
         }
     }
 
-    /// Where `site`, or its mirror image, lies in a strand.
+    /// Where `site`, or its mirror image, lies among the messages.
     fn position(&self, site: usize) -> usize {
         self.margin + site.min(2 * self.centre - site)
     }

@@ -8,7 +8,7 @@
 
 use fearless_simd::{Simd, prelude::*};
 
-use super::strand::{LINE, PHASES, Strand};
+use super::messages::{LINE, Messages, PHASES};
 use crate::model::Polynomial;
 
 /// Two phases of each component: enough independent work to hide the latency of multiplying, and little
@@ -132,7 +132,7 @@ pub fn with_channel<S: Simd, const N: usize>(
 #[inline(always)]
 pub fn window_sum<S: Simd, const N: usize>(
     simd: S,
-    source: &Strand<N>,
+    source: &Messages<N>,
     start: usize,
     width: usize,
 ) -> [f64; N] {
@@ -159,7 +159,7 @@ pub fn window_sum<S: Simd, const N: usize>(
     sums
 }
 
-/// A window sliding along a strand, one vector of columns at a time.
+/// A window sliding along the messages, one vector of columns at a time.
 pub struct Window<'a, S: Simd, const N: usize> {
     simd: S,
     scale: f64,
@@ -178,7 +178,7 @@ pub struct Window<'a, S: Simd, const N: usize> {
 impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
     /// The first window begins at position `start`, which is at least 1.
     #[inline(always)]
-    pub fn new(simd: S, source: &'a Strand<N>, start: usize, width: usize) -> Self {
+    pub fn new(simd: S, source: &'a Messages<N>, start: usize, width: usize) -> Self {
         Self {
             simd,
             scale: 1.0 / width as f64,

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use fearless_simd::dispatch;
 
 use super::{
-    engine::{Conditions, Engine, Signal, paths_from_both_ends},
+    Signal,
+    engine::{Conditions, Engine, paths_from_both_ends},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Edge, Form, ProtographChain, other_form};

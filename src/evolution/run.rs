@@ -4,10 +4,7 @@ use std::{fmt, ops::Range};
 
 use fearless_simd::Level;
 
-use super::{
-    engine::{self, Engine, Signal},
-    front::Front,
-};
+use super::{Signal, engine::Engine, front::Front, selection};
 use crate::model::{Distribution, Settings, Sites};
 
 /// How an evolution ended.
@@ -55,7 +52,7 @@ impl Evolution {
 
     /// As [`new`](Self::new), on a chosen instruction set.
     pub(crate) fn on(level: Level, settings: &Settings) -> Self {
-        let engine = engine::build(settings, level);
+        let engine = selection::build(settings, level);
         Self {
             fronts: engine.paths().into_iter().map(Front::new).collect(),
             engine,

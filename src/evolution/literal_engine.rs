@@ -6,8 +6,8 @@
 //! adds and multiplies probabilities, so its zeros stay zeros.
 
 use super::{
-    Literal,
-    engine::{Conditions, Engine, Signal, paths_from_both_ends},
+    Literal, Signal,
+    engine::{Conditions, Engine, paths_from_both_ends},
 };
 use crate::model::{Distribution, Ensemble, Settings, Sites};
 
@@ -15,13 +15,13 @@ use crate::model::{Distribution, Ensemble, Settings, Sites};
 const UNHEARD: f64 = 1e-6;
 
 #[derive(Clone)]
-pub(super) struct Careful {
+pub(super) struct LiteralEngine {
     literal: Literal,
     conditions: Conditions,
     sites: Sites,
 }
 
-impl Careful {
+impl LiteralEngine {
     /// `None` if the fast form is safe.
     pub fn if_needed(settings: &Settings, ensemble: &Ensemble, conditions: Conditions) -> Option<Self> {
         // Any two of A, B and A⊕B give the third.
@@ -53,7 +53,7 @@ impl Careful {
     }
 }
 
-impl Engine for Careful {
+impl Engine for LiteralEngine {
     fn step(&mut self) -> bool {
         let probabilities =
             |literal: &Literal| literal.messages().iter().flat_map(|message| message.0).collect::<Vec<_>>();

@@ -20,12 +20,12 @@ struct CacheLine([f64; LINE]);
 
 /// `N` numbers at each position, all 0 at first.
 #[derive(Clone)]
-pub struct Strand<const N: usize> {
+pub struct Messages<const N: usize> {
     lines: Vec<CacheLine>,
     row_length: usize,
 }
 
-impl<const N: usize> Strand<N> {
+impl<const N: usize> Messages<N> {
     pub fn new(columns: usize) -> Self {
         // An odd number of lines in a row keeps the rows from competing for the same cache sets.
         let lines_in_row = columns.div_ceil(LINE) | 1;

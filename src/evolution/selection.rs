@@ -1,0 +1,51 @@
+//! Chooses the engine for some settings.
+
+use fearless_simd::Level;
+
+use super::{
+    chain::Chain,
+    engine::{Conditions, Engine},
+    literal_engine::LiteralEngine,
+    protograph::ProtographEngine,
+};
+use crate::model::{Decoder, Distribution, Ensemble, Settings};
+
+pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
+    let (decoder, ensemble) = (settings.decoder(), settings.ensemble());
+    let channel = match (decoder, settings.received()) {
+        // To `cf` the XOR is everything, which makes any channel an ordinary erasure channel.
+        (Decoder::Cf, Distribution([none, _, _, xor, _])) => Distribution([none, 0.0, 0.0, 0.0, xor]),
+        (_, channel) => channel,
+    };
+    // A slow approach to a small target must not look like rest.
+    let stillness = (settings.target() * 1e-4).min(1e-12);
+    let conditions = Conditions { channel, decoder, stillness, level };
+    if let Some(literal) = LiteralEngine::if_needed(settings, &ensemble, conditions) {
+        return Box::new(literal);
+    }
+    let [_, a, b, xor, _] = channel.0;
+    match ensemble {
+        Ensemble::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
+        Ensemble::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(&chain, conditions)),
+        Ensemble::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
+        Ensemble::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),
+    }
+}
+
+/// Every instruction set that this machine can run, with its name, the fastest first.
+#[cfg(test)]
+pub fn instruction_sets() -> Vec<(&'static str, Level)> {
+    let mut sets = Vec::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    {
+        let best = Level::new();
+        sets.extend(best.as_avx512().map(|token| ("AVX-512", Level::Avx512(token))));
+        sets.extend(best.as_avx2().map(|token| ("AVX2", Level::Avx2(token))));
+        sets.extend(best.as_sse4_2().map(|token| ("SSE4.2", Level::Sse4_2(token))));
+        sets.extend(best.as_sse2().map(|token| ("SSE2", Level::Sse2(token))));
+    }
+    #[cfg(target_arch = "aarch64")]
+    sets.extend(Level::new().as_neon().map(|token| ("NEON", Level::Neon(token))));
+    sets.push(("portable", Level::fallback()));
+    sets
+}
