@@ -49,6 +49,7 @@ mod plot;
 mod tests;
 #[cfg(feature = "app")]
 mod tui;
+mod view;
 
 pub use analysis::{Limits, Search, Threshold};
 #[cfg(feature = "app")]

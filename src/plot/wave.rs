@@ -8,8 +8,8 @@ use plotters::{
 use super::canvas::{Area, Drawn, Figure, font, plain_number};
 use crate::{
     evolution::{Evolution, History, Signal, share},
-    files::Scale,
     model::{Result, Settings, TYPE_NAMES},
+    view::Scale,
 };
 
 const MAX_COLUMNS: usize = 400;

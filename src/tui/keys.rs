@@ -2,7 +2,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use crate::files::Pane;
+use crate::view::Pane;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {

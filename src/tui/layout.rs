@@ -4,8 +4,8 @@ use ratatui::layout::{Margin, Rect, Size};
 
 use super::state::State;
 use crate::{
-    files::{Pane, Plot},
     model::Setting,
+    view::{Pane, Plot},
 };
 
 /// Below this, only a notice is shown.

@@ -4,17 +4,15 @@ mod read;
 mod tidy;
 mod token;
 mod tree;
-mod view;
 mod write;
 
 use std::path::Path;
-
-pub use view::{Choice, Pace, Pane, Plot, Scale, View};
 
 use super::read_text;
 use crate::{
     analysis::{Variation, combinations},
     model::{Result, Settings, text},
+    view::View,
 };
 
 /// The format that this version writes, and the newest that it reads.

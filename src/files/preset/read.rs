@@ -1,7 +1,7 @@
 //! Gives a preset's fields their meaning.
 
 use super::{
-    Choice, Pace, Point, Preset, VERSION, View,
+    Point, Preset, VERSION,
     tidy::Tidy,
     tree::{Field, Node},
 };
@@ -9,6 +9,7 @@ use crate::{
     analysis::combinations,
     files::{Fault, Import},
     model::{Error, Setting, Settings, number, text},
+    view::{Choice, Pace, View},
 };
 
 pub(super) fn preset(source: &str) -> Result<Preset, Fault> {

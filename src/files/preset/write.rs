@@ -2,8 +2,11 @@
 
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-use super::{Choice, Pace, Point, Preset, VERSION, View};
-use crate::model::{Domain, Setting, Settings};
+use super::{Point, Preset, VERSION};
+use crate::{
+    model::{Domain, Setting, Settings},
+    view::{Choice, Pace, View},
+};
 
 enum Value {
     Bool(bool),

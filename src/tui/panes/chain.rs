@@ -9,7 +9,6 @@ use ratatui::{
 use super::{axis, heatmap, pen::Pen, profile, residual, settings::label};
 use crate::{
     evolution::{Outcome, Signal},
-    files::{Pane, Plot},
     model::{Distribution, Setting, Settings, TYPE_NAMES},
     tui::{
         layout::ChainLayout,
@@ -17,6 +16,7 @@ use crate::{
         state::State,
         workers::{Lane, Snapshot, Source},
     },
+    view::{Pane, Plot},
 };
 
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {

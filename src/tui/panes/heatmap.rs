@@ -5,9 +5,9 @@ use ratatui::{layout::Rect, style::Style, text::Line};
 use super::{axis, pen::Pen};
 use crate::{
     cli::GlyphSet,
-    files::Scale,
     model::TYPE_NAMES,
     tui::workers::{Lane, Snapshot},
+    view::Scale,
 };
 
 const BAR_WIDTH: u16 = 12;

@@ -23,7 +23,7 @@ use super::{
     look::{self, Theme},
     state::State,
 };
-use crate::files::Pane;
+use crate::view::Pane;
 
 pub fn draw(state: &State, theme: &Theme, buffer: &mut Buffer) {
     draw_panes(state, &mut Pen { buffer, theme });

@@ -10,12 +10,12 @@ use ratatui::{
 };
 
 use crate::{
-    files::{Choice, Pane},
     tui::{
         layout::{GUTTER, inside},
         look::{Ink, Theme},
         state::State,
     },
+    view::{Choice, Pane},
 };
 
 pub struct Pen<'a> {

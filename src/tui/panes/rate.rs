@@ -8,10 +8,10 @@ use super::{
     pen::Pen,
 };
 use crate::{
-    files::Pane,
     model::{Decoder, Rates},
     plot::rate_curves,
     tui::{layout, look::Ink, state::State},
+    view::Pane,
 };
 
 struct Bound {

@@ -9,9 +9,9 @@ use ratatui::{
 use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
-    files::Pane,
     model::{Domain, Setting, TYPE_NAMES},
     tui::{layout, look::Ink, state::State},
+    view::Pane,
 };
 
 const LABEL_WIDTH: usize = 10;

@@ -2,9 +2,9 @@
 
 use super::{Browser, Dialog, Question, State};
 use crate::{
-    files::{Choice, Pane},
     model::{Nudge, Setting},
     tui::{event::Effect, keys::Action, workers::Chore},
+    view::{Choice, Pane},
 };
 
 /// Scrubbing crosses the run in this many steps.

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use super::{Question, State};
 use crate::{
-    files::{Import, Preset, View},
+    files::{Import, Preset},
     model::{Nudge, Result, Setting, Settings},
+    view::View,
 };
 
 const MAX_UNDO: usize = 1000;

@@ -21,8 +21,9 @@ use super::{
     workers::{Job, Seek, Snapshot, Viewport},
 };
 use crate::{
-    files::{Pane, Preset},
+    files::Preset,
     model::{Setting, Settings, text::printable},
+    view::Pane,
 };
 
 pub struct Notice {

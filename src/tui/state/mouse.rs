@@ -6,9 +6,9 @@ use ratatui::layout::Position;
 use super::State;
 use crate::{
     evolution::share,
-    files::Pane,
     model::{Nudge, Setting},
     tui::layout::{self, ChainLayout, Layout},
+    view::Pane,
 };
 
 impl State {

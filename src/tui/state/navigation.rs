@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::State;
 use crate::{
-    files::Pace,
     model::{Nudge, Setting, Sites},
     tui::workers::{Seek, window},
+    view::Pace,
 };
 
 /// Beyond this many iterations a second, the next pace is flat out.

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 use super::{Snapshot, Viewport};
 use crate::{
     evolution::{Outcome, Timeline},
-    files::Pace,
     finite::{Code, Flooding},
     model::Settings,
+    view::Pace,
 };
 
 const FRAMES_PER_SECOND: u64 = 60;

@@ -1,4 +1,4 @@
-//! How an exploration is being looked at.
+//! How an exploration is being looked at. The explorer and the figures follow it, and presets keep it.
 
 use crate::evolution::Signal;
 
