@@ -15,8 +15,7 @@ use crate::{
 
 /// Runs the `relaywave` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    let cli::Cli { command, explore } = cli::Cli::parse();
-    match command.map_or_else(|| tui::explore(&explore), cli::Command::execute) {
+    match run(cli::Cli::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) => {
             ExitCode::SUCCESS
@@ -27,5 +26,12 @@ pub fn main() -> ExitCode {
             let bad_input = matches!(error.downcast_ref(), Some(Error::Invalid(_) | Error::Input { .. }));
             ExitCode::from(if bad_input { 2 } else { 1 })
         }
+    }
+}
+
+fn run(cli: cli::Cli) -> anyhow::Result<()> {
+    match cli.command {
+        Some(command) => command.execute(),
+        None => tui::explore(cli.resolve()?, &cli.explore),
     }
 }

@@ -1,13 +1,9 @@
 //! The explorer's own flags.
 
-use anyhow::Result;
-use clap::{Args, CommandFactory, ValueEnum};
+use clap::{Args, ValueEnum};
 
-use super::{
-    Cli,
-    experiment::{Experiment, Resolved},
-};
-use crate::model::{number, text};
+use super::experiment::Experiment;
+use crate::model::number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum ColourDepth {
@@ -37,7 +33,7 @@ pub enum Background {
 #[derive(Args)]
 pub struct Explore {
     #[command(flatten)]
-    experiment: Experiment,
+    pub(super) experiment: Experiment,
     /// Colours to use [default: detected]
     #[arg(long, alias = "colour", ignore_case = true, help_heading = "Terminal")]
     pub color: Option<ColourDepth>,
@@ -53,18 +49,6 @@ pub struct Explore {
     /// Start with the mouse off, so that text can be selected
     #[arg(long, help_heading = "Terminal")]
     pub no_mouse: bool,
-}
-
-impl Explore {
-    pub fn resolve(&self) -> Result<Resolved> {
-        self.experiment.resolve().map_err(|error| {
-            // A mistyped command arrives here as the name of a preset.
-            let (cli, typed) = (Cli::command(), self.experiment.preset.as_deref().unwrap_or_default());
-            let commands: Vec<_> = cli.get_subcommands().map(clap::Command::get_name).collect();
-            let is_near = commands.iter().any(|command| strsim::damerau_levenshtein(command, typed) == 1);
-            if is_near { super::invalid(text::unknown("command", typed, &commands)) } else { error }
-        })
-    }
 }
 
 fn bandwidth(text: &str) -> Result<u64, String> {

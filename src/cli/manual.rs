@@ -2,20 +2,17 @@
 
 use std::io::{self, Write};
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 
-use super::Cli;
-
-pub fn render(out: &mut dyn Write) -> io::Result<()> {
-    let program = Cli::command();
+pub fn render(program: &Command, out: &mut dyn Write) -> io::Result<()> {
     let page = Man::new(program.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;
     page.render_synopsis_section(out)?;
     page.render_description_section(out)?;
     page.render_options_section(out)?;
-    examples(&program, out)?;
+    examples(program, out)?;
     for command in program.get_subcommands() {
         writeln!(out, ".SH \"COMMAND: {}\"", command.get_name())?;
         // The settings are the same for every command, and are listed above.

@@ -10,6 +10,7 @@ mod presets;
 mod progress;
 mod rates;
 pub mod record;
+mod refusal;
 pub mod report;
 mod run;
 mod shard;
@@ -21,6 +22,9 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 pub use experiment::Resolved;
 pub use explore::{Background, ColourDepth, Explore, GlyphSet};
+pub use refusal::invalid;
+
+use crate::model::text;
 
 /// Watch and steer joint compute-and-forward decoding of spatially coupled LDPC codes
 ///
@@ -60,6 +64,20 @@ pub enum Command {
     Man,
 }
 
+impl Cli {
+    /// The exploration to open.
+    pub fn resolve(&self) -> Result<Resolved> {
+        let experiment = &self.explore.experiment;
+        experiment.resolve().map_err(|error| {
+            // A mistyped command arrives here as the name of a preset.
+            let (cli, typed) = (Self::command(), experiment.preset.as_deref().unwrap_or_default());
+            let commands: Vec<_> = cli.get_subcommands().map(clap::Command::get_name).collect();
+            let is_near = commands.iter().any(|command| strsim::damerau_levenshtein(command, typed) == 1);
+            if is_near { invalid(text::unknown("command", typed, &commands)) } else { error }
+        })
+    }
+}
+
 impl Command {
     pub fn execute(self) -> Result<()> {
         let mut text = Vec::new();
@@ -75,13 +93,8 @@ impl Command {
             Self::Completions { shell } => {
                 clap_complete::generate(shell, &mut Cli::command(), "relaywave", &mut text)
             }
-            Self::Man => manual::render(&mut text)?,
+            Self::Man => manual::render(&Cli::command(), &mut text)?,
         }
         report::print(text)
     }
-}
-
-/// A refusal of the user's input, which ends the program with status 2.
-pub fn invalid(reason: impl Into<String>) -> anyhow::Error {
-    crate::model::Error::Invalid(reason.into()).into()
 }

@@ -1,11 +1,10 @@
 //! Where everything is on the screen. Drawing, the mouse and the player's viewport all ask here.
 
-use ratatui::layout::{Margin, Rect, Size};
+use ratatui::layout::{Constraint, Margin, Rect, Size};
 
-use super::state::State;
 use crate::{
     model::Setting,
-    view::{Pane, Plot},
+    view::{Pane, Plot, View},
 };
 
 /// Below this, only a notice is shown.
@@ -41,6 +40,23 @@ pub fn plot_area(pane: Rect) -> Rect {
     Rect { height: area.height.saturating_sub(1), ..area }
 }
 
+pub fn centred(room: Rect, width: u16, height: u16) -> Rect {
+    room.centered(Constraint::Max(width), Constraint::Max(height))
+}
+
+/// What the screen has to hold, as far as that moves anything.
+pub struct Contents<'a> {
+    pub screen: Rect,
+    pub view: &'a View,
+    /// The prediction, the pinned run and the real code, as far as they are wanted.
+    pub lanes: u16,
+    pub ensemble_fields: u16,
+    /// Whether the result has the parts of the gap to the bound.
+    pub has_gaps: bool,
+    /// Whether the rate plot has thresholds.
+    pub has_points: bool,
+}
+
 #[derive(Default)]
 pub struct Layout {
     /// The panes that have room, in the order in which they are drawn.
@@ -53,19 +69,15 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(state: &State) -> Self {
-        let (mut rest, view) = (state.screen, &state.document.view);
-        let fits = |size: Size| state.screen.width >= size.width && state.screen.height >= size.height;
+    pub fn new(contents: &Contents) -> Self {
+        let (mut rest, view) = (contents.screen, contents.view);
+        let fits = |size: Size| contents.screen.width >= size.width && contents.screen.height >= size.height;
         if !fits(SMALLEST) {
             return Self::default();
         }
-        let mut body = take_top(&mut rest, state.screen.height - 2);
+        let mut body = take_top(&mut rest, contents.screen.height - 2);
         let mut layout = Self { status: take_top(&mut rest, 1), hints: rest, ..Self::default() };
-        if view.maximised
-            && view.focus == Pane::Rate
-            && fits(COMPLETE)
-            && state.document.plotted().next().is_some()
-        {
+        if view.maximised && view.focus == Pane::Rate && fits(COMPLETE) && contents.has_points {
             let width = (body.width / 3).clamp(32, 40);
             layout.points = Rect { x: body.width - width, width, ..body };
             layout.panes.push((Pane::Rate, Rect { width: body.width - width, ..body }));
@@ -73,8 +85,8 @@ impl Layout {
             layout.panes.push((view.focus, body));
         } else if fits(COMPLETE) {
             let width = (body.width / 4 + 4).clamp(28, 40);
-            layout.fill_left(state, Rect { width, ..body });
-            layout.fill_right(state, Rect { x: width, width: body.width - width, ..body });
+            layout.fill_left(contents, Rect { width, ..body });
+            layout.fill_right(contents, Rect { x: width, width: body.width - width, ..body });
         } else if view.focus == Pane::Chain || body.height < 15 {
             layout.panes.push((view.focus, body));
         } else {
@@ -89,10 +101,10 @@ impl Layout {
         self.panes.iter().find(|&&(other, _)| other == pane).map_or(Rect::ZERO, |&(_, area)| area)
     }
 
-    fn fill_left(&mut self, state: &State, mut column: Rect) {
-        let (fields, is_tall) = (state.fields(Pane::Ensemble).len() as u16, column.height >= TALL);
+    fn fill_left(&mut self, contents: &Contents, mut column: Rect) {
+        let (fields, is_tall) = (contents.ensemble_fields, column.height >= TALL);
         let (channel, ensemble, result) = if is_tall {
-            (11, fields + 2, if state.analysis.found.is_some() { 11 } else { 7 })
+            (11, fields + 2, if contents.has_gaps { 11 } else { 7 })
         } else {
             (10, (fields + 2).min(column.height - 15), u16::MAX)
         };
@@ -115,42 +127,39 @@ impl Layout {
         }
     }
 
-    fn fill_right(&mut self, state: &State, mut column: Rect) {
-        let needed = if lane_count(state) == 1 { 12 } else { 6 * lane_count(state) + 5 };
+    fn fill_right(&mut self, contents: &Contents, mut column: Rect) {
+        let needed = if contents.lanes == 1 { 12 } else { 6 * contents.lanes + 5 };
         let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
         let chain = column.height - if rate >= 7 { rate } else { 0 };
-        match (take_top(&mut column, chain), state.document.view.focus) {
+        match (take_top(&mut column, chain), contents.view.focus) {
             (whole, Pane::Rate) if column.is_empty() => self.panes.push((Pane::Rate, whole)),
             (chain, _) => self.panes.extend([(Pane::Chain, chain), (Pane::Rate, column)]),
         }
     }
 }
 
-/// The prediction, the pinned run and the real code, as far as they are wanted.
-fn lane_count(state: &State) -> u16 {
-    1 + u16::from(state.document.pinned.is_some()) + u16::from(state.document.view.code_frame.is_some())
-}
-
 /// The places of a pane's settings. Where rows are short, related ones pair up, and then the list scrolls.
-pub fn fields(state: &State, pane: Pane, area: Rect) -> Vec<(Setting, Rect)> {
-    let (settings, inner) = (state.fields(pane), inside(area));
-    let pairs = [
+pub fn fields(settings: &[Setting], selected: Option<Setting>, pane: Rect) -> Vec<(Setting, Rect)> {
+    const PAIRS: [(Setting, Setting); 4] = [
         (Setting::Dv, Setting::Dc),
         (Setting::HalfLength, Setting::Width),
         (Setting::MaxIter, Setting::Target),
         (Setting::Variables, Setting::Seed),
     ];
+    let inner = inside(pane);
     let crowded = settings.len() > inner.height.into();
-    let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && pairs.contains(&(a, b))).collect();
-    let selected = rows.iter().position(|row| row.iter().any(|&field| Some(field) == state.selected(pane)));
-    let hidden = (selected.unwrap_or(0) + 1).saturating_sub(inner.height.into());
-    let place = |(row, line): (&&[Setting], Rect)| {
+    let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && PAIRS.contains(&(a, b))).collect();
+    let selected_row = rows.iter().position(|row| selected.is_some_and(|setting| row.contains(&setting)));
+    let scrolled_off = (selected_row.unwrap_or(0) + 1).saturating_sub(inner.height.into());
+
+    let mut places = Vec::new();
+    for (row, line) in rows.iter().skip(scrolled_off).zip(inner.rows()) {
         let width = line.width.min(60) / row.len() as u16;
-        (0..)
-            .zip(row.to_vec())
-            .map(move |(index, setting)| (setting, Rect { x: line.x + index * width, width, ..line }))
-    };
-    rows.iter().skip(hidden).zip(inner.rows()).flat_map(place).collect()
+        for (index, &setting) in (0..).zip(*row) {
+            places.push((setting, Rect { x: line.x + index * width, width, ..line }));
+        }
+    }
+    places
 }
 
 /// The parts of the chain pane. All but the captions lie right of the gutter.
@@ -165,15 +174,15 @@ pub struct ChainLayout {
 }
 
 impl ChainLayout {
-    pub fn new(state: &State, pane: Rect) -> Self {
-        let (mut rest, count) = (inside(pane), lane_count(state));
-        if state.document.view.plot == Plot::Residual {
+    pub fn new(contents: &Contents, pane: Rect) -> Self {
+        let (mut rest, count) = (inside(pane), contents.lanes);
+        if contents.view.plot == Plot::Residual {
             return Self { axis: plot_area(pane), ..Self::default() };
         }
         let caption_rows = u16::from(count > 1);
         let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
         let share = if count == 1 { room.div_ceil(2) } else { room * 4 / 5 };
-        let lane_rows = match state.document.view.plot {
+        let lane_rows = match contents.view.plot {
             Plot::Profile => (room * 2 / 3).max(room.min(6)),
             _ => 5 * ((share + u16::from(count == 1)) / 5).clamp(1, 4),
         };
@@ -182,7 +191,7 @@ impl ChainLayout {
             beside_gutter(take_top(&mut rest, lane_rows))
         };
         let lanes = (0..count).map(&mut lane).collect();
-        let needs_two_lines = state.document.view.cursor.is_some() && rest.width < READING_WIDTH;
+        let needs_two_lines = contents.view.cursor.is_some() && rest.width < READING_WIDTH;
         let (axis, caption) =
             (beside_gutter(take_top(&mut rest, 1)), take_top(&mut rest, 1 + u16::from(needs_two_lines)));
         Self {

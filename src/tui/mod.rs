@@ -2,6 +2,7 @@
 //! compute for it, and `terminal` owns the screen. This file joins them in one loop.
 
 mod event;
+mod help;
 mod keys;
 mod layout;
 mod look;
@@ -26,7 +27,7 @@ use self::{
     event::{Effect, Event},
     look::Theme,
     state::State,
-    terminal::{Budget, Lifeline, Painter},
+    terminal::{Budget, ExitGuard, Painter},
     workers::{Analyst, Chores, Player},
 };
 use crate::{
@@ -37,8 +38,7 @@ use crate::{
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(15);
 
-pub fn explore(flags: &Explore) -> Result<()> {
-    let Resolved { preset, notes } = flags.resolve()?;
+pub fn explore(Resolved { preset, notes }: Resolved, flags: &Explore) -> Result<()> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal()
         || !std::io::stdin().is_terminal()
@@ -51,22 +51,29 @@ pub fn explore(flags: &Explore) -> Result<()> {
     let environment = look::Environment::detect(flags, variable);
     let (sender, events) = mpsc::channel();
     let store = Store::locate();
-    let lifeline = Lifeline::start(store.clone(), preset.clone(), sender.clone())?;
+    let guard = ExitGuard::start(store.clone(), preset.clone(), sender.clone())?;
+    let announce = forward(&sender, |()| Event::Snapshot);
     let mut explorer = Explorer {
         state: State::new(preset, notes, terminal::size(), !flags.no_mouse),
         theme: environment.theme,
         painter: Painter::default(),
         budget: Budget::new(environment.bandwidth),
-        player: Player::start(sender.clone())?,
-        analyst: Analyst::new(sender.clone()),
-        chores: Chores::new(store, sender.clone()),
-        lifeline: lifeline.clone(),
+        player: Player::start(move || announce(()))?,
+        analyst: Analyst::new(forward(&sender, |finding| Event::Finding(Box::new(finding)))),
+        chores: Chores::new(store, forward(&sender, Event::Reply)),
+        guard: guard.clone(),
     };
     let outcome = explorer.run(&events, sender, environment.ask_background);
     terminal::leave();
     explorer.chores.finish();
-    lifeline.save_and_tell();
+    guard.save_and_tell();
     outcome
+}
+
+/// Lets a worker send to the loop. Once the loop has ended, nobody needs the news.
+fn forward<T>(sender: &Sender<Event>, as_event: fn(T) -> Event) -> impl Fn(T) + use<T> {
+    let sender = sender.clone();
+    move |news| _ = sender.send(as_event(news))
 }
 
 struct Explorer {
@@ -77,13 +84,13 @@ struct Explorer {
     player: Player,
     analyst: Analyst,
     chores: Chores,
-    lifeline: Lifeline,
+    guard: ExitGuard,
 }
 
 impl Explorer {
     fn run(&mut self, events: &Receiver<Event>, sender: Sender<Event>, ask_background: bool) -> Result<()> {
         terminal::enter(self.state.mouse)?;
-        terminal::read_input(sender, self.lifeline.clone(), ask_background)?;
+        terminal::read_input(sender, self.guard.clone(), ask_background)?;
         self.repaint();
         // Answers to the user are drawn at once. Everything else waits for the budget.
         let (mut urgent, mut stale) = (true, true);
@@ -102,7 +109,7 @@ impl Explorer {
                 self.draw()?;
                 (urgent, stale) = (false, !affordable);
             }
-            self.lifeline.remember(self.state.preset());
+            self.guard.remember(self.state.preset());
 
             let first =
                 if stale { events.recv_timeout(self.budget.wait()).ok() } else { Some(events.recv()?) };
@@ -112,7 +119,7 @@ impl Explorer {
                 urgent |= self.handle(event)?;
             }
         }
-        self.lifeline.remember(self.state.preset());
+        self.guard.remember(self.state.preset());
         Ok(())
     }
 

@@ -12,7 +12,7 @@ use super::{
     look::Theme,
     panes,
     state::{Dialog, State},
-    terminal::{self, Lifeline, Painter},
+    terminal::{self, ExitGuard, Painter},
     workers::{Finding, News, Playback, Purpose, Reply, Request},
 };
 use crate::{
@@ -279,7 +279,7 @@ proptest! {
 fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
     const MARK: &str = "RELAYWAVE_TEST_CHILD";
     if std::env::var_os(MARK).is_some() {
-        Lifeline::start(Store::locate(), Preset::default(), std::sync::mpsc::channel().0).unwrap();
+        ExitGuard::start(Store::locate(), Preset::default(), std::sync::mpsc::channel().0).unwrap();
         terminal::enter(true).unwrap();
         _ = std::thread::spawn(|| panic!("on purpose")).join();
         std::process::exit(0);

@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 
-use crate::cli::GlyphSet;
+use crate::{cli::GlyphSet, model::Setting};
 
 /// A character, what a console font has for it, and what ASCII has.
 #[rustfmt::skip]
@@ -26,4 +26,10 @@ pub fn simplify(buffer: &mut Buffer, glyphs: GlyphSet) {
             (None, _) => {}
         }
     }
+}
+
+/// A setting's name on this terminal.
+pub fn label(setting: Setting, glyphs: GlyphSet) -> &'static str {
+    let spec = setting.spec();
+    if spec.label.is_ascii() || glyphs == GlyphSet::Braille { spec.label } else { spec.name }
 }

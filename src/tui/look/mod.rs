@@ -3,7 +3,7 @@
 mod glyphs;
 mod theme;
 
-pub use glyphs::simplify;
+pub use glyphs::{label, simplify};
 pub use theme::{Ink, Theme};
 
 use crate::cli::{Background, ColourDepth, Explore, GlyphSet};

@@ -6,13 +6,12 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{axis, heatmap, pen::Pen, profile, residual, settings::label};
+use super::{axis, heatmap, pen::Pen, profile, residual};
 use crate::{
     evolution::{Outcome, Signal},
     model::{Distribution, Setting, Settings, TYPE_NAMES},
     tui::{
-        layout::ChainLayout,
-        look::Ink,
+        look::{Ink, label},
         state::State,
         workers::{Lane, Snapshot, Source},
     },
@@ -38,7 +37,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         return residual::draw(state, shown, pen, area);
     }
 
-    let layout = ChainLayout::new(state, area);
+    let layout = state.chain_layout(area);
     for (index, &place) in layout.lanes.iter().enumerate().filter(|(_, place)| !place.is_empty()) {
         let heading = Rect { y: place.y - 1, height: u16::from(layout.lanes.len() > 1), ..inner };
         match shown.lanes.get(index) {

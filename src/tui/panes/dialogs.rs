@@ -1,18 +1,18 @@
 //! Prompts and the preset browser.
 
 use ratatui::{
-    layout::{Constraint, Margin, Rect},
+    layout::Rect,
     style::Stylize,
     text::{Line, Span},
 };
 use tui_input::Input;
 
-use super::{help, pen::Pen, settings::label};
+use super::{help, pen::Pen};
 use crate::{
     model::{Setting, text::printable},
     tui::{
-        layout::{self, Layout},
-        look::Ink,
+        layout::{Layout, centred},
+        look::{Ink, label},
         state::{Browser, Dialog, Prompt, Question, State},
     },
 };
@@ -27,7 +27,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         Some(Dialog::Browser(browser)) => draw_browser(browser, pen, centred(room, 100, 24)),
         Some(Dialog::Prompt(prompt)) => {
             let mut area = centred(room, WIDTH, 7);
-            let mut fields = layout.panes.iter().flat_map(|&(pane, area)| layout::fields(state, pane, area));
+            let mut fields = layout.panes.iter().flat_map(|&(pane, area)| state.field_places(pane, area));
             if let Some((_, field)) =
                 fields.find(|&(setting, _)| prompt.question == Question::Setting(setting))
             {
@@ -37,25 +37,12 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         }
         Some(Dialog::Overwrite(paths, _)) => {
             let inner =
-                open(pen, centred(room, WIDTH, 6), "Overwrite?", "y overwrite · n rename · Esc cancel");
+                pen.dialog(centred(room, WIDTH, 6), "Overwrite?", "y overwrite · n rename · Esc cancel");
             let line =
                 |path: &std::path::PathBuf| printable(&format!("{} already exists.", path.display())).into();
             pen.paragraph(inner, paths.iter().map(line).collect::<Vec<Line>>());
         }
     }
-}
-
-pub fn centred(room: Rect, width: u16, height: u16) -> Rect {
-    room.centered(Constraint::Max(width), Constraint::Max(height))
-}
-
-/// Draws a dialog's box, with its keys on the last line. Returns the room for text.
-pub fn open(pen: &mut Pen, area: Rect, title: &str, keys: &str) -> Rect {
-    // A dialog floats above the panes, and must not be joined to one whose corner it lands on.
-    pen.cell(area.x, area.y, |cell| cell.reset());
-    let inner = pen.frame(area, title, true);
-    pen.footer(area, pen.muted(format!(" {keys} ")).into());
-    inner.inner(Margin::new(1, 0))
 }
 
 fn below(area: Rect, rows: u16) -> Rect {
@@ -93,7 +80,7 @@ fn draw_prompt(prompt: &Prompt, pen: &mut Pen, area: Rect) {
         Question::Save => ("Save as", "A name for the settings, the view, the thresholds and this iteration.".into()),
         Question::Export => ("Export", "A .svg or .png file. The data goes beside it as CSV, and so does the rate plot if it has points.".into()),
     };
-    let inner = open(pen, area, title, "Enter accept · Esc cancel");
+    let inner = pen.dialog(area, title, "Enter accept · Esc cancel");
     draw_input(&prompt.input, prompt.untouched, pen, inner);
     let message = prompt
         .error
@@ -104,7 +91,7 @@ fn draw_prompt(prompt: &Prompt, pen: &mut Pen, area: Rect) {
 
 fn draw_browser(browser: &Browser, pen: &mut Pen, area: Rect) {
     const DETAIL_ROWS: u16 = 3;
-    let inner = open(pen, area, "Open a preset", "type to filter · ↑↓ choose · Enter open · Esc cancel");
+    let inner = pen.dialog(area, "Open a preset", "type to filter · ↑↓ choose · Enter open · Esc cancel");
     draw_input(&browser.filter, false, pen, inner);
     let list = Rect { height: inner.height.saturating_sub(DETAIL_ROWS + 3).max(1), ..below(inner, 2) }
         .intersection(inner);

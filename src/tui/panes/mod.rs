@@ -14,12 +14,11 @@ mod result;
 mod settings;
 mod status;
 
-pub use help::overflow as help_overflow;
 use ratatui::{buffer::Buffer, text::Line};
 
 use self::pen::Pen;
 use super::{
-    layout::{Layout, SMALLEST},
+    layout::SMALLEST,
     look::{self, Theme},
     state::State,
 };
@@ -31,7 +30,7 @@ pub fn draw(state: &State, theme: &Theme, buffer: &mut Buffer) {
 }
 
 fn draw_panes(state: &State, pen: &mut Pen) {
-    let layout = Layout::new(state);
+    let layout = state.layout();
     if layout.panes.is_empty() {
         let lines = [
             "Too small".into(),

@@ -86,6 +86,15 @@ impl Pen<'_> {
         inside(area)
     }
 
+    /// Draws a dialog's box, with its keys on the last line. Returns the room for text.
+    pub fn dialog(&mut self, area: Rect, title: &str, keys: &str) -> Rect {
+        // A dialog floats above the panes, and must not be joined to one whose corner it lands on.
+        self.cell(area.x, area.y, |cell| cell.reset());
+        let inner = self.frame(area, title, true);
+        self.footer(area, self.muted(format!(" {keys} ")).into());
+        inner.inner(Margin::new(1, 0))
+    }
+
     /// Draws the box of a numbered pane.
     pub fn pane(&mut self, state: &State, pane: Pane, area: Rect, title: &str) -> Rect {
         self.frame(

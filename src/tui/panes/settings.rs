@@ -10,21 +10,18 @@ use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
     model::{Domain, Setting, TYPE_NAMES},
-    tui::{layout, look::Ink, state::State},
+    tui::{
+        look::{Ink, label},
+        state::State,
+    },
     view::Pane,
 };
 
 const LABEL_WIDTH: usize = 10;
 
-/// A setting's name on this terminal.
-pub fn label(setting: Setting, glyphs: GlyphSet) -> &'static str {
-    let spec = setting.spec();
-    if spec.label.is_ascii() || glyphs == GlyphSet::Braille { spec.label } else { spec.name }
-}
-
 pub fn draw(state: &State, pen: &mut Pen, pane: Pane, area: Rect) {
     let inner = pen.pane(state, pane, area, if pane == Pane::Channel { "Channel" } else { "Ensemble" });
-    let fields = layout::fields(state, pane, area);
+    let fields = state.field_places(pane, area);
     for &(setting, place) in &fields {
         let is_chosen = state.document.view.focus == pane && state.selected(pane) == Some(setting);
         draw_field(state, pen, setting, place, is_chosen, place.width < inner.width.min(60));

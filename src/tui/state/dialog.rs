@@ -11,8 +11,8 @@ use crate::{
     model::{Error, Result, Setting, number, text::printable},
     tui::{
         event::Effect,
+        help,
         keys::{self, Action},
-        panes,
         workers::{Chore, Reply},
     },
 };
@@ -155,7 +155,7 @@ impl State {
                     _ => rows_moved(code).unwrap_or(0),
                 };
                 Some(Dialog::Help {
-                    scroll: scroll.saturating_add_signed(rows).min(panes::help_overflow(self.screen)),
+                    scroll: scroll.saturating_add_signed(rows).min(help::overflow(self.screen)),
                 })
             }
             (dialog, _) => {

@@ -17,7 +17,7 @@ use ratatui::layout::Rect;
 use super::{
     event::Effect,
     keys::{self, Action},
-    layout::{ChainLayout, Layout},
+    layout::{self, ChainLayout, Contents, Layout},
     workers::{Job, Seek, Snapshot, Viewport},
 };
 use crate::{
@@ -96,7 +96,7 @@ impl State {
     /// What the player should be doing.
     pub fn job(&self) -> Job {
         let Preset { settings, pinned, view, .. } = &self.document;
-        let chain = ChainLayout::new(self, Layout::new(self).of(Pane::Chain));
+        let chain = self.chain_layout(self.layout().of(Pane::Chain));
         let viewport = Viewport {
             columns: chain.axis.width.into(),
             history_rows: 2 * usize::from(chain.history.height),
@@ -141,6 +141,31 @@ impl State {
             Input::Mouse(event) if self.mouse => self.mouse_event(event),
             _ => {}
         }
+    }
+
+    fn contents(&self) -> Contents<'_> {
+        let Preset { view, pinned, .. } = &self.document;
+        Contents {
+            screen: self.screen,
+            view,
+            lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
+            ensemble_fields: self.fields(Pane::Ensemble).len() as u16,
+            has_gaps: self.analysis.found.is_some(),
+            has_points: self.document.plotted().next().is_some(),
+        }
+    }
+
+    pub fn layout(&self) -> Layout {
+        Layout::new(&self.contents())
+    }
+
+    pub fn chain_layout(&self, area: Rect) -> ChainLayout {
+        ChainLayout::new(&self.contents(), area)
+    }
+
+    /// Where the settings of `pane` are, when it fills `area`.
+    pub fn field_places(&self, pane: Pane, area: Rect) -> Vec<(Setting, Rect)> {
+        layout::fields(&self.fields(pane), self.selected(pane), area)
     }
 
     /// The settings that a pane lists.

@@ -7,7 +7,7 @@ use super::State;
 use crate::{
     evolution::share,
     model::{Nudge, Setting},
-    tui::layout::{self, ChainLayout, Layout},
+    tui::layout::{self, ChainLayout},
     view::Pane,
 };
 
@@ -25,13 +25,13 @@ impl State {
             }
             return;
         }
-        let (at, layout) = (Position::new(event.column, event.row), Layout::new(self));
+        let (at, layout) = (Position::new(event.column, event.row), self.layout());
         let Some(&(pane, area)) = layout.panes.iter().rfind(|(_, area)| area.contains(at)) else { return };
         (self.document.view.focus, self.notice) = (pane, None);
         let nudge = wheel.map(|up| Nudge { up, fine: !event.modifiers.is_empty() });
         match (pane, nudge) {
             (Pane::Channel | Pane::Ensemble, _) => {
-                let fields = layout::fields(self, pane, area);
+                let fields = self.field_places(pane, area);
                 if let Some(&(setting, _)) = fields.iter().find(|(_, field)| field.contains(at)) {
                     self.select(pane, setting);
                     nudge.into_iter().for_each(|nudge| self.nudge(setting, nudge));
@@ -47,7 +47,7 @@ impl State {
                 }
             }
             (Pane::Chain, Some(nudge)) => self.zoom(if nudge.up { 1 } else { -1 }),
-            (Pane::Chain, None) => self.click_chain(&ChainLayout::new(self, area), at),
+            (Pane::Chain, None) => self.click_chain(&self.chain_layout(area), at),
         }
     }
 

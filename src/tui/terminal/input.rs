@@ -9,7 +9,7 @@ use std::{
 
 use crossterm::event::{self, Event as Input, KeyCode, KeyModifiers};
 
-use super::Lifeline;
+use super::ExitGuard;
 use crate::{cli::Background, tui::event::Event};
 
 /// After this many failed reads in a row, the terminal is taken to be gone.
@@ -21,7 +21,7 @@ const ANSWER_WITHIN: Duration = Duration::from_secs(10);
 /// Starts the reader. It is never joined: crossterm's read can spin for ever on a terminal that has gone.
 ///
 /// The question about the background is not waited for, since on a slow link that would delay the start.
-pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: bool) -> io::Result<()> {
+pub fn read_input(events: Sender<Event>, guard: ExitGuard, ask_background: bool) -> io::Result<()> {
     // crossterm starts watching for resizes on its first use, which must come before the first frame.
     event::poll(Duration::ZERO)?;
     if ask_background {
@@ -40,7 +40,7 @@ pub fn read_input(events: Sender<Event>, lifeline: Lifeline, ask_background: boo
                 return;
             }
         }
-        lifeline.abandon();
+        guard.abandon();
     })?;
     Ok(())
 }

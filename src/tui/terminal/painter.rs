@@ -18,11 +18,12 @@ const ERASE_FROM: usize = 10;
 pub struct Painter {
     /// What the terminal shows; `None` if that is unknown.
     shown: Option<Buffer>,
-    pen: Pen,
+    /// What the terminal would write the next character in.
+    style: CellStyle,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Pen {
+struct CellStyle {
     foreground: Color,
     background: Color,
     modifier: Modifier,
@@ -33,7 +34,7 @@ impl Painter {
         let mut out = String::new();
         let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
             out += "\x1b[0m\x1b[2J";
-            self.pen = Pen::default();
+            self.style = CellStyle::default();
             Buffer::empty(frame.area)
         });
         let (changes, mut cursor) = (shown.diff(&frame), None);
@@ -49,18 +50,18 @@ impl Painter {
                         && (1..4).contains(&x.wrapping_sub(from))
                         && (from..x).all(|x| is_blank(&frame[(x, y)])) =>
                 {
-                    self.dip(&Cell::EMPTY, &mut out);
+                    self.switch_style(&Cell::EMPTY, &mut out);
                     out.extend((from..x).map(|_| ' '));
                 }
                 Some((from, row)) if row == y && from < x => _ = write!(out, "\x1b[{}C", x - from),
                 _ => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
             }
             if is_blank(first) && run.len() >= ERASE_FROM {
-                self.dip(first, &mut out);
+                self.switch_style(first, &mut out);
                 _ = write!(out, "\x1b[{}X", run.len());
             } else {
                 for &(_, _, cell) in run {
-                    self.dip(cell, &mut out);
+                    self.switch_style(cell, &mut out);
                     out += cell.symbol();
                     x += Span::raw(cell.symbol()).width() as u16;
                 }
@@ -72,13 +73,13 @@ impl Painter {
     }
 
     /// Sets the colours and attributes that `cell` needs, and no others.
-    fn dip(&mut self, cell: &Cell, out: &mut String) {
+    fn switch_style(&mut self, cell: &Cell, out: &mut String) {
         let mut codes = Vec::new();
-        if !cell.modifier.contains(self.pen.modifier) {
+        if !cell.modifier.contains(self.style.modifier) {
             codes.push("0".to_owned());
-            self.pen = Pen::default();
+            self.style = CellStyle::default();
         }
-        let added = cell.modifier - self.pen.modifier;
+        let added = cell.modifier - self.style.modifier;
         let attributes = [(Modifier::BOLD, "1"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
         codes.extend(
             attributes
@@ -87,13 +88,13 @@ impl Painter {
                 .map(|(_, code)| code.into()),
         );
         let shows_foreground = cell.symbol() != " " || !cell.modifier.is_empty();
-        if shows_foreground && std::mem::replace(&mut self.pen.foreground, cell.fg) != cell.fg {
+        if shows_foreground && std::mem::replace(&mut self.style.foreground, cell.fg) != cell.fg {
             codes.push(colour_code(cell.fg, 30));
         }
-        if std::mem::replace(&mut self.pen.background, cell.bg) != cell.bg {
+        if std::mem::replace(&mut self.style.background, cell.bg) != cell.bg {
             codes.push(colour_code(cell.bg, 40));
         }
-        self.pen.modifier = cell.modifier;
+        self.style.modifier = cell.modifier;
         if !codes.is_empty() {
             _ = write!(out, "\x1b[{}m", codes.join(";"));
         }

@@ -5,7 +5,6 @@ use std::{
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
-        mpsc::Sender,
     },
     thread,
     time::{Duration, Instant},
@@ -16,7 +15,6 @@ use rayon::prelude::*;
 use crate::{
     analysis::{Limits, Search, Threshold, Unfinished, Watcher},
     model::Settings,
-    tui::event::Event,
 };
 
 /// A search that nobody asked for gives up after this long.
@@ -55,23 +53,25 @@ pub enum News {
     Failed(String),
 }
 
+type Report = Arc<dyn Fn(Finding) + Send + Sync>;
+
 pub struct Analyst {
-    events: Sender<Event>,
+    report: Report,
     /// For each purpose, the flag that cancels its latest request.
     cancels: [Arc<AtomicBool>; 4],
 }
 
 impl Analyst {
-    pub fn new(events: Sender<Event>) -> Self {
-        Self { events, cancels: Default::default() }
+    pub fn new(report: impl Fn(Finding) + Send + Sync + 'static) -> Self {
+        Self { report: Arc::new(report), cancels: Default::default() }
     }
 
     pub fn request(&mut self, Request { purpose, ticket, points }: Request) -> io::Result<()> {
-        let (cancel, events) = (Arc::<AtomicBool>::default(), self.events.clone());
+        let (cancel, report) = (Arc::<AtomicBool>::default(), self.report.clone());
         std::mem::replace(&mut self.cancels[purpose as usize], cancel.clone()).store(true, Ordering::Relaxed);
         let deadline = (purpose == Purpose::Explain).then(|| Instant::now() + EXPLAIN_WITHIN);
         let analyse = move |settings: &Settings| {
-            Task { purpose, ticket, settings, deadline, cancel: &cancel, events: &events }.run()
+            Task { purpose, ticket, settings, deadline, cancel: &cancel, report: &report }.run()
         };
         let work = move || match &points[..] {
             [single] => analyse(single),
@@ -88,7 +88,7 @@ struct Task<'a> {
     settings: &'a Settings,
     deadline: Option<Instant>,
     cancel: &'a AtomicBool,
-    events: &'a Sender<Event>,
+    report: &'a Report,
 }
 
 impl Task<'_> {
@@ -108,7 +108,7 @@ impl Task<'_> {
     fn tell(&self, news: News) {
         let finding =
             Finding { purpose: self.purpose, ticket: self.ticket, settings: self.settings.clone(), news };
-        _ = self.events.send(Event::Finding(Box::new(finding)));
+        (self.report)(finding);
     }
 }
 

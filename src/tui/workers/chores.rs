@@ -3,7 +3,10 @@
 use std::{
     io,
     path::{Path, PathBuf},
-    sync::mpsc::{self, Receiver, Sender},
+    sync::{
+        Arc,
+        mpsc::{self, Receiver},
+    },
     thread,
     time::Duration,
 };
@@ -15,7 +18,6 @@ use crate::{
     evolution::Timeline,
     files::{Entry, Import, Preset, Store, write_atomically},
     plot::{ImageFormat, rate_figure, wave_figure},
-    tui::event::Event,
 };
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
@@ -54,19 +56,20 @@ pub enum Reply {
 
 pub struct Chores {
     store: Store,
-    events: Sender<Event>,
+    /// Takes the replies that do not come promptly.
+    report: Arc<dyn Fn(Reply) + Send + Sync>,
     /// Each closes when its slow writer ends.
     writers: Vec<Receiver<()>>,
 }
 
 impl Chores {
-    pub fn new(store: Store, events: Sender<Event>) -> Self {
-        Self { store, events, writers: Vec::new() }
+    pub fn new(store: Store, report: impl Fn(Reply) + Send + Sync + 'static) -> Self {
+        Self { store, report: Arc::new(report), writers: Vec::new() }
     }
 
-    /// Returns the reply if it comes promptly. A later one comes as an event.
+    /// Returns the reply if it comes promptly. A later one is reported.
     pub fn start(&mut self, chore: Chore) -> io::Result<Option<Reply>> {
-        let (store, events) = (self.store.clone(), self.events.clone());
+        let (store, report) = (self.store.clone(), self.report.clone());
         let ((prompt, reply), (alive, ended)) = (mpsc::sync_channel(0), mpsc::channel());
         if matches!(chore, Chore::Save { .. } | Chore::Export { .. }) {
             self.writers.push(ended);
@@ -75,7 +78,7 @@ impl Chores {
             let reply =
                 perform(&store, &chore).unwrap_or_else(|error| Reply::Failed(error.to_string(), chore));
             if let Err(mpsc::SendError(late)) = prompt.send(reply) {
-                _ = events.send(Event::Reply(late));
+                report(late);
             }
             drop(alive);
         })?;

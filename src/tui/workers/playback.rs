@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Snapshot, Viewport};
+use super::{Snapshot, Viewport, snapshot::Moment};
 use crate::{
     evolution::{Outcome, Timeline},
     finite::{Code, Flooding},
@@ -42,14 +42,14 @@ pub struct Job {
 }
 
 pub struct Playback {
-    pub(super) job: Job,
+    job: Job,
     /// The current run, and then the pinned one.
-    pub(super) runs: Vec<Timeline>,
+    runs: Vec<Timeline>,
     code: Option<Result<Code, String>>,
-    pub(super) flooding: Option<Result<Flooding, String>>,
-    pub(super) playhead: u64,
+    flooding: Option<Result<Flooding, String>>,
+    playhead: u64,
     /// Since when the runs have been on their way to a seek.
-    pub(super) seeking: Option<Instant>,
+    seeking: Option<Instant>,
     /// When the playhead was last due to move.
     clock: Instant,
     scouted: Duration,
@@ -96,14 +96,14 @@ impl Playback {
     }
 
     /// The last iteration at which anything happens, once that is known.
-    pub(super) fn end(&self) -> Option<u64> {
+    fn end(&self) -> Option<u64> {
         let code_end = self.flooding.iter().flatten().map(Flooding::iterations).min().unwrap_or(0);
         let mut heads = self.runs.iter().map(Timeline::head);
         heads.try_fold(code_end, |end, head| head.outcome().map(|_| end.max(head.iteration())))
     }
 
     /// How long the run is or looks like being, rounded up so that it seldom changes.
-    pub(super) fn span(&self) -> u64 {
+    fn span(&self) -> u64 {
         let expected = |run: &Timeline| {
             let reached = run.head().iteration();
             let guess = run.head().iterations_needed().map_or(2 * reached, |needed| needed as u64);
@@ -121,12 +121,12 @@ impl Playback {
     }
 
     /// The iteration that the runs have reached.
-    pub(super) fn iteration(&self) -> u64 {
+    fn iteration(&self) -> u64 {
         if self.seeking.is_some() { self.runs[0].current().iteration() } else { self.playhead }
     }
 
     /// Iterations a second; `None` is flat out.
-    pub(super) fn rate(&self) -> Option<u64> {
+    fn rate(&self) -> Option<u64> {
         match self.job.pace {
             Pace::Auto => {
                 let stuck = self.runs.iter().all(|run| run.head().outcome() == Some(Outcome::Stuck));
@@ -179,12 +179,26 @@ impl Playback {
                     self.clock = Instant::now();
                 }
             } else {
-                return (since.elapsed() > SLOW_SEEK).then(|| Snapshot::of(self));
+                return (since.elapsed() > SLOW_SEEK).then(|| self.snapshot());
             }
         } else if self.is_playing() && Instant::now() >= self.next_move() {
             self.play(interrupted);
         }
-        (!interrupted() && std::mem::take(&mut self.unpublished)).then(|| Snapshot::of(self))
+        (!interrupted() && std::mem::take(&mut self.unpublished)).then(|| self.snapshot())
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        Snapshot::of(Moment {
+            viewport: self.job.viewport,
+            runs: &self.runs,
+            flooding: self.flooding.as_ref(),
+            serial: self.job.seek.serial,
+            seeking: self.seeking.is_some(),
+            iteration: self.iteration(),
+            end: self.end(),
+            span: self.span(),
+            rate: self.rate(),
+        })
     }
 
     fn arrive(&mut self, iteration: u64) {

@@ -5,14 +5,12 @@ use std::{
     sync::{
         Arc, Condvar, Mutex, PoisonError,
         atomic::{AtomicBool, Ordering},
-        mpsc::Sender,
     },
     thread,
     time::{Duration, Instant},
 };
 
 use super::{Job, Snapshot, playback::Playback};
-use crate::tui::event::Event;
 
 /// Holds one item, which a newer one replaces.
 struct Slot<T> {
@@ -55,7 +53,8 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn start(events: Sender<Event>) -> io::Result<Self> {
+    /// `announce` is called when there is a picture to [`take`](Self::take).
+    pub fn start(announce: impl Fn() + Send + 'static) -> io::Result<Self> {
         let player = Self { jobs: Slot::new(), snapshots: Slot::new(), assigned: None, number: 0 };
         let (jobs, snapshots) = (player.jobs.clone(), player.snapshots.clone());
         thread::Builder::new().name("player".into()).spawn(move || {
@@ -70,9 +69,8 @@ impl Player {
                 if let Some((number, playback)) = &mut current
                     && let Some(snapshot) = playback.tick(&|| jobs.is_full.load(Ordering::Relaxed))
                     && snapshots.put((*number, snapshot))
-                    && events.send(Event::Snapshot).is_err()
                 {
-                    return;
+                    announce();
                 }
             }
         })?;

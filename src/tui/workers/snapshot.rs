@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use ndarray::Array2;
 
-use super::playback::Playback;
 use crate::{
     evolution::{Outcome, Signal, Timeline, share},
     finite::Flooding,
@@ -87,34 +86,48 @@ pub struct Snapshot {
     pub history: Array2<f64>,
 }
 
+/// Where the playback stands: all that a snapshot is made from.
+pub(super) struct Moment<'a> {
+    pub viewport: Viewport,
+    /// The current run, and then the pinned one.
+    pub runs: &'a [Timeline],
+    pub flooding: Option<&'a Result<Flooding, String>>,
+    pub serial: u64,
+    pub seeking: bool,
+    pub iteration: u64,
+    pub end: Option<u64>,
+    pub span: u64,
+    pub rate: Option<u64>,
+}
+
 impl Snapshot {
-    pub(super) fn of(playback: &Playback) -> Self {
-        let (viewport, run) = (playback.job.viewport, &playback.runs[0]);
+    pub(super) fn of(moment: Moment) -> Self {
+        let Moment { viewport, runs, flooding, serial, seeking, iteration, end, span, rate } = moment;
+        let run = &runs[0];
         let (sites, front) = (run.current().sites(), run.current().front_site());
         // Following in jumps of a quarter of the view spares the link a picture that scrolls.
         let jump = (window(sites.count, viewport.zoom, 0).len() / 4).max(1);
         let window = window(sites.count, viewport.zoom, viewport.centre.unwrap_or((front / jump + 1) * jump));
-        let (iteration, span) = (playback.iteration(), playback.span());
         let frame = Frame { viewport, sites: sites.count, window: window.clone(), iteration, span };
 
-        let runs = playback.runs.iter().zip([Source::Current, Source::Pinned]);
+        let runs = runs.iter().zip([Source::Current, Source::Pinned]);
         let mut lanes: Vec<_> = runs.map(|(run, source)| frame.run_lane(run, source)).collect();
-        lanes.extend(playback.flooding.iter().flatten().map(|flooding| frame.code_lane(flooding, run)));
+        lanes.extend(flooding.into_iter().flatten().map(|flooding| frame.code_lane(flooding, run)));
 
         let at_row = |row: usize| span * row as u64 / viewport.history_rows as u64;
         let rows = (0..viewport.history_rows).take_while(|&row| at_row(row) <= iteration).count();
         let cell = |(row, column)| run.history().worst(at_row(row), share(&window, viewport.columns, column));
         Self {
-            serial: playback.job.seek.serial,
-            seeking: playback.seeking.is_some(),
+            serial,
+            seeking,
             iteration,
-            end: playback.end(),
+            end,
             span,
-            rate: playback.rate(),
+            rate,
             sites,
             front,
             lanes,
-            code_fault: playback.flooding.as_ref().and_then(|flooding| flooding.as_ref().err().cloned()),
+            code_fault: flooding.and_then(|flooding| flooding.as_ref().err().cloned()),
             history: Array2::from_shape_fn((rows, viewport.columns), cell),
             window,
         }

@@ -30,7 +30,7 @@ const SAVE_WITHIN: Duration = Duration::from_millis(600);
 const RESTORE_WITHIN: Duration = Duration::from_millis(250);
 
 #[derive(Clone)]
-pub struct Lifeline(Arc<Shared>);
+pub struct ExitGuard(Arc<Shared>);
 
 struct Shared {
     store: Store,
@@ -46,10 +46,10 @@ struct Saved {
     is_final: bool,
 }
 
-impl Lifeline {
+impl ExitGuard {
     pub fn start(store: Store, preset: Preset, events: Sender<Event>) -> io::Result<Self> {
-        let lifeline = Self(Arc::new(Shared { store, latest: Mutex::new(preset), saved: Mutex::default() }));
-        let (on_panic, report) = (lifeline.clone(), std::panic::take_hook());
+        let guard = Self(Arc::new(Shared { store, latest: Mutex::new(preset), saved: Mutex::default() }));
+        let (on_panic, report) = (guard.clone(), std::panic::take_hook());
         std::panic::set_hook(Box::new(move |panic| {
             on_panic.rescue();
             report(panic);
@@ -57,40 +57,40 @@ impl Lifeline {
         }));
         // With SIGXFSZ caught, a file size limit fails the write and does not kill the process.
         let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGXFSZ])?;
-        lifeline.spawn("signals", move |lifeline| {
+        guard.spawn("signals", move |guard| {
             for signal in signals.forever() {
                 match signal {
                     SIGCONT => _ = events.send(Event::Continued),
                     SIGXFSZ => {}
                     _ => {
-                        lifeline.rescue();
+                        guard.rescue();
                         std::process::exit(128 + signal);
                     }
                 }
             }
         })?;
-        lifeline.spawn("hang-up", |lifeline| {
+        guard.spawn("hang-up", |guard| {
             // Asking for no events leaves only hang-ups and errors. SIGHUP may never come.
             let terminal = io::stdout();
             let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
             while poll(&mut watched, None).is_err_and(|error| error == rustix::io::Errno::INTR) {}
             if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
-                lifeline.abandon();
+                guard.abandon();
             }
         })?;
-        lifeline.spawn("autosave", |lifeline| {
+        guard.spawn("autosave", |guard| {
             loop {
                 thread::sleep(AUTOSAVE_EVERY);
                 // A failure is reported on leaving, when it is tried again.
-                _ = lifeline.save(false);
+                _ = guard.save(false);
             }
         })?;
-        Ok(lifeline)
+        Ok(guard)
     }
 
     fn spawn(&self, name: &str, work: impl FnOnce(Self) + Send + 'static) -> io::Result<()> {
-        let lifeline = self.clone();
-        thread::Builder::new().name(name.into()).spawn(move || work(lifeline)).map(drop)
+        let guard = self.clone();
+        thread::Builder::new().name(name.into()).spawn(move || work(guard)).map(drop)
     }
 
     pub fn remember(&self, preset: Preset) {
@@ -128,13 +128,13 @@ impl Lifeline {
     fn rescue(&self) {
         let within = |limit: Duration, work: fn(Self)| {
             let (done, wait) = mpsc::channel();
-            _ = self.spawn("rescue", move |lifeline| {
-                work(lifeline);
+            _ = self.spawn("rescue", move |guard| {
+                work(guard);
                 _ = done.send(());
             });
             _ = wait.recv_timeout(limit);
         };
-        within(SAVE_WITHIN, |lifeline| _ = lifeline.save(true));
+        within(SAVE_WITHIN, |guard| _ = guard.save(true));
         within(RESTORE_WITHIN, |_| super::leave());
     }
 
