@@ -5,16 +5,11 @@
 //! [`Search`]:
 //!
 //! ```
-//! use relaywave::{Evolution, Outcome, Search, Setting, Settings};
+//! use relaywave::{Evolution, Outcome, Search, Setting, Settings, SettingsBuilder};
 //!
 //! // The (3, 6) ensemble, coupled over 33 positions, on the ordinary erasure channel.
-//! let settings = Settings::default()
-//!     .with(Setting::Channel, "bec")?
-//!     .with(Setting::Dv, 3)?
-//!     .with(Setting::Dc, 6)?
-//!     .with(Setting::HalfLength, 16)?
-//!     .with(Setting::Width, 3)?
-//!     .with(Setting::Epsilon, 0.47)?;
+//! let bec = Settings::default().with(Setting::Channel, "bec")?;
+//! let settings = bec.edit().regular(3, 6).half_length(16).width(3).epsilon(0.47).build()?;
 //!
 //! let mut evolution = Evolution::new(&settings);
 //! assert_eq!(evolution.finish(), Outcome::Decoded);
@@ -55,4 +50,4 @@ pub use analysis::{Limits, Search, Threshold};
 #[cfg(feature = "app")]
 pub use app::main;
 pub use evolution::{Evolution, Outcome};
-pub use model::{Channel, Decoder, Distribution, Error, Rates, Result, Setting, Settings};
+pub use model::{Channel, Decoder, Distribution, Error, Rates, Result, Setting, Settings, SettingsBuilder};

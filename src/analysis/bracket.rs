@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     evolution::{Evolution, Outcome},
-    model::{Decoder, Setting, Settings, number},
+    model::{Decoder, Settings, number},
 };
 
 type Result<T> = std::result::Result<T, Unfinished>;
@@ -92,11 +92,11 @@ impl<'a> Bracket<'a> {
     }
 
     fn start(&self, point: i64) -> Result<Evolution> {
-        let settings = self.settings.with(Setting::Epsilon, self.epsilon(point))?;
+        let settings = self.settings.edit().epsilon(self.epsilon(point)).build()?;
         // Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
         let [_, only_a, only_b, ..] = settings.distribution().probabilities();
         if settings.decoder() == Decoder::Jcf && only_a + only_b == 0.0 {
-            return Ok(Evolution::new(&settings.with(Setting::Decoder, Decoder::Cf.name())?));
+            return Ok(Evolution::new(&settings.edit().decoder(Decoder::Cf).build()?));
         }
         Ok(Evolution::new(&settings))
     }

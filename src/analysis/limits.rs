@@ -1,7 +1,7 @@
 //! The two ceilings on a threshold, neither of which needs a chain to be run.
 
 use super::potential::Potential;
-use crate::model::{Decoder, Ensemble, Rates, Result, Setting, Settings};
+use crate::model::{Coupled, Decoder, Rates, Result, Settings};
 
 /// What the rate and the degrees allow, whatever the chain and the iteration limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,9 +26,9 @@ impl Limits {
         };
         let rate = settings.rate();
         let mut limits = Self { rate, saturated: None, bound: bound_at(rate)?, bound_endless: None };
-        if let Ensemble::Random(chain) = settings.ensemble() {
+        if let Coupled::Random(chain) = settings.coupled() {
             let potential = Potential::new(&chain);
-            let decodes = |e| Ok(potential.predicts_success(&settings.with(Setting::Epsilon, e)?));
+            let decodes = |e| Ok(potential.predicts_success(&settings.edit().epsilon(e).build()?));
             limits.saturated = largest(scan_steps(settings), decodes)?;
             limits.bound_endless =
                 bound_at(settings.after_puncturing(1.0 - chain.lambda.mean() / chain.rho.mean()))?;

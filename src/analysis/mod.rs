@@ -5,12 +5,14 @@ mod limits;
 mod potential;
 mod prediction;
 mod search;
+mod shard;
 mod sweep;
 mod threshold;
 mod watcher;
 
 pub use limits::Limits;
 pub use search::Search;
-pub use sweep::{Shard, Variation, check_effect, combinations};
+pub use shard::Shard;
+pub use sweep::{MAX_POINTS, Variation, check_effect, combinations};
 pub use threshold::Threshold;
 pub use watcher::{Unfinished, Watcher};

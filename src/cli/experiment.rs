@@ -5,7 +5,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::{
     files::{Import, Preset, Store},
-    model::{Setting, Settings},
+    model::{Error, Setting, Settings, Value},
 };
 
 #[derive(Args)]
@@ -38,23 +38,27 @@ pub struct SettingFlags {
 impl SettingFlags {
     pub fn apply(&self, preset: Option<&str>) -> Result<Resolved> {
         let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
-        let (mut settings, mut notes) = (preset.settings.clone(), Vec::new());
+        let (mut changes, mut notes) = (Vec::new(), Vec::new());
         let mut given: Vec<_> = self.given.iter().map(|&(setting, _)| setting).collect();
         if !self.matrices.is_empty() {
             let import = Import::read(&self.matrices)?;
-            settings = import.apply(&settings)?;
+            // An alist gives degrees and no matrix.
+            if import.changes.iter().any(|&(setting, _)| setting == Setting::Protograph) {
+                given.push(Setting::Protograph);
+            }
+            changes.extend(import.changes);
             notes.push(import.note);
-            given.extend(settings.get(Setting::Protograph).map(|_| Setting::Protograph));
         }
         Setting::check_together(&given)?;
         if self.uncoupled {
-            settings = settings.with(Setting::HalfLength, 0)?.with(Setting::Width, 1)?;
+            changes.extend([(Setting::HalfLength, Value::Whole(0)), (Setting::Width, Value::Whole(1))]);
         }
-        for (setting, value) in &self.given {
-            settings = settings.with(*setting, value)?;
+        for (setting, text) in &self.given {
+            changes.extend(setting.read(text).map_err(Error::from)?);
         }
+        let settings = preset.settings.changed(changes).map_err(Error::from)?;
         let unused = [Setting::HalfLength, Setting::Width].into_iter();
-        let unused = unused.filter(|setting| given.contains(setting) && settings.get(*setting).is_none());
+        let unused = unused.filter(|setting| given.contains(setting) && !settings.applies(*setting));
         notes.extend(unused.map(|setting| format!("{} does not apply to this protograph", setting.name())));
 
         preset.sweep.retain(|variation| !given.contains(&variation.setting));

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, check_effect, combinations},
-    model::Setting,
+    model::Work,
     plot::{Figure, rate_figure},
 };
 
@@ -56,7 +56,7 @@ impl DrawFigure {
         for (group, name) in names.into_iter().enumerate() {
             let Resolved { preset, notes: own_notes } = self.flags.apply(name)?;
             let variations = if self.vary.is_empty() { &preset.sweep } else { &self.vary };
-            check_effect(variations, "a threshold", Setting::affects_threshold)?;
+            check_effect(variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
             points.extend(combinations(&preset.settings, variations)?);
             groups.resize(points.len(), group);
             notes = own_notes;

@@ -8,7 +8,10 @@ use super::{
     record,
     report::{Reporter, labelled, readable},
 };
-use crate::analysis::{Variation, check_effect, combinations};
+use crate::{
+    analysis::{Variation, check_effect, combinations},
+    model::Work,
+};
 
 /// Print the channel's rate bounds
 #[derive(Args)]
@@ -26,7 +29,7 @@ pub struct ShowRates {
 impl ShowRates {
     pub fn execute(self) -> Result<()> {
         let settings = self.experiment.resolve()?.preset.settings;
-        check_effect(&self.vary, "a rate bound", record::shapes_rates)?;
+        check_effect(&self.vary, "a rate bound", |setting| setting.affects(Work::Rates))?;
         if !self.vary.is_empty() {
             return self
                 .reporter

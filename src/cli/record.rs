@@ -6,7 +6,7 @@ use crate::{
     analysis::Threshold,
     evolution::{Evolution, Outcome, Signal},
     finite::Tally,
-    model::{Domain, Rates, Setting, Settings},
+    model::{Rates, Setting, Settings, Work},
 };
 
 pub type Record = Map<String, Value>;
@@ -17,14 +17,7 @@ pub fn fields(object: Value) -> Record {
 
 /// `results` after the `wanted` settings, of which those that do not apply are null.
 fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results: Value) -> Record {
-    let field = |setting: Setting| {
-        let value = settings.get(setting).map(|text| match setting.spec().domain {
-            Domain::Whole { .. } => json!(text.parse::<u64>().ok()),
-            Domain::Share { .. } | Domain::Decades { .. } => json!(text.parse::<f64>().ok()),
-            Domain::Names(_) | Domain::Text => json!(text),
-        });
-        (setting.name().to_owned(), json!(value))
-    };
+    let field = |setting: Setting| (setting.name().to_owned(), json!(settings.value(setting)));
     Setting::ALL
         .iter()
         .copied()
@@ -42,7 +35,7 @@ pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
         "rate": settings.rate(),
         "wave_speed": evolution.wave_speed(),
     });
-    after_settings(settings, |setting| !setting.is_for_codes(), results)
+    after_settings(settings, |setting| setting.affects(Work::Run), results)
 }
 
 /// One record for each position: what `run --profile` gives as CSV.
@@ -58,7 +51,7 @@ pub fn profile(settings: &Settings, evolution: &Evolution, signal: Signal) -> im
 /// The part of a threshold's record that a preset keeps.
 pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Record {
     let results = json!({ "rate": settings.rate(), "threshold": threshold, "fails_at": fails_at });
-    after_settings(settings, Setting::affects_threshold, results)
+    after_settings(settings, |setting| setting.affects(Work::Threshold), results)
 }
 
 pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
@@ -77,23 +70,15 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
     record
 }
 
-pub fn shapes_rates(setting: Setting) -> bool {
-    matches!(setting, Setting::Channel | Setting::Epsilon)
-}
-
 pub fn rates(settings: &Settings) -> Record {
     let Rates { cf, df, df_same_code, jcf, .. } = Rates::of(settings.distribution());
     let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
-    after_settings(settings, shapes_rates, results)
+    after_settings(settings, |setting| setting.affects(Work::Rates), results)
 }
 
 /// A code that is not `sampled` comes from a file, and has no ensemble.
 pub fn shapes_simulation(setting: Setting, sampled: bool) -> bool {
-    match setting {
-        Setting::Channel | Setting::Epsilon | Setting::Puncture | Setting::Decoder | Setting::Seed => true,
-        Setting::MaxIter | Setting::Target => false,
-        _ => sampled,
-    }
+    setting.affects(Work::Frames) || (sampled && setting.affects(Work::SampledCode))
 }
 
 pub fn simulation(settings: &Settings, sampled: bool, details: Value) -> Record {

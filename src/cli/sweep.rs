@@ -18,7 +18,7 @@ use super::{
 use crate::{
     analysis::{Shard, Variation, check_effect, combinations},
     evolution::Evolution,
-    model::{Setting, Settings},
+    model::{Setting, Settings, Work},
 };
 
 /// Find the threshold for each value of some settings, or run at each value of epsilon
@@ -48,7 +48,7 @@ impl Sweep {
         if variations.is_empty() {
             return Err(invalid("nothing to sweep: add --vary, as in --vary dv=3..5"));
         }
-        check_effect(variations, "the evolution", |setting| !setting.is_for_codes())?;
+        check_effect(variations, "the evolution", |setting| setting.affects(Work::Run))?;
         let all = combinations(&preset.settings, variations)?;
         let rows = || self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64);
         let points: Vec<_> = rows().map(|row| all[row as usize].clone()).collect();

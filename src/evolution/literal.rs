@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use super::Signal;
-use crate::model::{Distribution, Edge, Ensemble, Polynomial, ProtographChain, Settings};
+use crate::model::{Coupled, Distribution, Edge, Polynomial, ProtographChain, Settings};
 
 /// The type that a node sends for each pair of input types, counted from 0.
 pub type Table = [[usize; 5]; 5];
@@ -43,7 +43,7 @@ fn mean(window: &[Distribution]) -> Distribution {
 #[derive(Clone)]
 pub struct Literal {
     settings: Settings,
-    ensemble: Ensemble,
+    ensemble: Coupled,
     /// Those of a protograph.
     edges: Vec<Edge>,
     /// The check outputs: one for each check position, or one for each protograph edge and position.
@@ -52,10 +52,10 @@ pub struct Literal {
 
 impl Literal {
     pub fn new(settings: &Settings) -> Self {
-        let ensemble = settings.ensemble();
+        let ensemble = settings.coupled();
         let (edges, messages) = match &ensemble {
-            Ensemble::Random(chain) => (Vec::new(), chain.positions() + chain.width - 1),
-            Ensemble::Protograph(chain) => {
+            Coupled::Random(chain) => (Vec::new(), chain.positions() + chain.width - 1),
+            Coupled::Protograph(chain) => {
                 (chain.graph.edges().collect(), chain.positions * chain.graph.edges().count())
             }
         };
@@ -64,7 +64,7 @@ impl Literal {
 
     pub fn step(&mut self) {
         self.to_variable = match &self.ensemble {
-            Ensemble::Random(chain) => {
+            Coupled::Random(chain) => {
                 let (channel, lambda, rho) =
                     (self.settings.received(), chain.lambda.edge_polynomial(), chain.rho.edge_polynomial());
                 let outside = || repeat_n(Distribution::BOTH, chain.width - 1);
@@ -73,7 +73,7 @@ impl Literal {
                 let to_check: Vec<_> = outside().chain(inside).chain(outside()).collect();
                 to_check.windows(chain.width).map(|w| node(&CHK, Distribution::BOTH, mean(w), &rho)).collect()
             }
-            Ensemble::Protograph(chain) => self.protograph_checks(chain),
+            Coupled::Protograph(chain) => self.protograph_checks(chain),
         };
     }
 
@@ -88,8 +88,8 @@ impl Literal {
     /// The distribution at each kind of variable that `site` has.
     pub(super) fn columns_at(&self, site: usize, signal: Signal) -> Vec<Distribution> {
         let chain = match &self.ensemble {
-            Ensemble::Protograph(chain) => chain,
-            Ensemble::Random(chain) => {
+            Coupled::Protograph(chain) => chain,
+            Coupled::Random(chain) => {
                 let (channel, arriving) =
                     (self.settings.received(), mean(&self.to_variable[site..site + chain.width]));
                 return vec![match signal {

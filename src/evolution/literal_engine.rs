@@ -9,7 +9,7 @@ use super::{
     Literal, Signal,
     engine::{Conditions, Engine, paths_from_both_ends},
 };
-use crate::model::{Distribution, Ensemble, Settings, Sites};
+use crate::model::{Coupled, Distribution, Settings, Sites};
 
 /// Knowledge below this would be swamped by rounding as it grows.
 const UNHEARD: f64 = 1e-6;
@@ -23,11 +23,11 @@ pub(super) struct LiteralEngine {
 
 impl LiteralEngine {
     /// `None` if the fast form is safe.
-    pub fn if_needed(settings: &Settings, ensemble: &Ensemble, conditions: Conditions) -> Option<Self> {
+    pub fn if_needed(settings: &Settings, ensemble: &Coupled, conditions: Conditions) -> Option<Self> {
         // Any two of A, B and A⊕B give the third.
         let unheard = conditions.channel.known()[..3].iter().filter(|&&known| known < UNHEARD).count() >= 2;
         let amplifies = || match ensemble {
-            Ensemble::Random(chain) => {
+            Coupled::Random(chain) => {
                 let share_of_degree_2: f64 =
                     chain.rho.edge_polynomial().0.iter().filter(|term| term.0 == 1).map(|term| term.1).sum();
                 let copies: f64 = chain
@@ -39,7 +39,7 @@ impl LiteralEngine {
                     .sum();
                 share_of_degree_2 * copies > 1.0
             }
-            Ensemble::Protograph(chain) => {
+            Coupled::Protograph(chain) => {
                 let mut degrees = vec![0_u64; chain.graph.rows()];
                 chain.graph.edges().for_each(|edge| degrees[edge.row] += u64::from(edge.count));
                 degrees.contains(&2)

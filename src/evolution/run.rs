@@ -56,7 +56,7 @@ impl Evolution {
         Self {
             fronts: engine.paths().into_iter().map(Front::new).collect(),
             engine,
-            sites: settings.ensemble().sites(),
+            sites: settings.coupled().sites(),
             target: settings.target(),
             max_iter: settings.max_iter(),
             iteration: 0,

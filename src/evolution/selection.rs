@@ -8,10 +8,10 @@ use super::{
     literal_engine::LiteralEngine,
     protograph::ProtographEngine,
 };
-use crate::model::{Decoder, Distribution, Ensemble, Settings};
+use crate::model::{Coupled, Decoder, Distribution, Settings};
 
 pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
-    let (decoder, ensemble) = (settings.decoder(), settings.ensemble());
+    let (decoder, ensemble) = (settings.decoder(), settings.coupled());
     let channel = match (decoder, settings.received()) {
         // To `cf` the XOR is everything, which makes any channel an ordinary erasure channel.
         (Decoder::Cf, Distribution([none, _, _, xor, _])) => Distribution([none, 0.0, 0.0, 0.0, xor]),
@@ -25,10 +25,10 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     }
     let [_, a, b, xor, _] = channel.0;
     match ensemble {
-        Ensemble::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
-        Ensemble::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(&chain, conditions)),
-        Ensemble::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
-        Ensemble::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),
+        Coupled::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
+        Coupled::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(&chain, conditions)),
+        Coupled::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
+        Coupled::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),
     }
 }
 

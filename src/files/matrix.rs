@@ -1,6 +1,6 @@
 //! Recognises a matrix by its content, and turns it into an ensemble or a code.
 
-use std::{collections::BTreeMap, path::Path};
+use std::{collections::BTreeMap, path::Path, sync::Arc};
 
 use ndarray::Array2;
 
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     finite::{Code, Sparse},
-    model::{Error, MAX_DEGREE, MAX_ENTRIES, Protograph, Result, Setting, Settings},
+    model::{Change, Degrees, Error, MAX_DEGREE, MAX_ENTRIES, Protograph, Result, Setting, Settings, Value},
 };
 
 const MAX_MATRIX_MIB: u64 = 16;
@@ -21,7 +21,7 @@ const MAX_CODE_MIB: u64 = 256;
 /// The ensemble that some matrices describe.
 #[derive(Debug)]
 pub struct Import {
-    changes: Vec<(Setting, String)>,
+    pub changes: Vec<Change>,
     /// How the input was understood, for the user to check.
     pub note: String,
 }
@@ -72,7 +72,7 @@ impl Import {
                 .and_then(|table| Content::of(&table, from_shifts))
                 .map_err(|fault| fault.in_file(name))?
             {
-                Content::Alist(code) if count == 1 => return Ok(Self::of_degrees(&code)),
+                Content::Alist(code) if count == 1 => return Self::of_degrees(&code),
                 Content::Alist(_) => {
                     return Err(Fault::whole("an alist cannot be part of a chain").in_file(name));
                 }
@@ -95,43 +95,45 @@ impl Import {
         };
         let entries =
             if all.from_shifts { "circulant shifts (-1 is no edge, 0 is an edge)" } else { "edge counts" };
-        let unsent = all.unsent.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
-        Ok(Self {
-            changes: vec![(Setting::Protograph, graph.to_string()), (Setting::PuncturedColumns, unsent)],
-            note: format!("read {shape}, taking its entries as {entries}"),
-        })
+        let mut changes = vec![(Setting::Protograph, Value::Matrix(Arc::new(graph)))];
+        if !all.unsent.is_empty() {
+            changes.push((Setting::PuncturedColumns, Value::Columns(all.unsent)));
+        }
+        Ok(Self { changes, note: format!("read {shape}, taking its entries as {entries}") })
     }
 
-    fn of_degrees(code: &Code) -> Self {
-        let distribution = |nodes: &Sparse| {
-            let mut edges = BTreeMap::new();
-            nodes
-                .rows()
-                .filter(|row| !row.is_empty())
-                .for_each(|row| *edges.entry(row.len()).or_insert(0) += row.len());
-            let total = edges.values().sum::<usize>() as f64;
-            let terms = edges.iter().map(|(degree, &count)| format!("{degree}:{}", count as f64 / total));
-            terms.collect::<Vec<_>>().join(",")
+    fn of_degrees(code: &Code) -> Result<Self> {
+        let degrees = |setting: Setting, nodes| match edge_distribution(nodes) {
+            Ok(degrees) => Ok((setting, Value::Degrees(degrees))),
+            Err(reason) => Err(setting.refuse(reason)),
         };
-        Self {
+        Ok(Self {
             changes: vec![
-                (Setting::Lambda, distribution(&code.bits)),
-                (Setting::Rho, distribution(&code.checks)),
-                (Setting::HalfLength, "0".into()),
-                (Setting::Width, "1".into()),
+                degrees(Setting::Lambda, &code.bits)?,
+                degrees(Setting::Rho, &code.checks)?,
+                (Setting::HalfLength, Value::Whole(0)),
+                (Setting::Width, Value::Whole(1)),
             ],
             note: format!(
                 "read an alist of {} bits; its degree distributions are analysed, not the code",
                 code.n()
             ),
-        }
+        })
     }
 
     pub fn apply(&self, settings: &Settings) -> Result<Settings> {
-        self.changes
-            .iter()
-            .try_fold(settings.clone(), |settings, (setting, value)| settings.with(*setting, value))
+        Ok(settings.changed(self.changes.clone())?)
     }
+}
+
+/// The share of edges at nodes of each degree, where each row lists the neighbours of a node.
+fn edge_distribution(nodes: &Sparse) -> Result<Degrees, String> {
+    let mut edges_by_degree = BTreeMap::new();
+    for neighbours in nodes.rows().filter(|neighbours| !neighbours.is_empty()) {
+        *edges_by_degree.entry(neighbours.len() as u32).or_insert(0) += neighbours.len();
+    }
+    let total = edges_by_degree.values().sum::<usize>() as f64;
+    Degrees::new(edges_by_degree.into_iter().map(|(degree, edges)| (degree, edges as f64 / total)))
 }
 
 impl Content {

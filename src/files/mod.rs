@@ -1,4 +1,4 @@
-//! Everything that is read from or written to disk.
+//! The edge at which text becomes values, and everything that is read from or written to disk.
 
 mod alist;
 mod encoding;
@@ -11,6 +11,8 @@ mod quasi_cyclic;
 #[cfg(feature = "app")]
 mod store;
 mod table;
+mod values;
+mod variation;
 
 pub use alist::write_alist;
 pub use encoding::read_text;

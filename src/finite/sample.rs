@@ -4,7 +4,7 @@ use super::{
     Code, MAX_EDGES, Sparse,
     random::{Purpose, Random},
 };
-use crate::model::{Degrees, Edge, Ensemble, Error, ProtographChain, RandomChain, Result, Settings};
+use crate::model::{Coupled, Degrees, Edge, Error, ProtographChain, RandomChain, Result, Settings};
 
 /// A socket of a check that leads outside the chain.
 const OUTSIDE: u32 = u32::MAX;
@@ -15,11 +15,11 @@ impl Code {
     /// About how many edges [`sample`](Self::sample) deals out, those that lead outside the chain included.
     pub fn sampled_edges(settings: &Settings) -> f64 {
         let variables = settings.variables() as f64;
-        match settings.ensemble() {
-            Ensemble::Random(chain) => {
+        match settings.coupled() {
+            Coupled::Random(chain) => {
                 (chain.positions() + chain.width - 1) as f64 * variables * chain.lambda.mean()
             }
-            Ensemble::Protograph(chain) => {
+            Coupled::Protograph(chain) => {
                 let edges: f64 = chain.graph.edges().map(|edge| f64::from(edge.count)).sum();
                 chain.positions as f64 * edges * (variables / chain.graph.columns() as f64).ceil()
             }
@@ -33,12 +33,12 @@ impl Code {
         let (variables, random) =
             (settings.variables(), &mut Random::new(settings.seed(), Purpose::Graph, 0));
         let edges = Self::sampled_edges(settings);
-        let code = match settings.ensemble() {
+        let code = match settings.coupled() {
             _ if edges > MAX_EDGES as f64 => {
                 Err(format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}"))
             }
-            Ensemble::Random(chain) => couple(&chain, variables, random),
-            Ensemble::Protograph(chain) => lift(&chain, variables.div_ceil(chain.graph.columns()), random),
+            Coupled::Random(chain) => couple(&chain, variables, random),
+            Coupled::Protograph(chain) => lift(&chain, variables.div_ceil(chain.graph.columns()), random),
         };
         code.map_err(|reason| Error::Invalid(format!("M = {variables} {reason}")))
     }

@@ -15,7 +15,7 @@ struct Family {
     probabilities: fn(f64) -> [f64; 5],
 }
 
-static FAMILIES: [Family; 5] = [
+static FAMILIES: &[Family] = &[
     Family {
         name: "deep-fade",
         probabilities: |e| [e * e, e * (1.0 - e), e * (1.0 - e), (1.0 - e) * (1.0 - e), 0.0],
@@ -43,6 +43,10 @@ impl Channel {
     /// The names of the built-in families.
     pub fn names() -> impl Iterator<Item = &'static str> {
         FAMILIES.iter().map(|family| family.name)
+    }
+
+    pub(super) fn families() -> impl Iterator<Item = Self> {
+        FAMILIES.iter().map(|family| Self(Kind::Named(family)))
     }
 
     /// The family's name, or `custom`.
@@ -101,7 +105,7 @@ impl FromStr for Channel {
             return Err(Error::Invalid(format!("longer than the limit of {MAX_BYTES} bytes")));
         }
         if !source.contains([',', ';', '(', '*', '^']) {
-            return text::choose("name", source, &FAMILIES.each_ref(), |family| family.name)
+            return text::choose("name", source, &FAMILIES.iter().collect::<Vec<_>>(), |family| family.name)
                 .map(|family| Self(Kind::Named(family)))
                 .map_err(|reason| Error::Invalid(format!("{reason} (or give five expressions in e)")));
         }

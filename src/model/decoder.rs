@@ -1,5 +1,7 @@
 //! The relay's three ways of decoding.
 
+use std::fmt;
+
 use super::Distribution;
 
 /// How the relay decodes.
@@ -40,5 +42,11 @@ impl Decoder {
             Self::Cf => Distribution([none + a + b, 0.0, 0.0, xor + both, 0.0]),
             Self::Jcf | Self::Df => distribution,
         }
+    }
+}
+
+impl fmt::Display for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }

@@ -35,9 +35,16 @@ impl Degrees {
     /// Reads `2:0.4,3:0.6` or `0.4x+0.6x^2`.
     pub fn parse(source: &str) -> Result<Self, String> {
         let source: String = source.to_lowercase().chars().map(plain).collect();
-        let terms = if source.contains(':') { pairs(&source) } else { monomials(&source) }?;
+        Self::new(if source.contains(':') { pairs(&source) } else { monomials(&source) }?)
+    }
+
+    /// From degrees and their shares of the edges, in any order.
+    pub fn new(terms: impl IntoIterator<Item = (u32, f64)>) -> Result<Self, String> {
         let mut shares = BTreeMap::new();
         for (degree, share) in terms {
+            if !(1..=MAX_DEGREE).contains(&degree) {
+                return Err(format!("degree {degree} is outside 1 to {MAX_DEGREE}"));
+            }
             if !(0.0..=1.0 + ROUNDING).contains(&share) {
                 return Err(format!("the fraction of degree {degree} is outside 0 to 1"));
             }
@@ -47,7 +54,7 @@ impl Degrees {
         }
         let sum: f64 = shares.values().sum();
         if (sum - 1.0).abs() > ROUNDING {
-            return Err(format!("the fractions sum to {}, not 1", number::tidy(sum)));
+            return Err(format!("the fractions sum to {}, not 1", number::tidy(sum) + 0.0));
         }
         Ok(Self(shares.into_iter().filter(|&(_, share)| share > 0.0).collect()))
     }

@@ -1,112 +1,146 @@
-//! The kinds of code ensemble, and their design rates.
+//! The kinds of code ensemble, as users give them.
 
 use std::sync::Arc;
 
-use super::{Degrees, Protograph};
+use super::{Coupled, Degrees, Protograph, ProtographChain, RandomChain};
 
-/// A code ensemble. Only the engines, the potential and the sampler ask which kind it is.
+/// A code ensemble, before it is coupled.
 #[derive(Clone, Debug)]
 pub enum Ensemble {
-    Random(RandomChain),
-    Protograph(ProtographChain),
+    Regular {
+        dv: u32,
+        dc: u32,
+    },
+    Irregular {
+        lambda: Degrees,
+        rho: Degrees,
+    },
+    Protograph {
+        graph: Arc<Protograph>,
+        /// The columns that are never sent, counted from 1, in ascending order.
+        unsent: Vec<usize>,
+    },
 }
 
-/// Degree distributions coupled at random over a window. Regular ensembles are the one-degree case.
-#[derive(Clone, Debug)]
-pub struct RandomChain {
-    pub lambda: Degrees,
-    pub rho: Degrees,
-    pub half_length: usize,
-    pub width: usize,
-}
-
-/// A protograph repeated at each of `positions`.
-#[derive(Clone, Debug)]
-pub struct ProtographChain {
-    pub graph: Arc<Protograph>,
-    pub positions: usize,
-    /// For each column, whether it is never sent.
-    pub punctured: Vec<bool>,
-}
-
-/// What a profile runs over: the positions of a chain, or the columns of a single protograph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sites {
-    pub count: usize,
-    /// The number by which users know site 0.
-    pub first: i64,
-    pub are_positions: bool,
+pub enum EnsembleKind {
+    Regular,
+    Irregular,
+    Protograph,
 }
 
-impl Sites {
-    fn positions(count: usize) -> Self {
-        Self { count, first: -((count / 2) as i64), are_positions: true }
-    }
+impl EnsembleKind {
+    pub const ALL: [Self; 3] = [Self::Regular, Self::Irregular, Self::Protograph];
 
-    pub fn noun(self) -> &'static str {
-        if self.are_positions { "position" } else { "column" }
-    }
-
-    pub fn label(self, site: usize) -> i64 {
-        self.first + site as i64
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Regular => "regular",
+            Self::Irregular => "irregular",
+            Self::Protograph => "protograph",
+        }
     }
 }
 
 impl Ensemble {
-    /// Message bits per bit sent, before random puncturing. A short chain's can be zero or less.
-    pub fn design_rate(&self) -> f64 {
+    /// A protograph with every column sent.
+    pub fn protograph(graph: Arc<Protograph>) -> Self {
+        Self::Protograph { graph, unsent: Vec::new() }
+    }
+
+    pub fn kind(&self) -> EnsembleKind {
         match self {
-            Self::Random(chain) => chain.design_rate(),
-            Self::Protograph(chain) => chain.design_rate(),
+            Self::Regular { .. } => EnsembleKind::Regular,
+            Self::Irregular { .. } => EnsembleKind::Irregular,
+            Self::Protograph { .. } => EnsembleKind::Protograph,
         }
     }
 
-    pub fn sites(&self) -> Sites {
+    /// Whether it repeats along a chain. A single base matrix does not.
+    pub fn has_length(&self) -> bool {
         match self {
-            Self::Random(chain) => Sites::positions(chain.positions()),
-            Self::Protograph(chain) => chain.sites(),
+            Self::Regular { .. } | Self::Irregular { .. } => true,
+            Self::Protograph { graph, .. } => graph.memory() > 0,
+        }
+    }
+
+    /// Whether its edges are spread over a window. A protograph's components say where its own go.
+    pub fn has_width(&self) -> bool {
+        match self {
+            Self::Regular { .. } | Self::Irregular { .. } => true,
+            Self::Protograph { .. } => false,
+        }
+    }
+
+    /// The ensemble along its chain, as far as it has a length and a width.
+    pub fn coupled(&self, half_length: usize, width: usize) -> Coupled {
+        let random = |lambda, rho| Coupled::Random(RandomChain { lambda, rho, half_length, width });
+        match self {
+            Self::Regular { dv, dc } => random(Degrees::regular(*dv), Degrees::regular(*dc)),
+            Self::Irregular { lambda, rho } => random(lambda.clone(), rho.clone()),
+            Self::Protograph { graph, unsent } => Coupled::Protograph(ProtographChain {
+                graph: graph.clone(),
+                positions: if self.has_length() { 2 * half_length + 1 } else { 1 },
+                punctured: (1..=graph.columns())
+                    .map(|column| unsent.binary_search(&column).is_ok())
+                    .collect(),
+            }),
         }
     }
 }
 
-impl RandomChain {
-    pub fn positions(&self) -> usize {
-        2 * self.half_length + 1
+/// The degrees that were given last. They outlast a matrix, so that leaving it leads back to them.
+#[derive(Clone, Debug)]
+pub(super) struct GivenDegrees {
+    pub bits: NodeDegrees,
+    pub checks: NodeDegrees,
+}
+
+/// One degree for all nodes of a side, unless a distribution stands in its place.
+#[derive(Clone, Debug)]
+pub(super) struct NodeDegrees {
+    regular: u32,
+    irregular: Option<Degrees>,
+}
+
+impl NodeDegrees {
+    pub fn regular(degree: u32) -> Self {
+        Self { regular: degree, irregular: None }
     }
 
-    /// Counts the checks that have a real neighbour, which holds even when the window outgrows the chain.
-    fn design_rate(&self) -> f64 {
-        let (positions, width) = (self.positions(), self.width);
-        let by_degree = self.rho.node_polynomial();
-        let connected = |inside: usize| 1.0 - by_degree.at(1.0 - inside as f64 / width as f64);
-        let most_inside = positions.min(width);
-        let ramps = 2.0 * (1..most_inside).map(connected).sum::<f64>();
-        let plateau = (positions.abs_diff(width) + 1) as f64 * connected(most_inside);
-        1.0 - self.lambda.mean() / self.rho.mean() * (ramps + plateau) / positions as f64
+    pub fn spread(&mut self, distribution: Degrees) {
+        self.irregular = Some(distribution);
+    }
+
+    fn distribution(&self) -> Degrees {
+        self.irregular.clone().unwrap_or_else(|| Degrees::regular(self.regular))
     }
 }
 
-impl ProtographChain {
-    pub fn is_single(&self) -> bool {
-        self.graph.memory() == 0
-    }
-
-    pub fn sites(&self) -> Sites {
-        let columns = Sites { count: self.graph.columns(), first: 1, are_positions: false };
-        if self.is_single() { columns } else { Sites::positions(self.positions) }
-    }
-
-    fn design_rate(&self) -> f64 {
-        // A row exists wherever one of its edges reaches it: a union of shifted copies of the chain.
-        let mut covered_to = vec![0; self.graph.rows()];
-        let mut checks = 0;
-        for edge in self.graph.edges() {
-            let end = edge.shift + self.positions;
-            checks += end - covered_to[edge.row].max(edge.shift);
-            covered_to[edge.row] = end;
+impl GivenDegrees {
+    /// The ensemble of these degrees, which is irregular if either side is.
+    pub fn ensemble(&self) -> Ensemble {
+        let Self { bits, checks } = self;
+        if bits.irregular.is_none() && checks.irregular.is_none() {
+            Ensemble::Regular { dv: bits.regular, dc: checks.regular }
+        } else {
+            Ensemble::Irregular { lambda: bits.distribution(), rho: checks.distribution() }
         }
-        let sent = self.punctured.iter().filter(|&&punctured| !punctured).count();
-        let variables = self.graph.columns() * self.positions;
-        (variables as f64 - checks as f64) / (sent * self.positions) as f64
+    }
+
+    /// An ensemble of another `kind`, as near to these degrees as that kind allows.
+    pub fn convert(&mut self, kind: EnsembleKind) -> Ensemble {
+        for side in [&mut self.bits, &mut self.checks] {
+            match kind {
+                EnsembleKind::Regular => side.irregular = None,
+                EnsembleKind::Irregular => side.spread(side.distribution()),
+                EnsembleKind::Protograph => {}
+            }
+        }
+        match kind {
+            EnsembleKind::Regular | EnsembleKind::Irregular => self.ensemble(),
+            EnsembleKind::Protograph => {
+                Ensemble::protograph(Arc::new(Protograph::regular(self.bits.regular, self.checks.regular)))
+            }
+        }
     }
 }

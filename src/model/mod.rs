@@ -1,9 +1,12 @@
 //! Types, channels, ensembles, rates and settings: checked values, no I/O.
 
+mod builder;
 mod channel;
+mod coupled;
 mod decoder;
 mod degrees;
 mod distribution;
+mod domain;
 mod ensemble;
 mod error;
 mod expression;
@@ -13,14 +16,20 @@ mod rates;
 mod setting;
 mod settings;
 pub mod text;
+mod title;
+mod value;
 
+pub use builder::SettingsBuilder;
 pub use channel::Channel;
+pub use coupled::{Coupled, ProtographChain, RandomChain, Sites};
 pub use decoder::Decoder;
 pub use degrees::{Degrees, MAX_DEGREE, Polynomial};
 pub use distribution::{Distribution, Form, TYPE_NAMES, other_form};
-pub use ensemble::{Ensemble, ProtographChain, RandomChain, Sites};
+pub use domain::{Domain, Nudge};
+pub use ensemble::{Ensemble, EnsembleKind};
 pub use error::{Error, Result};
 pub use protograph::{Edge, MAX_ENTRIES, Protograph};
 pub use rates::Rates;
-pub use setting::{Domain, Nudge, Setting};
-pub use settings::Settings;
+pub use setting::{Refusal, Setting, Work};
+pub use settings::{Change, Settings};
+pub use value::Value;

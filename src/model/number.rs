@@ -32,6 +32,12 @@ pub fn whole(text: &str, min: u64, max: u64) -> Result<u64, String> {
     if (min..=max).contains(&value) { Ok(value) } else { Err(outside()) }
 }
 
+/// Reads a probability.
+pub fn share(text: &str) -> Result<f64, String> {
+    let value = real(text)?;
+    if (0.0..=1.0).contains(&value) { Ok(value) } else { Err(format!("{} is outside 0 to 1", quoted(text))) }
+}
+
 /// The shortest text that reads back as `value`.
 pub fn shortest(value: f64) -> String {
     if value != 0.0 && !(1e-3..1e16).contains(&value.abs()) {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use ndarray::Array2;
 
-use super::{degrees::MAX_DEGREE, number};
+use super::MAX_DEGREE;
 
 /// The most entries that the components may hold together.
 pub const MAX_ENTRIES: usize = 1 << 22;
@@ -19,7 +19,7 @@ pub struct Edge {
 }
 
 /// Matrices of edge counts B0…Bm, all of one shape, with no column left unconnected.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Protograph(Vec<Array2<u32>>);
 
 impl Protograph {
@@ -32,6 +32,9 @@ impl Protograph {
         }
         if first.len() * components.len() > MAX_ENTRIES {
             return Err(format!("more than {MAX_ENTRIES} entries"));
+        }
+        if let Some(entry) = components.iter().flatten().find(|&&entry| entry > MAX_DEGREE) {
+            return Err(format!("{entry} is not an edge count from 0 to {MAX_DEGREE}"));
         }
         let graph = Self(components);
         let mut degrees = vec![0_u64; columns];
@@ -48,21 +51,18 @@ impl Protograph {
         Self(vec![Array2::from_elem(((dv / count) as usize, (dc / count) as usize), count)])
     }
 
-    /// Reads what [`fmt::Display`] writes: `[1 2; 0 1]`, once for each component.
-    pub fn parse(source: &str) -> Result<Self, String> {
-        let component = |source: &str| {
-            let rows: Vec<&str> = source.trim().trim_start_matches('[').split(';').collect();
-            let columns = rows[0].split_whitespace().count();
-            if let Some(row) = rows.iter().position(|row| row.split_whitespace().count() != columns) {
+    /// From the rows of each component.
+    pub(super) fn from_rows<Row: AsRef<[u32]>>(components: &[impl AsRef<[Row]>]) -> Result<Self, String> {
+        let mut matrices = Vec::new();
+        for component in components {
+            let rows: Vec<&[u32]> = component.as_ref().iter().map(AsRef::as_ref).collect();
+            let columns = rows.first().map_or(0, |row| row.len());
+            if let Some(row) = rows.iter().position(|row| row.len() != columns) {
                 return Err(format!("row {} is not as long as row 1", row + 1));
             }
-            let entries = rows.iter().flat_map(|row| row.split_whitespace());
-            let entries = entries.map(|entry| Ok(number::whole(entry, 0, MAX_DEGREE.into())? as u32));
-            let entries = entries.collect::<Result<_, String>>()?;
-            Array2::from_shape_vec((rows.len(), columns), entries).map_err(|error| error.to_string())
-        };
-        let sources = source.split(']').filter(|source| !source.trim().is_empty());
-        Self::new(sources.map(component).collect::<Result<_, _>>()?)
+            matrices.push(Array2::from_shape_fn((rows.len(), columns), |(row, column)| rows[row][column]));
+        }
+        Self::new(matrices)
     }
 
     pub fn rows(&self) -> usize {

@@ -3,7 +3,7 @@
 use plotters::{element::DashedPathElement, prelude::*};
 
 use super::canvas::{COLOURS, Figure, axes, frame, legend, plain_number};
-use crate::model::{Channel, Rates, Result, Setting, Settings};
+use crate::model::{Channel, Rates, Result, Setting, Settings, Work};
 
 type Bound = fn(Rates) -> f64;
 
@@ -14,40 +14,50 @@ struct Series<'a> {
 }
 
 impl Series<'_> {
-    /// The first point's ensemble and decoder, then the range of each setting that differs among them.
+    /// The decoder and the ensemble, and then the range of each number that differs among the points.
     fn label(&self) -> String {
         let first = self.points[0].0;
-        let (mut ensemble, mut ranges) = (first.ensemble_title(), String::new());
-        for &setting in Setting::ALL.iter().filter(|setting| setting.affects_threshold()) {
-            let values: Vec<_> =
-                self.points.iter().filter_map(|(settings, _)| settings.get(setting)).collect();
+        let mut label = format!("{} {}", first.decoder(), self.ensemble_title());
+        for setting in shaping_settings() {
+            let numbers = || self.points.iter().filter_map(|(settings, _)| settings.value(setting)?.number());
+            let (Some(least), Some(most)) = (numbers().reduce(f64::min), numbers().reduce(f64::max)) else {
+                continue;
+            };
             let name = setting.spec().label;
-            let mut numbers: Vec<f64> = values.iter().filter_map(|value| value.parse().ok()).collect();
-            numbers.sort_by(f64::total_cmp);
-            match numbers[..] {
-                [least, .., most] if least < most => ranges += &format!(", {name} {least} to {most}"),
-                [share, ..] if setting == Setting::Puncture && share > 0.0 => {
-                    ranges += &format!(", {name} {share}")
-                }
-                [] if values.iter().any(|value| *value != values[0]) => ensemble = "several ensembles".into(),
-                _ => {}
+            if least < most {
+                label += &format!(", {name} {least} to {most}");
+            } else if setting == Setting::Puncture && least > 0.0 {
+                label += &format!(", {name} {least}");
             }
         }
-        if self.points.iter().any(|(settings, _)| settings.ensemble_title() != ensemble)
-            && ensemble.starts_with('(')
-        {
-            let part = |setting: Setting| {
-                let value = first.get(setting)?;
-                let shared =
-                    self.points.iter().all(|(settings, _)| settings.get(setting).as_ref() == Some(&value));
-                Some(if shared { value } else { setting.spec().label.into() })
-            };
-            let parts =
-                [Setting::Dv, Setting::Dc, Setting::HalfLength, Setting::Width].into_iter().filter_map(part);
-            ensemble = format!("({})", parts.collect::<Vec<_>>().join(","));
-        }
-        format!("{} {ensemble}{ranges}", first.decoder().name())
+        label
     }
+
+    /// The title that the points share, with names in place of the numbers that differ.
+    fn ensemble_title(&self) -> String {
+        let first = self.points[0].0;
+        if shaping_settings().any(|setting| !setting.spec().domain.is_numeric() && self.varies(setting)) {
+            return "several ensembles".into();
+        }
+        if self.points.iter().all(|(settings, _)| settings.ensemble_title() == first.ensemble_title()) {
+            return first.ensemble_title();
+        }
+        let part = |setting: Setting| {
+            let value = first.get(setting)?;
+            Some(if self.varies(setting) { setting.spec().label.into() } else { value })
+        };
+        let parts = [Setting::Dv, Setting::Dc, Setting::HalfLength, Setting::Width];
+        format!("({})", parts.into_iter().filter_map(part).collect::<Vec<_>>().join(","))
+    }
+
+    fn varies(&self, setting: Setting) -> bool {
+        let first = self.points[0].0.value(setting);
+        self.points.iter().any(|(settings, _)| settings.value(setting) != first)
+    }
+}
+
+fn shaping_settings() -> impl Iterator<Item = Setting> {
+    Setting::ALL.iter().copied().filter(|setting| setting.affects(Work::Threshold))
 }
 
 /// The bounds at `steps` + 1 values of e from 0 to 1, leaving out any at which the channel is invalid.

@@ -15,7 +15,7 @@ fn check_against_literal(settings: &Settings, stops: &[u64]) {
     let (mut literal, mut reached) = (Literal::new(settings), 0);
     for &stop in stops {
         (std::mem::replace(&mut reached, stop)..stop).for_each(|_| literal.step());
-        let sites = 0..settings.ensemble().sites().count;
+        let sites = 0..settings.coupled().sites().count;
         let places = sites.flat_map(|site| {
             [Signal::Output, Signal::ToCheck, Signal::ToVariable].map(|signal| (site, signal))
         });

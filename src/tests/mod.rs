@@ -6,4 +6,5 @@ mod parsers;
 mod presets;
 mod reference;
 mod searches;
+mod settings;
 pub mod support;

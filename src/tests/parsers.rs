@@ -46,7 +46,7 @@ fn text() -> impl Strategy<Value = String> {
 fn check(result: crate::model::Result<Settings>) {
     match result {
         Ok(settings) => {
-            if settings.ensemble().sites().count < 1000 {
+            if settings.coupled().sites().count < 1000 {
                 let mut evolution = Evolution::new(&settings);
                 evolution.advance_to(2);
                 assert!(

@@ -43,7 +43,7 @@ fn profiles_agree_on_every_engine() {
         let (iterations, mut literal) = (case["iterations"].as_u64().unwrap(), Literal::new(&settings));
         (0..iterations).for_each(|_| literal.step());
         let mut profiles = vec![
-            (0..settings.ensemble().sites().count)
+            (0..settings.coupled().sites().count)
                 .flat_map(|site| literal.distribution(site, Signal::Output).probabilities())
                 .collect::<Vec<_>>(),
         ];

@@ -31,7 +31,7 @@ use crate::{
     analysis::{Shard, Variation, check_effect, combinations},
     files::{read_code, write_alist, write_atomically},
     finite::{Code, Method, Plan, Simulation, Tally},
-    model::Settings,
+    model::{Settings, Work},
     plot::Figure,
 };
 
@@ -142,7 +142,7 @@ impl Simulate {
     }
 
     fn same_code(&self, a: &Settings, b: &Settings) -> bool {
-        self.code.is_some() || a.samples_same_code_as(b)
+        self.code.is_some() || a.agrees_on(Work::SampledCode, b)
     }
 
     /// Runs each point in turn, up to the one that is interrupted.

@@ -7,8 +7,8 @@ use super::{
 };
 use crate::{
     analysis::combinations,
-    files::{Fault, Import},
-    model::{Error, Setting, Settings, number, text},
+    files::Fault,
+    model::{Error, Refusal, Setting, Settings, number, text},
     view::{Choice, Pace, View},
 };
 
@@ -92,13 +92,12 @@ impl Choice for bool {
 
 fn point(field: &Field, item: &Node) -> Result<Point, Fault> {
     let record = field.record(item, &["threshold", "fails_at"], true)?;
-    let epsilon = |text: &str| Setting::Epsilon.spec().domain.real(text);
     Ok(Point {
         settings: record.settings()?,
         threshold: record
-            .scalar("threshold", epsilon)?
+            .scalar("threshold", number::share)?
             .ok_or_else(|| field.fault("a point lacks its threshold"))?,
-        fails_at: record.scalar("fails_at", epsilon)?,
+        fails_at: record.scalar("fails_at", number::share)?,
     })
 }
 
@@ -194,32 +193,29 @@ impl<'a> Record<'a> {
     }
 
     fn settings(&self) -> Result<Settings, Fault> {
-        let (mut settings, mut given) = (Settings::default(), Vec::new());
+        let refused = |refusal: Refusal| {
+            let line = self.get(refusal.setting.name()).map(|field| field.key.line);
+            Fault { line, reason: Error::from(refusal).to_string() }
+        };
+        let (mut changes, mut given) = (Vec::new(), Vec::new());
         for &setting in Setting::ALL {
             let Some(field) = self.get(setting.name()) else { continue };
             given.push(setting);
             Setting::check_together(&given).map_err(|error| Fault::at(field.key.line, error))?;
-            settings = match setting {
-                Setting::Protograph => Import::parse(&field.matrix(&field.value)?)
-                    .and_then(|import| import.apply(&settings))
-                    .map_err(|error| match error {
-                        Error::Input { reason, .. } => field.fault(reason),
-                        other => Fault::at(field.key.line, other),
-                    }),
-                _ => settings
-                    .with(setting, field.spelt_out()?)
-                    .map_err(|error| Fault::at(field.key.line, error)),
-            }?;
+            let text = if setting == Setting::Protograph {
+                field.matrix(&field.value)?
+            } else {
+                field.spelt_out()?
+            };
+            changes.extend(setting.read(&text).map_err(refused)?);
         }
-        match self.get(Setting::Ensemble.name()) {
-            Some(kind)
-                if settings
-                    .with(Setting::Ensemble, kind.spelt_out()?)
-                    .is_ok_and(|meant| meant != settings) =>
-            {
-                Err(kind.fault("the other fields describe another kind of ensemble"))
-            }
-            _ => Ok(settings),
+        let stated_kind = changes.iter().find(|(setting, _)| *setting == Setting::Ensemble).cloned();
+        let settings = Settings::default().changed(changes).map_err(refused)?;
+        if stated_kind.is_some_and(|(setting, kind)| settings.value(setting) != Some(kind)) {
+            return Err(refused(
+                Setting::Ensemble.refuse("the other fields describe another kind of ensemble"),
+            ));
         }
+        Ok(settings)
     }
 }

@@ -127,10 +127,7 @@ fn lane_name(state: &State, source: Source, pen: &Pen) -> String {
         (Source::Current, None) => "prediction".into(),
         (Source::Pinned, _) => format!("pinned{}", differences(pinned.unwrap_or(settings), settings, pen)),
         (Source::Code, _) => {
-            let (size, frame) = (
-                settings.get(Setting::Variables).unwrap_or_default(),
-                state.document.view.code_frame.unwrap_or(0),
-            );
+            let (size, frame) = (settings.variables(), state.document.view.code_frame.unwrap_or(0));
             format!("real code, M {size}, frame {frame}")
         }
     }

@@ -9,7 +9,6 @@ use ratatui::{
 use super::pen::Pen;
 use crate::{
     files::Point,
-    model::Setting,
     tui::{look::Ink, state::State},
 };
 
@@ -68,11 +67,10 @@ pub fn draw_points(state: &State, pen: &mut Pen, area: Rect) {
     for (row, Point { settings, threshold, .. }) in
         inner.rows().zip(&points[points.len().saturating_sub(inner.height.into())..])
     {
-        let puncture =
-            settings.get(Setting::Puncture).filter(|share| share != "0").map(|share| format!(" {share}"));
+        let puncture = (settings.puncture() > 0.0).then(|| format!(" {}", settings.puncture()));
         let name = format!(
             " {:3} {}{}",
-            settings.decoder().name(),
+            settings.decoder(),
             settings.ensemble_title(),
             puncture.unwrap_or_default()
         );

@@ -9,7 +9,7 @@ use ratatui::{
 use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
-    model::{Domain, Setting, TYPE_NAMES},
+    model::{Domain, Setting, TYPE_NAMES, Value},
     tui::{
         look::{Ink, label},
         state::State,
@@ -46,10 +46,13 @@ pub fn draw(state: &State, pen: &mut Pen, pane: Pane, area: Rect) {
 }
 
 fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_chosen: bool, is_paired: bool) {
-    let (name, mut value) =
-        (label(setting, pen.theme.glyphs), state.settings().get(setting).unwrap_or_default());
-    let share = value.parse::<f64>().ok().filter(|_| matches!(setting.spec().domain, Domain::Share { .. }));
-    value = if value.is_empty() { "none".into() } else { value.chars().take(place.width.into()).collect() };
+    let (name, value) = (label(setting, pen.theme.glyphs), state.settings().value(setting));
+    let has_slider = matches!(setting.spec().domain, Domain::Share { .. });
+    let share = value.as_ref().filter(|_| has_slider).and_then(Value::number);
+    let value: String = match value.filter(|value| !value.is_empty()) {
+        Some(value) => value.to_string().chars().take(place.width.into()).collect(),
+        None => "none".into(),
+    };
     let name_width = if is_paired { name.len().max(2) + 1 } else { LABEL_WIDTH };
     let mut spans = vec![
         pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),

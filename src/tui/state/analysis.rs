@@ -5,7 +5,7 @@ use crate::{
     analysis::{Limits, Threshold, Variation, check_effect, combinations},
     evolution::Outcome,
     files::Point,
-    model::{Error, Result, Setting, Settings},
+    model::{Error, Result, Setting, Settings, Value, Work},
     tui::{
         event::Effect,
         workers::{Finding, News, Purpose, Request},
@@ -51,7 +51,7 @@ impl State {
     }
 
     fn point_for(&self, settings: &Settings) -> Option<&Point> {
-        self.document.thresholds.iter().find(|point| point.settings.shares_threshold_with(settings))
+        self.document.thresholds.iter().find(|point| point.settings.agrees_on(Work::Threshold, settings))
     }
 
     /// The threshold of the current settings, if it is known; the inner `None` means that nothing decodes.
@@ -62,14 +62,17 @@ impl State {
 
     /// The search that is under way for the current settings.
     pub fn own_search(&self) -> Option<&SearchProgress> {
-        self.analysis.search.as_ref().filter(|search| search.settings.shares_threshold_with(self.settings()))
+        self.analysis
+            .search
+            .as_ref()
+            .filter(|search| search.settings.agrees_on(Work::Threshold, self.settings()))
     }
 
     /// Forgets what was known if the settings have changed in more than e.
     pub(super) fn survey(&mut self) {
         let settings = self.settings().clone();
         let analysis = &mut self.analysis;
-        if !analysis.subject.as_ref().is_some_and(|subject| subject.shares_threshold_with(&settings)) {
+        if !analysis.subject.as_ref().is_some_and(|subject| subject.agrees_on(Work::Threshold, &settings)) {
             (analysis.subject, analysis.limits, analysis.found) = (Some(settings.clone()), None, None);
             if std::mem::take(&mut analysis.explained) {
                 self.request(Purpose::Explain, Vec::new());
@@ -108,7 +111,7 @@ impl State {
             Some(None) => self.warn("no ε was found to decode"),
             Some(Some(threshold)) => {
                 let under = ((threshold * 1e4).floor() - 1.0).max(0.0) / 1e4;
-                match self.set(Setting::Epsilon, under) {
+                match self.set(Setting::Epsilon, Value::Real(under)) {
                     Ok(()) => self.tell(format!("ε = {under}, just under the threshold {threshold:.6}")),
                     Err(error) => self.warn(error),
                 }
@@ -117,7 +120,7 @@ impl State {
     }
 
     pub(super) fn sweep(&mut self, variations: Vec<Variation>) -> Result<()> {
-        check_effect(&variations, "a threshold", Setting::affects_threshold)?;
+        check_effect(&variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
         let mut points = combinations(self.settings(), &variations)?;
         if points.len() > MAX_SWEEP_POINTS {
             return Err(Error::Invalid(format!(
@@ -152,7 +155,7 @@ impl State {
         if ticket != self.analysis.tickets[purpose as usize] {
             return;
         }
-        let is_current = settings.shares_threshold_with(self.settings());
+        let is_current = settings.agrees_on(Work::Threshold, self.settings());
         match news {
             News::Limits(limits) => return self.analysis.limits = Some(limits),
             News::Narrowed { estimate, decodes, fails } => {
@@ -198,7 +201,7 @@ impl State {
             });
         }
         let points = &mut self.document.thresholds;
-        points.retain(|point| !point.settings.shares_threshold_with(&settings));
+        points.retain(|point| !point.settings.agrees_on(Work::Threshold, &settings));
         points.extend(found.threshold.map(|threshold| Point {
             settings,
             threshold,

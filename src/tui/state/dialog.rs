@@ -8,7 +8,7 @@ use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 use super::State;
 use crate::{
     files::{Entry, Import},
-    model::{Error, Result, Setting, number, text::printable},
+    model::{Ensemble, Error, Result, Setting, number, text::printable},
     tui::{
         event::Effect,
         help,
@@ -83,14 +83,13 @@ fn rows_moved(key: KeyCode) -> Option<i16> {
 impl State {
     pub(super) fn ask(&mut self, question: Question) {
         let sweep = self.document.sweep.iter().map(ToString::to_string).collect::<Vec<_>>().join(" & ");
-        let check_degree =
-            self.settings().get(Setting::Dc).and_then(|dc| dc.parse::<u32>().ok()).filter(|&dc| dc > 3);
-        let suggestion = match (question, check_degree) {
+
+        let suggestion = match (question, self.settings().ensemble()) {
             (Question::Setting(setting), _) => self.settings().get(setting).unwrap_or_default(),
             (Question::Iteration, _) => self.iteration().to_string(),
             (Question::Sweep, _) if !sweep.is_empty() => sweep,
-            (Question::Sweep, Some(dc)) => format!("dv=3..{}", dc.min(13) - 1),
-            (Question::Sweep, None) => "puncture=0..0.4:0.1".into(),
+            (Question::Sweep, &Ensemble::Regular { dc: dc @ 4.., .. }) => format!("dv=3..{}", dc.min(13) - 1),
+            (Question::Sweep, _) => "puncture=0..0.4:0.1".into(),
             (Question::Save, _) => self.name.clone(),
             (Question::Export, _) => "relaywave.svg".into(),
         };
@@ -174,7 +173,7 @@ impl State {
                 return Ok(());
             }
             Question::Setting(Setting::Protograph) => Chore::Matrix(text.into()),
-            Question::Setting(setting) => return self.set(setting, text),
+            Question::Setting(setting) => return self.set_from_text(setting, text),
             Question::Iteration => {
                 return number::whole(text, 0, 1_000_000_000)
                     .map(|n| self.pause_at(n))

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::{Question, State};
 use crate::{
     files::{Import, Preset},
-    model::{Nudge, Result, Setting, Settings},
+    model::{Nudge, Result, Setting, Settings, Value},
     view::View,
 };
 
@@ -32,12 +32,18 @@ impl State {
         self.edits.undo.push_back(Change { before: self.preset(), whole });
     }
 
-    pub(super) fn set(&mut self, setting: Setting, value: impl std::fmt::Display) -> Result<()> {
-        self.settings().with(setting, value).map(|settings| self.edit(settings))
+    pub(super) fn set(&mut self, setting: Setting, value: Value) -> Result<()> {
+        self.edit(self.settings().changed([(setting, value)])?);
+        Ok(())
+    }
+
+    pub(super) fn set_from_text(&mut self, setting: Setting, text: &str) -> Result<()> {
+        self.edit(self.settings().with(setting, text)?);
+        Ok(())
     }
 
     pub(super) fn nudge(&mut self, setting: Setting, nudge: Nudge) {
-        match self.settings().get(setting).and_then(|value| setting.spec().domain.nudged(&value, nudge)) {
+        match self.settings().value(setting).and_then(|value| setting.spec().domain.nudged(&value, nudge)) {
             Some(value) => self.set(setting, value).unwrap_or_else(|error| self.warn(error)),
             None => self.ask(Question::Setting(setting)),
         }

@@ -22,7 +22,7 @@ use super::{
 };
 use crate::{
     files::Preset,
-    model::{Setting, Settings, text::printable},
+    model::{Setting, Settings, Work, text::printable},
     view::Pane,
 };
 
@@ -172,7 +172,7 @@ impl State {
     pub fn fields(&self, pane: Pane) -> Vec<Setting> {
         let belongs = |setting: &Setting| match setting {
             Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
-            _ if setting.is_for_codes() && self.document.view.code_frame.is_none() => false,
+            _ if !setting.affects(Work::Run) && self.document.view.code_frame.is_none() => false,
             _ => pane == Pane::Ensemble && self.settings().applies(*setting),
         };
         Setting::ALL.iter().copied().filter(belongs).collect()

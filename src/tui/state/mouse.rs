@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 use super::State;
 use crate::{
     evolution::share,
-    model::{Nudge, Setting},
+    model::{Nudge, Setting, Value},
     tui::layout::{self, ChainLayout},
     view::Pane,
 };
@@ -42,7 +42,7 @@ impl State {
                 let plot = layout::plot_area(area);
                 if plot.contains(at) {
                     let epsilon = (f64::from(at.x - plot.x) + 0.5) / f64::from(plot.width);
-                    self.set(Setting::Epsilon, format!("{epsilon:.3}"))
+                    self.set(Setting::Epsilon, Value::Real((epsilon * 1000.0).round() / 1000.0))
                         .unwrap_or_else(|error| self.warn(error));
                 }
             }

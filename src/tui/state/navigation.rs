@@ -4,13 +4,16 @@ use std::ops::Range;
 
 use super::State;
 use crate::{
-    model::{Nudge, Setting, Sites},
+    model::{Nudge, Sites},
     tui::workers::{Seek, window},
     view::Pace,
 };
 
 /// Beyond this many iterations a second, the next pace is flat out.
 const FASTEST: u64 = 500_000;
+/// A front is about this many coupling widths across.
+const FRONT_WIDTHS: usize = 6;
+const TYPICAL_PROTOGRAPH_WIDTH: usize = 3;
 
 impl State {
     pub(super) fn seek(&mut self, iteration: u64) {
@@ -56,7 +59,7 @@ impl State {
     }
 
     pub fn sites(&self) -> Sites {
-        self.settings().ensemble().sites()
+        self.settings().coupled().sites()
     }
 
     /// The site nearest to a position as users number it.
@@ -111,10 +114,8 @@ impl State {
         if self.document.view.follow {
             return self.pan(0);
         }
-        // A front is a few coupling widths across.
-        let width =
-            self.settings().get(Setting::Width).and_then(|width| width.parse().ok()).unwrap_or(3_usize);
-        let fitting = (self.sites().count / (6 * width)).max(2).ilog2();
+        let front_span = FRONT_WIDTHS * self.settings().width().unwrap_or(TYPICAL_PROTOGRAPH_WIDTH);
+        let fitting = (self.sites().count / front_span).max(2).ilog2();
         let view = &mut self.document.view;
         (view.follow, view.zoom) = (true, if view.zoom == 0 { fitting } else { view.zoom });
     }

@@ -6,7 +6,7 @@ use super::{Snapshot, Viewport, snapshot::Moment};
 use crate::{
     evolution::{Outcome, Timeline},
     finite::{Code, Flooding},
-    model::Settings,
+    model::{Settings, Work},
     view::Pace,
 };
 
@@ -80,7 +80,7 @@ impl Playback {
             if (&before.settings, &before.pinned) == (&job.settings, &job.pinned) {
                 new.scouted = old.scouted;
             }
-            new.code = old.code.filter(|_| before.settings.samples_same_code_as(&job.settings));
+            new.code = old.code.filter(|_| before.settings.agrees_on(Work::SampledCode, &job.settings));
             new.flooding = old
                 .flooding
                 .filter(|_| (&before.settings, before.code_frame) == (&job.settings, job.code_frame));

@@ -1,0 +1,58 @@
+//! Where the text of a setting becomes its value. Flags, prompts, presets and sweeps all come through here.
+
+use std::fmt::Display;
+
+use super::Import;
+use crate::model::{
+    Change, Decoder, Degrees, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings,
+    Value, number, text,
+};
+
+impl Settings {
+    /// A copy with one setting changed. `value` is a number, or text spelt as on the command line.
+    ///
+    /// A degree replaces the distribution or matrix that stood in its place, and the reverse.
+    pub fn with(&self, setting: Setting, value: impl Display) -> Result<Self> {
+        Ok(self.changed(setting.read(&value.to_string())?)?)
+    }
+}
+
+impl Setting {
+    /// What `text` changes: this setting alone, unless it is a matrix that brings more, such as unsent columns.
+    pub(crate) fn read(self, text: &str) -> Result<Vec<Change>, Refusal> {
+        let domain = self.spec().domain;
+        let value = match domain {
+            Domain::Matrix => {
+                return Import::parse(text).map(|import| import.changes).map_err(|error| match error {
+                    Error::Input { reason, .. } => self.refuse(reason),
+                    other => self.refuse(other),
+                });
+            }
+            Domain::Whole { min, max, .. } => number::whole(text, min, max).map(Value::Whole),
+            Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
+            Domain::Channel => text.parse().map(Value::Channel).map_err(|error: Error| error.to_string()),
+            Domain::Decoder => text::choose("name", text, Decoder::ALL, Decoder::name).map(Value::Decoder),
+            Domain::Kind => {
+                text::choose("kind", text, &EnsembleKind::ALL, EnsembleKind::name).map(Value::Kind)
+            }
+            Domain::Degrees => Degrees::parse(text).map(Value::Degrees),
+            Domain::Columns => columns(text).map(Value::Columns),
+        };
+        Ok(vec![(self, value.map_err(|reason| self.refuse(reason))?)])
+    }
+}
+
+/// The range is checked here too, so that the message can quote the number as it was typed.
+fn real(domain: Domain, text: &str) -> Result<Value, String> {
+    let value = Value::Real(number::real(text)?);
+    if domain.contains(&value) {
+        Ok(value)
+    } else {
+        Err(format!("{} is outside {}", text::quoted(text), domain.describe()))
+    }
+}
+
+fn columns(list: &str) -> Result<Vec<usize>, String> {
+    let items = list.split([',', ';', ' ', '[', ']']).filter(|item| !["", "none"].contains(item));
+    items.map(|item| Ok(number::whole(item, 1, MAX_ENTRIES as u64)? as usize)).collect()
+}

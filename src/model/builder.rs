@@ -1,0 +1,129 @@
+//! Changing settings by their types.
+
+use std::sync::Arc;
+
+use super::{Change, Channel, Decoder, Degrees, Error, Protograph, Result, Setting, Settings, Value};
+
+/// Changes to some [`Settings`], which [`build`](Self::build) checks together.
+///
+/// ```
+/// use relaywave::{Decoder, Settings};
+///
+/// let settings = Settings::default().edit().regular(3, 6).half_length(16).decoder(Decoder::Cf).build()?;
+/// assert_eq!(settings.decoder().to_string(), "cf");
+///
+/// // One base matrix, whose fifth column is never sent.
+/// let ar4ja = [[0, 0, 1, 0, 2], [1, 1, 0, 1, 3], [1, 2, 0, 2, 1]];
+/// assert_eq!(settings.edit().protograph(&[ar4ja], &[5]).build()?.rate(), 0.5);
+/// # Ok::<(), relaywave::Error>(())
+/// ```
+#[derive(Debug)]
+#[must_use = "nothing changes until `build`"]
+pub struct SettingsBuilder {
+    base: Settings,
+    /// The first fault ends them.
+    changes: Result<Vec<Change>>,
+}
+
+impl Settings {
+    /// Starts on a changed copy.
+    pub fn edit(&self) -> SettingsBuilder {
+        SettingsBuilder { base: self.clone(), changes: Ok(Vec::new()) }
+    }
+}
+
+impl SettingsBuilder {
+    /// The changed settings, or the first reason why they do not hold together.
+    pub fn build(self) -> Result<Settings> {
+        self.base.changed(self.changes?).map_err(Error::from)
+    }
+
+    /// The channel family, which is made by parsing its name or its five expressions.
+    pub fn channel(self, channel: Channel) -> Self {
+        self.set(Setting::Channel, Value::Channel(channel))
+    }
+
+    /// The erasure parameter.
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        // Adding zero turns -0 into 0.
+        self.set(Setting::Epsilon, Value::Real(epsilon + 0.0))
+    }
+
+    /// The share of bits punctured at random.
+    pub fn puncture(self, share: f64) -> Self {
+        self.set(Setting::Puncture, Value::Real(share + 0.0))
+    }
+
+    /// The regular ensemble with `dv` checks on each bit and `dc` bits in each check.
+    pub fn regular(self, dv: u32, dc: u32) -> Self {
+        self.set(Setting::Dv, Value::Whole(dv.into())).set(Setting::Dc, Value::Whole(dc.into()))
+    }
+
+    /// The irregular ensemble of these degrees of bits and checks, each with its share of the *edges*.
+    pub fn irregular(self, lambda: &[(u32, f64)], rho: &[(u32, f64)]) -> Self {
+        let degrees = |shares: &[(u32, f64)]| Degrees::new(shares.iter().copied()).map(Value::Degrees);
+        self.try_set(Setting::Lambda, degrees(lambda)).try_set(Setting::Rho, degrees(rho))
+    }
+
+    /// One base matrix, or the components B0, B1, … of a chain, each as its rows of edge counts.
+    ///
+    /// The `punctured_columns` are never sent. They are counted from 1.
+    pub fn protograph<Row: AsRef<[u32]>>(
+        self,
+        components: &[impl AsRef<[Row]>],
+        punctured_columns: &[usize],
+    ) -> Self {
+        let graph = Protograph::from_rows(components).map(|graph| Value::Matrix(Arc::new(graph)));
+        let unsent = Value::Columns(punctured_columns.to_vec());
+        self.try_set(Setting::Protograph, graph).set(Setting::PuncturedColumns, unsent)
+    }
+
+    /// L: positions run from −L to L.
+    pub fn half_length(self, half_length: usize) -> Self {
+        self.set(Setting::HalfLength, Value::Whole(half_length as u64))
+    }
+
+    /// The coupling width. With 1, and a half length of 0, the ensemble is uncoupled.
+    pub fn width(self, width: usize) -> Self {
+        self.set(Setting::Width, Value::Whole(width as u64))
+    }
+
+    /// The decoder.
+    pub fn decoder(self, decoder: Decoder) -> Self {
+        self.set(Setting::Decoder, Value::Decoder(decoder))
+    }
+
+    /// The iteration limit.
+    pub fn max_iter(self, iterations: u64) -> Self {
+        self.set(Setting::MaxIter, Value::Whole(iterations))
+    }
+
+    /// The residual erasure that counts as decoded.
+    pub fn target(self, residual: f64) -> Self {
+        self.set(Setting::Target, Value::Real(residual))
+    }
+
+    /// M: the bits at each position of a sampled code.
+    pub fn variables(self, bits: usize) -> Self {
+        self.set(Setting::Variables, Value::Whole(bits as u64))
+    }
+
+    /// The seed of a sampled code and its frames.
+    pub fn seed(self, seed: u64) -> Self {
+        self.set(Setting::Seed, Value::Whole(seed))
+    }
+
+    fn set(self, setting: Setting, value: Value) -> Self {
+        self.try_set(setting, Ok(value))
+    }
+
+    fn try_set(mut self, setting: Setting, value: Result<Value, String>) -> Self {
+        if let Ok(changes) = &mut self.changes {
+            match value {
+                Ok(value) => changes.push((setting, value)),
+                Err(reason) => self.changes = Err(setting.refuse(reason).into()),
+            }
+        }
+        self
+    }
+}

@@ -1,0 +1,112 @@
+//! Ensembles laid along their chains, and their design rates.
+
+use std::sync::Arc;
+
+use super::{Degrees, Protograph};
+
+/// An ensemble with its coupling. Only the engines, the potential and the sampler ask which kind it is.
+#[derive(Clone, Debug)]
+pub enum Coupled {
+    Random(RandomChain),
+    Protograph(ProtographChain),
+}
+
+/// Degree distributions coupled at random over a window. Regular ensembles are the one-degree case.
+#[derive(Clone, Debug)]
+pub struct RandomChain {
+    pub lambda: Degrees,
+    pub rho: Degrees,
+    pub half_length: usize,
+    pub width: usize,
+}
+
+/// A protograph repeated at each of `positions`.
+#[derive(Clone, Debug)]
+pub struct ProtographChain {
+    pub graph: Arc<Protograph>,
+    pub positions: usize,
+    /// For each column, whether it is never sent.
+    pub punctured: Vec<bool>,
+}
+
+/// What a profile runs over: the positions of a chain, or the columns of a single protograph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sites {
+    pub count: usize,
+    /// The number by which users know site 0.
+    pub first: i64,
+    pub are_positions: bool,
+}
+
+impl Sites {
+    fn positions(count: usize) -> Self {
+        Self { count, first: -((count / 2) as i64), are_positions: true }
+    }
+
+    pub fn noun(self) -> &'static str {
+        if self.are_positions { "position" } else { "column" }
+    }
+
+    pub fn label(self, site: usize) -> i64 {
+        self.first + site as i64
+    }
+}
+
+impl Coupled {
+    /// Message bits per bit sent, before random puncturing. A short chain's can be zero or less.
+    pub fn design_rate(&self) -> f64 {
+        match self {
+            Self::Random(chain) => chain.design_rate(),
+            Self::Protograph(chain) => chain.design_rate(),
+        }
+    }
+
+    pub fn sites(&self) -> Sites {
+        match self {
+            Self::Random(chain) => Sites::positions(chain.positions()),
+            Self::Protograph(chain) => chain.sites(),
+        }
+    }
+}
+
+impl RandomChain {
+    pub fn positions(&self) -> usize {
+        2 * self.half_length + 1
+    }
+
+    /// Counts the checks that have a real neighbour, which holds even when the window outgrows the chain.
+    fn design_rate(&self) -> f64 {
+        let (positions, width) = (self.positions(), self.width);
+        let by_degree = self.rho.node_polynomial();
+        let connected = |inside: usize| 1.0 - by_degree.at(1.0 - inside as f64 / width as f64);
+        let most_inside = positions.min(width);
+        let ramps = 2.0 * (1..most_inside).map(connected).sum::<f64>();
+        let plateau = (positions.abs_diff(width) + 1) as f64 * connected(most_inside);
+        1.0 - self.lambda.mean() / self.rho.mean() * (ramps + plateau) / positions as f64
+    }
+}
+
+impl ProtographChain {
+    pub fn is_single(&self) -> bool {
+        self.graph.memory() == 0
+    }
+
+    pub fn sites(&self) -> Sites {
+        let columns = Sites { count: self.graph.columns(), first: 1, are_positions: false };
+        if self.is_single() { columns } else { Sites::positions(self.positions) }
+    }
+
+    fn design_rate(&self) -> f64 {
+        // A row exists wherever one of its edges reaches it: a union of shifted copies of the chain.
+        let mut covered_to = vec![0; self.graph.rows()];
+        let mut checks = 0;
+        for edge in self.graph.edges() {
+            let end = edge.shift + self.positions;
+            checks += end - covered_to[edge.row].max(edge.shift);
+            covered_to[edge.row] = end;
+        }
+        let sent = self.punctured.iter().filter(|&&punctured| !punctured).count();
+        let variables = self.graph.columns() * self.positions;
+        (variables as f64 - checks as f64) / (sent * self.positions) as f64
+    }
+}

@@ -1,0 +1,112 @@
+//! The values that a setting takes, and how a nudge moves through them.
+
+use super::{Channel, Decoder, EnsembleKind, Value, number};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Domain {
+    /// From 0 to 1, or to just below it.
+    Share {
+        below_one: bool,
+    },
+    /// A coarse nudge adds one, or doubles where the range spans many decades.
+    Whole {
+        min: u64,
+        max: u64,
+        doubling: bool,
+    },
+    /// A coarse nudge moves by a decade.
+    Decades {
+        min: f64,
+        max: f64,
+    },
+    Channel,
+    Decoder,
+    Kind,
+    Degrees,
+    Matrix,
+    Columns,
+}
+
+/// One step up or down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Nudge {
+    pub up: bool,
+    pub fine: bool,
+}
+
+impl Domain {
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Self::Share { .. } | Self::Whole { .. } | Self::Decades { .. })
+    }
+
+    /// The values that have names, if any do.
+    pub fn named(self) -> Vec<Value> {
+        match self {
+            Self::Channel => Channel::families().map(Value::Channel).collect(),
+            Self::Decoder => Decoder::ALL.iter().copied().map(Value::Decoder).collect(),
+            Self::Kind => EnsembleKind::ALL.map(Value::Kind).into(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The range or the names in words; empty if there is nothing to say.
+    pub fn describe(self) -> String {
+        match self {
+            Self::Share { below_one: true } => "0 to below 1".into(),
+            Self::Share { below_one: false } => "0 to 1".into(),
+            Self::Whole { max: u64::MAX, .. } => String::new(),
+            Self::Whole { min, max, .. } => format!("{min} to {max}"),
+            Self::Decades { min, max } => format!("{min:e} to {max}"),
+            _ => self.named().iter().map(Value::to_string).collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    /// Whether a number is in range. Every other type of value is checked when it is made.
+    pub fn contains(self, value: &Value) -> bool {
+        match (self, value) {
+            (Self::Share { below_one: true }, Value::Real(share)) => (0.0..1.0).contains(share),
+            (Self::Share { below_one: false }, Value::Real(share)) => (0.0..=1.0).contains(share),
+            (Self::Whole { min, max, .. }, Value::Whole(whole)) => (min..=max).contains(whole),
+            (Self::Decades { min, max }, Value::Real(real)) => (min..=max).contains(real),
+            _ => !self.is_numeric(),
+        }
+    }
+
+    /// The value one `nudge` away from `current`, held within the range; `None` if it must be typed.
+    pub fn nudged(self, current: &Value, nudge: Nudge) -> Option<Value> {
+        let sign = if nudge.up { 1.0 } else { -1.0 };
+        match (self, current) {
+            (Self::Share { below_one }, &Value::Real(share)) => {
+                let step = if nudge.fine { 0.001 } else { 0.01 };
+                // Rounding sheds the binary dust of adding decimal steps, and adding zero turns -0 into 0.
+                let moved = ((share + sign * step) * 1e12).round() / 1e12 + 0.0;
+                Some(Value::Real(if below_one && moved >= 1.0 { share } else { moved.clamp(0.0, 1.0) }))
+            }
+            (Self::Whole { min, max, doubling }, &Value::Whole(whole)) => {
+                let moved = match (doubling && !nudge.fine, nudge.up) {
+                    (true, true) => whole.saturating_mul(2).max(1),
+                    (true, false) => whole / 2,
+                    (false, true) => whole.saturating_add(1),
+                    (false, false) => whole.saturating_sub(1),
+                };
+                Some(Value::Whole(moved.clamp(min, max)))
+            }
+            (Self::Decades { min, max }, &Value::Real(real)) => {
+                let factor: f64 = if nudge.fine { 2.0 } else { 10.0 };
+                Some(Value::Real(number::tidy(real * factor.powf(sign)).clamp(min, max)))
+            }
+            _ => self.next_named(current, nudge.up),
+        }
+    }
+
+    /// The names go round in a circle. A value without a name leads to the first.
+    fn next_named(self, current: &Value, up: bool) -> Option<Value> {
+        let named = self.named();
+        let next = match named.iter().position(|value| value == current) {
+            None => 0,
+            Some(here) if up => (here + 1) % named.len(),
+            Some(here) => (here + named.len() - 1) % named.len(),
+        };
+        named.get(next).cloned()
+    }
+}
