@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{Change, Error, Result, Setting, Settings};
+use crate::model::{Change, EnsembleKind, Error, Result, Setting, Settings, Value};
 
 pub const MAX_POINTS: usize = 100_000;
 
@@ -29,26 +29,82 @@ impl fmt::Display for Variation {
 }
 
 /// `base` under every combination of the `variations`, the last of which changes fastest.
+///
+/// A point differs from `base` only in what is varied. A variation that would change more is refused.
 pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Settings>> {
     let varied: Vec<_> = variations.iter().map(|variation| variation.setting).collect();
     Setting::check_together(&varied)?;
-    let mut points = vec![base.clone()];
-    for (index, &Variation { setting, ref choices, .. }) in variations.iter().enumerate() {
-        if varied[..index].contains(&setting) {
-            return Err(Error::Invalid(format!("{} is varied twice", setting.name())));
+    let mut count = 1;
+    for (index, variation) in variations.iter().enumerate() {
+        if varied[..index].contains(&variation.setting) {
+            return Err(Error::Invalid(format!("{} is varied twice", variation.setting.name())));
         }
-        if points.len() * choices.len() > MAX_POINTS {
+        check_keeps_ensemble(base, variation, &varied)?;
+        count = variation.choices.len().saturating_mul(count);
+        if count > MAX_POINTS {
             return Err(Variation::too_many());
         }
-        // A degree would replace a distribution or a matrix, and quietly sweep another ensemble.
-        if setting.spec().domain.is_numeric() && points.iter().any(|point| !point.applies(setting)) {
-            return Err(Error::Invalid(format!("this kind of ensemble has no {} to vary", setting.name())));
+    }
+
+    let points = (0..count).map(|index| point(base, variations, index)).collect::<Result<Vec<_>>>()?;
+    for setting in [Setting::HalfLength, Setting::Width] {
+        if varied.contains(&setting) && !points.iter().any(|point| point.applies(setting)) {
+            return Err(nothing_to_vary(setting));
         }
-        let changed =
-            points.iter().flat_map(|point| choices.iter().map(|changes| point.changed(changes.clone())));
-        points = changed.collect::<Result<_, _>>()?;
     }
     Ok(points)
+}
+
+/// Refuses a `variation` that would give up the ensemble, and sweep the default degrees in its place.
+fn check_keeps_ensemble(base: &Settings, variation: &Variation, varied: &[Setting]) -> Result<()> {
+    let kind = base.ensemble().kind();
+    match variation.setting {
+        Setting::Dv | Setting::Dc if kind != EnsembleKind::Regular => Err(nothing_to_vary(variation.setting)),
+        Setting::Lambda | Setting::Rho if kind == EnsembleKind::Protograph => {
+            Err(nothing_to_vary(variation.setting))
+        }
+        Setting::Ensemble => {
+            let kind = if varied.contains(&Setting::Protograph) {
+                EnsembleKind::Protograph
+            } else if varied.contains(&Setting::Lambda) || varied.contains(&Setting::Rho) {
+                EnsembleKind::Irregular
+            } else {
+                kind
+            };
+            let converts = variation.choices.iter().flatten().any(|(_, value)| *value != Value::Kind(kind));
+            if converts && kind != EnsembleKind::Regular {
+                return Err(Error::Invalid("only a regular ensemble can be varied into another kind".into()));
+            }
+            Ok(())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn nothing_to_vary(setting: Setting) -> Error {
+    Error::Invalid(format!("this kind of ensemble has no {} to vary", setting.name()))
+}
+
+/// The combination of that `index`, whose digits choose a value of each variation.
+fn point(base: &Settings, variations: &[Variation], mut index: usize) -> Result<Settings> {
+    let mut changes: Vec<Change> = Vec::new();
+    for Variation { choices, .. } in variations.iter().rev() {
+        changes.extend(choices[index % choices.len()].iter().cloned());
+        index /= choices.len();
+    }
+    // A new matrix would send every column.
+    let changes_it = |wanted: Setting| changes.iter().any(|&(setting, _)| setting == wanted);
+    if changes_it(Setting::Protograph) && !changes_it(Setting::PuncturedColumns) {
+        changes
+            .extend(base.value(Setting::PuncturedColumns).map(|unsent| (Setting::PuncturedColumns, unsent)));
+    }
+    // A conversion starts from the varied degrees, and the unsent columns are those of the final matrix.
+    changes.sort_by_key(|(setting, _)| match setting {
+        Setting::Ensemble => 1,
+        Setting::PuncturedColumns => 2,
+        _ => 0,
+    });
+    Ok(base.changed(changes)?)
 }
 
 /// Refuses `variations` of a setting that has no effect on the `result`.

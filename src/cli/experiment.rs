@@ -1,11 +1,13 @@
-//! A preset and the flags that override it. The flags are made from the table of settings.
+//! A preset, the flags that override it, and the variations of both.
 
 use anyhow::Result;
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use clap::Args;
 
+use super::setting_flags::{Overrides, SettingFlags};
 use crate::{
-    files::{Import, Preset, Store},
-    model::{Error, Setting, Settings, Value},
+    analysis::{Variation, combinations},
+    files::{Preset, Store},
+    model::{Error, Setting, Settings},
 };
 
 #[derive(Args)]
@@ -16,107 +18,97 @@ pub struct Experiment {
     pub flags: SettingFlags,
 }
 
-impl Experiment {
-    pub fn resolve(&self) -> Result<Resolved> {
-        self.flags.apply(self.preset.as_deref())
-    }
+/// What a command varies.
+#[derive(Clone, Copy)]
+pub enum Vary<'a> {
+    Just(&'a [Variation]),
+    /// These if there are any, and else the preset's sweep.
+    OrSweep(&'a [Variation]),
 }
 
 pub struct Resolved {
     pub preset: Preset,
+    pub variations: Vec<Variation>,
+    /// The preset's settings under every combination of the variations.
+    pub points: Vec<Settings>,
     /// How the input was understood, where that may surprise.
     pub notes: Vec<String>,
 }
 
-#[derive(Clone)]
-pub struct SettingFlags {
-    given: Vec<(Setting, String)>,
-    matrices: Vec<String>,
-    uncoupled: bool,
+impl Experiment {
+    pub fn resolve(&self) -> Result<Resolved> {
+        self.resolve_varied(Vary::Just(&[]))
+    }
+
+    pub fn resolve_varied(&self, vary: Vary) -> Result<Resolved> {
+        resolve(self.preset.as_deref(), &self.flags.read()?, vary)
+    }
 }
 
-impl SettingFlags {
-    pub fn apply(&self, preset: Option<&str>) -> Result<Resolved> {
-        let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
-        let (mut changes, mut notes) = (Vec::new(), Vec::new());
-        let mut given: Vec<_> = self.given.iter().map(|&(setting, _)| setting).collect();
-        if !self.matrices.is_empty() {
-            let import = Import::read(&self.matrices)?;
-            // An alist gives degrees and no matrix.
-            if import.changes.iter().any(|&(setting, _)| setting == Setting::Protograph) {
-                given.push(Setting::Protograph);
-            }
-            changes.extend(import.changes);
-            notes.push(import.note);
+pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Result<Resolved> {
+    let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
+    let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
+    let settings = overridden(&preset.settings, overrides, varied)?;
+    let mut notes: Vec<_> = overrides.note.iter().cloned().collect();
+    notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
+
+    preset.sweep.retain(|variation| !overrides.given.contains(&variation.setting));
+    let had_sweep = !preset.sweep.is_empty();
+    if settings != preset.settings {
+        preset.change(settings);
+    }
+    let variations = match vary {
+        Vary::OrSweep([]) if had_sweep && preset.sweep.is_empty() => {
+            notes.push("the preset's sweep does not fit this ensemble, and is left out".into());
+            Vec::new()
         }
-        Setting::check_together(&given)?;
-        if self.uncoupled {
-            changes.extend([(Setting::HalfLength, Value::Whole(0)), (Setting::Width, Value::Whole(1))]);
+        Vary::OrSweep([]) => preset.sweep.clone(),
+        _ => varied.to_vec(),
+    };
+    let points = combinations(&preset.settings, &variations)?;
+    notes.extend(overrides.given.iter().filter_map(|&setting| why_idle(setting, &variations, &points)));
+    Ok(Resolved { preset, variations, points, notes })
+}
+
+/// `settings` with the flags applied.
+fn overridden(settings: &Settings, overrides: &Overrides, varied: &[Variation]) -> Result<Settings, Error> {
+    settings.changed(overrides.changes.clone()).or_else(|refusal| {
+        // Unsent columns need their matrix, and a large matrix a short chain. Either may come from --vary.
+        let completes =
+            |variation: &&Variation| matches!(variation.setting, Setting::Protograph | Setting::HalfLength);
+        let first_choices =
+            varied.iter().filter(completes).flat_map(|variation| variation.choices[0].clone());
+        settings.changed(first_choices.chain(overrides.changes.clone())).map_err(|_| refusal.into())
+    })
+}
+
+/// What went with a preset's matrix when a flag replaced it.
+fn lost_from_matrix(before: &Settings, after: &Settings, overrides: &Overrides) -> Option<&'static str> {
+    let was_punctured = !before.value(Setting::PuncturedColumns)?.is_empty();
+    match after.value(Setting::PuncturedColumns) {
+        None => Some("degrees replace the preset's matrix"),
+        Some(unsent)
+            if unsent.is_empty()
+                && was_punctured
+                && !overrides.given.contains(&Setting::PuncturedColumns) =>
+        {
+            Some("the preset's unsent columns went with its matrix; --punctured-columns gives new ones")
         }
-        for (setting, text) in &self.given {
-            changes.extend(setting.read(text).map_err(Error::from)?);
-        }
-        let settings = preset.settings.changed(changes).map_err(Error::from)?;
-        let unused = [Setting::HalfLength, Setting::Width].into_iter();
-        let unused = unused.filter(|setting| given.contains(setting) && !settings.applies(*setting));
-        notes.extend(unused.map(|setting| format!("{} does not apply to this protograph", setting.name())));
-
-        preset.sweep.retain(|variation| !given.contains(&variation.setting));
-        if settings != preset.settings {
-            preset.change(settings);
-        }
-        Ok(Resolved { preset, notes })
+        Some(_) => None,
     }
 }
 
-/// The kind of ensemble follows from the other flags.
-fn with_flags() -> impl Iterator<Item = Setting> {
-    Setting::ALL.iter().copied().filter(|&setting| setting != Setting::Ensemble)
-}
-
-fn flag(setting: Setting) -> Arg {
-    let spec = setting.spec();
-    let details =
-        [Some(spec.domain.describe()), Settings::default().get(setting).map(|v| format!("default {v}"))];
-    let details: Vec<_> = details.into_iter().flatten().filter(|detail| !detail.is_empty()).collect();
-    let details = if details.is_empty() { String::new() } else { format!(" [{}]", details.join("; ")) };
-    let arg = Arg::new(spec.name).long(spec.name.replace('_', "-")).short(spec.short);
-    let arg = arg.help(format!("{}{details}", spec.help)).allow_negative_numbers(true);
-    match setting {
-        Setting::Protograph => arg.value_name("FILE").action(ArgAction::Append),
-        Setting::Epsilon => arg.value_name("E").aliases(["eps", "ε"]),
-        _ => arg.value_name(if spec.domain.is_numeric() { "N" } else { "TEXT" }),
+/// Why the flag of `setting` reaches none of the `points`, if it does not.
+fn why_idle(setting: Setting, variations: &[Variation], points: &[Settings]) -> Option<String> {
+    let mut varied = variations.iter().map(|variation| variation.setting);
+    if let Some(varied) = varied.find(|&varied| varied == setting || varied.replaces(setting)) {
+        return Some(format!(
+            "the varied {} takes the place of the {} that was given",
+            varied.name(),
+            setting.name()
+        ));
     }
-}
-
-impl Args for SettingFlags {
-    fn augment_args(command: Command) -> Command {
-        let uncoupled = Arg::new("uncoupled").long("uncoupled").action(ArgAction::SetTrue);
-        let coupling = [Setting::HalfLength, Setting::Width].map(Setting::name);
-        let flags = with_flags()
-            .map(flag)
-            .chain([uncoupled.conflicts_with_all(coupling).help("The same as -L 0 -w 1")]);
-        command.args(flags.map(|flag| flag.help_heading("Settings")))
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        Self::augment_args(command)
-    }
-}
-
-impl FromArgMatches for SettingFlags {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let values =
-            |setting: Setting| matches.get_many::<String>(setting.name()).into_iter().flatten().cloned();
-        let single = with_flags().filter(|&setting| setting != Setting::Protograph);
-        Ok(Self {
-            given: single.flat_map(|setting| values(setting).map(move |value| (setting, value))).collect(),
-            matrices: values(Setting::Protograph).collect(),
-            uncoupled: matches.get_flag("uncoupled"),
-        })
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|flags| *self = flags)
-    }
+    let is_coupling = matches!(setting, Setting::HalfLength | Setting::Width);
+    let is_idle = is_coupling && !points.iter().any(|point| point.applies(setting));
+    is_idle.then(|| format!("{} does not apply to this protograph", setting.name()))
 }

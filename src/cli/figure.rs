@@ -6,15 +6,16 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{
-    experiment::{Resolved, SettingFlags},
+    experiment::{Vary, resolve},
     invalid,
     options::SearchFlags,
     record,
     report::Reporter,
+    setting_flags::SettingFlags,
     threshold::find_all,
 };
 use crate::{
-    analysis::{Variation, check_effect, combinations},
+    analysis::{Variation, check_effect},
     model::Work,
     plot::{Figure, rate_figure},
 };
@@ -53,14 +54,16 @@ impl DrawFigure {
             (names, _) => names.iter().map(|name| Some(name.as_str())).collect(),
         };
         let (mut points, mut groups, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        let overrides = self.flags.read()?;
         for (group, name) in names.into_iter().enumerate() {
-            let Resolved { preset, notes: own_notes } = self.flags.apply(name)?;
-            let variations = if self.vary.is_empty() { &preset.sweep } else { &self.vary };
-            check_effect(variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
-            points.extend(combinations(&preset.settings, variations)?);
+            let resolved = resolve(name, &overrides, Vary::OrSweep(&self.vary))?;
+            check_effect(&resolved.variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
+            points.extend(resolved.points);
             groups.resize(points.len(), group);
-            notes = own_notes;
+            notes.extend(resolved.notes);
         }
+        notes.sort();
+        notes.dedup();
         let channel = points[0].channel();
         if let Some(other) = points.iter().map(|point| point.channel()).find(|&other| other != channel) {
             return Err(invalid(format!("a figure shows one channel, but these have {channel} and {other}")));

@@ -13,6 +13,7 @@ pub mod record;
 mod refusal;
 pub mod report;
 mod run;
+mod setting_flags;
 mod shard;
 mod simulate;
 mod sweep;

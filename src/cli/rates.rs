@@ -4,12 +4,12 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{
-    experiment::Experiment,
+    experiment::{Experiment, Resolved, Vary},
     record,
     report::{Reporter, labelled, readable},
 };
 use crate::{
-    analysis::{Variation, check_effect, combinations},
+    analysis::{Variation, check_effect},
     model::Work,
 };
 
@@ -28,12 +28,11 @@ pub struct ShowRates {
 
 impl ShowRates {
     pub fn execute(self) -> Result<()> {
-        let settings = self.experiment.resolve()?.preset.settings;
+        let Resolved { preset, points, .. } = self.experiment.resolve_varied(Vary::Just(&self.vary))?;
+        let settings = preset.settings;
         check_effect(&self.vary, "a rate bound", |setting| setting.affects(Work::Rates))?;
         if !self.vary.is_empty() {
-            return self
-                .reporter
-                .many(combinations(&settings, &self.vary)?.iter().map(record::rates).collect(), &[]);
+            return self.reporter.many(points.iter().map(record::rates).collect(), &[]);
         }
         self.reporter.one(record::rates(&settings), &[], |record| {
             let lines = [

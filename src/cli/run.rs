@@ -44,7 +44,7 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes } = self.experiment.resolve()?;
+        let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         let settings = &preset.settings;
         let mut evolution = Evolution::new(settings);

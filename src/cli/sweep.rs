@@ -6,7 +6,7 @@ use indicatif::ParallelProgressIterator;
 use rayon::prelude::*;
 
 use super::{
-    experiment::{Experiment, Resolved},
+    experiment::{Experiment, Resolved, Vary},
     invalid,
     options::SearchFlags,
     progress,
@@ -16,7 +16,7 @@ use super::{
     threshold::find_all,
 };
 use crate::{
-    analysis::{Shard, Variation, check_effect, combinations},
+    analysis::{Shard, Variation, check_effect},
     evolution::Evolution,
     model::{Setting, Settings, Work},
 };
@@ -43,13 +43,13 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes } = self.experiment.resolve()?;
-        let variations = if self.vary.is_empty() { &preset.sweep } else { &self.vary };
+        let Resolved { variations, points: all, notes, .. } =
+            self.experiment.resolve_varied(Vary::OrSweep(&self.vary))?;
         if variations.is_empty() {
-            return Err(invalid("nothing to sweep: add --vary, as in --vary dv=3..5"));
+            let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
+            return Err(invalid(reasons.concat().join("; ")));
         }
-        check_effect(variations, "the evolution", |setting| setting.affects(Work::Run))?;
-        let all = combinations(&preset.settings, variations)?;
+        check_effect(&variations, "the evolution", |setting| setting.affects(Work::Run))?;
         let rows = || self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64);
         let points: Vec<_> = rows().map(|row| all[row as usize].clone()).collect();
 

@@ -36,7 +36,7 @@ pub struct FindThreshold {
 
 impl FindThreshold {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes } = self.experiment.resolve()?;
+        let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         let settings = &preset.settings;
         let found = find_all(std::slice::from_ref(settings), &self.search)?[0];
         self.reporter.one(record::threshold(settings, &found), &notes, |_| describe(settings, &found))

@@ -38,7 +38,7 @@ use crate::{
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(15);
 
-pub fn explore(Resolved { preset, notes }: Resolved, flags: &Explore) -> Result<()> {
+pub fn explore(Resolved { preset, notes, .. }: Resolved, flags: &Explore) -> Result<()> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal()
         || !std::io::stdin().is_terminal()

@@ -6,4 +6,5 @@ mod commands;
 mod pty;
 mod shards;
 mod support;
+mod sweeps;
 mod terminal;

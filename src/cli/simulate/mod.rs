@@ -19,7 +19,7 @@ use signal_hook::{consts::SIGINT, flag};
 
 pub use self::text::describe;
 use super::{
-    experiment::{Experiment, Resolved},
+    experiment::{Experiment, Resolved, Vary},
     invalid,
     options::{Threads, whole},
     progress,
@@ -28,7 +28,7 @@ use super::{
     shard::{self, Job},
 };
 use crate::{
-    analysis::{Shard, Variation, check_effect, combinations},
+    analysis::{Shard, Variation, check_effect},
     files::{read_code, write_alist, write_atomically},
     finite::{Code, Method, Plan, Simulation, Tally},
     model::{Settings, Work},
@@ -93,12 +93,11 @@ struct Counted<'a> {
 
 impl Simulate {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, mut notes } = self.experiment.resolve()?;
+        let Resolved { points, mut notes, .. } = self.experiment.resolve_varied(Vary::Just(&self.vary))?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
         })?;
-        let points = combinations(&preset.settings, &self.vary)?;
         let from_file = self.code.as_deref().map(read_code).transpose()?;
         if self.write_alist.is_some() && points.iter().any(|point| !self.same_code(point, &points[0])) {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));

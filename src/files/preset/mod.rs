@@ -63,7 +63,6 @@ impl Preset {
 
     /// Changes the settings, and drops what only suited the old ones.
     pub fn change(&mut self, settings: Settings) {
-        // A sweep that no longer fits would make the file unreadable.
         if combinations(&settings, &self.sweep).is_err() {
             self.sweep.clear();
         }

@@ -6,7 +6,6 @@ use super::{
     tree::{Field, Node},
 };
 use crate::{
-    analysis::combinations,
     files::Fault,
     model::{Error, Refusal, Setting, Settings, number, text},
     view::{Choice, Pace, View},
@@ -33,9 +32,6 @@ pub(super) fn preset(source: &str) -> Result<Preset, Fault> {
     let sweep = record.each("sweep", |field, item| {
         field.read(item, |text| text.parse().map_err(|e: Error| e.to_string()))
     })?;
-    if let Some(field) = record.get("sweep") {
-        combinations(&settings, &sweep).map_err(|error| field.fault(error))?;
-    }
     Ok(Preset {
         description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
         settings,
