@@ -49,7 +49,8 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
     let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
     let settings = overridden(&preset.settings, overrides, varied)?;
-    let mut notes: Vec<_> = overrides.note.iter().cloned().collect();
+    let mut notes = std::mem::take(&mut preset.doubts);
+    notes.extend(overrides.note.clone());
     notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
 
     preset.sweep.retain(|variation| !overrides.given.contains(&variation.setting));

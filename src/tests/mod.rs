@@ -5,6 +5,7 @@ mod matrices;
 mod parsers;
 mod presets;
 mod reference;
+mod saving;
 mod searches;
 mod settings;
 pub mod support;

@@ -1,5 +1,7 @@
 //! The built-in presets do what they say, and preset files are read as people write them.
 
+use serde_json::Value;
+
 use super::support::{assert_near, file_with, settings};
 use crate::{
     analysis::{Search, combinations},
@@ -60,16 +62,31 @@ fn each_built_in_preset_does_what_its_description_says() {
     }
 }
 
+/// What a RON reader that knows nothing of presets sees.
+fn plain_value(ron: &str) -> Value {
+    serde_json::to_value(ron::from_str::<ron::Value>(ron).unwrap()).unwrap()
+}
+
+/// Records may have gained fields, as they do with each new setting.
+fn assert_includes(written: &Value, given: &Value) {
+    match given {
+        Value::Object(fields) => {
+            fields.iter().for_each(|(name, value)| assert_includes(&written[name], value))
+        }
+        Value::Array(items) => {
+            (0..).zip(items).for_each(|(index, item)| assert_includes(&written[index], item))
+        }
+        _ => assert_eq!(written, given),
+    }
+}
+
 #[test]
 fn format_1_opens_whole() {
     let source = include_str!("../../tests/data/format-1.ron");
     let preset = Preset::parse(source, "format-1").unwrap();
-    assert_eq!(preset.to_ron(), source.split_once('\n').unwrap().1);
+    let (given, written) = (plain_value(source), plain_value(&preset.to_ron()));
+    assert_includes(&written, &given);
     assert_near(preset.thresholds[0].settings.rate(), 0.5, 0.001, "the point's ensemble");
-    assert!(
-        ron::from_str::<ron::Value>(&preset.to_ron()).is_ok(),
-        "a plain RON reader accepts what is written"
-    );
 }
 
 #[test]
@@ -105,6 +122,46 @@ fn hand_typed_forms_read_as_the_clean_one() {
         let preset = Preset::parse(&format!("(protograph: {form}, punctured_columns: [2])"), "form").unwrap();
         assert_eq!(preset.settings, settings("protograph=[1 2] [2 1] & punctured_columns=2"), "{form}");
     }
+}
+
+#[test]
+fn any_valid_ron_opens() {
+    let forms = [
+        "(/* a /* nested */ comment, dv: 9 */ epsilon: 0.5f64, width: 0x10, decoder: cf, channel: r#deep-fade)",
+        "Anything(epsilon: 5e-1_f32, width: 0b1_0000u8, r#decoder: r##\"cf\"##, seed: 0o1, view: View())",
+        "#![enable(implicit_some, unwrap_newtypes)]\nOuter((epsilon: Some(Some(+.5)), w: 16i64, decoder: b\"cf\"))",
+        "#![enable(unwrap_variant_newtypes)] Some(epsilon: 0.5f64, width: 0x10, decoder: \"\\x63\\u{66}\")",
+        "{\"epsilon\" /* e */ : 0.5, \"width\": b'\\x10', \"decoder\": Some( // which\n CF), \"sweep\": []}",
+    ];
+    for form in forms {
+        assert!(ron::from_str::<ron::Value>(form).is_ok(), "{form} is not valid");
+        let preset = Preset::parse(form, "form").unwrap_or_else(|error| panic!("{form}: {error}"));
+        assert_eq!(preset, Preset { settings: settings("e=0.5 & w=16 & decoder=cf"), ..Preset::default() });
+    }
+    let by_hand =
+        Preset::parse("/* a /* b */ dv: 9 */ e = 0.5f64\nmatrix = [[0x3, 3u8]]", "by hand").unwrap();
+    assert_eq!(by_hand.settings, settings("e=0.5 & protograph=[3 3]"));
+}
+
+#[test]
+fn a_bare_description_may_mention_settings() {
+    let descriptions =
+        ["rerun, w=3", "rerun; dv = 3, w=3", "rerun (w=3)", "Some run #2, see https://example.org/a"];
+    for description in descriptions {
+        let forms = [
+            format!("description: {description}\nepsilon: 0.4"),
+            format!("(description: {description}, epsilon: 0.4)"),
+            format!("(\n  description: {description}, # why\n  epsilon: 0.4,\n)"),
+        ];
+        for form in forms {
+            let expected =
+                Preset { description: description.into(), settings: settings("e=0.4"), ..Preset::default() };
+            assert_eq!(Preset::parse(&form, "form").unwrap(), expected, "{form}");
+        }
+    }
+    let either = Preset::parse("dv: 3\ndescription: rerun, w: 3", "form").unwrap();
+    assert_eq!((either.description.as_str(), either.settings), ("rerun", settings("dv=3 & w=3")));
+    assert!(either.doubts[0].starts_with("on line 2 of the preset, 'w' was read as a field"));
 }
 
 #[test]

@@ -1,93 +1,14 @@
 //! A whole exploration as a RON file.
+//!
+//! ron reads the file's `syntax`. What it refuses is first put through `respell`, which knows the forms that
+//! people type. `read` then gives the `fields` their meaning.
 
+mod contents;
+mod fields;
 mod read;
-mod tidy;
+mod respell;
+mod syntax;
 mod token;
-mod tree;
 mod write;
 
-use std::path::Path;
-
-use super::read_text;
-use crate::{
-    analysis::{Variation, combinations},
-    model::{Result, Settings, text},
-    view::View,
-};
-
-/// The format that this version writes, and the newest that it reads.
-const VERSION: u64 = 1;
-pub(super) const MAX_MIB: u64 = 16;
-
-const MAX_SUMMARY_CHARS: usize = 500;
-
-/// A threshold on the rate plot.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Point {
-    pub settings: Settings,
-    pub threshold: f64,
-    pub fails_at: Option<f64>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Preset {
-    pub description: String,
-    pub settings: Settings,
-    pub sweep: Vec<Variation>,
-    pub view: View,
-    /// Where to open, paused. Without it the run starts playing.
-    pub iteration: Option<u64>,
-    /// A second run to compare with.
-    pub pinned: Option<Settings>,
-    pub thresholds: Vec<Point>,
-}
-
-impl Preset {
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&read_text(path, MAX_MIB)?, path)
-    }
-
-    /// Reads `text`, naming `origin` in any error.
-    pub fn parse(text: &str, origin: impl AsRef<Path>) -> Result<Self> {
-        read::preset(text).map_err(|fault| fault.in_file(origin))
-    }
-
-    pub(super) fn is_from_newer_version(path: &Path) -> bool {
-        let version = || tidy::Tidy::new(&read_text(path, MAX_MIB).ok()?).newer_version();
-        path.is_file() && version().is_some()
-    }
-
-    pub fn to_ron(&self) -> String {
-        write::preset(self)
-    }
-
-    /// Changes the settings, and drops what only suited the old ones.
-    pub fn change(&mut self, settings: Settings) {
-        if combinations(&settings, &self.sweep).is_err() {
-            self.sweep.clear();
-        }
-        (self.settings, self.iteration) = (settings, None);
-        self.description.clear();
-    }
-
-    /// The thresholds that belong on the rate plot of the current channel.
-    pub fn plotted(&self) -> impl Iterator<Item = &Point> {
-        self.thresholds.iter().filter(|point| point.settings.channel() == self.settings.channel())
-    }
-
-    /// The description made safe to show, or else the settings in brief.
-    pub fn summary(&self) -> String {
-        if self.description.is_empty() {
-            format!("{} at e = {}", self.settings.title(), self.settings.epsilon())
-        } else {
-            text::printable(&self.description.chars().take(MAX_SUMMARY_CHARS).collect::<String>())
-        }
-    }
-}
-
-impl Settings {
-    /// The settings of a preset file.
-    pub fn from_preset_file(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Preset::read(path.as_ref())?.settings)
-    }
-}
+pub use contents::{MAX_MIB, Point, Preset};

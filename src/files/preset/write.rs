@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-use super::{Point, Preset, VERSION};
+use super::contents::{Point, Preset, VERSION};
 use crate::{
     model::{Setting, Settings, Value},
     view::{Choice, Pace, View},
@@ -39,23 +39,25 @@ impl Serialize for Item {
     }
 }
 
-pub(super) fn preset(preset: &Preset) -> String {
-    let Preset { description, settings, sweep, view, iteration, pinned, thresholds } = preset;
-    let mut fields =
-        vec![("version", Item::Whole(VERSION.into())), ("description", Item::Text(description.clone()))];
-    fields.extend(settings_fields(settings));
-    let list = |items: Vec<Item>| (!items.is_empty()).then_some(Item::List(items));
-    let optional = [
-        ("sweep", list(sweep.iter().map(|variation| Item::Text(variation.to_string())).collect())),
-        ("iteration", iteration.map(|iteration| Item::Whole(iteration.into()))),
-        ("view", (*view != View::default()).then(|| Item::Record(view_fields(view)))),
-        ("pinned", pinned.as_ref().map(|pinned| Item::Record(settings_fields(pinned).collect()))),
-        ("thresholds", list(thresholds.iter().map(point).collect())),
-    ];
-    fields.extend(optional.into_iter().filter_map(|(name, value)| Some((name, value?))));
-    let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
-    // Writing to a string can fail only on a field name that is no identifier.
-    ron::ser::to_string_pretty(&Item::Record(fields), style).unwrap_or_default() + "\n"
+impl Preset {
+    pub fn to_ron(&self) -> String {
+        let Preset { description, settings, sweep, view, iteration, pinned, thresholds, doubts: _ } = self;
+        let mut fields =
+            vec![("version", Item::Whole(VERSION.into())), ("description", Item::Text(description.clone()))];
+        fields.extend(settings_fields(settings));
+        let list = |items: Vec<Item>| (!items.is_empty()).then_some(Item::List(items));
+        let optional = [
+            ("sweep", list(sweep.iter().map(|variation| Item::Text(variation.to_string())).collect())),
+            ("iteration", iteration.map(|iteration| Item::Whole(iteration.into()))),
+            ("view", (*view != View::default()).then(|| Item::Record(view_fields(view)))),
+            ("pinned", pinned.as_ref().map(|pinned| Item::Record(settings_fields(pinned).collect()))),
+            ("thresholds", list(thresholds.iter().map(point).collect())),
+        ];
+        fields.extend(optional.into_iter().filter_map(|(name, value)| Some((name, value?))));
+        let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
+        // Writing to a string can fail only on a field name that is no identifier.
+        ron::ser::to_string_pretty(&Item::Record(fields), style).unwrap_or_default() + "\n"
+    }
 }
 
 fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, Item)> {

@@ -91,9 +91,10 @@ impl State {
             (preset.view.focus, preset.view.maximised) =
                 (self.document.view.focus, self.document.view.maximised);
         }
+        let doubt = std::mem::take(&mut preset.doubts).into_iter().next();
         self.open(preset);
         self.name.clear();
-        self.tell(format!("{name}: {}", self.document.summary()));
+        self.tell(format!("{name}: {}", doubt.unwrap_or_else(|| self.document.summary())));
     }
 
     pub(super) fn toggle_pin(&mut self) {
