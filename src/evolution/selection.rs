@@ -20,8 +20,8 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     // A slow approach to a small target must not look like rest.
     let stillness = (settings.target() * 1e-4).min(1e-12);
     let conditions = Conditions { channel, decoder, stillness, level };
-    if let Some(literal) = LiteralEngine::if_needed(settings, &ensemble, conditions) {
-        return Box::new(literal);
+    if LiteralEngine::is_needed(&ensemble, channel) {
+        return Box::new(LiteralEngine::new(settings, conditions));
     }
     let [_, a, b, xor, _] = channel.0;
     match ensemble {

@@ -7,11 +7,14 @@ pub const TYPE_NAMES: [&str; 5] = ["none", "A", "B", "A⊕B", "both"];
 pub type Form = [f64; 4];
 
 /// Turns the `known` form into the `at_most` form, and back.
+///
+/// The order of the subtractions matters. Where only one of A, B and A⊕B can be known, it leaves the other
+/// types at exactly 0. Any rounding there would be knowledge, which a check of degree 2 can amplify.
 #[inline(always)]
 pub fn other_form([a, b, xor, last]: Form) -> Form {
-    let other_last = 1.0 - (a + b) - (xor - 2.0 * last);
-    let shift = other_last - last;
-    [a + shift, b + shift, xor + shift, other_last]
+    let [only_a, only_b, only_xor] = [a - last, b - last, xor - last];
+    let other_last = (1.0 - last) - (only_a + only_b + only_xor);
+    [only_a + other_last, only_b + other_last, only_xor + other_last, other_last]
 }
 
 /// The probabilities that a message knows nothing, A, B, A⊕B, or both bits.
@@ -35,12 +38,21 @@ impl Distribution {
 
     /// The form in which a variable node multiplies its inputs.
     pub(crate) fn at_most(self) -> Form {
-        let [none, a, b, xor, _] = self.0;
-        [none + a, none + b, none + xor, none]
+        let [none, a, b, xor, both] = self.0;
+        // A sum that should be 1 must not miss it by rounding, or the rest would count as knowledge.
+        let with_none = |lone: f64, rest: f64| if rest == 0.0 { 1.0 } else { none + lone };
+        [
+            with_none(a, b + xor + both),
+            with_none(b, a + xor + both),
+            with_none(xor, a + b + both),
+            with_none(0.0, a + b + xor + both),
+        ]
     }
 
-    pub(crate) fn from_at_most([a, b, xor, none]: Form) -> Self {
-        let both = 1.0 - (a + b + xor - 2.0 * none);
+    pub(crate) fn from_at_most(at_most: Form) -> Self {
+        let [a, b, xor, none] = at_most;
+        let [.., both] = other_form(at_most);
+        // Adding zero turns -0 into 0.
         Self([none, a - none, b - none, xor - none, both].map(|p| p.clamp(0.0, 1.0) + 0.0))
     }
 
@@ -82,5 +94,20 @@ mod tests {
         assert_eq!(other_form(p.known()), p.at_most());
         assert_eq!(other_form(p.at_most()), p.known());
         assert_eq!(Distribution::from_known(p.known()), p);
+    }
+
+    #[test]
+    fn a_type_that_cannot_occur_stays_at_exactly_zero() {
+        for step in 0..=1000 {
+            let heard = (f64::from(step) / 1000.0).powi(7);
+            for lone in 1..=3 {
+                let mut p = [1.0 - heard, 0.0, 0.0, 0.0, 0.0];
+                p[lone] = heard;
+                let there_and_back = other_form(other_form(Distribution(p).punctured(0.1).at_most()));
+                let mut found = Distribution::from_at_most(there_and_back).0;
+                (found[0], found[lone]) = (0.0, 0.0);
+                assert_eq!(found, [0.0; 5], "{p:?}");
+            }
+        }
     }
 }

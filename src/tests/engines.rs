@@ -5,7 +5,7 @@ use proptest::{collection::vec, prelude::*, sample::select};
 use super::support::{LOPSIDED, assert_near, seeded, settings};
 use crate::{
     evolution::{Evolution, Literal, Outcome, Signal, instruction_sets},
-    model::Settings,
+    model::{Setting, Settings},
 };
 
 /// Compares the profiles after each of the ascending `stops`.
@@ -107,7 +107,7 @@ proptest! {
     #[test]
     fn protographs(conditions in conditions(), components in components(), half_length in 0..8, unsent in any::<bool>()) {
         let mut settings = settings(&format!("{conditions} & protograph={components} & L={half_length}"));
-        settings = settings.with(crate::model::Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
+        settings = settings.with(Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
         check_against_literal(&settings, &[0, 1, 7, 30]);
     }
 }
@@ -120,6 +120,53 @@ proptest! {
     fn long_chains_with_still_stretches(e in 0.31..0.54, half_length in 200..400, width in 2..12) {
         let changes = format!("channel={LOPSIDED} & e={e} & L={half_length} & w={width}");
         check_against_literal(&settings(&changes), &[100, 500, 1500]);
+    }
+}
+
+/// Channels that never tell of some bit, or hardly ever.
+fn deaf_conditions() -> impl Strategy<Value = String> {
+    let channels = [
+        "xor-bec",
+        "e,1-e,0,0,0",
+        "e,0,1-e,0,0",
+        "e,(1-e)/3,2*(1-e)/3,0,0",
+        "e,0,(1-e)/2,(1-e)/2,0",
+        "e,(1-e)*(1-1e-9),0,0,(1-e)*1e-9",
+        "e,(1-e)*1e-13,0,1-e,0",
+        "1-1e-11*e,0,0,0,1e-11*e",
+    ];
+    (select(channels.to_vec()), 0.0..=1.0, select(&[0.0, 0.1][..]), select(&["jcf", "df"][..])).prop_map(
+        |(channel, e, puncture, decoder)| {
+            format!("channel={channel} & e={e} & puncture={puncture} & decoder={decoder}")
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    /// Long enough for rounding to grow from 1e-16 to sight, wherever a short check would let it.
+    #[test]
+    fn protographs_on_deaf_channels(conditions in deaf_conditions(), components in components(), half_length in 0..4, unsent in any::<bool>()) {
+        let mut settings = settings(&format!("{conditions} & protograph={components} & L={half_length}"));
+        settings = settings.with(Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
+        check_against_literal(&settings, &[10, 30, 120]);
+    }
+
+    #[test]
+    fn random_chains_on_deaf_channels(conditions in deaf_conditions(), lambda in degrees(9), rho in degrees(5), half_length in 0..12, width in 1..4) {
+        let changes = format!("{conditions} & lambda={lambda} & rho={rho} & L={half_length} & w={width}");
+        check_against_literal(&settings(&changes), &[10, 30, 120]);
+    }
+}
+
+#[test]
+fn a_check_that_has_degree_2_only_at_the_end_of_a_chain_learns_nothing_unheard() {
+    let chain = "protograph=[2 0 0 0;2 0 0 0] [1 2 2 2;1 2 2 2] & L=2";
+    let mut evolution = Evolution::new(&settings(&format!("{chain} & channel=e,1-e,0,0,0 & e=0.4")));
+    assert_eq!(evolution.finish(), Outcome::Stuck);
+    for [_, a, b, xor, both] in evolution.profile().iter().map(|p| p.probabilities()) {
+        assert!(a > 0.5 && [b, xor, both] == [0.0; 3]);
     }
 }
 
