@@ -33,7 +33,7 @@ pub(super) struct Bracket<'a> {
     low: Option<i64>,
     failures: Vec<i64>,
     /// Those of them that came to rest only just short of the target.
-    floors: Vec<i64>,
+    near_misses: Vec<i64>,
     /// Steps of the scan that were put off, in descending order.
     put_off: Vec<i64>,
 }
@@ -52,7 +52,7 @@ impl<'a> Bracket<'a> {
             successes: vec![],
             low: None,
             failures: vec![],
-            floors: vec![],
+            near_misses: vec![],
             put_off: vec![],
         })
     }
@@ -63,7 +63,7 @@ impl<'a> Bracket<'a> {
             self.support()?;
             let estimate = self.narrow(stop_at_estimate)?;
             if estimate.is_some() || !self.finish_put_off()? {
-                return Ok(self.result(estimate));
+                return self.result(estimate);
             }
         }
     }
@@ -117,7 +117,7 @@ impl<'a> Bracket<'a> {
         } else {
             self.failures.push(point);
             if run.outcome() == Some(Outcome::Stuck) && run.residual() < 2.0 * self.settings.target() {
-                self.floors.push(point);
+                self.near_misses.push(point);
             }
         }
         Ok(decoded)
@@ -229,13 +229,26 @@ impl<'a> Bracket<'a> {
         Ok(None)
     }
 
-    fn result(&self, estimate: Option<f64>) -> Threshold {
+    /// Whether a residual remains well below the `threshold`.
+    fn has_floor(&self, threshold: f64) -> Result<bool> {
+        // A bit of degree 2 or more is decoded once all others are.
+        if !self.settings.coupled().has_bits_of_degree_1() {
+            return Ok(false);
+        }
+        let mut run = Evolution::new(&self.settings.edit().epsilon(threshold / 2.0).target(1e-12).build()?);
+        self.advance(&mut run, u64::MAX)?;
+        Ok(run.outcome() == Some(Outcome::Stuck))
+    }
+
+    fn result(&self, estimate: Option<f64>) -> Result<Threshold> {
         let threshold = estimate.or(self.low.map(|low| self.epsilon(low)));
-        Threshold {
+        let set_by_target = self.high().is_some_and(|high| self.near_misses.contains(&high));
+        Ok(Threshold {
             threshold,
             fails_at: self.high().filter(|_| estimate.is_none()).map(|high| self.epsilon(high)),
             estimated: estimate.is_some(),
-            error_floor: self.high().is_some_and(|high| self.floors.contains(&high)),
+            set_by_target,
+            error_floor: set_by_target && self.has_floor(threshold.unwrap_or(0.0))?,
             wave_speed: self
                 .successes
                 .last()
@@ -243,7 +256,7 @@ impl<'a> Bracket<'a> {
                 .and_then(|success| success.wave_speed),
             unlimited: threshold.and_then(|threshold| self.unlimited(threshold)),
             limits: self.limits,
-        }
+        })
     }
 
     /// Where the iterations needed would grow without end, held between the threshold and its ceiling.

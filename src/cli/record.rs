@@ -66,6 +66,7 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
         "gap_degrees": gap_degrees,
         "gap_chain": gap_chain,
         "gap_limit": gap_limit,
+        "set_by_target": found.set_by_target,
     })));
     record
 }

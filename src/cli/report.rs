@@ -29,7 +29,7 @@ pub struct Reporter {
 const DETAILS: &[&str] = &[
     "gap_degrees", "gap_chain", "gap_limit", "estimate", "error_floor", "k_exact", "transmitted", "code",
     "real_bits", "optimal", "erased_bits", "erased_bits_squared", "wrong_bits", "bit_erasure_rate_interval",
-    "interrupted", "note", "shard", "job", "row", "rows",
+    "interrupted", "note", "shard", "job", "row", "rows", "set_by_target",
 ];
 
 impl Reporter {
@@ -82,6 +82,8 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
             (rate > 1.0).then_some("a rate above 1 sends fewer bits than the message has: it cannot decode"),
             is("error_floor", true)
                 .then_some("this ensemble has an error floor, so its threshold depends on --target"),
+            (is("set_by_target", true) && is("error_floor", false)).then_some(
+                "the residual grows gently from 0 here, and --target lifts the threshold above where it starts"),
             is("estimate", true).then_some("an estimate is predicted from shorter runs, and not confirmed"),
             is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),
             is("interrupted", true).then_some("interrupted: these are the counts so far"),

@@ -61,6 +61,13 @@ impl Coupled {
         }
     }
 
+    pub fn has_bits_of_degree_1(&self) -> bool {
+        match self {
+            Self::Random(chain) => chain.lambda.edge_polynomial().at(0.0) > 0.0,
+            Self::Protograph(chain) => chain.graph.column_degrees().contains(&1),
+        }
+    }
+
     pub fn sites(&self) -> Sites {
         match self {
             Self::Random(chain) => Sites::positions(chain.positions()),

@@ -37,9 +37,7 @@ impl Protograph {
             return Err(format!("{entry} is not an edge count from 0 to {MAX_DEGREE}"));
         }
         let graph = Self(components);
-        let mut degrees = vec![0_u64; columns];
-        graph.edges().for_each(|edge| degrees[edge.column] += u64::from(edge.count));
-        match degrees.iter().position(|&degree| degree == 0) {
+        match graph.column_degrees().iter().position(|&degree| degree == 0) {
             Some(column) => Err(format!("column {} is empty", column + 1)),
             None => Ok(graph),
         }
@@ -71,6 +69,14 @@ impl Protograph {
 
     pub fn columns(&self) -> usize {
         self.0[0].ncols()
+    }
+
+    pub fn column_degrees(&self) -> Vec<u64> {
+        let mut degrees = vec![0; self.columns()];
+        for edge in self.edges() {
+            degrees[edge.column] += u64::from(edge.count);
+        }
+        degrees
     }
 
     /// How many positions further an edge can reach: m of B0…Bm.

@@ -61,8 +61,19 @@ fn everything_or_nothing_may_decode() {
 
 #[test]
 fn a_threshold_that_the_target_sets_is_marked() {
-    let has_floor = |changes| Search::default().run(&settings(changes)).unwrap().error_floor;
-    assert!(has_floor("protograph=[1 2 0; 0 3 1]") && !has_floor("protograph=[3 3]") && !has_floor(""));
+    let causes = |changes: &str| {
+        let found = Search::default().run(&settings(changes)).unwrap();
+        (found.set_by_target, found.error_floor)
+    };
+    assert_eq!(causes("protograph=[1 2 0; 0 3 1]"), (true, true));
+    assert_eq!(causes("lambda=1:0.02,3:0.98 & L=0 & w=1"), (true, true));
+    assert_eq!([causes("protograph=[3 3]"), causes("")], [(false, false); 2]);
+    // Bits of degree 2 make these unstable. In the last, the bit of degree 1 is put right by its check.
+    for ensemble in
+        ["dv=2 & dc=8 & L=0 & w=1", "dv=2 & dc=8 & L=0 & w=1 & target=0.01", "protograph=[2 2 2 0; 0 0 1 1]"]
+    {
+        assert_eq!(causes(&format!("channel=bec & {ensemble}")), (true, false), "{ensemble}");
+    }
 }
 
 #[test]

@@ -77,6 +77,12 @@ fn thresholds_sweeps_and_rates_have_their_fields() {
 }
 
 #[test]
+fn a_threshold_that_the_target_lifts_is_not_blamed_on_a_floor() {
+    let text = Home::new().output("threshold --channel bec --dv 2 --dc 8 --uncoupled");
+    assert!(text.contains("0.14337") && text.contains("--target lifts") && !text.contains("floor"), "{text}");
+}
+
+#[test]
 fn protographs_come_from_files() {
     let home = Home::new();
     home.write("b.txt", "1 1\n");

@@ -214,6 +214,7 @@ impl State {
 fn caveat(found: &Threshold, threshold: f64) -> String {
     match found.unlimited {
         _ if found.error_floor => " is set by the target: this ensemble has an error floor".into(),
+        _ if found.set_by_target => " is set by the target: the residual grows gently here".into(),
         Some(unlimited) if unlimited - threshold > 0.005 => {
             format!(" is set by the iteration limit; about {unlimited:.3} without")
         }
