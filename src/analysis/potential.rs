@@ -4,6 +4,9 @@ use crate::model::{Distribution, Form, Polynomial, RandomChain, Settings, other_
 
 const MAX_ITERATIONS: usize = 100_000;
 const SETTLED: f64 = 1e-14;
+/// A pure type can be an unstable fixed point, which no chain stays at. Starting with this share of the
+/// messages erased leaves it for certain, where rounding would do so by chance.
+const DISTURBANCE: f64 = 1e-9;
 
 pub(super) struct Potential {
     lambda: Polynomial,
@@ -18,7 +21,7 @@ fn times(a: Form, b: Form) -> Form {
     std::array::from_fn(|c| a[c] * b[c])
 }
 
-/// Rounding must not carry a probability out of range: a pure type can be an unstable fixed point.
+/// Rounding must not carry a probability out of range, where it could grow without end.
 fn apply(polynomial: &Polynomial, form: Form) -> Form {
     form.map(|x| polynomial.at(x.clamp(0.0, 1.0)))
 }
@@ -38,7 +41,8 @@ impl Potential {
     /// Whether the fixed point of least potential, among those reached from the pure types, is decoded.
     pub fn predicts_success(&self, settings: &Settings) -> bool {
         let channel = settings.received().at_most();
-        let pure = |index| Distribution(std::array::from_fn(|i| f64::from(i == index)));
+        let pure =
+            |index| Distribution(std::array::from_fn(|i| f64::from(i == index))).punctured(DISTURBANCE);
         let fixed_points =
             (0..5).map(|index| self.evaluate(channel, self.settle(channel, pure(index).known())));
         let lowest = fixed_points.min_by(|a, b| a.0.total_cmp(&b.0));

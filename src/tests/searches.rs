@@ -91,3 +91,14 @@ fn the_gaps_add_up_and_each_follows_its_cause() {
             && gaps("max_iter=2000")[2] > 5.0 * limit
     );
 }
+
+#[test]
+fn no_chain_is_predicted_to_pass_the_limit_of_stability() {
+    // Decoding is unstable once 0.5 · 3.5 times the erasure probability passes 1. On `adder` that is (1 + e)/2.
+    for (conditions, stable_to) in [("channel=bec", 4.0 / 7.0), ("channel=adder & decoder=df", 1.0 / 7.0)] {
+        let ensemble = "lambda=2:0.5,8:0.5 & rho=4:0.5,5:0.5 & L=100 & w=10";
+        let found = Search::default().run(&settings(&format!("{conditions} & {ensemble}"))).unwrap();
+        assert_near(found.limits.saturated.unwrap(), stable_to, 3e-3, conditions);
+        assert_near(found.limits.saturated.unwrap(), found.threshold.unwrap(), 3e-3, conditions);
+    }
+}
