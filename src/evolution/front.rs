@@ -17,6 +17,11 @@ impl Front {
         Self { path, arrivals: Vec::new(), last_residual: 1.0 }
     }
 
+    /// The memory that it takes once it has passed every site.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.path.len() * (size_of::<usize>() + size_of::<f64>())
+    }
+
     /// The first site on the path that is not decoded.
     pub fn site(&self) -> Option<usize> {
         self.path.get(self.arrivals.len()).copied()

@@ -198,7 +198,8 @@ impl Evolution {
         arrivals.try_fold(0.0, |latest: f64, arrival| Some(latest.max(arrival?)))
     }
 
+    /// The most memory that a copy takes.
     pub(super) fn bytes(&self) -> usize {
-        self.engine.bytes() + size_of_val(&self.fronts[..])
+        self.engine.bytes() + self.fronts.iter().map(Front::bytes).sum::<usize>()
     }
 }

@@ -88,11 +88,15 @@ impl Timeline {
         true
     }
 
+    /// Thinning comes first, so that the budget is never passed. A huge chain gets none at all.
     fn save_checkpoint(&mut self) {
-        self.checkpoints.push(self.head.clone());
-        if self.checkpoints.len() > (CHECKPOINT_BYTES / self.head.bytes()).clamp(1, MAX_CHECKPOINTS) {
+        let room = (CHECKPOINT_BYTES / self.head.bytes()).min(MAX_CHECKPOINTS);
+        if self.checkpoints.len() >= room {
             self.spacing *= 2;
             self.checkpoints.retain(|saved| saved.iteration().is_multiple_of(self.spacing));
+        }
+        if self.head.iteration().is_multiple_of(self.spacing) && self.checkpoints.len() < room {
+            self.checkpoints.push(self.head.clone());
         }
     }
 }
@@ -114,6 +118,21 @@ mod tests {
         }
         assert!(timeline.spacing > 64, "the run must be long enough to thin the checkpoints");
         assert!(timeline.checkpoints.iter().map(Evolution::bytes).sum::<usize>() <= CHECKPOINT_BYTES);
+    }
+
+    #[test]
+    fn checkpoints_stay_within_their_budget_however_large_one_is() {
+        let chain = |half_length| Settings::default().edit().half_length(half_length);
+        let protograph = chain(15_000).protograph(&[[[1, 1]]; 3], &[]).epsilon(0.28);
+        for (settings, has_room) in [(chain(100_000), true), (protograph, true), (chain(400_000), false)] {
+            let mut timeline = Timeline::new(&settings.build().unwrap());
+            for iteration in (64..=640).step_by(64) {
+                timeline.seek(iteration, &mut || true);
+                assert!(timeline.checkpoints.iter().map(Evolution::bytes).sum::<usize>() <= CHECKPOINT_BYTES);
+                assert_eq!(!timeline.checkpoints.is_empty(), has_room);
+            }
+            assert!(timeline.seek(200, &mut || true) && timeline.current().iteration() == 200);
+        }
     }
 
     #[test]
