@@ -1,7 +1,7 @@
 //! Writes files whole or not at all.
 
 use std::{
-    fs,
+    fs::{self, File, Metadata},
     io::{self, Write},
     path::{Path, PathBuf},
 };
@@ -9,26 +9,61 @@ use std::{
 use anyhow::{Result, anyhow};
 use atomic_write_file::AtomicWriteFile;
 
+/// The system gives up on a chain of this many links too.
+const MAX_LINKS: usize = 40;
+
 /// Replaces `path` by `contents` in one step. After a failure or a crash the old file is intact.
+///
+/// What is not ours to replace is written to instead: a device, a pipe, or a file that the shell has opened.
 pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
-    let write = || {
-        match fs::metadata(path) {
-            // A device or a pipe must be written to, not replaced.
-            Ok(found) if !found.is_file() => return fs::write(path, contents),
-            Ok(found) if found.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
-            _ => {}
-        }
-        let mut file = AtomicWriteFile::open(behind_links(path))?;
-        file.write_all(contents)?;
-        file.commit()
-    };
-    write().map_err(|cause| cannot_write(path, cause))
+    write(path, contents).map_err(|cause| cannot_write(path, cause))
 }
 
-/// The file that `path` leads to, which need not exist. Replacing a link would cut it off from its target.
-fn behind_links(path: &Path) -> PathBuf {
-    let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default()
+fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
+    if let Ok(found) = fs::metadata(path) {
+        if let Some(mut stream) = own_stream(&found) {
+            return stream.write_all(contents);
+        }
+        if !found.is_file() || links_from(path).any(|link| is_descriptor(&link)) {
+            return File::options().append(true).open(path)?.write_all(contents);
+        }
+        if found.permissions().readonly() {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+    }
+    // Replacing a link would cut it off from its target.
+    let mut file = AtomicWriteFile::open(links_from(path).last().unwrap_or_default())?;
+    file.write_all(contents)?;
+    file.commit()
+}
+
+/// `path`, and then whatever each link leads to. The last need not exist.
+fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let follow = |link: &PathBuf| Some(link.with_file_name("").join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS)
+}
+
+/// Whether `path` names an open file by its number, as `/dev/fd/3` does.
+fn is_descriptor(path: &Path) -> bool {
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    folder.is_some_and(|folder| {
+        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+    })
+}
+
+/// Standard output or error, if it goes to `file`. Writing through it keeps all output in order.
+#[cfg(unix)]
+fn own_stream(file: &Metadata) -> Option<File> {
+    use std::os::{fd::AsFd, unix::fs::MetadataExt};
+
+    let descriptors = [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    let is_same = |other: Metadata| (other.dev(), other.ino()) == (file.dev(), file.ino());
+    descriptors.into_iter().flatten().map(File::from).find(|stream| stream.metadata().is_ok_and(is_same))
+}
+
+#[cfg(not(unix))]
+fn own_stream(_: &Metadata) -> Option<File> {
+    None
 }
 
 pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> anyhow::Error {

@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::support::{Home, assert_near};
+use crate::support::{BINARY, Home, assert_near};
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
@@ -198,6 +198,28 @@ fn bad_input_is_refused_with_its_cause() {
         assert!(message.contains(cause), "{arguments}: {message}");
     }
     assert_eq!(home.command("run -o nowhere/wave.svg").output().unwrap().status.code(), Some(1));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_the_shell_has_opened_is_written_to_and_not_replaced() {
+    let home = Home::new();
+    let simulate = "simulate --uncoupled -M 12 --frames 1 --write-alist";
+    let counts = home.output(&format!("{simulate} code.alist"));
+    let alist = home.read("code.alist");
+    let cases = [
+        ("/dev/stdout >> log", format!("old\n{alist}{counts}")),
+        ("/dev/stdout > log", format!("{alist}{counts}")),
+        ("log >> log", format!("old\n{alist}{counts}")),
+        ("/dev/stderr 2>> log", format!("old\n{alist}")),
+        ("/dev/fd/3 3>> log", format!("old\n{alist}")),
+    ];
+    for (redirection, expected) in cases {
+        home.write("log", "old\n");
+        let script = format!("cd {} && {BINARY} {simulate} {redirection}", home.path("").display());
+        assert!(std::process::Command::new("sh").args(["-c", &script]).output().unwrap().status.success());
+        assert_eq!(home.read("log"), expected, "{redirection}");
+    }
 }
 
 #[test]
