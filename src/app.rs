@@ -8,14 +8,18 @@ use std::{
 use clap::Parser;
 
 use crate::{
-    cli,
+    cli::Cli,
     model::{Error, text::printable},
     tui,
 };
 
 /// Runs the `relaywave` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    match run(cli::Cli::parse()) {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return answer_for_clap(&error),
+    };
+    match run(cli) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) => {
             ExitCode::SUCCESS
@@ -23,15 +27,31 @@ pub fn main() -> ExitCode {
         Err(error) => {
             // `eprintln!` would panic if the terminal has gone.
             _ = writeln!(io::stderr(), "error: {}", printable(&format!("{error:#}")));
-            let bad_input = matches!(error.downcast_ref(), Some(Error::Invalid(_) | Error::Input { .. }));
-            ExitCode::from(if bad_input { 2 } else { 1 })
+            let is_bad_input = error.is::<Error>();
+            ExitCode::from(if is_bad_input { 2 } else { 1 })
         }
     }
 }
 
-fn run(cli: cli::Cli) -> anyhow::Result<()> {
+fn run(cli: Cli) -> anyhow::Result<()> {
     match cli.command {
         Some(command) => command.execute(),
         None => tui::explore(cli.resolve()?, &cli.explore),
     }
+}
+
+/// Prints the help, the version or a refusal of the arguments.
+fn answer_for_clap(error: &clap::Error) -> ExitCode {
+    // clap quotes an argument as it is, control characters and all. Its message for the same arguments made
+    // printable quotes them harmlessly.
+    let harmless = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()));
+    match Cli::try_parse_from(harmless) {
+        Err(same) if same.kind() == error.kind() => _ = same.print(),
+        _ => {
+            for line in error.render().to_string().lines() {
+                _ = writeln!(io::stderr(), "{}", printable(line));
+            }
+        }
+    }
+    ExitCode::from(error.exit_code() as u8)
 }

@@ -1,10 +1,11 @@
 //! Words that come from users: matching them loosely, and showing them safely.
 
-/// Replaces control characters and direction overrides, so that text cannot steer a terminal.
+/// Replaces control characters and direction overrides, so that text cannot steer a terminal, and the two
+/// characters that XML forbids besides.
 pub fn printable(text: &str) -> String {
     let tame = |c: char| match c {
         '\n' | '\r' | '\t' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
         c if c.is_control() => '\u{fffd}',
         c => c,
     };

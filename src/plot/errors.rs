@@ -3,7 +3,7 @@
 use plotters::{element::DashedPathElement, prelude::*};
 
 use super::canvas::{COLOURS, Figure, axes, frame, legend};
-use crate::model::Result;
+use crate::model::{Result, text::printable};
 
 #[derive(Clone, Copy, Debug)]
 pub struct ErrorPoint {
@@ -37,7 +37,7 @@ pub fn error_figure(title: &str, curves: &[ErrorCurve], thresholds: &[(String, f
             let (line, seen) = (colour.stroke_width(7), points.iter().filter(|point| point.rate > 0.0));
             chart
                 .draw_series(LineSeries::new(seen.clone().map(|point| (point.epsilon, point.rate)), line))?
-                .label(label)
+                .label(printable(label))
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 130, y)], line));
             chart.draw_series(seen.clone().map(|p| Circle::new((p.epsilon, p.rate), 16, colour.filled())))?;
             chart.draw_series(
@@ -56,7 +56,7 @@ pub fn error_figure(title: &str, curves: &[ErrorCurve], thresholds: &[(String, f
             let ink = BLACK.stroke_width(5);
             chart
                 .draw_series(DashedLineSeries::new([(*epsilon, floor), (*epsilon, 1.0)], dash, 24, ink))?
-                .label(format!("{label} {epsilon:.4}"))
+                .label(format!("{} {epsilon:.4}", printable(label)))
                 .legend(move |(x, y)| DashedPathElement::new([(x, y), (x + 130, y)], dash, 24, ink));
         }
         legend(&mut chart, SeriesLabelPosition::UpperLeft)

@@ -165,6 +165,18 @@ fn figures_are_written_and_text_stays_text() {
     assert!(list.contains("owned") && list.contains("unreadable") && !list.contains('\x1b'));
 }
 
+#[cfg(unix)]
+#[test]
+fn no_file_name_spoils_a_figure_or_a_result() {
+    let home = Home::new();
+    for bad in ['\u{ffff}', '\u{fffe}', '\x1b', '\u{9b}'] {
+        home.write(&format!("a{bad}.txt"), "1 1 0\n0 1 1");
+        // Making the PNG parses the SVG.
+        let json = home.output(&format!("simulate --code a{bad}.txt --frames 1 -o fer.png --format json"));
+        assert!(json.contains("a\u{fffd}.txt"), "{json}");
+    }
+}
+
 #[test]
 fn bad_input_is_refused_with_its_cause() {
     let home = Home::new();

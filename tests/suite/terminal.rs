@@ -253,6 +253,29 @@ fn thresholds_are_found_saved_and_exported() {
 }
 
 #[test]
+fn a_bad_argument_cannot_steer_the_terminal() {
+    let (home, bad) = (Home::new(), "\x1b]0;title\x07\u{9b}2J");
+    let places = [
+        "run --format ",
+        "run --",
+        "run a ",
+        "run -e ",
+        "run ",
+        "sweep --vary ",
+        "--bandwidth ",
+        "presets ",
+        "merge ",
+    ];
+    for place in places {
+        let mut terminal = Terminal::start(command(&home, BINARY, &format!("{place}{bad}")));
+        terminal.wait_for("]0;title");
+        assert_eq!(terminal.exit_code(), 2, "{place}");
+        let output = terminal.look(|seen| String::from_utf8_lossy(&seen.bytes).into_owned());
+        assert!(!output.contains("\x1b]") && !output.contains(['\x07', '\u{9b}']), "{output:?}");
+    }
+}
+
+#[test]
 fn ctrl_c_stops_a_simulation_and_prints_its_counts() {
     let home = Home::new();
     let mut terminal = Terminal::start(command(&home, BINARY, "simulate --uncoupled -M 120 --frames 1e12"));

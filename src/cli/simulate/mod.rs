@@ -31,7 +31,7 @@ use crate::{
     analysis::{Shard, Variation, check_effect},
     files::{read_code, write_alist, write_atomically},
     finite::{Code, Method, Plan, Simulation, Tally},
-    model::{Settings, Work},
+    model::{Settings, Work, text::printable},
     plot::Figure,
 };
 
@@ -186,7 +186,7 @@ impl Simulate {
                 });
                 let interrupted = plan.share_done(tally) < 1.0;
                 let details = json!({
-                    "code": self.code.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy()),
+                    "code": self.code.as_deref().and_then(Path::file_name).map(|name| printable(&name.to_string_lossy())),
                     "real_bits": self.real_bits,
                     "optimal": self.optimal,
                     "n": n,
