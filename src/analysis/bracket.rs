@@ -236,8 +236,11 @@ impl<'a> Bracket<'a> {
             return Ok(false);
         }
         let mut run = Evolution::new(&self.settings.edit().epsilon(threshold / 2.0).target(1e-12).build()?);
+        self.advance(&mut run, self.settings.max_iter() / 2)?;
+        let halfway = run.residual();
         self.advance(&mut run, u64::MAX)?;
-        Ok(run.outcome() == Some(Outcome::Stuck))
+        // Other types may creep on to the limit, long after the residual has settled.
+        Ok(run.outcome() != Some(Outcome::Decoded) && run.residual() > halfway / 2.0)
     }
 
     fn result(&self, estimate: Option<f64>) -> Result<Threshold> {

@@ -66,6 +66,7 @@ fn a_threshold_that_the_target_sets_is_marked() {
         (found.set_by_target, found.error_floor)
     };
     assert_eq!(causes("protograph=[1 2 0; 0 3 1]"), (true, true));
+    assert_eq!(causes("protograph=[1 2 1; 2 0 0] & max_iter=2000"), (true, true));
     assert_eq!(causes("lambda=1:0.02,3:0.98 & L=0 & w=1"), (true, true));
     assert_eq!([causes("protograph=[3 3]"), causes("")], [(false, false); 2]);
     // Bits of degree 2 make these unstable. In the last, the bit of degree 1 is put right by its check.
