@@ -27,9 +27,9 @@ use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::{
-    analysis::{Search, Shard},
+    analysis::Search,
     evolution::{Evolution, Literal, Outcome, instruction_sets},
-    finite::{Code, Flooding, Method, Plan, Simulation},
+    finite::{Code, Flooding, Simulation},
     library::*,
     model::{Setting, Settings},
     support::{Home, peak_mib},
@@ -163,8 +163,7 @@ fn plain_frame(code: &Code, settings: &Settings, random: &mut Xoshiro256PlusPlus
 
 fn codes() {
     let simulate = |code: &Code, settings: &Settings, frames| {
-        let plan = Plan { frames, errors: None, shard: Shard::WHOLE };
-        Simulation::new(code, Method::default()).unwrap().run(settings, plan, |_| true)
+        Simulation::default().frames(frames).run(code, settings).unwrap()
     };
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     // On the erasure channel, `cf` is the plain decoder with a single plane.

@@ -20,6 +20,9 @@
 //! # Ok::<(), relaywave::Error>(())
 //! ```
 //!
+//! [`Settings::vary`] and [`Search::sweep`] find many thresholds. [`Simulation`] sends frames through a real
+//! [`Code`].
+//!
 //! The default feature `app` adds the `relaywave` program. A library user can turn it off, and then builds
 //! nothing for the command line, the terminal or figures.
 //!
@@ -50,4 +53,5 @@ pub use analysis::{Limits, Search, Threshold};
 #[cfg(feature = "app")]
 pub use app::main;
 pub use evolution::{Evolution, Outcome};
+pub use finite::{Code, Simulation, Tally};
 pub use model::{Channel, Decoder, Distribution, Error, Rates, Result, Setting, Settings, SettingsBuilder};

@@ -1,5 +1,7 @@
 //! The search for the largest erasure parameter that decodes.
 
+use rayon::prelude::*;
+
 use super::{Threshold, Unfinished, Watcher, bracket::Bracket};
 use crate::model::{Error, Result, Settings};
 
@@ -39,6 +41,11 @@ impl Search {
             Unfinished::Failed(error) => error,
             Unfinished::Stopped => unreachable!("an unwatched search has nobody to stop it"),
         })
+    }
+
+    /// The threshold of each of `points`, in their order, found on rayon's threads.
+    pub fn sweep(&self, points: &[Settings]) -> Result<Vec<Threshold>> {
+        points.par_iter().with_max_len(1).map(|settings| self.run(settings)).collect()
     }
 
     pub(crate) fn watched(

@@ -142,6 +142,6 @@ fn add_counts(sum: &mut Record, other: &Record) -> Result<()> {
     tally.add(counts(other)?);
     let n =
         sum.get("n").and_then(Value::as_u64).ok_or_else(|| invalid("a result is damaged: it has no n"))?;
-    sum.extend(record::tally(tally, n));
+    sum.extend(record::tally(tally, n as usize));
     Ok(())
 }

@@ -87,7 +87,7 @@ pub fn simulation(settings: &Settings, sampled: bool, details: Value) -> Record 
 }
 
 /// The counts, and the rates that follow from them for a code of `n` bits.
-pub fn tally(tally: Tally, n: u64) -> Record {
+pub fn tally(tally: Tally, n: usize) -> Record {
     let (frames, bits) = (tally.frame_rate().unzip(), tally.bit_rate(n).unzip());
     let mut record = fields(json!(tally));
     record.extend(fields(json!({

@@ -230,9 +230,12 @@ fn from_entries(entries: &[Row], shape: (usize, usize), header_line: usize) -> R
     Ok(matrix)
 }
 
-/// Reads a code: an alist, a quasi-cyclic file, or a parity-check matrix of 0s and 1s.
-pub fn read_code(path: &Path) -> Result<Code> {
-    parse_code(&read_text(path, MAX_CODE_MIB)?).map_err(|fault| fault.in_file(path))
+impl Code {
+    /// Reads an alist, a quasi-cyclic file, or a parity-check matrix of 0s and 1s.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        parse_code(&read_text(path, MAX_CODE_MIB)?).map_err(|fault| fault.in_file(path))
+    }
 }
 
 fn parse_code(text: &str) -> Result<Code, Fault> {

@@ -17,7 +17,7 @@ mod variation;
 pub use alist::write_alist;
 pub use encoding::read_text;
 use fault::Fault;
-pub use matrix::{Import, read_code};
+pub use matrix::Import;
 #[cfg(feature = "app")]
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};

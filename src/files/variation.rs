@@ -3,9 +3,29 @@
 use std::str::FromStr;
 
 use crate::{
-    analysis::{MAX_POINTS, Variation},
-    model::{Change, Domain, Error, Result, Setting, Value, number, text},
+    analysis::{MAX_POINTS, Variation, combinations},
+    model::{Change, Domain, Error, Result, Setting, Settings, Value, number, text},
 };
+
+impl Settings {
+    /// These settings under every combination of the `variations`, the last of which changes fastest.
+    ///
+    /// Each is spelt as for `--vary`: `dv=3..9`, `decoder=jcf,cf` or `puncture=0..0.8:0.1`.
+    ///
+    /// ```
+    /// use relaywave::{Search, Settings};
+    ///
+    /// let points = Settings::default().vary(&["decoder=jcf,cf", "w=2..3"])?;
+    /// let found = Search::default().sweep(&points)?;
+    /// assert_eq!(found.len(), 4);
+    /// assert!(found[0].threshold > found[2].threshold, "joint decoding gains");
+    /// # Ok::<(), relaywave::Error>(())
+    /// ```
+    pub fn vary(&self, variations: &[&str]) -> Result<Vec<Self>> {
+        let variations = variations.iter().map(|source| source.parse()).collect::<Result<Vec<_>>>()?;
+        combinations(self, &variations)
+    }
+}
 
 impl FromStr for Variation {
     type Err = Error;

@@ -8,14 +8,16 @@ pub const MAX_EDGES: usize = 1 << 28;
 const MAX_RANK_BITS: usize = 200_000;
 const MAX_RANK_WORK: f64 = 4e9;
 
-/// A parity-check matrix, and the bits that are never sent.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// A binary code: its parity-check matrix, and the bits that are never sent.
+///
+/// [`read`](Self::read) one from a file, or [`sample`](Self::sample) one from an ensemble.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Code {
     /// The bits of each check.
-    pub checks: Sparse,
+    pub(crate) checks: Sparse,
     /// The checks of each bit.
-    pub bits: Sparse,
-    pub unsent: Vec<bool>,
+    pub(crate) bits: Sparse,
+    pub(crate) unsent: Vec<bool>,
 }
 
 /// The number of message bits.
@@ -27,7 +29,7 @@ pub struct Dimension {
 }
 
 impl Code {
-    pub fn new(checks: Sparse) -> Self {
+    pub(crate) fn new(checks: Sparse) -> Self {
         Self { bits: checks.transposed(), unsent: vec![false; checks.column_count()], checks }
     }
 
@@ -36,7 +38,17 @@ impl Code {
         self.unsent.len()
     }
 
-    pub fn dimension(&self) -> Dimension {
+    /// The number of message bits, from the rank. `None` past 200,000 bits, or if it would take over a second or so.
+    pub fn k(&self) -> Option<usize> {
+        let Dimension { k, exact } = self.dimension();
+        exact.then_some(k)
+    }
+
+    pub(crate) fn transmitted(&self) -> usize {
+        self.unsent.iter().filter(|&&unsent| !unsent).count()
+    }
+
+    pub(crate) fn dimension(&self) -> Dimension {
         let triangle = (self.n() <= MAX_RANK_BITS).then(|| Triangle::new(&self.checks, &self.bits));
         match triangle.filter(|triangle| triangle.dense_work() <= MAX_RANK_WORK) {
             Some(triangle) => Dimension { k: triangle.into_solver().free().len(), exact: true },

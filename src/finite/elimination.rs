@@ -53,7 +53,9 @@ impl<'a> Triangle<'a> {
 
     /// At most about this many word operations go into [`into_solver`](Self::into_solver).
     pub fn dense_work(&self) -> f64 {
-        self.set_aside.len() as f64 * (self.left_over.len() as f64).powi(2) / 64.0
+        let (unknowns, rows) = (self.set_aside.len() as f64, self.left_over.len() as f64);
+        let pivots = unknowns.min(rows);
+        unknowns * pivots * rows / 64.0
     }
 
     fn parity(&self, row: u32, values: &[u64], right_side: Option<&[u64]>) -> u64 {

@@ -20,6 +20,15 @@ pub(super) struct Encoder<'a> {
 
 impl<'a> Encoder<'a> {
     pub fn new(code: &'a Code) -> Result<Self> {
+        Ok(Self { solver: Self::peel(code)?.into_solver(), n: code.n() })
+    }
+
+    /// Refuses the codes that [`new`](Self::new) refuses, without its long elimination.
+    pub fn check(code: &'a Code) -> Result<()> {
+        Self::peel(code).map(drop)
+    }
+
+    fn peel(code: &'a Code) -> Result<Triangle<'a>> {
         let triangle = Triangle::new(&code.checks, &code.bits);
         if triangle.dense_work() > MAX_WORK {
             return Err(Error::Invalid(format!(
@@ -27,7 +36,7 @@ impl<'a> Encoder<'a> {
                 code.n()
             )));
         }
-        Ok(Self { solver: triangle.into_solver(), n: code.n() })
+        Ok(triangle)
     }
 
     /// Where the message bits lie in a codeword.

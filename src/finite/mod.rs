@@ -11,6 +11,7 @@ mod peeling;
 mod random;
 mod sample;
 mod simulation;
+mod simulator;
 mod sparse;
 mod tally;
 #[cfg(test)]
@@ -18,6 +19,7 @@ mod tests;
 
 pub use code::{Code, Dimension, MAX_EDGES};
 pub use flooding::Flooding;
-pub use simulation::{Method, Plan, Simulation};
+pub use simulation::Simulation;
+pub use simulator::Simulator;
 pub use sparse::Sparse;
 pub use tally::Tally;

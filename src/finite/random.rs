@@ -13,6 +13,8 @@ pub enum Purpose {
     Graph = 1,
     Channel = 2,
     Messages = 3,
+    /// Trial solutions of a linear system, which show in no count.
+    Probes = 4,
 }
 
 pub struct Random(Xoshiro256PlusPlus);

@@ -13,7 +13,7 @@ const TRADES: usize = 10_000;
 
 impl Code {
     /// About how many edges [`sample`](Self::sample) deals out, those that lead outside the chain included.
-    pub fn sampled_edges(settings: &Settings) -> f64 {
+    pub(crate) fn sampled_edges(settings: &Settings) -> f64 {
         let variables = settings.variables() as f64;
         match settings.coupled() {
             Coupled::Random(chain) => {
@@ -21,27 +21,60 @@ impl Code {
             }
             Coupled::Protograph(chain) => {
                 let edges: f64 = chain.graph.edges().map(|edge| f64::from(edge.count)).sum();
-                chain.positions as f64 * edges * (variables / chain.graph.columns() as f64).ceil()
+                chain.positions as f64 * edges * lifting_size(&chain, settings) as f64
             }
         }
     }
 
-    /// Draws a code with the settings' M and seed. Its bits are in the order of the ensemble's sites.
+    /// Draws a code with the settings' M and seed. Its bits are in the order of their positions.
     ///
     /// A protograph is lifted by M over its number of columns, rounded up.
     pub fn sample(settings: &Settings) -> Result<Self> {
-        let (variables, random) =
-            (settings.variables(), &mut Random::new(settings.seed(), Purpose::Graph, 0));
-        let edges = Self::sampled_edges(settings);
-        let code = match settings.coupled() {
-            _ if edges > MAX_EDGES as f64 => {
-                Err(format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}"))
-            }
-            Coupled::Random(chain) => couple(&chain, variables, random),
-            Coupled::Protograph(chain) => lift(&chain, variables.div_ceil(chain.graph.columns()), random),
-        };
-        code.map_err(|reason| Error::Invalid(format!("M = {variables} {reason}")))
+        check_size(settings)?;
+        let random = &mut Random::new(settings.seed(), Purpose::Graph, 0);
+        match settings.coupled() {
+            Coupled::Random(chain) => couple(&chain, settings.variables(), random)
+                .ok_or_else(|| refuse(settings, "is too small to avoid double edges")),
+            Coupled::Protograph(chain) => Ok(lift(&chain, lifting_size(&chain, settings), random)),
+        }
     }
+
+    /// Refuses what [`sample`](Self::sample) refuses. It samples only where nothing else can tell.
+    pub(crate) fn check_sampling(settings: &Settings) -> Result<()> {
+        match settings.coupled() {
+            Coupled::Random(chain) if is_cramped(&chain, settings.variables()) => {
+                Self::sample(settings).map(drop)
+            }
+            _ => check_size(settings),
+        }
+    }
+}
+
+fn refuse(settings: &Settings, reason: &str) -> Error {
+    Error::Invalid(format!("M = {} {reason}", settings.variables()))
+}
+
+fn check_size(settings: &Settings) -> Result<()> {
+    let edges = Code::sampled_edges(settings);
+    if edges > MAX_EDGES as f64 {
+        return Err(refuse(settings, &format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}")));
+    }
+    if let Coupled::Protograph(chain) = settings.coupled()
+        && chain.graph.edges().any(|edge| edge.count as usize > lifting_size(&chain, settings))
+    {
+        return Err(refuse(settings, "is too small to separate the parallel edges"));
+    }
+    Ok(())
+}
+
+fn lifting_size(chain: &ProtographChain, settings: &Settings) -> usize {
+    settings.variables().div_ceil(chain.graph.columns())
+}
+
+/// Whether a double edge might find no place to trade. With more room, about half of all trades fit.
+fn is_cramped(chain: &RandomChain, variables: usize) -> bool {
+    let edges = variables as f64 * chain.lambda.mean();
+    edges < 4.0 * f64::from(chain.lambda.largest() * (chain.rho.largest() + 1))
 }
 
 /// The degrees of `count` nodes, as near to the distribution as whole numbers allow.
@@ -71,7 +104,7 @@ fn check_degrees(rho: &Degrees, edges: usize) -> Vec<usize> {
 }
 
 /// Each position's edges are shuffled and dealt in equal parts to the `width` check positions it reaches.
-fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Result<Code, String> {
+fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Option<Code> {
     let (positions, width) = (chain.positions(), chain.width);
     let degrees = node_degrees(&chain.lambda, variables);
     let edges: usize = degrees.iter().sum();
@@ -92,14 +125,14 @@ fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Result<
         let sockets = &mut gathered[position % width];
         sockets.resize(edges, OUTSIDE);
         random.shuffle(sockets);
-        for check in separate(sockets, &check_degrees, random).ok_or("is too small to avoid double edges")? {
+        for check in separate(sockets, &check_degrees, random)? {
             if check.iter().any(|&bit| bit != OUTSIDE) {
                 checks.push_row(check.iter().copied().filter(|&bit| bit != OUTSIDE));
             }
         }
         sockets.clear();
     }
-    Ok(Code::new(checks))
+    Some(Code::new(checks))
 }
 
 /// Cuts `sockets` into checks of the given degrees, trading sockets until no check has a bit twice.
@@ -108,8 +141,11 @@ fn separate<'a>(
     degrees: &[usize],
     random: &mut Random,
 ) -> Option<impl Iterator<Item = &'a [u32]>> {
-    let checks: Vec<_> =
-        degrees.iter().scan(0, |end, degree| Some(std::mem::replace(end, *end + degree)..*end)).collect();
+    let (mut checks, mut start) = (Vec::new(), 0);
+    for degree in degrees {
+        checks.push(start..start + degree);
+        start += degree;
+    }
     let clashes = |check: &[u32], bit: u32| bit != OUTSIDE && check.contains(&bit);
     for check in &checks {
         for here in check.clone() {
@@ -129,11 +165,9 @@ fn separate<'a>(
 }
 
 /// Each edge of the protograph becomes a random permutation of `size` edges.
-fn lift(chain: &ProtographChain, size: usize, random: &mut Random) -> Result<Code, String> {
+fn lift(chain: &ProtographChain, size: usize, random: &mut Random) -> Code {
     let (graph, columns) = (&chain.graph, chain.graph.columns());
-    if graph.edges().any(|edge| edge.count as usize > size) {
-        return Err("is too small to separate the parallel edges".into());
-    }
+
     let mut rows = vec![Vec::new(); graph.rows()];
     graph.edges().for_each(|edge| rows[edge.row].push(edge));
     let mut checks = Sparse::new(chain.positions * columns * size);
@@ -152,7 +186,7 @@ fn lift(chain: &ProtographChain, size: usize, random: &mut Random) -> Result<Cod
         }
     }
     let unsent = (0..checks.column_count()).map(|bit| chain.punctured[bit / size % columns]).collect();
-    Ok(Code { unsent, ..Code::new(checks) })
+    Code { unsent, ..Code::new(checks) }
 }
 
 /// `count` permutations of `size` bits from `first`, no two of which agree anywhere.

@@ -3,16 +3,20 @@
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.959_963_984_540_054;
 
-/// Sums over frames. Those of separate shards add up exactly.
+/// What a [`Simulation`](super::Simulation) counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
 pub struct Tally {
+    /// The frames that were sent.
     pub frames: u64,
+    /// The frames in which the decoder's goal was missed at some bit, sent or not.
     pub frame_errors: u64,
+    /// The bits at which it was missed, in all frames together.
     pub erased_bits: u64,
     /// The sum of each frame's erased bits squared, which gives their variance.
-    pub erased_bits_squared: u64,
+    pub(crate) erased_bits_squared: u64,
     /// Bits decoded to a wrong value. Only real bits can show any, and any would be a bug.
-    pub wrong_bits: u64,
+    pub(crate) wrong_bits: u64,
 }
 
 impl Tally {
@@ -28,7 +32,8 @@ impl Tally {
         }
     }
 
-    pub fn add(&mut self, other: Self) {
+    /// Counts of separate shards add up exactly.
+    pub(crate) fn add(&mut self, other: Self) {
         self.frames = self.frames.saturating_add(other.frames);
         self.frame_errors = self.frame_errors.saturating_add(other.frame_errors);
         self.erased_bits = self.erased_bits.saturating_add(other.erased_bits);
@@ -46,7 +51,7 @@ impl Tally {
     ///
     /// Bits fail together, so they count only as the number of independent trials that would give the
     /// variance seen between frames. Before any variance is seen, a frame counts as one trial.
-    pub fn bit_rate(self, n: u64) -> Option<(f64, [f64; 2])> {
+    pub fn bit_rate(self, n: usize) -> Option<(f64, [f64; 2])> {
         let (frames, n) = (self.frames as f64, n as f64);
         let rate = self.erased_bits as f64 / (frames * n);
         let variance = self.erased_bits_squared as f64 / (frames * n * n) - rate * rate;

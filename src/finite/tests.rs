@@ -9,7 +9,6 @@ use super::{
     *,
 };
 use crate::{
-    analysis::Shard,
     evolution::{CHK, Evolution, VAR, instruction_sets},
     model::{Decoder, Distribution, Setting, Settings},
 };
@@ -19,12 +18,8 @@ const LOPSIDED: &str = "channel=e^2,1.5*e*(1-e),0.5*e*(1-e),0.8*(1-e)^2,0.2*(1-e
 fn settings(changes: &str) -> Settings {
     changes.split('&').fold(Settings::default(), |settings, change| {
         let (name, value) = change.split_once('=').unwrap();
-        settings.with(name.parse().unwrap(), value).unwrap()
+        settings.with(name.parse().unwrap(), value.trim()).unwrap()
     })
-}
-
-fn plan(frames: u64) -> Plan {
-    Plan { frames, errors: None, shard: Shard::WHOLE }
 }
 
 fn type_of(shares: Distribution) -> usize {
@@ -114,9 +109,10 @@ fn packed_frames_equal_single_ones_on_every_instruction_set() {
             }
             assert!(expected.frame_errors > 0);
             for (name, level) in instruction_sets() {
-                let simulation = Simulation::new(&code, Method::default()).unwrap().on(level);
+                let simulation = Simulation::default().frames(700);
+                let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
                 assert_eq!(
-                    simulation.run(&settings, plan(700), |_| true),
+                    simulator.run(&settings, |_| true).unwrap(),
                     expected,
                     "{channel} {decoder:?} {name}"
                 );
@@ -148,11 +144,9 @@ fn real_bits_are_never_wrong_and_change_no_count() {
                 settings(&format!("{LOPSIDED}&decoder={decoder}&e=0.45&puncture=0.1&L=4&w=2&M=48"));
             let code = Code::sample(&settings).unwrap();
             let [patterns, real] = [false, true].map(|real_bits| {
-                Simulation::new(&code, Method { real_bits, optimal }).unwrap().run(
-                    &settings,
-                    plan(200),
-                    |_| true,
-                )
+                Simulation { real_bits, optimal, frames: 200, ..Simulation::default() }
+                    .run(&code, &settings)
+                    .unwrap()
             });
             assert_eq!((real.wrong_bits, real), (0, patterns));
             assert!(real.frame_errors > 0);
@@ -179,7 +173,7 @@ fn frame_by_frame_optimal_beats_jcf_which_beats_cf() {
     let cf = peeled(&code, &jcf.with(Setting::Decoder, "cf").unwrap()).erasures(0);
     let mut frames = peeled(&code, &jcf);
     let joint = frames.erasures(0);
-    (0..64).for_each(|lane| eliminate(&code, &mut frames, lane));
+    (0..64).for_each(|lane| eliminate(&code, &mut frames, lane).unwrap());
     let optimal = frames.erasures(0);
     assert!((0..64).all(|lane| optimal[lane] <= joint[lane] && joint[lane] <= cf[lane]));
     assert!(optimal != joint && joint != cf);
@@ -206,8 +200,45 @@ fn on_tiny_codes_optimal_equals_brute_force() {
             let pairs = codewords.iter().flat_map(|&a| codewords.iter().map(move |&b| (a, b))).filter(fits);
             let doubtful =
                 pairs.fold(0, |all, (a, b)| all | if *decoder == Decoder::Df { a | b } else { a ^ b });
-            eliminate(&code, &mut frames, lane);
+            eliminate(&code, &mut frames, lane).unwrap();
             assert_eq!(frames.erasures(0)[lane], doubtful.count_ones(), "{changes}, frame {lane}");
+        }
+    }
+}
+
+#[test]
+fn the_map_rule_counts_a_long_code_frame_by_frame_as_it_would_in_groups() {
+    let settings = settings("dv=3 & L=0 & w=1 & M=9000 & e=0.2835");
+    let code = Code::sample(&settings).unwrap();
+    let (mut frames, mut expected) = (peeled(&code, &settings), Tally::default());
+    for lane in 0..12 {
+        eliminate(&code, &mut frames, lane).unwrap();
+        expected.add(Tally::of_frame(frames.erasures(0)[lane], 0));
+    }
+    assert!((1..12).contains(&expected.frame_errors), "{expected:?}");
+    let simulation = Simulation { real_bits: true, ..Simulation::default().frames(12).optimal(true) };
+    assert_eq!(simulation.run(&code, &settings).unwrap(), expected);
+}
+
+#[test]
+fn the_map_rule_refuses_a_frame_past_its_limit() {
+    let settings = settings("dv=3 & L=0 & w=1 & M=600000 & e=0.45");
+    let refused = Simulation::default().optimal(true).run(&Code::sample(&settings).unwrap(), &settings);
+    assert!(refused.unwrap_err().to_string().contains("past the limit of 1e11"));
+}
+
+#[test]
+fn the_quick_check_refuses_just_what_sampling_refuses() {
+    let ensembles =
+        ["dv=9 & dc=10 & w=1", "lambda=2:0.5,12:0.5 & rho=4:0.5,9:0.5 & w=2", "protograph=[4 2 1]"];
+    for ensemble in ensembles {
+        for variables in 1..160 {
+            let settings = settings(&format!("{ensemble} & L=1 & M={variables}"));
+            assert_eq!(
+                Code::check_sampling(&settings).is_ok(),
+                Code::sample(&settings).is_ok(),
+                "{settings:?}"
+            );
         }
     }
 }

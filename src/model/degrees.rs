@@ -72,6 +72,10 @@ impl Degrees {
         Polynomial(self.0.iter().map(|term| (term.0, nodes(term) / sum)).collect())
     }
 
+    pub fn largest(&self) -> u32 {
+        self.0.last().map_or(0, |&(degree, _)| degree)
+    }
+
     /// The mean degree of a node.
     pub fn mean(&self) -> f64 {
         self.node_polynomial().0.iter().map(|&(degree, share)| f64::from(degree) * share).sum()

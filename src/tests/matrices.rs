@@ -2,7 +2,7 @@
 
 use super::support::{file_with, settings};
 use crate::{
-    files::{Import, read_code, write_alist},
+    files::{Import, write_alist},
     finite::Code,
     model::{Setting, Settings},
 };
@@ -79,7 +79,7 @@ fn a_bad_matrix_is_named_by_its_line() {
 const ALIST: &str = "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n";
 
 fn code(text: &str) -> Result<Code, String> {
-    read_code(&file_with(text)).map_err(|error| error.to_string())
+    Code::read(file_with(text)).map_err(|error| error.to_string())
 }
 
 #[test]

@@ -6,7 +6,8 @@ use super::support::{file_with, seeded};
 use crate::{
     analysis::{Variation, combinations},
     evolution::Evolution,
-    files::{Import, Preset, read_code},
+    files::{Import, Preset},
+    finite::Code,
     model::{Setting, Settings},
 };
 
@@ -83,7 +84,7 @@ proptest! {
     fn matrices_and_codes(text in text()) {
         check(Import::parse(&text).and_then(|import| import.apply(&Settings::default())));
 
-        if let Ok(code) = read_code(&file_with(&text)) {
+        if let Ok(code) = Code::read(file_with(&text)) {
             prop_assert!(code.dimension().k <= code.n());
         }
     }

@@ -7,10 +7,9 @@ use serde_json::Value;
 
 use super::support::{assert_near, settings};
 use crate::{
-    analysis::{Search, Shard},
+    analysis::Search,
     evolution::{Evolution, Literal, Signal, instruction_sets},
-    files::read_code,
-    finite::{Method, Plan, Simulation},
+    finite::{Code, Simulation},
     model::{Setting, Settings},
 };
 
@@ -132,9 +131,9 @@ fn the_papers_whole_figure_agrees_confirmed_and_estimated() {
 }
 
 fn check_frames(row: &Row, code: &Path) {
-    let (code, frames) = (read_code(code).unwrap(), row["frames"].parse::<u64>().unwrap());
-    let plan = Plan { frames, errors: None, shard: Shard::WHOLE };
-    let tally = Simulation::new(&code, Method::default()).unwrap().run(&settings_of(row), plan, |_| true);
+    let (code, frames) = (Code::read(code).unwrap(), row["frames"].parse::<u64>().unwrap());
+
+    let tally = Simulation::default().frames(frames).run(&code, &settings_of(row)).unwrap();
     let failed: f64 = row["failed"].parse().unwrap();
     assert_near(
         tally.frame_errors as f64,

@@ -29,8 +29,8 @@ use super::{
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
-    files::{read_code, write_alist, write_atomically},
-    finite::{Code, Method, Plan, Simulation, Tally},
+    files::{write_alist, write_atomically},
+    finite::{Code, Simulation, Simulator, Tally},
     model::{Settings, Work, text::printable},
     plot::Figure,
 };
@@ -87,7 +87,7 @@ pub struct Simulate {
 struct Counted<'a> {
     settings: &'a Settings,
     tally: Tally,
-    n: u64,
+    n: usize,
     record: Record,
 }
 
@@ -98,7 +98,7 @@ impl Simulate {
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
         })?;
-        let from_file = self.code.as_deref().map(read_code).transpose()?;
+        let from_file = self.code.as_deref().map(Code::read).transpose()?;
         if self.write_alist.is_some() && points.iter().any(|point| !self.same_code(point, &points[0])) {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));
         }
@@ -135,9 +135,15 @@ impl Simulate {
         }
     }
 
-    fn plan(&self) -> Plan {
+    fn plan(&self) -> Simulation {
         let frames = self.frames.unwrap_or(if self.errors.is_some() { MAX_FRAMES } else { DEFAULT_FRAMES });
-        Plan { frames, errors: self.errors, shard: self.shard.unwrap_or(Shard::WHOLE) }
+        Simulation {
+            frames,
+            errors: self.errors,
+            real_bits: self.real_bits,
+            optimal: self.optimal,
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+        }
     }
 
     fn same_code(&self, a: &Settings, b: &Settings) -> bool {
@@ -151,6 +157,11 @@ impl Simulate {
         from_file: Option<&Code>,
         notes: &mut Vec<String>,
     ) -> Result<Vec<Counted<'a>>> {
+        if from_file.is_none() {
+            for later in points.chunk_by(|a, b| self.same_code(a, b)).skip(1) {
+                Simulator::check_sampled(&later[0], &self.plan())?;
+            }
+        }
         let stop = Arc::new(AtomicBool::new(false));
         // The first Ctrl-C asks to stop; a second one does not wait.
         flag::register_conditional_default(SIGINT, stop.clone())?;
@@ -162,7 +173,7 @@ impl Simulate {
                 Some(code) => code,
                 None => &Code::sample(&batch[0])?,
             };
-            let transmitted = code.unsent.iter().filter(|&&unsent| !unsent).count();
+            let transmitted = code.transmitted();
             if let Some(path) = &self.write_alist {
                 write_atomically(path, write_alist(code).as_bytes())?;
                 notes.extend(
@@ -170,11 +181,10 @@ impl Simulate {
                         .then(|| "an alist cannot mark the bits that are never sent".into()),
                 );
             }
-            let simulation =
-                Simulation::new(code, Method { real_bits: self.real_bits, optimal: self.optimal })?;
-            let (n, dimension) = (code.n() as u64, simulation.dimension());
+            let simulation = Simulator::new(code, &plan)?;
+            let (n, dimension) = (code.n(), simulation.dimension());
             for settings in batch {
-                let tally = simulation.run(settings, plan, |tally| {
+                let tally = simulation.run(settings, |tally| {
                     bar.set_position(((counted.len() as f64 + plan.share_done(tally)) * STEPS) as u64);
                     bar.set_message(format!(
                         "e = {}: {} of {} failed",
@@ -183,7 +193,7 @@ impl Simulate {
                         tally.frames
                     ));
                     !stop.load(Ordering::Relaxed)
-                });
+                })?;
                 let interrupted = plan.share_done(tally) < 1.0;
                 let details = json!({
                     "code": self.code.as_deref().and_then(Path::file_name).map(|name| printable(&name.to_string_lossy())),

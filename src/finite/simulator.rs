@@ -1,0 +1,175 @@
+//! Runs frames on all cores, with counts that depend on the seed alone.
+
+use std::{
+    ops::Range,
+    time::{Duration, Instant},
+};
+
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::{
+    Code, Dimension, Simulation, Tally,
+    exchange::{Encoder, Exchange},
+    noise::GROUP,
+    optimal::eliminate,
+    peeling::Frames,
+};
+use crate::model::{Result, Settings};
+
+/// Groups decoded side by side, unless the code is so long that they would take 50 MB a thread.
+const WIDE: usize = 8;
+const MAX_WIDE_BITS: usize = 1 << 18;
+/// Past this length, elimination is so slow that each frame is counted as soon as it is done.
+const MAX_GROUPED_OPTIMAL_BITS: usize = 1 << 13;
+/// Rounds grow until they take this long: long enough to keep threads busy, short enough to stop.
+const ROUND: Duration = Duration::from_millis(50);
+
+impl Simulation {
+    /// Counts failures of `code` under the channel, puncturing, decoder and seed of `settings`.
+    ///
+    /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
+    pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {
+        Simulator::new(code, self)?.run(settings, |_| true)
+    }
+}
+
+/// The frames that one thread decodes at a time.
+enum Parcel {
+    /// Up to [`WIDE`] groups.
+    Groups(Vec<u64>),
+    Lanes {
+        group: u64,
+        lanes: Range<usize>,
+    },
+}
+
+/// A simulation made ready for one code.
+pub struct Simulator<'a> {
+    code: &'a Code,
+    simulation: &'a Simulation,
+    encoder: Option<Encoder<'a>>,
+    level: Level,
+}
+
+impl<'a> Simulator<'a> {
+    pub fn new(code: &'a Code, simulation: &'a Simulation) -> Result<Self> {
+        let encoder = simulation.real_bits.then(|| Encoder::new(code)).transpose()?;
+        Ok(Self { code, simulation, encoder, level: Level::new() })
+    }
+
+    /// Refuses `settings` if their code cannot be sampled or encoded, without most of the cost of doing so.
+    pub fn check_sampled(settings: &Settings, simulation: &Simulation) -> Result<()> {
+        if simulation.real_bits {
+            return Encoder::check(&Code::sample(settings)?);
+        }
+        Code::check_sampling(settings)
+    }
+
+    /// The same on another instruction set.
+    #[cfg(test)]
+    pub fn on(self, level: Level) -> Self {
+        Self { level, ..self }
+    }
+
+    pub fn dimension(&self) -> Dimension {
+        match &self.encoder {
+            Some(encoder) => Dimension { k: encoder.message_bits().len(), exact: true },
+            None => self.code.dimension(),
+        }
+    }
+
+    /// Runs on the channel of `settings`. `go_on` is shown the counts now and then, and can stop it.
+    pub fn run(&self, settings: &Settings, mut go_on: impl FnMut(Tally) -> bool) -> Result<Tally> {
+        let mut parcels = self.parcels().peekable();
+        let mut tally = Tally::default();
+        let mut round_size = rayon::current_num_threads();
+        while parcels.peek().is_some() && self.simulation.errors != Some(0) && go_on(tally) {
+            let started = Instant::now();
+            let round: Vec<_> = parcels.by_ref().take(round_size).collect();
+            let decoded: Vec<_> = round.into_par_iter().map(|parcel| self.decode(settings, parcel)).collect();
+            // Counting in frame order makes the stopping frame the same for any number of threads.
+            for frames in decoded {
+                for frame in frames.inspect_err(|_| _ = go_on(tally))? {
+                    tally.add(frame);
+                    if Some(tally.frame_errors) == self.simulation.errors {
+                        return Ok(tally);
+                    }
+                }
+            }
+            if started.elapsed() < ROUND {
+                round_size *= 2;
+            }
+        }
+        Ok(tally)
+    }
+
+    /// All frames of the shard, in order.
+    fn parcels(&self) -> Box<dyn Iterator<Item = Parcel> + '_> {
+        let Simulation { frames, real_bits, optimal, shard, .. } = *self.simulation;
+        let mut groups = shard.items(frames.div_ceil(GROUP));
+        if optimal && self.code.n() > MAX_GROUPED_OPTIMAL_BITS {
+            let singly =
+                |group| self.lanes(group).map(move |lane| Parcel::Lanes { group, lanes: lane..lane + 1 });
+            return Box::new(groups.flat_map(singly));
+        }
+        let side_by_side = if real_bits || optimal || self.code.n() > MAX_WIDE_BITS { 1 } else { WIDE };
+        Box::new(std::iter::from_fn(move || {
+            let next: Vec<_> = groups.by_ref().take(side_by_side).collect();
+            match next[..] {
+                [] => None,
+                [group] => Some(Parcel::Lanes { group, lanes: self.lanes(group) }),
+                _ => Some(Parcel::Groups(next)),
+            }
+        }))
+    }
+
+    /// The frames of `group` that are wanted: all of them, unless it is the last.
+    fn lanes(&self, group: u64) -> Range<usize> {
+        0..(self.simulation.frames - group * GROUP).min(GROUP) as usize
+    }
+
+    /// The counts of each frame.
+    fn decode(&self, settings: &Settings, parcel: Parcel) -> Result<Vec<Tally>> {
+        match parcel {
+            Parcel::Groups(groups) => Ok(self.decode_groups(settings, &groups)),
+            Parcel::Lanes { group, lanes } => self.decode_lanes(settings, group, lanes),
+        }
+    }
+
+    fn decode_groups(&self, settings: &Settings, groups: &[u64]) -> Vec<Tally> {
+        let mut counts = Vec::with_capacity(WIDE * GROUP as usize);
+        dispatch!(self.level, _ => {
+            let mut batch = Frames::<WIDE>::receive(self.code, settings, groups);
+            batch.peel(self.code);
+            for (word, &group) in groups.iter().enumerate() {
+                let erasures = batch.erasures(word);
+                counts.extend(self.lanes(group).map(|lane| Tally::of_frame(erasures[lane], 0)));
+            }
+        });
+        counts
+    }
+
+    fn decode_lanes(&self, settings: &Settings, group: u64, lanes: Range<usize>) -> Result<Vec<Tally>> {
+        let mut batch = Frames::<1>::receive(self.code, settings, &[group]);
+        // The other frames are given away, so that they cost nothing.
+        let wanted = lanes.clone().fold(0, |mask, lane| mask | 1 << lane);
+        for [unknown] in batch.unknown.iter_mut().flatten() {
+            *unknown &= wanted;
+        }
+        let exchange = self.encoder.as_ref().map(|encoder| Exchange::new(encoder, settings.seed(), group));
+        if let Some(exchange) = &exchange {
+            exchange.transmit(&mut batch);
+        }
+        batch.peel(self.code);
+        if self.simulation.optimal {
+            let stalled = batch.erasures(0);
+            for lane in lanes.clone().filter(|&lane| stalled[lane] > 0) {
+                eliminate(self.code, &mut batch, lane)?;
+            }
+        }
+        let erased = batch.erasures(0);
+        let wrong = exchange.map_or([0; GROUP as usize], |exchange| exchange.wrong_bits(&batch));
+        Ok(lanes.map(|lane| Tally::of_frame(erased[lane], wrong[lane])).collect())
+    }
+}
