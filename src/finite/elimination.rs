@@ -5,6 +5,8 @@
 //!
 //! Each value is a word, so 64 solutions are found at once.
 
+use fearless_simd::{Level, dispatch};
+
 use super::Sparse;
 
 /// The outcome of peeling.
@@ -19,35 +21,25 @@ pub(super) struct Triangle<'a> {
 impl<'a> Triangle<'a> {
     pub fn new(rows: &'a Sparse, columns: &Sparse) -> Self {
         let mut triangle = Self { rows, order: Vec::new(), set_aside: Vec::new(), left_over: Vec::new() };
-        let mut open: Vec<usize> = rows.rows().map(<[u32]>::len).collect();
-        // Rows by their open unknowns. A row is entered again when its count falls; stale entries are skipped.
-        let mut by_open = vec![Vec::new(); open.iter().max().map_or(0, |most| most + 1)];
-        (0..).zip(&open).for_each(|(row, &count)| by_open[count].push(row));
-        let (mut settled, mut used) = (vec![false; rows.column_count()], vec![false; open.len()]);
-        while let Some(row) = by_open.iter_mut().find_map(Vec::<u32>::pop) {
-            if std::mem::replace(&mut used[row as usize], true) {
-                continue;
-            }
-            let before = triangle.set_aside.len();
+        let mut queue = RowQueue::new(rows);
+        let mut settled = vec![false; rows.column_count()];
+        while let Some(row) = queue.take_shortest() {
+            // The row gives its last open unknown, and any others are set aside.
+            let mut last_open = None;
             for &unknown in rows.row(row as usize) {
-                if !std::mem::replace(&mut settled[unknown as usize], true) {
-                    triangle.set_aside.push(unknown);
-                    for &other in columns.row(unknown as usize).iter().filter(|&&other| !used[other as usize])
-                    {
-                        open[other as usize] -= 1;
-                        by_open[open[other as usize]].push(other);
-                    }
+                if !settled[unknown as usize] {
+                    settled[unknown as usize] = true;
+                    queue.shorten(columns.row(unknown as usize));
+                    triangle.set_aside.extend(last_open.replace(unknown));
                 }
             }
-            if triangle.set_aside.len() == before {
-                triangle.left_over.push(row);
-            } else {
-                triangle.order.extend(triangle.set_aside.pop().map(|unknown| (row, unknown)));
+            match last_open {
+                Some(unknown) => triangle.order.push((row, unknown)),
+                None => triangle.left_over.push(row),
             }
         }
-        triangle
-            .set_aside
-            .extend((0..).zip(settled).filter(|&(_, settled)| !settled).map(|(unknown, _)| unknown));
+        let in_no_row = (0..).zip(settled).filter(|&(_, settled)| !settled);
+        triangle.set_aside.extend(in_no_row.map(|(unknown, _)| unknown));
         triangle
     }
 
@@ -71,44 +63,102 @@ impl<'a> Triangle<'a> {
         self.left_over.iter().map(|&row| self.parity(row, values, right_side)).collect()
     }
 
-    pub fn into_solver(self) -> Solver<'a> {
-        let (rows, words) = (self.left_over.len(), self.left_over.len().div_ceil(64));
-        let most_pivots = rows.min(self.set_aside.len());
-        let (mut pivots, mut free) = (Vec::<Pivot>::new(), Vec::new());
+    /// For each unknown of `batch`, the left-over rows that fail when it alone is 1, in `words` words.
+    fn dense_columns(&self, batch: &[u32], words: usize) -> Vec<Vec<u64>> {
         let mut values = vec![0; self.rows.column_count()];
+        for (lane, &unknown) in batch.iter().enumerate() {
+            values[unknown as usize] = 1 << lane;
+        }
+        let mut columns = vec![vec![0; words]; batch.len()];
+        for (row, lanes) in self.substitute(&mut values, None).into_iter().enumerate() {
+            for lane in ones(&[lanes]) {
+                columns[lane][row / 64] |= 1 << (row % 64);
+            }
+        }
+        columns
+    }
+
+    pub fn into_solver(self) -> Solver<'a> {
+        let rows = self.left_over.len();
+        let row_words = rows.div_ceil(64);
+        let pivot_words = rows.min(self.set_aside.len()).div_ceil(64);
+        let (mut pivots, mut free) = (Vec::<Pivot>::new(), Vec::new());
         // The unknowns set aside last are the likeliest to settle the left-over rows.
         for batch in self.set_aside.rchunks(64) {
             if pivots.len() == rows {
                 free.extend(batch);
                 continue;
             }
-            batch.iter().enumerate().for_each(|(lane, &unknown)| values[unknown as usize] = 1 << lane);
-            let failures = self.substitute(&mut values, None);
-            for (lane, &unknown) in batch.iter().enumerate() {
-                values[unknown as usize] = 0;
-                let mut bits = vec![0_u64; words + most_pivots.div_ceil(64)];
-                failures
-                    .iter()
-                    .enumerate()
-                    .for_each(|(row, word)| bits[row / 64] |= (word >> lane & 1) << (row % 64));
-                for pivot in &pivots {
-                    if bits[pivot.row / 64] >> (pivot.row % 64) & 1 == 1 {
-                        bits.iter_mut().zip(&pivot.bits).for_each(|(word, other)| *word ^= other);
-                    }
-                }
-                let first_row = ones(&bits[..words]).next();
-                match first_row {
-                    Some(row) => {
-                        bits[words + pivots.len() / 64] |= 1 << (pivots.len() % 64);
-                        bits.truncate(words + pivots.len() / 64 + 1);
-                        pivots.push(Pivot { unknown, row, bits });
-                    }
-                    None => free.push(unknown),
-                }
+            // The pivots far outgrow the cache, so each is fetched once for the whole batch.
+            let mut columns = self.dense_columns(batch, row_words + pivot_words);
+            reduce(&mut columns, &pivots);
+            let first_of_batch = pivots.len();
+            for (&unknown, mut bits) in batch.iter().zip(columns) {
+                reduce(std::slice::from_mut(&mut bits), &pivots[first_of_batch..]);
+                let Some(row) = ones(&bits[..row_words]).next() else {
+                    free.push(unknown);
+                    continue;
+                };
+                let own_word = row_words + pivots.len() / 64;
+                bits[own_word] |= 1 << (pivots.len() % 64);
+                bits.truncate(own_word + 1);
+                pivots.push(Pivot { unknown, row, bits });
             }
         }
         Solver { triangle: self, pivots, free }
     }
+}
+
+/// The rows that have not been taken, by how many of their unknowns are still open.
+struct RowQueue {
+    open: Vec<usize>,
+    /// A row is entered again when its count falls. Its older entries are skipped.
+    by_open: Vec<Vec<u32>>,
+    taken: Vec<bool>,
+}
+
+impl RowQueue {
+    fn new(rows: &Sparse) -> Self {
+        let open: Vec<usize> = rows.rows().map(<[u32]>::len).collect();
+        let mut by_open = vec![Vec::new(); open.iter().max().map_or(0, |most| most + 1)];
+        for (row, &count) in (0..).zip(&open) {
+            by_open[count].push(row);
+        }
+        Self { taken: vec![false; open.len()], open, by_open }
+    }
+
+    fn take_shortest(&mut self) -> Option<u32> {
+        loop {
+            let row = self.by_open.iter_mut().find_map(Vec::pop)?;
+            if !self.taken[row as usize] {
+                self.taken[row as usize] = true;
+                return Some(row);
+            }
+        }
+    }
+
+    /// Notes that each of `rows` has one open unknown fewer.
+    fn shorten(&mut self, rows: &[u32]) {
+        for &row in rows.iter().filter(|&&row| !self.taken[row as usize]) {
+            self.open[row as usize] -= 1;
+            self.by_open[self.open[row as usize]].push(row);
+        }
+    }
+}
+
+/// Clears the row of each of the `pivots` from each of the `columns`.
+fn reduce(columns: &mut [Vec<u64>], pivots: &[Pivot]) {
+    dispatch!(Level::new(), _ => {
+        for pivot in pivots {
+            // A pivot has no row before its own.
+            let first = pivot.row / 64;
+            for column in columns.iter_mut().filter(|column| column[first] >> (pivot.row % 64) & 1 == 1) {
+                for (word, other) in column[first..].iter_mut().zip(&pivot.bits[first..]) {
+                    *word ^= other;
+                }
+            }
+        }
+    });
 }
 
 /// The indices of the set bits.

@@ -9,7 +9,7 @@ use super::{
 use crate::model::{Error, Result};
 
 /// The word operations that the elimination of one frame may take: up to about half a minute.
-const MAX_WORK: f64 = 1e11;
+const MAX_WORK: f64 = 5e11;
 /// A bit that is not fixed is 1 in half of all differences between solutions. It escapes this many words of
 /// random ones with probability 2^-128.
 const PROBE_WORDS: usize = 2;

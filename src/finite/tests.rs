@@ -224,7 +224,7 @@ fn the_map_rule_counts_a_long_code_frame_by_frame_as_it_would_in_groups() {
 fn the_map_rule_refuses_a_frame_past_its_limit() {
     let settings = settings("dv=3 & L=0 & w=1 & M=600000 & e=0.45");
     let refused = Simulation::default().optimal(true).run(&Code::sample(&settings).unwrap(), &settings);
-    assert!(refused.unwrap_err().to_string().contains("past the limit of 1e11"));
+    assert!(refused.unwrap_err().to_string().contains("past the limit of 5e11"));
 }
 
 #[test]
