@@ -1,5 +1,6 @@
 //! The command line: one file for each command, and what they share.
 
+pub mod csv;
 mod experiment;
 mod explore;
 mod figure;
@@ -11,13 +12,15 @@ mod progress;
 mod rates;
 pub mod record;
 mod refusal;
-pub mod report;
+mod report;
 mod run;
 mod setting_flags;
 mod shard;
 mod simulate;
 mod sweep;
+mod table;
 mod threshold;
+mod words;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};

@@ -7,7 +7,8 @@ use serde_json::json;
 use super::{
     experiment::Experiment,
     record,
-    report::{self, Format, Reporter, labelled},
+    report::{self, Format, Reporter},
+    words::labelled,
 };
 use crate::{
     files::{Entry, Store},

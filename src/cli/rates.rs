@@ -6,7 +6,8 @@ use clap::Args;
 use super::{
     experiment::{Experiment, Resolved, Vary},
     record,
-    report::{Reporter, labelled, readable},
+    report::Reporter,
+    words::{labelled, readable},
 };
 use crate::{
     analysis::{Variation, check_effect},

@@ -39,7 +39,11 @@ pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
 }
 
 /// One record for each position: what `run --profile` gives as CSV.
-pub fn profile(settings: &Settings, evolution: &Evolution, signal: Signal) -> impl Iterator<Item = Record> {
+pub fn profile(
+    settings: &Settings,
+    evolution: &Evolution,
+    signal: Signal,
+) -> impl Iterator<Item = Record> + Clone {
     let sites = evolution.sites();
     (0..sites.count).map(move |site| {
         let [p1, p2, p3, p4, p5] = evolution.distribution(site, signal).probabilities();

@@ -4,18 +4,21 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use serde_json::json;
+use serde::Serialize;
 
 use super::{
+    csv,
     experiment::{Experiment, Resolved},
     options::{Threads, whole},
     progress,
     record::{self, Record},
-    report::{self, Format, Reporter, labelled, readable},
+    report::{self, Format, Reporter},
+    table,
+    words::{labelled, readable},
 };
 use crate::{
     evolution::{Evolution, History, Outcome, Signal},
-    model::Settings,
+    model::{Distribution, Settings},
     plot::{Figure, wave_figure},
 };
 
@@ -51,28 +54,48 @@ impl Run {
         let mut history = self.output.as_ref().map(|_| History::new(&evolution));
         self.evolve(settings, &mut evolution, history.as_mut());
 
-        let mut record = record::run(settings, &evolution);
-        let rows = || record::profile(settings, &evolution, Signal::Output);
-        let printed = match self.reporter.format.unwrap_or_default() {
-            Format::Csv if self.profile => report::print(report::csv(rows())?),
-            Format::Text if self.profile => self.reporter.one(record, &notes, |record| {
-                describe(settings, &evolution, record) + "\n" + &report::table(&rows().collect::<Vec<_>>())
-            }),
-            _ => {
-                if self.profile {
-                    record.insert(
-                        "p_out".into(),
-                        evolution.profile().iter().map(|p| json!(p.probabilities())).collect(),
-                    );
-                }
-                self.reporter.one(record, &notes, |record| describe(settings, &evolution, record))
-            }
-        };
+        let record = record::run(settings, &evolution);
+        let printed = self.print(settings, &evolution, record, &notes);
         if let Some((path, history)) = self.output.zip(history) {
             wave_figure(settings, &evolution, &history, preset.view.signal, preset.view.scale)?
                 .save(&path)?;
         }
         printed
+    }
+
+    fn print(
+        &self,
+        settings: &Settings,
+        evolution: &Evolution,
+        mut record: Record,
+        notes: &[String],
+    ) -> Result<()> {
+        #[derive(Serialize)]
+        struct WithProfile {
+            #[serde(flatten)]
+            record: Record,
+            p_out: Vec<[f64; 5]>,
+        }
+        let summarise =
+            |record| self.reporter.one(record, notes, |record| describe(settings, evolution, record));
+        if !self.profile {
+            return summarise(record);
+        }
+        // A long chain's rows would take many times the memory of the chain, so each is made as it is printed.
+        let rows = record::profile(settings, evolution, Signal::Output);
+        match self.reporter.format.unwrap_or_default() {
+            Format::Text => {
+                summarise(record)?;
+                report::print("\n")?;
+                report::stream(|out| table::write(out, rows))
+            }
+            Format::Csv => report::stream(|out| csv::write(out, rows)),
+            Format::Json => {
+                report::annotate(&mut record, notes);
+                let p_out = evolution.profile().into_iter().map(Distribution::probabilities).collect();
+                report::print_json(&WithProfile { record, p_out })
+            }
+        }
     }
 
     fn evolve(&self, settings: &Settings, evolution: &mut Evolution, mut history: Option<&mut History>) {

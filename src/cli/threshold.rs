@@ -12,7 +12,8 @@ use super::{
     experiment::{Experiment, Resolved},
     options::SearchFlags,
     progress, record,
-    report::{Reporter, labelled, readable},
+    report::Reporter,
+    words::{labelled, readable},
 };
 use crate::{
     analysis::{Threshold, Unfinished, Watcher},

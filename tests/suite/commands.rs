@@ -234,6 +234,26 @@ fn a_file_that_the_shell_has_opened_is_written_to_and_not_replaced() {
     }
 }
 
+/// Holding the rows, text took 650 MB.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_profile_is_printed_without_being_held() {
+    use std::io::{BufRead, BufReader};
+
+    for format in ["text", "csv", "json"] {
+        let home = Home::new();
+        let mut command = home.command(&format!("run -L 200000 --iterations 1 --profile --format {format}"));
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        // With most of its output unread, the process is still there to be measured.
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert!(lines.nth(100_000).is_some());
+        let peak = crate::support::peak_mib(child.id());
+        drop(lines);
+        assert!(peak < 80.0, "{format} took {peak} MiB");
+        assert!(child.wait().unwrap().success(), "a closed pipe is no failure");
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let home = Home::new();

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::cli::{
     record::Record,
-    report::{labelled, readable},
+    words::{labelled, readable},
 };
 
 fn field(record: &Record, name: &str) -> String {

@@ -14,7 +14,10 @@ use std::{
 use anyhow::Result;
 
 use crate::{
-    cli::{record, report},
+    cli::{
+        csv,
+        record::{self, Record},
+    },
     evolution::Timeline,
     files::{Entry, Import, Preset, Store, write_atomically},
     plot::{ImageFormat, rate_figure, wave_figure},
@@ -156,10 +159,7 @@ impl ExportFiles {
         let mut run = Timeline::new(settings);
         run.seek(preset.iteration.unwrap_or(0), &mut || true);
         wave_figure(settings, run.current(), run.history(), view.signal, view.scale)?.save(&self.chain[0])?;
-        write_atomically(
-            &self.chain[1],
-            &report::csv(record::profile(settings, run.current(), view.signal))?,
-        )?;
+        write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;
         if let Some([picture, data]) = &self.rate {
             rate_figure(
                 settings.channel(),
@@ -169,8 +169,14 @@ impl ExportFiles {
             let records = preset
                 .plotted()
                 .map(|point| record::point(&point.settings, Some(point.threshold), point.fails_at));
-            write_atomically(data, &report::csv(records)?)?;
+            write_csv(data, records)?;
         }
         Ok(())
     }
+}
+
+fn write_csv(path: &Path, records: impl Iterator<Item = Record>) -> Result<()> {
+    let mut text = Vec::new();
+    csv::write(&mut text, records)?;
+    write_atomically(path, &text)
 }

@@ -1,0 +1,75 @@
+//! Records as a text table.
+
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+use super::{record::Record, words::readable};
+use crate::model::{Setting, number};
+
+/// Fields that would crowd a text table. CSV and JSON have them all.
+#[rustfmt::skip]
+const DETAILS: &[&str] = &[
+    "gap_degrees", "gap_chain", "gap_limit", "estimate", "error_floor", "k_exact", "transmitted", "code",
+    "real_bits", "optimal", "erased_bits", "erased_bits_squared", "wrong_bits", "bit_erasure_rate_interval",
+    "interrupted", "note", "shard", "job", "row", "rows", "set_by_target",
+];
+
+struct Column {
+    name: String,
+    first: Value,
+    is_setting: bool,
+    varies: bool,
+    width: usize,
+}
+
+impl Column {
+    fn new(name: String, first: Value) -> Self {
+        let is_setting = Setting::ALL.iter().any(|setting| setting.name() == name);
+        Self { width: name.chars().count(), name, first, is_setting, varies: false }
+    }
+
+    fn show(&self, value: &Value) -> String {
+        // Settings and the ends of a bracket are exact, and are shown so.
+        let is_exact = self.is_setting || ["threshold", "fails_at"].contains(&self.name.as_str());
+        match value.as_f64() {
+            Some(real) if is_exact && value.is_f64() => number::shortest(real),
+            _ => readable(value),
+        }
+    }
+}
+
+/// Writes the settings that all `records` share on a line, and then a column for each other field.
+///
+/// All must have the same fields. They are gone through twice, so that a long table need not be held.
+pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone) -> io::Result<()> {
+    let Some(first) = records.clone().next() else { return Ok(()) };
+    let shown = first.into_iter().filter(|(name, _)| !DETAILS.contains(&name.as_str()));
+    let mut columns: Vec<_> = shown.map(|(name, value)| Column::new(name, value)).collect();
+    for record in records.clone() {
+        for column in &mut columns {
+            let value = &record[&column.name];
+            column.varies |= *value != column.first;
+            column.width = column.width.max(column.show(value).chars().count());
+        }
+    }
+    let (shared, columns): (Vec<_>, Vec<_>) =
+        columns.into_iter().partition(|column| column.is_setting && !column.varies);
+
+    let stated = shared.iter().filter(|column| !column.first.is_null() && column.first != "");
+    let heading: Vec<_> =
+        stated.map(|column| format!("{} {}", column.name, column.show(&column.first))).collect();
+    if !heading.is_empty() {
+        writeln!(out, "{}\n", heading.join(", "))?;
+    }
+    let mut write_line = |cell: &dyn Fn(&Column) -> String| {
+        let line: String =
+            columns.iter().map(|column| format!("{:1$}  ", cell(column), column.width)).collect();
+        writeln!(out, "{}", line.trim_end())
+    };
+    write_line(&|column| column.name.clone())?;
+    for record in records {
+        write_line(&|column| column.show(&record[&column.name]))?;
+    }
+    Ok(())
+}

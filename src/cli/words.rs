@@ -1,0 +1,29 @@
+//! Values and labelled lines for people.
+
+use serde_json::Value;
+
+use crate::model::text::printable;
+
+/// A value for people: six decimals, or three digits where it is small.
+pub fn readable(value: &Value) -> String {
+    match value {
+        Value::Null => "-".into(),
+        Value::String(text) if text.len() > 120 => {
+            printable(&text.chars().take(100).collect::<String>()) + "..."
+        }
+        Value::String(text) => printable(text),
+        Value::Array(ends) => ends.iter().map(readable).collect::<Vec<_>>().join(" to "),
+        _ => match value.as_f64().filter(|_| value.is_f64()) {
+            Some(0.0) => "0".into(),
+            Some(real) if real.abs() < 1e-3 => format!("{real:.2e}"),
+            Some(real) => format!("{real:.6}"),
+            None => value.to_string(),
+        },
+    }
+}
+
+/// Lines of a label and a value, aligned.
+pub fn labelled(lines: &[(&str, String)]) -> String {
+    let width = lines.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
+    lines.iter().map(|(label, value)| format!("  {label:width$}  {}\n", value.trim_end())).collect()
+}
