@@ -8,11 +8,11 @@ use clap::Args;
 use super::{
     experiment::{Vary, resolve},
     invalid,
-    options::SearchFlags,
+    options::{SearchFlags, may_draw_partly},
     record,
     report::Reporter,
+    searches::find_all,
     setting_flags::SettingFlags,
-    threshold::find_all,
 };
 use crate::{
     analysis::{Variation, check_effect},
@@ -69,15 +69,17 @@ impl DrawFigure {
             return Err(invalid(format!("a figure shows one channel, but these have {channel} and {other}")));
         }
 
-        let found = find_all(&points, &self.search)?;
-        let thresholds = groups.into_iter().zip(&points).zip(&found);
-        let thresholds =
-            thresholds.filter_map(|((group, settings), found)| Some((group, settings, found.threshold?)));
-        let saved = rate_figure(channel, thresholds)?.save(&self.output);
-        // The numbers are printed even if the file cannot be written.
-        let records = points.iter().zip(&found).map(|(settings, found)| record::threshold(settings, found));
-        let printed = self.reporter.many(records.collect(), &notes);
-        saved?;
-        printed
+        let batch = find_all(&points, &self.search, |_| {})?;
+        // The numbers come first, and are printed even if the file cannot be written.
+        let printed = self
+            .reporter
+            .many(batch.records(|index, found| record::threshold(&points[index], found)), &notes);
+        if batch.is_whole() || may_draw_partly(&self.output) {
+            let thresholds = batch
+                .done()
+                .filter_map(|(index, found)| Some((groups[index], &points[index], found.threshold?)));
+            rate_figure(channel, thresholds, !batch.is_whole())?.save(&self.output)?;
+        }
+        batch.verdict().and(printed)
     }
 }

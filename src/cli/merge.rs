@@ -97,6 +97,13 @@ impl<'a> Part<'a> {
         Ok(part)
     }
 
+    fn is_partial(&self) -> bool {
+        let is_marked = |record: &Record, mark| record.get(mark) == Some(&Value::Bool(true));
+        self.records
+            .iter()
+            .any(|(_, record)| is_marked(record, "partial") || is_marked(record, "interrupted"))
+    }
+
     /// Whether every shard has counts for every row. In a sweep, each row is in one shard.
     fn has_counts(&self) -> bool {
         self.records[0].1.contains_key("frames")
@@ -113,8 +120,7 @@ fn faults(first: &Part, parts: &[Part]) -> Vec<String> {
                 .push(format!("{name} (shard {shard}) is from other settings than {}", first.path.display()));
         } else if let Some(twin) = seen.insert(shard.number, part.path) {
             faults.push(format!("shard {shard} is doubled, in {} and {name}", twin.display()));
-        } else if part.records.iter().any(|(_, record)| record.get("interrupted") == Some(&Value::Bool(true)))
-        {
+        } else if part.is_partial() {
             faults.push(format!("{name} (shard {shard}) was interrupted"));
         } else if part.has_counts() && !part.records.iter().map(|&(row, _)| row).eq(0..part.rows) {
             faults.push(format!("{name} (shard {shard}) lacks some results"));

@@ -1,9 +1,11 @@
 //! The command line: one file for each command, and what they share.
 
+mod batch;
 pub mod csv;
 mod experiment;
 mod explore;
 mod figure;
+mod interrupt;
 mod manual;
 mod merge;
 mod options;
@@ -14,6 +16,7 @@ pub mod record;
 mod refusal;
 mod report;
 mod run;
+mod searches;
 mod setting_flags;
 mod shard;
 mod simulate;

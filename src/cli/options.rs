@@ -1,13 +1,30 @@
 //! Flags that several commands share.
 
+use std::{
+    io::{self, Write},
+    path::Path,
+};
+
 use anyhow::Result;
 use clap::Args;
 
-use crate::{analysis::Search, model::number};
+use crate::{
+    analysis::Search,
+    model::{number, text::printable},
+};
 
 /// Reads a whole number in any spelling that a setting would take.
 pub fn whole(min: u64, max: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
     move |text| number::whole(text, min, max)
+}
+
+/// Whether unfinished work may be drawn to `path`. It never replaces a figure, which may be a whole one.
+pub fn may_draw_partly(path: &Path) -> bool {
+    let exists = path.exists();
+    if exists {
+        _ = writeln!(io::stderr(), "warning: {} is left as it was", printable(&path.to_string_lossy()));
+    }
+    !exists
 }
 
 #[derive(Args)]

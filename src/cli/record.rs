@@ -15,6 +15,17 @@ pub fn fields(object: Value) -> Record {
     if let Value::Object(record) = object { record } else { Record::new() }
 }
 
+/// Says that the output which holds `record` lacks some of what was asked for.
+pub fn mark_partial(record: &mut Record) {
+    record.insert("partial".into(), true.into());
+}
+
+/// Says that the work of `record` itself was cut short.
+pub fn mark_interrupted(record: &mut Record) {
+    record.insert("interrupted".into(), true.into());
+    mark_partial(record);
+}
+
 /// `results` after the `wanted` settings, of which those that do not apply are null.
 fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results: Value) -> Record {
     let field = |setting: Setting| (setting.name().to_owned(), json!(settings.value(setting)));

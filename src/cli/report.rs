@@ -105,7 +105,11 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
                 "the residual grows gently from 0 here, and --target lifts the threshold above where it starts"),
             is("estimate", true).then_some("an estimate is predicted from shorter runs, and not confirmed"),
             is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),
-            is("interrupted", true).then_some("interrupted: these are the counts so far"),
+            is("interrupted", true).then(|| match record.contains_key("frames") {
+                true => "interrupted: these are the counts so far",
+                false => "interrupted: this is as far as it came",
+            }),
+            is("partial", true).then_some("partial: the command stopped before all its work was done"),
         ];
         let new: Vec<_> = applicable.into_iter().flatten().filter(|note| !notes.contains(note)).collect();
         notes.extend(new);

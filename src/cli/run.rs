@@ -2,14 +2,16 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
 use clap::Args;
+use indicatif::ProgressBar;
 use serde::Serialize;
 
 use super::{
     csv,
     experiment::{Experiment, Resolved},
-    options::{Threads, whole},
+    interrupt::{Task, supervise},
+    options::{Threads, may_draw_partly, whole},
     progress,
     record::{self, Record},
     report::{self, Format, Reporter},
@@ -50,17 +52,40 @@ impl Run {
         let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         let settings = &preset.settings;
-        let mut evolution = Evolution::new(settings);
-        let mut history = self.output.as_ref().map(|_| History::new(&evolution));
-        self.evolve(settings, &mut evolution, history.as_mut());
+        let Some(Reached { evolution, history, is_whole }) = self.evolve(settings)? else {
+            bail!("interrupted, in the middle of a long iteration");
+        };
 
-        let record = record::run(settings, &evolution);
-        let printed = self.print(settings, &evolution, record, &notes);
-        if let Some((path, history)) = self.output.zip(history) {
-            wave_figure(settings, &evolution, &history, preset.view.signal, preset.view.scale)?
-                .save(&path)?;
+        let mut record = record::run(settings, &evolution);
+        if !is_whole {
+            record.insert("outcome".into(), evolution.outcome().map(Outcome::name).into());
+            record::mark_interrupted(&mut record);
         }
+        let printed = self.print(settings, &evolution, record, &notes);
+        if let Some((path, history)) = self.output.as_ref().zip(history)
+            && (is_whole || may_draw_partly(path))
+        {
+            wave_figure(settings, &evolution, &history, preset.view.signal, preset.view.scale)?.save(path)?;
+        }
+        ensure!(is_whole, "interrupted at iteration {}", evolution.iteration());
         printed
+    }
+
+    fn evolve(&self, settings: &Settings) -> Result<Option<Reached>> {
+        let bar = progress::bar(self.iterations.unwrap_or(settings.max_iter()));
+        let plan = Plan {
+            settings: settings.clone(),
+            iterations: self.iterations,
+            keeps_history: self.output.is_some(),
+        };
+        let (shared_bar, mut reached) = (bar.clone(), None);
+        let work = move |task: &Task<Reached>| {
+            task.report(plan.follow(&shared_bar, || task.should_stop()));
+            Ok(())
+        };
+        supervise(work, |news| reached = Some(news))?;
+        bar.finish_and_clear();
+        Ok(reached)
     }
 
     fn print(
@@ -97,33 +122,66 @@ impl Run {
             }
         }
     }
+}
 
-    fn evolve(&self, settings: &Settings, evolution: &mut Evolution, mut history: Option<&mut History>) {
-        let last = self.iterations.unwrap_or(settings.max_iter());
-        let bar = progress::bar(last);
-        let goes_on = |run: &Evolution| {
-            if self.iterations.is_some() { run.is_moving() } else { run.outcome().is_none() }
-        };
-        while evolution.iteration() < last && goes_on(evolution) {
+struct Plan {
+    settings: Settings,
+    /// Without them, it runs to the outcome.
+    iterations: Option<u64>,
+    keeps_history: bool,
+}
+
+struct Reached {
+    evolution: Evolution,
+    history: Option<History>,
+    /// If not, it was interrupted.
+    is_whole: bool,
+}
+
+impl Plan {
+    fn follow(&self, bar: &ProgressBar, should_stop: impl Fn() -> bool) -> Reached {
+        let mut evolution = Evolution::new(&self.settings);
+        let mut history = self.keeps_history.then(|| History::new(&evolution));
+        while !self.is_done(&evolution) {
+            if should_stop() {
+                return Reached { evolution, history, is_whole: false };
+            }
             evolution.step();
-            history.iter_mut().for_each(|history| history.record(evolution));
+            if let Some(history) = &mut history {
+                history.record(&evolution);
+            }
             if evolution.iteration().is_multiple_of(4096) {
-                let needed = evolution.iterations_needed().filter(|_| self.iterations.is_none());
-                bar.set_length(needed.map_or(last, |needed| last.min(needed as u64)));
+                bar.set_length(self.expected_length(&evolution));
                 bar.set_position(evolution.iteration());
             }
         }
+        // At rest, the remaining iterations change nothing.
         evolution.advance_to(self.iterations.unwrap_or(0));
+        Reached { evolution, history, is_whole: true }
+    }
+
+    fn is_done(&self, evolution: &Evolution) -> bool {
+        match self.iterations {
+            Some(last) => evolution.iteration() >= last || !evolution.is_moving(),
+            None => evolution.outcome().is_some(),
+        }
+    }
+
+    fn expected_length(&self, evolution: &Evolution) -> u64 {
+        let limit = self.settings.max_iter();
+        let to_outcome = || evolution.iterations_needed().map_or(limit, |needed| limit.min(needed as u64));
+        self.iterations.unwrap_or_else(to_outcome)
     }
 }
 
 fn describe(settings: &Settings, evolution: &Evolution, record: &Record) -> String {
     let iterations = evolution.iteration();
+    let reason = if record["outcome"].is_null() { "interrupted" } else { "iteration-limit" };
     let outcome = match (evolution.outcome(), evolution.iterations_needed()) {
         (Some(Outcome::Decoded), _) => "decoded".into(),
         (Some(Outcome::Stuck), _) => "stuck: nothing moves any more".into(),
-        (_, Some(needed)) => format!("iteration-limit: still moving, and would need about {needed:.0}"),
-        (_, None) => "iteration-limit: still moving".into(),
+        (_, Some(needed)) => format!("{reason}: still moving, and would need about {needed:.0}"),
+        (_, None) => format!("{reason}: still moving"),
     };
     let speed = evolution.wave_speed().map(|_| readable(&record["wave_speed"]) + " positions per iteration");
     let lines = [

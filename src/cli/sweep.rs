@@ -2,21 +2,20 @@
 
 use anyhow::Result;
 use clap::Args;
-use indicatif::ParallelProgressIterator;
-use rayon::prelude::*;
 
 use super::{
+    batch::Batch,
     experiment::{Experiment, Resolved, Vary},
     invalid,
     options::SearchFlags,
     progress,
     record::{self, Record},
     report::Reporter,
+    searches::find_all,
     shard::{self, Job},
-    threshold::find_all,
 };
 use crate::{
-    analysis::{Shard, Variation, check_effect},
+    analysis::{Shard, Unfinished, Variation, check_effect},
     evolution::Evolution,
     model::{Setting, Settings, Work},
 };
@@ -50,35 +49,49 @@ impl Sweep {
             return Err(invalid(reasons.concat().join("; ")));
         }
         check_effect(&variations, "the evolution", |setting| setting.affects(Work::Run))?;
-        let rows = || self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64);
-        let points: Vec<_> = rows().map(|row| all[row as usize].clone()).collect();
-
+        let rows: Vec<_> = self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64).collect();
+        let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
         let runs = variations.iter().any(|variation| variation.setting == Setting::Epsilon);
-        let mut records: Vec<_> = if runs {
-            self.search.start()?;
-            points
-                .par_iter()
-                .with_max_len(1)
-                .map(run)
-                .progress_with(progress::bar(points.len() as u64))
-                .collect()
-        } else {
-            let found = find_all(&points, &self.search)?;
-            points.iter().zip(&found).map(|(settings, found)| record::threshold(settings, found)).collect()
-        };
-        if let Some(shard) = self.shard {
-            let job = Job::new(&format!("sweep {runs} {}", self.search.identity()), &all);
-            records
-                .iter_mut()
-                .zip(rows())
-                .for_each(|(record, row)| job.stamp(record, shard, row, all.len() as u64));
-        }
-        shard::reporter(self.reporter, self.shard).many(records, &notes)
-    }
-}
 
-fn run(settings: &Settings) -> Record {
-    let mut evolution = Evolution::new(settings);
-    evolution.finish();
-    record::run(settings, &evolution)
+        let job = self
+            .shard
+            .map(|shard| (shard, Job::new(&format!("sweep {runs} {}", self.search.identity()), &all)));
+        let stamped = |index: usize, mut record: Record| {
+            if let Some((shard, job)) = &job {
+                job.stamp(&mut record, *shard, rows[index], all.len() as u64);
+            }
+            record
+        };
+        let (records, verdict) = if runs {
+            let batch = self.run_all(&points)?;
+            (batch.records(|index, record| stamped(index, record.clone())), batch.verdict())
+        } else {
+            let batch = find_all(&points, &self.search, |_| {})?;
+            (
+                batch.records(|index, found| stamped(index, record::threshold(&points[index], found))),
+                batch.verdict(),
+            )
+        };
+        let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
+        verdict.and(printed)
+    }
+
+    fn run_all(&self, points: &[Settings]) -> Result<Batch<Record>> {
+        self.search.start()?;
+        let bar = progress::bar(points.len() as u64);
+        let shared_bar = bar.clone();
+        let batch = Batch::run(points, move |settings, should_stop| {
+            let mut evolution = Evolution::new(settings);
+            while evolution.outcome().is_none() {
+                if should_stop() {
+                    return Err(Unfinished::Stopped);
+                }
+                evolution.step();
+            }
+            shared_bar.inc(1);
+            Ok(record::run(settings, &evolution))
+        });
+        bar.finish_and_clear();
+        batch
+    }
 }

@@ -1,24 +1,20 @@
-//! `relaywave threshold`, and the searching that `sweep` and `figure` share with it.
+//! `relaywave threshold`.
 
-use std::cell::Cell;
+use std::sync::mpsc;
 
 use anyhow::Result;
 use clap::Args;
-use indicatif::ProgressBar;
-use rayon::prelude::*;
 use serde_json::json;
 
 use super::{
     experiment::{Experiment, Resolved},
     options::SearchFlags,
-    progress, record,
+    record,
     report::Reporter,
+    searches::find_all,
     words::{labelled, readable},
 };
-use crate::{
-    analysis::{Threshold, Unfinished, Watcher},
-    model::Settings,
-};
+use crate::{analysis::Threshold, model::Settings};
 
 /// Find the largest e that decodes within the iteration limit
 ///
@@ -39,49 +35,33 @@ impl FindThreshold {
     pub fn execute(self) -> Result<()> {
         let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         let settings = &preset.settings;
-        let found = find_all(std::slice::from_ref(settings), &self.search)?[0];
-        self.reporter.one(record::threshold(settings, &found), &notes, |_| describe(settings, &found))
+        let (sender, brackets) = mpsc::channel();
+        let batch =
+            find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
+        let printed = match (batch.results[0], brackets.try_iter().last()) {
+            (Some(found), _) => {
+                self.reporter.one(record::threshold(settings, &found), &notes, |_| describe(settings, &found))
+            }
+            (None, _) if batch.has_failed() => Ok(()),
+            (None, bracket) => {
+                let (decodes, fails) = bracket.unwrap_or_default();
+                let mut record = record::point(settings, decodes, fails);
+                record::mark_interrupted(&mut record);
+                self.reporter.one(record, &notes, |_| describe_bracket(settings, decodes, fails))
+            }
+        };
+        batch.verdict().and(printed)
     }
 }
 
-/// Moves the bar with a search's iterations, up to the share that was set aside for it.
-struct Share<'a> {
-    bar: &'a ProgressBar,
-    unspent: Cell<u64>,
-    iterations: Cell<u64>,
-}
-
-impl Watcher for Share<'_> {
-    fn may_iterate(&self) -> bool {
-        const STEP: u64 = 1024;
-        self.iterations.update(|count| count + 1);
-        if self.iterations.get().is_multiple_of(STEP) && self.unspent.get() > 2 * STEP {
-            self.unspent.update(|unspent| unspent - STEP);
-            self.bar.inc(STEP);
-        }
-        true
-    }
-
-    fn narrowed(&self, estimate: Option<f64>, _: Option<f64>, _: Option<f64>) {
-        estimate.inspect(|estimate| self.bar.set_message(format!("near e = {estimate:.6}")));
-    }
-}
-
-/// The threshold of each of `points`, found in parallel.
-pub fn find_all(points: &[Settings], flags: &SearchFlags) -> Result<Vec<Threshold>> {
-    let search = flags.start()?;
-    let expected = |settings: &Settings| (settings.max_iter() as f64 * flags.expected_runs()) as u64;
-    let bar = progress::bar(points.iter().map(expected).sum());
-    let find = |settings| {
-        let share = Share { bar: &bar, unspent: Cell::new(expected(settings)), iterations: Cell::new(0) };
-        search.watched(settings, &share).inspect(|_| bar.inc(share.unspent.get()))
+fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option<f64>) -> String {
+    let so_far = match (decodes, fails) {
+        (None, _) => "not found yet".into(),
+        (Some(decodes), None) => format!("at least {decodes}, which decodes"),
+        (Some(decodes), Some(fails)) => format!("between {decodes}, which decodes, and {fails}, which fails"),
     };
-    points.par_iter().with_max_len(1).map(find).collect::<Result<_, _>>().map_err(|unfinished| {
-        match unfinished {
-            Unfinished::Failed(error) => error.into(),
-            Unfinished::Stopped => anyhow::anyhow!("interrupted"),
-        }
-    })
+    let lines = [("rate", readable(&json!(settings.rate()))), ("threshold", so_far)];
+    format!("{}\n{}", settings.title(), labelled(&lines))
 }
 
 fn describe(settings: &Settings, found: &Threshold) -> String {

@@ -81,6 +81,7 @@ fn marker(index: usize) -> Vec<(i32, i32)> {
 pub fn rate_figure<'a>(
     channel: &Channel,
     thresholds: impl Iterator<Item = (usize, &'a Settings, f64)>,
+    is_partial: bool,
 ) -> Result<Figure> {
     let mut all: Vec<Series> = Vec::new();
     for (group, settings, threshold) in thresholds {
@@ -95,7 +96,8 @@ pub fn rate_figure<'a>(
     let curves = rate_curves(channel, 600);
     let curve = |rate: Bound| curves.iter().map(move |&(e, rates)| (e, rate(rates)));
     Figure::draw(2400, |sheet| {
-        let title = format!("Rate bounds and thresholds on the {} channel", channel.name());
+        let caveat = if is_partial { " (partial)" } else { "" };
+        let title = format!("Rate bounds and thresholds on the {} channel{caveat}", channel.name());
         let mut chart = frame(sheet, &title).build_cartesian_2d(0.0..1.0, 0.0..1.0)?;
         axes(&mut chart, ["erasure parameter ε", "rate (bits per channel use)"], &plain_number)?;
 

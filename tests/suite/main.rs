@@ -3,8 +3,12 @@
 #![allow(clippy::unwrap_used)]
 
 mod commands;
+#[cfg(target_os = "linux")]
+mod interruptions;
+#[cfg(unix)]
 mod pty;
 mod shards;
 mod support;
 mod sweeps;
+#[cfg(unix)]
 mod terminal;

@@ -1,25 +1,25 @@
 //! `relaywave simulate`.
 
+mod counting;
 mod plot;
 mod text;
 
 use std::{
+    collections::HashMap,
     hash::Hasher,
     path::{Path, PathBuf},
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
+    sync::Arc,
 };
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use clap::Args;
 use serde_json::json;
-use signal_hook::{consts::SIGINT, flag};
 
+use self::counting::{Counted, Counting, News};
 pub use self::text::describe;
 use super::{
     experiment::{Experiment, Resolved, Vary},
+    interrupt::supervise,
     invalid,
     options::{Threads, whole},
     progress,
@@ -29,20 +29,18 @@ use super::{
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
-    files::{write_alist, write_atomically},
-    finite::{Code, Simulation, Simulator, Tally},
-    model::{Settings, Work, text::printable},
+    finite::{Code, Simulation},
+    model::text::printable,
     plot::Figure,
 };
 
-const DEFAULT_FRAMES: u64 = 1000;
 const MAX_FRAMES: u64 = 1_000_000_000_000_000;
 /// Steps of the progress bar for each point.
 const STEPS: f64 = 1e6;
 
 /// Send frames through a real code, and count those that the relay cannot decode
 ///
-/// Ctrl-C stops it and prints the counts so far.
+/// Ctrl-C or SIGTERM stops it and prints the counts so far.
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave simulate --dv 3 --dc 6 --uncoupled -M 1008 -e 0.23 --frames 100_000
@@ -83,12 +81,12 @@ pub struct Simulate {
     reporter: Reporter,
 }
 
-/// What was counted at one point.
-struct Counted<'a> {
-    settings: &'a Settings,
-    tally: Tally,
-    n: usize,
-    record: Record,
+/// What the counting has reported.
+#[derive(Default)]
+struct Heard {
+    /// For each point that was begun.
+    counted: Vec<Counted>,
+    thresholds: HashMap<usize, f64>,
 }
 
 impl Simulate {
@@ -98,47 +96,48 @@ impl Simulate {
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
         })?;
-        let from_file = self.code.as_deref().map(Code::read).transpose()?;
-        if self.write_alist.is_some() && points.iter().any(|point| !self.same_code(point, &points[0])) {
+        let series = if self.output.is_some() { plot::series(&points, &self.vary) } else { Vec::new() };
+        let counting = Arc::new(Counting {
+            points,
+            simulation: self.simulation(),
+            file: self.code.clone().map(|path| Code::read(&path).map(|code| (path, code))).transpose()?,
+            write_alist: self.write_alist.clone(),
+            plotted: series.iter().map(|series| series.points[0]).collect(),
+        });
+        if self.write_alist.is_some() && counting.by_code().count() > 1 {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));
         }
         self.threads.start()?;
-        let counted = self.count(&points, from_file.as_ref(), &mut notes)?;
 
-        let mut records: Vec<_> = counted.iter().map(|point| point.record.clone()).collect();
-        if let Some(shard) = self.shard {
-            let mut job = Job::new(
-                &format!("simulate {} {} {}", self.plan().frames, self.real_bits, self.optimal),
-                &points,
-            );
-            from_file.iter().for_each(|code| digest(code, &mut job));
-            records
-                .iter_mut()
-                .zip(0..)
-                .for_each(|(record, row)| job.stamp(record, shard, row, points.len() as u64));
+        let (Heard { mut counted, thresholds }, outcome) = follow(&counting);
+        if outcome.is_err() {
+            // A point that was refused at its first frame has nothing to show.
+            counted.pop_if(|last| last.tally.frames == 0);
         }
-        let interrupted = records.iter().any(|record| record["interrupted"] == true);
-        let reporter = shard::reporter(Reporter { ..self.reporter }, self.shard);
-        let printed = if self.vary.is_empty() {
-            reporter.one(records.remove(0), &notes, describe)
-        } else {
-            reporter.many(records, &notes)
-        };
-        self.output
-            .as_deref()
-            .map(|path| plot::save(path, &counted, &self.vary, self.code.as_deref()))
-            .transpose()?;
-        match counted.iter().map(|point| point.tally.wrong_bits).sum::<u64>() {
-            0 if interrupted => bail!("interrupted"),
-            0 => printed,
-            wrong => bail!("{wrong} bits were decoded wrongly, which is a bug in relaywave"),
+        let done = counted.iter().filter(|point| counting.simulation.share_done(point.tally) == 1.0).count();
+        let is_whole = done == counting.points.len();
+        if self.write_alist.is_some() && counted.iter().any(|point| point.transmitted < point.n) {
+            notes.push("an alist cannot mark the bits that are never sent".into());
         }
+        let records = self.records(&counting, &counted, is_whole);
+        let heading = records.first().map(text::heading);
+        let printed = self.print(records, &notes);
+        if let Some((path, heading)) = self.output.as_ref().zip(heading) {
+            let title = if is_whole { heading } else { heading + " (partial)" };
+            plot::draw(&title, &series, &counting.points, &counted, &thresholds)?.save(path)?;
+        }
+
+        let wrong: u64 = counted.iter().map(|point| point.tally.wrong_bits).sum();
+        ensure!(wrong == 0, "{wrong} bits were decoded wrongly, which is a bug in relaywave");
+        outcome?;
+        ensure!(is_whole, "interrupted, with {done} of {} points done", counting.points.len());
+        printed
     }
 
-    fn plan(&self) -> Simulation {
-        let frames = self.frames.unwrap_or(if self.errors.is_some() { MAX_FRAMES } else { DEFAULT_FRAMES });
+    fn simulation(&self) -> Simulation {
+        let usual_frames = if self.errors.is_some() { MAX_FRAMES } else { Simulation::default().frames };
         Simulation {
-            frames,
+            frames: self.frames.unwrap_or(usual_frames),
             errors: self.errors,
             real_bits: self.real_bits,
             optimal: self.optimal,
@@ -146,75 +145,68 @@ impl Simulate {
         }
     }
 
-    fn same_code(&self, a: &Settings, b: &Settings) -> bool {
-        self.code.is_some() || a.agrees_on(Work::SampledCode, b)
+    fn records(&self, counting: &Counting, counted: &[Counted], is_whole: bool) -> Vec<Record> {
+        let Counting { points, simulation, file, .. } = counting;
+        let name =
+            self.code.as_deref().and_then(Path::file_name).map(|name| printable(&name.to_string_lossy()));
+        let job = self.shard.map(|shard| (shard, job(counting)));
+        let record = |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
+            let details = json!({
+                "code": name,
+                "real_bits": self.real_bits,
+                "optimal": self.optimal,
+                "n": n,
+                "k": dimension.k,
+                "k_exact": dimension.exact,
+                "transmitted": transmitted,
+                "interrupted": simulation.share_done(tally) < 1.0,
+            });
+            let mut record = record::simulation(&points[index], file.is_none(), details);
+            record.extend(record::tally(tally, n));
+            if !is_whole {
+                record::mark_partial(&mut record);
+            }
+            if let Some((shard, job)) = &job {
+                job.stamp(&mut record, *shard, index as u64, points.len() as u64);
+            }
+            record
+        };
+        counted.iter().map(record).collect()
     }
 
-    /// Runs each point in turn, up to the one that is interrupted.
-    fn count<'a>(
-        &self,
-        points: &'a [Settings],
-        from_file: Option<&Code>,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Counted<'a>>> {
-        if from_file.is_none() {
-            for later in points.chunk_by(|a, b| self.same_code(a, b)).skip(1) {
-                Simulator::check_sampled(&later[0], &self.plan())?;
-            }
+    fn print(&self, mut records: Vec<Record>, notes: &[String]) -> Result<()> {
+        let reporter = shard::reporter(self.reporter, self.shard);
+        match records.len() {
+            0 => Ok(()),
+            _ if self.vary.is_empty() => reporter.one(records.remove(0), notes, describe),
+            _ => reporter.many(records, notes),
         }
-        let stop = Arc::new(AtomicBool::new(false));
-        // The first Ctrl-C asks to stop; a second one does not wait.
-        flag::register_conditional_default(SIGINT, stop.clone())?;
-        flag::register(SIGINT, stop.clone())?;
-        let (plan, bar) = (self.plan(), progress::bar(points.len() as u64 * STEPS as u64));
-        let mut counted = Vec::new();
-        for batch in points.chunk_by(|a, b| self.same_code(a, b)) {
-            let code = match from_file {
-                Some(code) => code,
-                None => &Code::sample(&batch[0])?,
-            };
-            let transmitted = code.transmitted();
-            if let Some(path) = &self.write_alist {
-                write_atomically(path, write_alist(code).as_bytes())?;
-                notes.extend(
-                    (transmitted < code.n())
-                        .then(|| "an alist cannot mark the bits that are never sent".into()),
-                );
-            }
-            let simulation = Simulator::new(code, &plan)?;
-            let (n, dimension) = (code.n(), simulation.dimension());
-            for settings in batch {
-                let tally = simulation.run(settings, |tally| {
-                    bar.set_position(((counted.len() as f64 + plan.share_done(tally)) * STEPS) as u64);
-                    bar.set_message(format!(
-                        "e = {}: {} of {} failed",
-                        settings.epsilon(),
-                        tally.frame_errors,
-                        tally.frames
-                    ));
-                    !stop.load(Ordering::Relaxed)
-                })?;
-                let interrupted = plan.share_done(tally) < 1.0;
-                let details = json!({
-                    "code": self.code.as_deref().and_then(Path::file_name).map(|name| printable(&name.to_string_lossy())),
-                    "real_bits": self.real_bits,
-                    "optimal": self.optimal,
-                    "n": n,
-                    "k": dimension.k,
-                    "k_exact": dimension.exact,
-                    "transmitted": transmitted,
-                    "interrupted": interrupted,
-                });
-                let mut record = record::simulation(settings, from_file.is_none(), details);
-                record.extend(record::tally(tally, n));
-                counted.push(Counted { settings, tally, n, record });
-                if interrupted {
-                    return Ok(counted);
-                }
-            }
-        }
-        Ok(counted)
     }
+}
+
+/// Runs the `counting` under a progress bar. What was heard of it holds even if it fails.
+fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
+    let (mut heard, bar) = (Heard::default(), progress::bar(counting.points.len() as u64 * STEPS as u64));
+    let hear = |news| match news {
+        News::Threshold(index, threshold) => _ = heard.thresholds.insert(index, threshold),
+        News::Counted(counted @ Counted { index, tally, .. }) => {
+            heard.counted.truncate(index);
+            heard.counted.push(counted);
+            bar.set_position(((index as f64 + counting.simulation.share_done(tally)) * STEPS) as u64);
+            let epsilon = counting.points[index].epsilon();
+            bar.set_message(format!("e = {epsilon}: {} of {} failed", tally.frame_errors, tally.frames));
+        }
+    };
+    let shared = counting.clone();
+    let outcome = supervise(move |task| shared.run(task), hear);
+    (heard, outcome)
+}
+
+fn job(Counting { points, simulation, file, .. }: &Counting) -> Job {
+    let Simulation { frames, real_bits, optimal, .. } = simulation;
+    let mut job = Job::new(&format!("simulate {frames} {real_bits} {optimal}"), points);
+    file.iter().for_each(|(_, code)| digest(code, &mut job));
+    job
 }
 
 fn digest(code: &Code, job: &mut Job) {

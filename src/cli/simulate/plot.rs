@@ -1,46 +1,31 @@
 //! Draws simulated erasure rates beside the threshold that the evolution predicts.
 
-use std::path::Path;
+use std::collections::HashMap;
 
-use anyhow::Result;
-
-use super::{Counted, text::heading};
+use super::counting::Counted;
 use crate::{
-    analysis::{Search, Variation},
-    files::Import,
-    model::{Setting, Settings},
-    plot::{ErrorCurve, ErrorPoint, error_figure},
+    analysis::Variation,
+    model::{Result, Setting, Settings},
+    plot::{ErrorCurve, ErrorPoint, Figure, error_figure},
 };
 
-/// Draws a pair of curves for each combination of the varied settings other than e.
-pub fn save(path: &Path, counted: &[Counted], variations: &[Variation], code: Option<&Path>) -> Result<()> {
-    let mut series: Vec<(String, Vec<&Counted>)> = Vec::new();
-    for point in counted {
-        let label = label(point.settings, variations);
-        match series.iter_mut().find(|(other, _)| *other == label) {
-            Some((_, points)) => points.push(point),
-            None => series.push((label, vec![point])),
+/// The points that differ only in e, and so share a pair of curves.
+pub struct Series {
+    label: String,
+    /// Their indices.
+    pub points: Vec<usize>,
+}
+
+pub fn series(points: &[Settings], variations: &[Variation]) -> Vec<Series> {
+    let mut all: Vec<Series> = Vec::new();
+    for (index, settings) in points.iter().enumerate() {
+        let label = label(settings, variations);
+        match all.iter_mut().find(|series| series.label == label) {
+            Some(series) => series.points.push(index),
+            None => all.push(Series { label, points: vec![index] }),
         }
     }
-    let (mut curves, mut thresholds) = (Vec::new(), Vec::<(String, f64)>::new());
-    for (label, points) in &series {
-        let point =
-            |at: &Counted, (rate, interval)| ErrorPoint { epsilon: at.settings.epsilon(), rate, interval };
-        let frames = points.iter().filter_map(|at| Some(point(at, at.tally.frame_rate()?))).collect();
-        let bits = points.iter().filter_map(|at| Some(point(at, at.tally.bit_rate(at.n)?))).collect();
-        curves.push(ErrorCurve { label: format!("frames{label}"), points: frames });
-        curves.push(ErrorCurve { label: format!("bits{label}"), points: bits });
-        // Codes that differ only in M or the seed share their threshold.
-        let threshold =
-            threshold(points[0].settings, code).filter(|&e| thresholds.iter().all(|&(_, other)| other != e));
-        thresholds.extend(threshold.map(|e| (label.clone(), e)));
-    }
-    let is_shared = thresholds.len() == 1;
-    for (label, _) in &mut thresholds {
-        *label = format!("message-passing threshold{}:", if is_shared { "" } else { label.as_str() });
-    }
-    let title = counted.first().map(|first| heading(&first.record)).unwrap_or_default();
-    error_figure(&title, &curves, &thresholds)?.save(path)
+    all
 }
 
 fn label(settings: &Settings, variations: &[Variation]) -> String {
@@ -51,11 +36,36 @@ fn label(settings: &Settings, variations: &[Variation]) -> String {
         .collect()
 }
 
-/// For a `code` from a file, that of its degree distributions or its base matrix.
-fn threshold(settings: &Settings, code: Option<&Path>) -> Option<f64> {
-    let ensemble = match code {
-        Some(path) => Import::read(&[path.to_string_lossy()]).ok()?.apply(settings).ok()?,
-        None => settings.clone(),
-    };
-    Search::default().estimate(true).run(&ensemble).ok()?.threshold
+/// Draws as much of each series as was `counted`. The `thresholds` are by the index of a series' first point.
+pub fn draw(
+    title: &str,
+    all: &[Series],
+    points: &[Settings],
+    counted: &[Counted],
+    thresholds: &HashMap<usize, f64>,
+) -> Result<Figure> {
+    let (mut curves, mut lines) = (Vec::new(), Vec::<(String, f64)>::new());
+    for Series { label, points: indices } in all.iter().filter(|series| series.points[0] < counted.len()) {
+        let reached = || indices.iter().filter_map(|&index| counted.get(index));
+        let point = |at: &Counted, (rate, interval)| ErrorPoint {
+            epsilon: points[at.index].epsilon(),
+            rate,
+            interval,
+        };
+        let frames = reached().filter_map(|at| Some(point(at, at.tally.frame_rate()?))).collect();
+        let bits = reached().filter_map(|at| Some(point(at, at.tally.bit_rate(at.n)?))).collect();
+        curves.push(ErrorCurve { label: format!("frames{label}"), points: frames });
+        curves.push(ErrorCurve { label: format!("bits{label}"), points: bits });
+        // Codes that differ only in M or the seed share their threshold.
+        if let Some(&threshold) = thresholds.get(&indices[0])
+            && lines.iter().all(|&(_, other)| other != threshold)
+        {
+            lines.push((label.clone(), threshold));
+        }
+    }
+    let is_shared = lines.len() == 1;
+    for (label, _) in &mut lines {
+        *label = format!("message-passing threshold{}:", if is_shared { "" } else { label.as_str() });
+    }
+    error_figure(title, &curves, &lines)
 }

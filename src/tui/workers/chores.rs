@@ -164,6 +164,7 @@ impl ExportFiles {
             rate_figure(
                 settings.channel(),
                 preset.plotted().map(|point| (0, &point.settings, point.threshold)),
+                false,
             )?
             .save(picture)?;
             let records = preset

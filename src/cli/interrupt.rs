@@ -1,0 +1,87 @@
+//! Long work that Ctrl-C or SIGTERM stops within a second, without losing what is done.
+//!
+//! The work runs on a thread of its own, and reports each result as it comes. Some steps cannot be
+//! interrupted, such as sampling a huge code, so after a signal the command waits only briefly for it.
+
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+        mpsc::{self, RecvTimeoutError, Sender},
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use anyhow::Result;
+use signal_hook::{
+    consts::{SIGINT, SIGTERM},
+    flag,
+};
+
+const LOOK_FOR_SIGNAL_EVERY: Duration = Duration::from_millis(20);
+/// After a signal, the work gets this long to report what it has.
+const GRACE: Duration = Duration::from_millis(300);
+/// `timeout` and GNU parallel repeat their signal at once. Only one that comes this much later cuts the
+/// printing short.
+const REPEAT_AFTER: Duration = Duration::from_secs(1);
+
+/// The work's line to its command.
+pub struct Task<News> {
+    sender: Sender<News>,
+    stop: Arc<AtomicBool>,
+}
+
+impl<News> Task<News> {
+    pub fn report(&self, news: News) {
+        // After the grace, nobody listens.
+        _ = self.sender.send(news);
+    }
+
+    pub fn should_stop(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+}
+
+/// Runs `work` until it ends or is interrupted, and passes its reports to `hear`. Call it once in a process.
+///
+/// An error is the work's own. Whether all was done, the caller tells from what it heard.
+pub fn supervise<News: Send + 'static>(
+    work: impl FnOnce(&Task<News>) -> Result<()> + Send + 'static,
+    mut hear: impl FnMut(News),
+) -> Result<()> {
+    let (stop, signal_kills) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
+    for signal in [SIGINT, SIGTERM] {
+        flag::register_conditional_default(signal, signal_kills.clone())?;
+        flag::register(signal, stop.clone())?;
+    }
+    let (sender, reports) = mpsc::channel();
+    let task = Task { sender, stop: stop.clone() };
+    let worker = thread::Builder::new().name("work".into()).spawn(move || work(&task))?;
+
+    let mut stopped_at: Option<Instant> = None;
+    let outcome = loop {
+        match reports.recv_timeout(LOOK_FOR_SIGNAL_EVERY) {
+            Ok(news) => hear(news),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                break worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            }
+        }
+        if stop.load(Ordering::Relaxed) && stopped_at.get_or_insert_with(Instant::now).elapsed() > GRACE {
+            reports.try_iter().for_each(hear);
+            break Ok(());
+        }
+    };
+
+    // Printing may block on a pipe, and drawing may take a while. A signal must still end those.
+    if stop.load(Ordering::Relaxed) {
+        thread::Builder::new().spawn(move || {
+            thread::sleep(REPEAT_AFTER);
+            signal_kills.store(true, Ordering::Relaxed);
+        })?;
+    } else {
+        signal_kills.store(true, Ordering::Relaxed);
+    }
+    outcome
+}

@@ -1,0 +1,69 @@
+//! The threshold searches of `threshold`, `sweep` and `figure`, with their progress bar.
+
+use std::cell::Cell;
+
+use anyhow::Result;
+use indicatif::ProgressBar;
+
+use super::{batch::Batch, options::SearchFlags, progress};
+use crate::{
+    analysis::{Threshold, Watcher},
+    model::Settings,
+};
+
+/// The bar moves after this many iterations.
+const STEP: u64 = 1024;
+
+/// The largest e known to decode, and the smallest above it known to fail.
+pub type Bracket = (Option<f64>, Option<f64>);
+
+/// The threshold of each of `points`. `on_bracket` hears how far the searches have come.
+pub fn find_all(
+    points: &[Settings],
+    flags: &SearchFlags,
+    on_bracket: impl Fn(Bracket) + Send + Sync + 'static,
+) -> Result<Batch<Threshold>> {
+    let (search, runs) = (flags.start()?, flags.expected_runs());
+    let expected = move |settings: &Settings| (settings.max_iter() as f64 * runs) as u64;
+    let bar = progress::bar(points.iter().map(expected).sum());
+    let shared_bar = bar.clone();
+    let batch = Batch::run(points, move |settings, should_stop| {
+        let follower = Follower {
+            bar: &shared_bar,
+            unspent: Cell::new(expected(settings)),
+            iterations: Cell::new(0),
+            should_stop,
+            on_bracket: &on_bracket,
+        };
+        search.watched(settings, &follower).inspect(|_| shared_bar.inc(follower.unspent.get()))
+    });
+    bar.finish_and_clear();
+    batch
+}
+
+/// Moves the bar with a search's iterations, up to the share that was set aside for it.
+struct Follower<'a> {
+    bar: &'a ProgressBar,
+    unspent: Cell<u64>,
+    iterations: Cell<u64>,
+    should_stop: &'a dyn Fn() -> bool,
+    on_bracket: &'a dyn Fn(Bracket),
+}
+
+impl Watcher for Follower<'_> {
+    fn may_iterate(&self) -> bool {
+        self.iterations.update(|count| count + 1);
+        if self.iterations.get().is_multiple_of(STEP) && self.unspent.get() > 2 * STEP {
+            self.unspent.update(|unspent| unspent - STEP);
+            self.bar.inc(STEP);
+        }
+        !(self.should_stop)()
+    }
+
+    fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
+        if let Some(estimate) = estimate {
+            self.bar.set_message(format!("near e = {estimate:.6}"));
+        }
+        (self.on_bracket)((decodes, fails));
+    }
+}
