@@ -1,7 +1,7 @@
 //! `relaywave merge`.
 
 use std::{
-    collections::{BTreeMap, btree_map},
+    collections::{BTreeMap, HashSet, btree_map},
     path::{Path, PathBuf},
 };
 
@@ -37,7 +37,8 @@ pub struct Merge {
 struct Part<'a> {
     path: &'a Path,
     shard: Shard,
-    job: String,
+    /// Parts that share one of these are of the same job.
+    digests: Vec<String>,
     rows: u64,
     /// By row, without their stamps.
     records: Vec<(u64, Record)>,
@@ -86,15 +87,19 @@ impl<'a> Part<'a> {
             };
         let mut part: Option<Self> = None;
         for value in values {
-            let Stamp { shard, job, row, rows } =
+            let Stamp { shard, job, work, row, rows } =
                 Stamp::deserialize(&value).map_err(|error| refuse(&error))?;
             let (shard, mut record) = (shard.parse().map_err(|error| refuse(&error))?, record::fields(value));
             record.retain(|name, _| !Stamp::FIELDS.contains(&name.as_str()));
-            part.get_or_insert(Self { path, shard, job, rows, records: Vec::new(), is_list })
-                .records
-                .push((row, record));
+            let digests = [job].into_iter().chain(work).collect();
+            let part = part.get_or_insert(Self { path, shard, digests, rows, records: Vec::new(), is_list });
+            part.records.push((row, record));
         }
         Ok(part)
+    }
+
+    fn has_any(&self, digests: &HashSet<&str>) -> bool {
+        self.digests.iter().any(|digest| digests.contains(digest.as_str()))
     }
 
     fn is_partial(&self) -> bool {
@@ -110,12 +115,30 @@ impl<'a> Part<'a> {
     }
 }
 
+/// The digests of `first`, of the parts that share one with it, and so on. A shard of the first release has
+/// only one, and may be tied to some of the others only through a third.
+fn digests_of_job<'a>(first: &'a Part, parts: &'a [Part]) -> HashSet<&'a str> {
+    let mut digests: HashSet<_> = first.digests.iter().map(String::as_str).collect();
+    loop {
+        let known = digests.len();
+        for part in parts {
+            if part.has_any(&digests) {
+                digests.extend(part.digests.iter().map(String::as_str));
+            }
+        }
+        if digests.len() == known {
+            return digests;
+        }
+    }
+}
+
 /// Every reason why the `parts` are not one whole job.
 fn faults(first: &Part, parts: &[Part]) -> Vec<String> {
     let (mut faults, mut seen) = (Vec::new(), BTreeMap::new());
+    let of_job = digests_of_job(first, parts);
     for part in parts {
         let (name, shard) = (part.path.display(), part.shard);
-        if part.job != first.job || shard.count != first.shard.count {
+        if !part.has_any(&of_job) || part.rows != first.rows || shard.count != first.shard.count {
             faults
                 .push(format!("{name} (shard {shard}) is from other settings than {}", first.path.display()));
         } else if let Some(twin) = seen.insert(shard.number, part.path) {

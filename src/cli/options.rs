@@ -63,6 +63,9 @@ impl SearchFlags {
         format!("tolerance {} estimate {}", self.tolerance, self.estimate)
     }
 
+    /// The [`identity`](Self::identity) of the defaults.
+    pub const DEFAULT_IDENTITY: &str = "tolerance 0.000001 estimate false";
+
     /// Iterations that a search is likely to take, in units of the iteration limit.
     pub fn expected_runs(&self) -> f64 {
         if self.estimate { 0.5 } else { 3.0 }

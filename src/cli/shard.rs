@@ -1,7 +1,5 @@
 //! Marks the results of a shard, so that `merge` can tell what belongs together.
 
-use std::hash::Hasher;
-
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -9,50 +7,141 @@ use super::{
     record::{self, Record},
     report::{Format, Reporter},
 };
-use crate::{analysis::Shard, model::Settings};
+use crate::{
+    analysis::Shard,
+    finite::Code,
+    model::{Setting, Settings},
+};
+
+/// The settings that the first release had. Its digests list them whatever their values. A later setting
+/// counts only where it is not at its default, so adding one parts no shards.
+const FIRST_SETTINGS: [Setting; 17] = {
+    use Setting::*;
+    [
+        Channel,
+        Epsilon,
+        Puncture,
+        Ensemble,
+        Dv,
+        Dc,
+        Lambda,
+        Rho,
+        Protograph,
+        PuncturedColumns,
+        HalfLength,
+        Width,
+        Decoder,
+        MaxIter,
+        Target,
+        Variables,
+        Seed,
+    ]
+};
 
 /// The fields that a shard adds to each of its records.
 #[derive(Serialize, Deserialize)]
 pub struct Stamp {
     pub shard: String,
-    /// A digest of everything that shapes the results.
+    /// A digest of the command as it was given.
     pub job: String,
+    /// The same, with all that plays no part put back to its default. The first release lacks it.
+    pub work: Option<String>,
     /// The record's place among the `rows` of the whole job, from 0.
     pub row: u64,
     pub rows: u64,
 }
 
 impl Stamp {
-    pub const FIELDS: [&str; 4] = ["shard", "job", "row", "rows"];
+    pub const FIELDS: [&str; 5] = ["shard", "job", "work", "row", "rows"];
 }
 
-/// FNV-1a. The standard library's hasher may change, and shards may come from different builds.
-pub struct Job(u64);
+/// A whole command, of which a shard does a part.
+pub struct Job<'a> {
+    pub points: &'a [Settings],
+    pub plays_part: &'a dyn Fn(Setting) -> bool,
+    /// The command and its own flags, as text that stays the same from release to release.
+    pub flags: String,
+    /// The same with those that play no part at their defaults.
+    pub flags_that_matter: String,
+    /// A code from a file.
+    pub code: Option<&'a Code>,
+}
 
-impl Job {
-    pub fn new(flags: &str, points: &[Settings]) -> Self {
-        let mut job = Self(0xcbf2_9ce4_8422_2325);
-        job.write(flags.as_bytes());
-        for (setting, value) in points.iter().flat_map(Settings::values) {
-            job.write(format!(";{}={value}", setting.name()).as_bytes());
+/// Stamps the records of one shard.
+pub struct Stamper {
+    shard: Shard,
+    job: String,
+    work: String,
+    rows: u64,
+}
+
+impl Job<'_> {
+    pub fn stamper(&self, shard: Shard) -> Stamper {
+        Stamper {
+            shard,
+            job: self.digest(&self.flags, |setting| {
+                FIRST_SETTINGS.contains(&setting) || (self.plays_part)(setting)
+            }),
+            work: self.digest(&self.flags_that_matter, self.plays_part),
+            rows: self.points.len() as u64,
         }
-        job
     }
 
-    pub fn stamp(&self, record: &mut Record, shard: Shard, row: u64, rows: u64) {
-        let stamp = Stamp { shard: shard.to_string(), job: format!("{:016x}", self.finish()), row, rows };
+    /// Of the settings that do not `count`, it takes the defaults.
+    fn digest(&self, flags: &str, counts: impl Fn(Setting) -> bool) -> String {
+        let (mut digest, defaults) = (Fnv::default(), Settings::default());
+        digest.add(flags.as_bytes());
+        for point in self.points {
+            for &setting in Setting::ALL {
+                let default = defaults.value(setting);
+                let value = if counts(setting) { point.value(setting) } else { default.clone() };
+                let is_listed = FIRST_SETTINGS.contains(&setting) || value != default;
+                if let Some(value) = value.filter(|_| is_listed) {
+                    digest.add(format!(";{}={value}", setting.name()).as_bytes());
+                }
+            }
+        }
+        if let Some(code) = self.code {
+            digest.add_code(code);
+        }
+        format!("{:016x}", digest.0)
+    }
+}
+
+impl Stamper {
+    pub fn stamp(&self, record: &mut Record, row: u64) {
+        let (job, work) = (self.job.clone(), Some(self.work.clone()));
+        let stamp = Stamp { shard: self.shard.to_string(), job, work, row, rows: self.rows };
         record.extend(record::fields(json!(stamp)));
     }
 }
 
-impl Hasher for Job {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 =
-            bytes.iter().fold(self.0, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+/// The FNV-1a hash. The standard library's may change, and shards may come from different builds.
+struct Fnv(u64);
+
+impl Default for Fnv {
+    fn default() -> Self {
+        Self(0xcbf2_9ce4_8422_2325)
+    }
+}
+
+impl Fnv {
+    fn add(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        }
     }
 
-    fn finish(&self) -> u64 {
-        self.0
+    fn add_code(&mut self, code: &Code) {
+        const END_OF_CHECK: u32 = u32::MAX;
+        for check in code.checks.rows() {
+            for bit in check.iter().chain(&[END_OF_CHECK]) {
+                self.add(&bit.to_le_bytes());
+            }
+        }
+        for &unsent in &code.unsent {
+            self.add(&[unsent.into()]);
+        }
     }
 }
 

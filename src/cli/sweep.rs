@@ -12,7 +12,7 @@ use super::{
     record::{self, Record},
     report::Reporter,
     searches::find_all,
-    shard::{self, Job},
+    shard::{self, Job, Stamper},
 };
 use crate::{
     analysis::{Shard, Unfinished, Variation, check_effect},
@@ -53,12 +53,10 @@ impl Sweep {
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
         let runs = variations.iter().any(|variation| variation.setting == Setting::Epsilon);
 
-        let job = self
-            .shard
-            .map(|shard| (shard, Job::new(&format!("sweep {runs} {}", self.search.identity()), &all)));
+        let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));
         let stamped = |index: usize, mut record: Record| {
-            if let Some((shard, job)) = &job {
-                job.stamp(&mut record, *shard, rows[index], all.len() as u64);
+            if let Some(stamper) = &stamper {
+                stamper.stamp(&mut record, rows[index]);
             }
             record
         };
@@ -74,6 +72,22 @@ impl Sweep {
         };
         let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
         verdict.and(printed)
+    }
+
+    fn stamper(&self, shard: Shard, points: &[Settings], runs: bool) -> Stamper {
+        let work = if runs { Work::Run } else { Work::Threshold };
+        let search = self.search.identity();
+        let job = Job {
+            points,
+            plays_part: &|setting| setting.affects(work),
+            flags: format!("sweep {runs} {search}"),
+            flags_that_matter: format!(
+                "sweep {runs} {}",
+                if runs { SearchFlags::DEFAULT_IDENTITY } else { &search }
+            ),
+            code: None,
+        };
+        job.stamper(shard)
     }
 
     fn run_all(&self, points: &[Settings]) -> Result<Batch<Record>> {

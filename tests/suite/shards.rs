@@ -48,3 +48,40 @@ fn missing_doubled_and_foreign_shards_are_named() {
     );
     assert!(home.refusal("merge 1.json 2.json 3.json cut.json").contains("cut.json: not the complete JSON"));
 }
+
+#[test]
+fn a_setting_parts_shards_only_if_it_plays_a_part() {
+    let home = Home::new();
+    home.output(&format!("{SIMULATE} --write-alist c.alist"));
+    let cases = [
+        ("sweep --uncoupled --vary dv=3..5", "-e 0.1 -M 7 --seed 3", "--tolerance 1e-3"),
+        ("sweep --vary e=0.4,0.6", "-M 7 --seed 3 --tolerance 1e-3 --estimate", "--target 1e-3"),
+        (SIMULATE, "--max-iter 9 --target 0.1", "-M 98"),
+        ("simulate --code c.alist --frames 200", "two-waves -e 0.52 -L 3 --max-iter 9", "--decoder cf"),
+    ];
+    for (command, idle, relevant) in cases {
+        let files = shards(&home, command, 2);
+        home.write("1.json", home.output(&format!("{command} {idle} --shard 1/2")));
+        assert_eq!(home.json(&format!("merge {files}")), home.json(command), "{idle}");
+        home.write("1.json", home.output(&format!("{command} {relevant} --shard 1/2")));
+        assert!(home.refusal(&format!("merge {files}")).contains("from other settings"), "{relevant}");
+    }
+}
+
+#[test]
+fn shards_of_the_first_release_join_those_with_other_idle_settings() {
+    let home = Home::new();
+    let released =
+        |name: &str| format!("{}/tests/release/781de8c/shards/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    home.write("2.json", home.output("sweep --uncoupled --vary dv=3..5 -e 0.1 --shard 2/2"));
+    home.write("1.json", std::fs::read(released("sweep-1")).unwrap());
+    let csv = home.output("merge 1.json 2.json --format csv");
+    let widths: Vec<_> = csv.lines().map(|line| line.split(',').count()).collect();
+    assert_eq!(widths, [widths[0]; 4], "a field that is new since then is left empty");
+
+    // That shard had `--max-iter 500`, which only a shard with the same ties it to the others.
+    home.write("1.json", std::fs::read(released("frames-1")).unwrap());
+    home.write("2.json", home.output(&format!("{SIMULATE} --shard 2/3")));
+    home.write("3.json", home.output(&format!("{SIMULATE} --max-iter 500 --shard 3/3")));
+    assert_eq!(home.json("merge 1.json 2.json 3.json"), home.json(SIMULATE));
+}

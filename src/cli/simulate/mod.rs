@@ -6,7 +6,6 @@ mod text;
 
 use std::{
     collections::HashMap,
-    hash::Hasher,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -25,7 +24,7 @@ use super::{
     progress,
     record::{self, Record},
     report::Reporter,
-    shard::{self, Job},
+    shard::{self, Job, Stamper},
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
@@ -149,7 +148,7 @@ impl Simulate {
         let Counting { points, simulation, file, .. } = counting;
         let name =
             self.code.as_deref().and_then(Path::file_name).map(|name| printable(&name.to_string_lossy()));
-        let job = self.shard.map(|shard| (shard, job(counting)));
+        let stamper = self.shard.map(|_| stamper(counting));
         let record = |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
             let details = json!({
                 "code": name,
@@ -166,8 +165,8 @@ impl Simulate {
             if !is_whole {
                 record::mark_partial(&mut record);
             }
-            if let Some((shard, job)) = &job {
-                job.stamp(&mut record, *shard, index as u64, points.len() as u64);
+            if let Some(stamper) = &stamper {
+                stamper.stamp(&mut record, index as u64);
             }
             record
         };
@@ -202,16 +201,15 @@ fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
     (heard, outcome)
 }
 
-fn job(Counting { points, simulation, file, .. }: &Counting) -> Job {
-    let Simulation { frames, real_bits, optimal, .. } = simulation;
-    let mut job = Job::new(&format!("simulate {frames} {real_bits} {optimal}"), points);
-    file.iter().for_each(|(_, code)| digest(code, &mut job));
-    job
-}
-
-fn digest(code: &Code, job: &mut Job) {
-    for check in code.checks.rows() {
-        check.iter().chain(&[u32::MAX]).for_each(|bit| job.write(&bit.to_le_bytes()));
-    }
-    code.unsent.iter().for_each(|&unsent| job.write(&[unsent.into()]));
+fn stamper(Counting { points, simulation, file, .. }: &Counting) -> Stamper {
+    let Simulation { frames, real_bits, optimal, shard, .. } = simulation;
+    let flags = format!("simulate {frames} {real_bits} {optimal}");
+    let job = Job {
+        points,
+        plays_part: &|setting| record::shapes_simulation(setting, file.is_none()),
+        flags_that_matter: flags.clone(),
+        flags,
+        code: file.as_ref().map(|(_, code)| code),
+    };
+    job.stamper(*shard)
 }
