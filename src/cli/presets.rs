@@ -25,7 +25,7 @@ pub struct Presets {
 
 #[derive(Subcommand)]
 enum Action {
-    /// List the saved and the built-in presets
+    /// List the recent explorations, and the saved and the built-in presets
     #[command(after_help = "Example:\n  relaywave presets list --format json")]
     List(Reporter),
     /// Print a preset, with any flags applied, as RON
@@ -49,20 +49,24 @@ impl Presets {
 fn list(reporter: &Reporter) -> Result<()> {
     let entries = Store::locate().list();
     if reporter.format.unwrap_or_default() == Format::Text {
-        let meaning = |entry: &Entry| match (&entry.description, &entry.path) {
-            (Ok(description), None) => description.clone(),
-            (Ok(description), Some(_)) => format!("saved: {description}"),
-            (Err(fault), _) => format!("unreadable: {fault}"),
+        let meaning = |entry: &Entry| {
+            let description =
+                entry.description.clone().unwrap_or_else(|fault| format!("unreadable: {fault}"));
+            match entry.origin.label() {
+                Some(label) => format!("{label}: {description}"),
+                None => description,
+            }
         };
         let lines: Vec<_> = entries.iter().map(|entry| (entry.name.as_str(), meaning(entry))).collect();
         return report::print(labelled(&lines));
     }
-    let record = |Entry { name, path, description }| {
+    let record = |Entry { name, origin, description }| {
         record::fields(json!({
             "name": name,
             "description": description.as_ref().ok(),
-            "path": path.map(|path| printable(&path.to_string_lossy())),
+            "path": origin.path().map(|path| printable(&path.to_string_lossy())),
             "error": description.as_ref().err(),
+        "time": origin.timestamp(),
         }))
     };
     reporter.many(entries.into_iter().map(record).collect(), &[])

@@ -2,6 +2,8 @@
 
 mod alist;
 mod encoding;
+#[cfg(feature = "app")]
+mod explorations;
 mod fault;
 mod matrix;
 #[cfg(feature = "app")]
@@ -16,6 +18,8 @@ mod variation;
 
 pub use alist::write_alist;
 pub use encoding::read_text;
+#[cfg(feature = "app")]
+pub use explorations::Autosave;
 use fault::Fault;
 pub use matrix::Import;
 #[cfg(feature = "app")]

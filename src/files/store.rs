@@ -1,13 +1,16 @@
-//! Where presets live: in the binary, in the user's folder, and the last exploration.
+//! Where presets live: in the binary, in the user's folder, and among the recent explorations.
 
 use std::{
-    fs,
     path::{Path, PathBuf},
+    time::{Duration, SystemTime},
 };
 
 use etcetera::BaseStrategy;
 
-use super::{Preset, cannot_write, preset::MAX_MIB, write_atomically};
+use super::{
+    Preset,
+    explorations::{self, Autosave, Exploration, LAST, PREVIOUS},
+};
 use crate::model::{Error, Result, text};
 
 macro_rules! built_in {
@@ -32,19 +35,54 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "paper-punctured",
 ];
 
-/// The explorations that are saved automatically.
-const LAST: &str = "last";
-const PREVIOUS: &str = "previous";
 const MAX_NAME_BYTES: usize = 120;
 
 /// A preset as a list shows it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub name: String,
-    /// `None` if it is built in.
-    pub path: Option<PathBuf>,
+    pub origin: Origin,
     /// Its description, or why it cannot be read.
     pub description: Result<String, String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    BuiltIn,
+    Saved(PathBuf),
+    /// An exploration that was saved automatically.
+    Recent {
+        path: PathBuf,
+        saved_at: SystemTime,
+    },
+}
+
+impl Origin {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::BuiltIn => None,
+            Self::Saved(path) | Self::Recent { path, .. } => Some(path),
+        }
+    }
+
+    /// When an exploration was saved, as in `2026-12-20T05:20:00Z`. UTC means the same at both ends of a link.
+    pub fn timestamp(&self) -> Option<String> {
+        const YEAR_10000: Duration = Duration::from_secs(253_402_300_800);
+        let Self::Recent { saved_at, .. } = self else { return None };
+        // humantime cannot format any other.
+        let is_plausible =
+            saved_at.duration_since(SystemTime::UNIX_EPOCH).is_ok_and(|since| since < YEAR_10000);
+        is_plausible.then(|| humantime::format_rfc3339_seconds(*saved_at).to_string())
+    }
+
+    /// What a list puts before the description: `saved`, or the time to the minute.
+    pub fn label(&self) -> Option<String> {
+        match (self, self.timestamp()) {
+            (Self::BuiltIn, _) => None,
+            (_, Some(timestamp)) => Some(format!("{} {} UTC", &timestamp[..10], &timestamp[11..16])),
+            (_, None) => Some("saved".into()),
+        }
+    }
 }
 
 /// The folders are `None` where the user has no home.
@@ -88,64 +126,34 @@ impl Store {
         }
     }
 
-    pub fn save(path: &Path, preset: &Preset) -> anyhow::Result<()> {
-        if let Some(folder) = path.parent() {
-            fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause))?;
+    /// A new instance's place among the explorations that are saved automatically.
+    pub fn autosave(&self) -> Result<Autosave> {
+        Ok(Autosave::new(self.state.as_deref().ok_or_else(homeless)?))
+    }
+
+    /// The recent explorations, the saved presets and the built-in ones, in that order.
+    fn sources(&self) -> Vec<(String, Origin)> {
+        let mut sources = Vec::new();
+        let recent = self.state.as_deref().map(explorations::list).unwrap_or_default();
+        for (newer, Exploration { path, saved_at }) in recent.into_iter().enumerate() {
+            sources.push((explorations::name(newer), Origin::Recent { path, saved_at }));
         }
-        let refuse = |reason: String| Err(cannot_write(path, reason));
-        match preset.to_ron() {
-            _ if Preset::is_from_newer_version(path) => {
-                refuse("it is from a newer version of relaywave".into())
-            }
-            text if text.len() as u64 > MAX_MIB << 20 => {
-                refuse(format!("it would pass the limit of {MAX_MIB} MiB"))
-            }
-            text => write_atomically(path, text.as_bytes()),
+        for path in self.presets.as_deref().map(explorations::ron_files).unwrap_or_default() {
+            let name = text::printable(&path.file_stem().unwrap_or_default().to_string_lossy());
+            sources.push((name, Origin::Saved(path)));
         }
-    }
-
-    pub fn save_last(&self, preset: &Preset) -> anyhow::Result<()> {
-        Self::save(&self.automatic_path(LAST).ok_or_else(homeless)?, preset)
-    }
-
-    /// Copies `last` to `previous`, so that starting afresh by mistake loses nothing.
-    pub fn keep_previous(&self) {
-        let paths =
-            self.automatic_path(LAST).zip(self.automatic_path(PREVIOUS)).filter(|(last, _)| last.is_file());
-        // Only a courtesy: the save that follows reports whatever is wrong with the folder.
-        _ = paths.map(|(last, previous)| Self::save(&previous, &Preset::read(&last)?));
-    }
-
-    fn automatic_path(&self, name: &str) -> Option<PathBuf> {
-        Some(self.state.as_ref()?.join(format!("{name}.ron")))
-    }
-
-    /// The saved presets by name, the automatic ones first, and then the built-in ones.
-    fn names(&self) -> Vec<(String, Option<PathBuf>)> {
-        let files = self.presets.iter().flat_map(fs::read_dir).flatten().flatten().map(|file| file.path());
-        let mut files: Vec<_> = files
-            .filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")))
-            .collect();
-        files.sort();
-        // Opening a pipe would wait for ever.
-        let files = [LAST, PREVIOUS]
-            .into_iter()
-            .filter_map(|name| self.automatic_path(name))
-            .chain(files)
-            .filter(|path| path.is_file());
-        let saved = files
-            .filter_map(|path| Some((text::printable(&path.file_stem()?.to_string_lossy()), Some(path))));
-        saved.chain(BUILT_IN.iter().map(|&(name, _)| (name.into(), None))).collect()
+        sources.extend(BUILT_IN.iter().map(|&(name, _)| (name.into(), Origin::BuiltIn)));
+        sources
     }
 
     /// Every preset with its description. A bad file is listed with its fault.
     pub fn list(&self) -> Vec<Entry> {
-        let describe = |(name, path): (String, Option<PathBuf>)| {
-            let preset = Self::load(&name, path.as_deref());
+        let describe = |(name, origin): (String, Origin)| {
+            let preset = Self::load(&name, origin.path());
             let description = preset.map(|preset| preset.summary()).map_err(|error| error.to_string());
-            Entry { name, path, description: description.map_err(|fault| text::printable(&fault)) }
+            Entry { name, origin, description: description.map_err(|fault| text::printable(&fault)) }
         };
-        self.names().into_iter().map(describe).collect()
+        self.sources().into_iter().map(describe).collect()
     }
 
     /// Reads `path`, or without one the built-in preset of that name.
@@ -162,15 +170,18 @@ impl Store {
 
     /// Finds a preset by path, saved name or built-in name, in that order.
     pub fn find(&self, wanted: &str) -> Result<Preset> {
-        let (path, names) = (Path::new(wanted), self.names());
+        let (path, names) = (Path::new(wanted), self.sources());
         let is_path = path.components().count() > 1;
         let stem = wanted.strip_suffix(".ron").unwrap_or(wanted);
         let exact = names.iter().find(|(name, _)| name == stem);
         match exact.or_else(|| names.iter().find(|(name, _)| text::same_name(name, stem))) {
             _ if is_path || (stem != wanted && path.is_file()) => Preset::read(path),
-            Some((name, path)) => Self::load(name, path.as_deref()),
+            Some((name, origin)) => Self::load(name, origin.path()),
             None if path.is_file() || path.extension().is_some() => Preset::read(path),
             None if wanted == LAST => Err(Error::Invalid("no exploration has been saved yet".into())),
+            None if wanted == PREVIOUS || wanted.starts_with("last@") => Err(Error::Invalid(
+                "there are not that many explorations; `relaywave presets` lists them".into(),
+            )),
             None => {
                 let names: Vec<_> = names.iter().map(|(name, _)| name.as_str()).collect();
                 Err(Error::Invalid(text::unknown("preset", wanted, &names)))

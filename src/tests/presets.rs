@@ -194,14 +194,14 @@ fn a_fault_is_named_with_file_line_field_and_cause() {
 fn what_could_not_be_read_again_is_not_written() {
     let old = file_with("(sweep: \"w=2..4\")");
     let huge = Preset { description: "x".repeat(17 << 20), ..Preset::default() };
-    assert!(Store::save(&old, &huge).unwrap_err().to_string().contains("16 MiB"));
+    assert!(huge.save(&old).unwrap_err().to_string().contains("16 MiB"));
     assert!(std::fs::read_to_string(&old).unwrap().contains("w=2..4"));
 }
 
 #[test]
 fn a_newer_preset_is_left_alone_and_a_name_stays_in_its_folder() {
     let new = file_with("(version: 7)");
-    assert!(Store::save(&new, &Preset::default()).unwrap_err().to_string().contains("newer version"));
+    assert!(Preset::default().save(&new).unwrap_err().to_string().contains("newer version"));
     assert_eq!(std::fs::read_to_string(&new).unwrap(), "(version: 7)");
     for name in ["../up", "/etc/x", "a/b", "a\\b", "..", ".hidden", "", "a\u{1b}b", "last"] {
         assert!(Store::locate().path_for(name).is_err(), "{name}");

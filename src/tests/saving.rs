@@ -5,7 +5,7 @@ use proptest::{collection::vec, option, prelude::*, sample::select};
 use super::support::{LOPSIDED, seeded};
 use crate::{
     evolution::Signal,
-    files::{Point, Preset, Store},
+    files::{Point, Preset},
     model::{Domain, Setting, Settings},
     view::{Choice, Pace, Pane, Plot, Scale, View},
 };
@@ -84,7 +84,7 @@ proptest! {
     fn whatever_can_be_saved_opens_the_same(preset in preset()) {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("saved.ron");
-        Store::save(&path, &preset).unwrap();
+        preset.save(&path).unwrap();
         prop_assert_eq!(Preset::read(&path).unwrap(), preset);
     }
 }

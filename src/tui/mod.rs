@@ -51,7 +51,7 @@ pub fn explore(Resolved { preset, notes, .. }: Resolved, flags: &Explore) -> Res
     let environment = look::Environment::detect(flags, variable);
     let (sender, events) = mpsc::channel();
     let store = Store::locate();
-    let guard = ExitGuard::start(store.clone(), preset.clone(), sender.clone())?;
+    let guard = ExitGuard::start(&store, preset.clone(), sender.clone())?;
     let announce = forward(&sender, |()| Event::Snapshot);
     let mut explorer = Explorer {
         state: State::new(preset, notes, terminal::size(), !flags.no_mouse),

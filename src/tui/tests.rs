@@ -279,7 +279,7 @@ proptest! {
 fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
     const MARK: &str = "RELAYWAVE_TEST_CHILD";
     if std::env::var_os(MARK).is_some() {
-        ExitGuard::start(Store::locate(), Preset::default(), std::sync::mpsc::channel().0).unwrap();
+        ExitGuard::start(&Store::locate(), Preset::default(), std::sync::mpsc::channel().0).unwrap();
         terminal::enter(true).unwrap();
         _ = std::thread::spawn(|| panic!("on purpose")).join();
         std::process::exit(0);
@@ -301,5 +301,6 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
     assert_eq!(child.wait().unwrap().exit_code(), 1);
     assert!(!emulator.screen().alternate_screen() && emulator.screen().contents().contains("on purpose"));
     assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
-    assert!(Preset::read(&home.path().join("last.ron")).is_ok());
+    let saved = home.path().join("explorations").read_dir().unwrap().next().unwrap().unwrap();
+    assert!(Preset::read(&saved.path()).is_ok());
 }

@@ -112,28 +112,60 @@ fn a_dropped_link_saves_and_ends_with_or_without_sighup() {
         terminal.hang_up();
         assert_ne!(terminal.exit_code(), 0);
         assert!(home.preset("last")["iteration"].as_u64() > Some(10));
-        assert_eq!(home.path("").read_dir().unwrap().count(), 1, "no temporary file is left");
+        assert_eq!(home.path("explorations").read_dir().unwrap().count(), 1, "no temporary file is left");
     }
 }
 
+fn explore_and_quit(home: &Home, arguments: &str) {
+    let mut terminal = Terminal::explorer(home, arguments);
+    terminal.send("q");
+    assert_eq!(terminal.exit_code(), 0);
+}
+
+fn epsilon_of(home: &Home, name: &str) -> f64 {
+    home.preset(name)["epsilon"].as_f64().unwrap()
+}
+
 #[test]
-fn starting_afresh_keeps_the_exploration_before() {
+fn neither_starting_afresh_nor_resuming_loses_an_exploration() {
     let home = Home::new();
-    for arguments in ["-e 0.1", ""] {
-        let mut terminal = Terminal::explorer(&home, arguments);
+    for arguments in ["-e 0.123", "", "last", "last"] {
+        explore_and_quit(&home, arguments);
+    }
+    assert_eq!(["last", "previous"].map(|name| epsilon_of(&home, name)), [0.52, 0.123]);
+    explore_and_quit(&home, "last -e 0.4");
+    assert_eq!(["last", "previous", "last@3"].map(|name| epsilon_of(&home, name)), [0.4, 0.52, 0.123]);
+    assert!(home.refusal("run last@4").contains("not that many"));
+
+    let time = home.json("presets list")[2]["time"].as_str().unwrap().replace('T', " ");
+    let row = format!("{} UTC: (4,6,64,5) jcf on deep-fade at e = 0.123", &time[..16]);
+    assert!(home.output("presets list").lines().nth(2).unwrap().ends_with(&row));
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.send("o");
+    terminal.wait_for(&row);
+    terminal.send("0.123\r");
+    terminal.wait_for("ε         0.123");
+}
+
+#[test]
+fn two_instances_keep_an_exploration_each() {
+    let home = Home::new();
+    let terminals = ["-e 0.1", "asymmetric"].map(|arguments| Terminal::explorer(&home, arguments));
+    for mut terminal in terminals {
         terminal.send("q");
-        terminal.exit_code();
+        assert_eq!(terminal.exit_code(), 0);
     }
-    assert_eq!([&home.json("rates previous")["epsilon"], &home.json("rates last")["epsilon"]], [0.1, 0.52]);
+    assert_eq!(["last", "previous"].map(|name| epsilon_of(&home, name)), [0.3, 0.1]);
 }
 
 #[test]
-fn two_instances_leave_one_whole_file() {
+fn an_exploration_that_cannot_be_read_is_kept() {
     let home = Home::new();
-    let mut terminals = ["-e 0.1", "asymmetric"].map(|arguments| Terminal::explorer(&home, arguments));
-    terminals.iter_mut().for_each(|terminal| terminal.send("q"));
-    assert_eq!(terminals.map(|mut terminal| terminal.exit_code()), [0, 0]);
-    assert!([0.1, 0.3].contains(&home.preset("last")["epsilon"].as_f64().unwrap()));
+    home.write("last.ron", "(epsilon: 0.1, dv: ");
+    assert!(home.refusal("run last").contains("last.ron, line 1"));
+    explore_and_quit(&home, "-e 0.2");
+    assert_eq!((epsilon_of(&home, "last"), home.read("last.ron").as_str()), (0.2, "(epsilon: 0.1, dv: "));
+    assert!(home.output("presets list").lines().nth(1).unwrap().contains("unreadable"));
 }
 
 #[test]

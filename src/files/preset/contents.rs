@@ -8,7 +8,7 @@ use crate::{
 
 /// The format that this version writes, and the newest that it reads.
 pub(super) const VERSION: u64 = 1;
-pub const MAX_MIB: u64 = 16;
+pub(super) const MAX_MIB: u64 = 16;
 
 const MAX_SUMMARY_CHARS: usize = 500;
 

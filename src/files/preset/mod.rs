@@ -7,8 +7,10 @@ mod contents;
 mod fields;
 mod read;
 mod respell;
+#[cfg(feature = "app")]
+mod save;
 mod syntax;
 mod token;
 mod write;
 
-pub use contents::{MAX_MIB, Point, Preset};
+pub use contents::{Point, Preset};

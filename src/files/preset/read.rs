@@ -40,7 +40,7 @@ impl Preset {
         Document::new(text).into_preset().map_err(|fault| fault.in_file(origin))
     }
 
-    pub fn is_from_newer_version(path: &Path) -> bool {
+    pub(super) fn is_from_newer_version(path: &Path) -> bool {
         path.is_file()
             && read_text(path, MAX_MIB).is_ok_and(|text| Document::new(&text).check_version().is_err())
     }

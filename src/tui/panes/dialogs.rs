@@ -114,7 +114,7 @@ fn draw_browser(browser: &Browser, pen: &mut Pen, area: Rect) {
         Line::from(vec![
             pen.span(if is_chosen { "▸ " } else { "  " }, Ink::Accent),
             if is_chosen { name.bold().reversed() } else { name.into() },
-            pen.span(if entry.path.is_some() { "  saved: " } else { "  " }, Ink::Good),
+            pen.span(entry.origin.label().map_or("  ".into(), |label| format!("  {label}: ")), Ink::Good),
             entry
                 .description
                 .as_ref()

@@ -12,6 +12,7 @@ use std::{
     time::Duration,
 };
 
+use anyhow::anyhow;
 use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::{
     consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ},
@@ -19,7 +20,7 @@ use signal_hook::{
 };
 
 use crate::{
-    files::{Preset, Store},
+    files::{Autosave, Preset, Store},
     model::text::printable,
     tui::event::Event,
 };
@@ -33,22 +34,24 @@ const RESTORE_WITHIN: Duration = Duration::from_millis(250);
 pub struct ExitGuard(Arc<Shared>);
 
 struct Shared {
-    store: Store,
     latest: Mutex<Preset>,
     /// Locked during a save, so that an older state cannot land on a newer one.
     saved: Mutex<Saved>,
 }
 
-#[derive(Default)]
 struct Saved {
+    /// An error if the user has no home.
+    place: Result<Autosave, String>,
     preset: Option<Preset>,
     /// Several threads may notice the end. A second save would be cut off by the exit, and leave litter.
     is_final: bool,
 }
 
 impl ExitGuard {
-    pub fn start(store: Store, preset: Preset, events: Sender<Event>) -> io::Result<Self> {
-        let guard = Self(Arc::new(Shared { store, latest: Mutex::new(preset), saved: Mutex::default() }));
+    pub fn start(store: &Store, preset: Preset, events: Sender<Event>) -> io::Result<Self> {
+        let place = store.autosave().map_err(|error| error.to_string());
+        let saved = Mutex::new(Saved { place, preset: None, is_final: false });
+        let guard = Self(Arc::new(Shared { latest: Mutex::new(preset), saved }));
         let (on_panic, report) = (guard.clone(), std::panic::take_hook());
         std::panic::set_hook(Box::new(move |panic| {
             on_panic.rescue();
@@ -97,7 +100,7 @@ impl ExitGuard {
         *self.0.latest.lock().unwrap_or_else(PoisonError::into_inner) = preset;
     }
 
-    /// An unchanged exploration is written again only at the end, as another instance may have saved since.
+    /// An unchanged exploration is written again only at the end, which makes it the last.
     fn save(&self, is_final: bool) -> anyhow::Result<()> {
         let mut saved = self.0.saved.lock().unwrap_or_else(PoisonError::into_inner);
         let latest = self.0.latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
@@ -105,10 +108,7 @@ impl ExitGuard {
             return Ok(());
         }
         saved.is_final = is_final;
-        if saved.preset.is_none() {
-            self.0.store.keep_previous();
-        }
-        self.0.store.save_last(&latest)?;
+        saved.place.as_mut().map_err(|reason| anyhow!("{reason}"))?.save(&latest)?;
         saved.preset = Some(latest);
         Ok(())
     }

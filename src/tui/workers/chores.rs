@@ -97,7 +97,7 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
     Ok(match chore {
         Chore::List => Reply::Listed(store.list()),
         Chore::Load(entry) => {
-            Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.path.as_deref())?.into())
+            Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.origin.path())?.into())
         }
         Chore::Find(name) => Reply::Loaded(name.clone(), store.find(&expand_home(name))?.into()),
         Chore::Matrix(source) => Reply::Matrix(Import::read(&[expand_home(source)])?),
@@ -106,7 +106,7 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             if path.exists() && !overwrite {
                 return Ok(Reply::Exists(vec![path], chore.clone()));
             }
-            Store::save(&path, preset)?;
+            preset.save(&path)?;
             Reply::Written(format!("saved {}", path.display()))
         }
         Chore::Export { name, preset, overwrite } => {
