@@ -153,10 +153,7 @@ impl Explorer {
                 }
                 Effect::Mouse(on) => terminal::capture_mouse(on)?,
                 Effect::Repaint => self.repaint(),
-                Effect::Suspend => {
-                    terminal::suspend()?;
-                    self.handle(Event::Continued)?;
-                }
+                Effect::Suspend => terminal::suspend()?,
             }
         }
         Ok(any)

@@ -12,7 +12,7 @@ use super::{
     look::Theme,
     panes,
     state::{Dialog, State},
-    terminal::{self, ExitGuard, Painter},
+    terminal::Painter,
     workers::{Finding, News, Playback, Purpose, Reply, Request},
 };
 use crate::{
@@ -272,35 +272,4 @@ proptest! {
         let saved = session.state.preset().to_ron();
         prop_assert_eq!(Preset::parse(&saved, "saved").unwrap().to_ron(), saved);
     }
-}
-
-/// The test runs itself again on a pseudo-terminal, and there a thread panics.
-#[test]
-fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
-    const MARK: &str = "RELAYWAVE_TEST_CHILD";
-    if std::env::var_os(MARK).is_some() {
-        ExitGuard::start(&Store::locate(), Preset::default(), std::sync::mpsc::channel().0).unwrap();
-        terminal::enter(true).unwrap();
-        _ = std::thread::spawn(|| panic!("on purpose")).join();
-        std::process::exit(0);
-    }
-    let (home, pair) = (
-        tempfile::tempdir().unwrap(),
-        portable_pty::native_pty_system().openpty(Default::default()).unwrap(),
-    );
-    let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
-    command.args(["a_panic_on_any_thread", "--nocapture"]);
-    command.env(MARK, "1");
-    command.env("RUST_BACKTRACE", "0");
-    command.env("RELAYWAVE_HOME", home.path());
-    let (mut child, mut output) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
-    drop(pair.slave);
-    _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut output);
-    let mut emulator = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
-    emulator.process(&output);
-    assert_eq!(child.wait().unwrap().exit_code(), 1);
-    assert!(!emulator.screen().alternate_screen() && emulator.screen().contents().contains("on purpose"));
-    assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
-    let saved = home.path().join("explorations").read_dir().unwrap().next().unwrap().unwrap();
-    assert!(Preset::read(&saved.path()).is_ok());
 }

@@ -102,10 +102,13 @@ impl Terminal {
 
     #[track_caller]
     pub fn wait_until(&self, what: &str, holds: impl Fn(&vt100::Screen) -> bool) {
-        let waited = self
-            .seen
-            .1
-            .wait_timeout_while(self.seen.0.lock().unwrap(), GIVE_UP, |seen| !holds(seen.parser.screen()));
+        self.wait_until_seen(what, |seen| holds(seen.parser.screen()));
+    }
+
+    #[track_caller]
+    pub fn wait_until_seen(&self, what: &str, holds: impl Fn(&Seen) -> bool) {
+        let waited =
+            self.seen.1.wait_timeout_while(self.seen.0.lock().unwrap(), GIVE_UP, |seen| !holds(seen));
         let (seen, timeout) = waited.unwrap();
         let screen = seen.parser.screen().contents();
         drop(seen);

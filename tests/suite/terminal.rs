@@ -1,9 +1,9 @@
 //! The explorer as a process: on a real pseudo-terminal, with signals, hang-ups and failing disks.
 
-use rustix::process::Signal;
+use rustix::process::{Pid, Signal, kill_process};
 
 use crate::{
-    pty::{Terminal, command},
+    pty::{Seen, Terminal, command},
     support::{BINARY, Home},
 };
 
@@ -91,7 +91,7 @@ fn bad_files_and_an_unusable_home_do_not_stop_it() {
 
 #[test]
 fn a_signal_saves_and_restores_the_terminal() {
-    for signal in [Signal::TERM, Signal::HUP, Signal::INT] {
+    for signal in [Signal::TERM, Signal::HUP, Signal::INT, Signal::USR1, Signal::XCPU, Signal::ALARM] {
         let home = Home::new();
         let mut terminal = Terminal::explorer(&home, "-e 0.4");
         terminal.signal(signal);
@@ -188,6 +188,38 @@ fn ctrl_z_gives_the_shell_back_and_fg_repaints() {
     terminal.wait_until("the shell again", |screen| screen.contents().matches("Stopped").count() == 2);
     terminal.send("kill %1; bg; wait %1; echo status $?\n");
     terminal.wait_for("status 143");
+}
+
+#[test]
+fn a_stop_signal_from_elsewhere_gives_the_terminal_back_too() {
+    let home = Home::new();
+    home.write("start.sh", format!("echo $$ > pid; exec {BINARY}"));
+    let mut terminal = Terminal::start(command(&home, "sh", "-i"));
+    terminal.send("sh start.sh\n");
+    terminal.wait_for("running");
+    let pid = Pid::from_raw(home.read("pid").trim().parse().unwrap()).unwrap();
+    kill_process(pid, Signal::TSTP).unwrap();
+    terminal.wait_for("Stopped");
+    terminal.assert_restored();
+    terminal.send("fg\n");
+    terminal.wait_until("the explorer", |screen| {
+        screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None
+            && screen.contents().contains("1 Channel")
+    });
+    terminal.send("g7\r");
+    terminal.wait_for("paused · iteration 7 ");
+}
+
+/// As under `ssh -t host relaywave`, where a stopped process would stay so for ever.
+#[test]
+fn without_a_shell_ctrl_z_only_repaints() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "");
+    terminal.send("\x1a");
+    let entries = |seen: &Seen| String::from_utf8_lossy(&seen.bytes).matches("\x1b[?1049h").count();
+    terminal.wait_until_seen("the screen taken again", |seen| entries(seen) == 2);
+    terminal.send("g7\r");
+    terminal.wait_for("paused · iteration 7 ");
 }
 
 #[test]

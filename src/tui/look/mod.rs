@@ -25,13 +25,17 @@ impl Environment {
         let is = |names: &[&str]| names.iter().any(|name| term.contains(name));
         let is_console = term == "linux" || term.starts_with("linux-");
         let is_vt = term.starts_with("vt");
+        let is_windows_terminal = cfg!(windows) && variable("WT_SESSION").is_some();
 
         // COLORTERM does not cross SSH, so true colour needs evidence and 256 is the assumption.
         let claims_rgb =
             variable("COLORTERM").is_some_and(|value| ["truecolor", "24bit"].contains(&value.as_str()));
         let depth = flags.color.unwrap_or(match term.as_str() {
             _ if variable("NO_COLOR").is_some() || is_vt || term.ends_with("-mono") => ColourDepth::None,
-            _ if claims_rgb || is(&["direct", "kitty", "alacritty", "ghostty", "wezterm", "foot"]) => {
+            _ if claims_rgb
+                || is_windows_terminal
+                || is(&["direct", "kitty", "alacritty", "ghostty", "wezterm", "foot"]) =>
+            {
                 ColourDepth::Truecolor
             }
             _ if is_console || is(&["-16color", "-8color", "-color"]) => ColourDepth::Basic,
@@ -41,8 +45,11 @@ impl Environment {
 
         let locale =
             ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(&variable).unwrap_or_default().to_lowercase();
-        let glyphs = flags.glyphs.unwrap_or(match locale.replace('-', "").contains("utf8") && !is_vt {
-            true if is_console => GlyphSet::Blocks,
+        // A Windows console takes Unicode whatever the locale, but its older fonts lack braille.
+        let has_unicode = cfg!(windows) || (locale.replace('-', "").contains("utf8") && !is_vt);
+        let lacks_braille = is_console || (cfg!(windows) && !is_windows_terminal);
+        let glyphs = flags.glyphs.unwrap_or(match has_unicode {
+            true if lacks_braille => GlyphSet::Blocks,
             true => GlyphSet::Braille,
             false => GlyphSet::Ascii,
         });
@@ -64,7 +71,8 @@ impl Environment {
             12_000..100_000 => 20,
             _ => 64,
         };
-        let ask_background = flags.background.is_none() && depth != ColourDepth::None && !is_console;
+        let can_answer = cfg!(unix) && !is_console;
+        let ask_background = flags.background.is_none() && depth != ColourDepth::None && can_answer;
         Self { theme: Theme { depth, glyphs, background, shades }, bandwidth, ask_background }
     }
 }

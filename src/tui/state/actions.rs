@@ -84,7 +84,8 @@ impl State {
             Action::Escape if view.cursor.is_some() => view.cursor = None,
             Action::Escape => view.maximised = false,
             Action::Repaint => self.effects.push_back(Effect::Repaint),
-            Action::Suspend => self.effects.push_back(Effect::Suspend),
+            Action::Suspend if cfg!(unix) => self.effects.push_back(Effect::Suspend),
+            Action::Suspend => self.tell("this system cannot suspend a program"),
             Action::Help => self.dialog = Some(Dialog::Help { scroll: 0 }),
             Action::Quit => self.quit = true,
         }

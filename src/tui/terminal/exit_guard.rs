@@ -13,12 +13,8 @@ use std::{
 };
 
 use anyhow::anyhow;
-use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::{
-    consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ},
-    iterator::Signals,
-};
 
+use super::{notice::Notice, platform, screen};
 use crate::{
     files::{Autosave, Preset, Store},
     model::text::printable,
@@ -58,28 +54,11 @@ impl ExitGuard {
             report(panic);
             std::process::exit(1);
         }));
-        // With SIGXFSZ caught, a file size limit fails the write and does not kill the process.
-        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGXFSZ])?;
-        guard.spawn("signals", move |guard| {
-            for signal in signals.forever() {
-                match signal {
-                    SIGCONT => _ = events.send(Event::Continued),
-                    SIGXFSZ => {}
-                    _ => {
-                        guard.rescue();
-                        std::process::exit(128 + signal);
-                    }
-                }
-            }
-        })?;
-        guard.spawn("hang-up", |guard| {
-            // Asking for no events leaves only hang-ups and errors. SIGHUP may never come.
-            let terminal = io::stdout();
-            let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
-            while poll(&mut watched, None).is_err_and(|error| error == rustix::io::Errno::INTR) {}
-            if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
-                guard.abandon();
-            }
+        let on_notice = guard.clone();
+        platform::watch(move |notice| match notice {
+            Notice::End(status) => on_notice.exit(status),
+            Notice::Stopping => on_notice.within(RESTORE_WITHIN, |_| screen::leave()),
+            Notice::Continued => _ = events.send(Event::Continued),
         })?;
         guard.spawn("autosave", |guard| {
             loop {
@@ -124,23 +103,61 @@ impl ExitGuard {
         }
     }
 
-    /// Saves and restores the terminal, as far as each can be done in time.
-    fn rescue(&self) {
-        let within = |limit: Duration, work: fn(Self)| {
-            let (done, wait) = mpsc::channel();
-            _ = self.spawn("rescue", move |guard| {
-                work(guard);
-                _ = done.send(());
-            });
-            _ = wait.recv_timeout(limit);
-        };
-        within(SAVE_WITHIN, |guard| _ = guard.save(true));
-        within(RESTORE_WITHIN, |_| super::leave());
+    /// Does `work` on another thread, and waits for it no longer than `limit`.
+    fn within(&self, limit: Duration, work: fn(Self)) {
+        let (done, wait) = mpsc::channel();
+        _ = self.spawn("rescue", move |guard| {
+            work(guard);
+            _ = done.send(());
+        });
+        _ = wait.recv_timeout(limit);
     }
 
-    /// Ends the process because the terminal has gone.
-    pub fn abandon(&self) -> ! {
+    /// Saves and restores the terminal, as far as each can be done in time.
+    fn rescue(&self) {
+        self.within(SAVE_WITHIN, |guard| _ = guard.save(true));
+        self.within(RESTORE_WITHIN, |_| screen::leave());
+    }
+
+    pub(super) fn exit(&self, status: i32) -> ! {
         self.rescue();
-        std::process::exit(128 + SIGHUP)
+        std::process::exit(status)
+    }
+}
+
+#[cfg(test)]
+#[cfg(unix)]
+mod tests {
+    use super::*;
+
+    /// The test runs itself again on a pseudo-terminal, and there a thread panics.
+    #[test]
+    fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
+        const MARK: &str = "RELAYWAVE_TEST_CHILD";
+        if std::env::var_os(MARK).is_some() {
+            ExitGuard::start(&Store::locate(), Preset::default(), mpsc::channel().0).unwrap();
+            screen::enter(true).unwrap();
+            _ = thread::spawn(|| panic!("on purpose")).join();
+            std::process::exit(0);
+        }
+        let (home, pair) = (
+            tempfile::tempdir().unwrap(),
+            portable_pty::native_pty_system().openpty(Default::default()).unwrap(),
+        );
+        let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["a_panic_on_any_thread", "--nocapture"]);
+        command.env(MARK, "1");
+        command.env("RUST_BACKTRACE", "0");
+        command.env("RELAYWAVE_HOME", home.path());
+        let (mut child, mut output) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
+        drop(pair.slave);
+        _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut output);
+        let mut emulator = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
+        emulator.process(&output);
+        assert_eq!(child.wait().unwrap().exit_code(), 1);
+        assert!(!emulator.screen().alternate_screen() && emulator.screen().contents().contains("on purpose"));
+        assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
+        let saved = home.path().join("explorations").read_dir().unwrap().next().unwrap().unwrap();
+        assert!(Preset::read(&saved.path()).is_ok());
     }
 }

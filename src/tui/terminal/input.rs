@@ -9,7 +9,7 @@ use std::{
 
 use crossterm::event::{self, Event as Input, KeyCode, KeyModifiers};
 
-use super::ExitGuard;
+use super::{ExitGuard, notice::HUNG_UP, screen};
 use crate::{cli::Background, tui::event::Event};
 
 /// After this many failed reads in a row, the terminal is taken to be gone.
@@ -25,22 +25,23 @@ pub fn read_input(events: Sender<Event>, guard: ExitGuard, ask_background: bool)
     // crossterm starts watching for resizes on its first use, which must come before the first frame.
     event::poll(Duration::ZERO)?;
     if ask_background {
-        super::write(b"\x1b]11;?\x07")?;
+        screen::write(b"\x1b]11;?\x07")?;
     }
     thread::Builder::new().name("input".into()).spawn(move || {
         let mut answer = Answer { is_awaited: ask_background, after_escape: false, so_far: None };
         let (started, mut failures) = (Instant::now(), 0);
         while failures < MAX_FAILURES {
-            // Reading also fails on a resize to no size at all, which is no reason to leave.
-            let read = event::read();
-            failures = if read.is_ok() { 0 } else { failures + 1 };
-            let input = read.unwrap_or(Input::Resize(0, 0));
+            let Ok(input) = event::read() else {
+                failures += 1;
+                continue;
+            };
+            failures = 0;
             answer.is_awaited &= started.elapsed() < ANSWER_WITHIN;
             if answer.sift(input).is_some_and(|event| events.send(event).is_err()) {
                 return;
             }
         }
-        guard.abandon();
+        guard.exit(HUNG_UP);
     })?;
     Ok(())
 }

@@ -3,7 +3,11 @@
 mod budget;
 mod exit_guard;
 mod input;
+mod notice;
 mod painter;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "portable.rs")]
+mod platform;
 mod screen;
 
 pub use budget::Budget;
