@@ -43,7 +43,6 @@ mod model;
 #[cfg(feature = "app")]
 mod plot;
 #[cfg(test)]
-#[cfg(feature = "app")]
 mod tests;
 #[cfg(feature = "app")]
 mod tui;

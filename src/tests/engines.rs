@@ -170,6 +170,14 @@ fn a_check_that_has_degree_2_only_at_the_end_of_a_chain_learns_nothing_unheard()
     }
 }
 
+/// Without this, the comparisons could pass on the portable kernel alone.
+#[test]
+fn the_vector_instructions_that_every_such_processor_has_are_compared() {
+    let names: Vec<_> = instruction_sets().into_iter().map(|(name, _)| name).collect();
+    assert_eq!(names.contains(&"NEON"), cfg!(target_arch = "aarch64"));
+    assert!(names.contains(&"SSE2") || !cfg!(target_arch = "x86_64"));
+}
+
 #[test]
 fn fronts_that_separate_and_meet() {
     check_against_literal(&settings("dv=3 & dc=5 & L=500 & w=4 & e=0.325"), &[300, 900, 1400, 3200]);

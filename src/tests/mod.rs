@@ -3,8 +3,10 @@
 mod engines;
 mod matrices;
 mod parsers;
+#[cfg(feature = "app")]
 mod presets;
 mod reference;
+#[cfg(feature = "app")]
 mod saving;
 mod searches;
 mod settings;

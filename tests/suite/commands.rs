@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::support::{BINARY, Home, assert_near};
+use crate::support::{Home, assert_near};
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
@@ -228,7 +228,8 @@ fn a_file_that_the_shell_has_opened_is_written_to_and_not_replaced() {
     ];
     for (redirection, expected) in cases {
         home.write("log", "old\n");
-        let script = format!("cd {} && {BINARY} {simulate} {redirection}", home.path("").display());
+        let script =
+            format!("cd {} && {} {simulate} {redirection}", home.path("").display(), crate::support::BINARY);
         assert!(std::process::Command::new("sh").args(["-c", &script]).output().unwrap().status.success());
         assert_eq!(home.read("log"), expected, "{redirection}");
     }
