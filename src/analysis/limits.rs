@@ -51,7 +51,11 @@ fn largest(steps: u32, holds: impl Fn(f64) -> Result<bool>) -> Result<Option<f64
         if holds(low)? {
             while high - low > 1e-10 {
                 let middle = low.midpoint(high);
-                *(if holds(middle)? { &mut low } else { &mut high }) = middle;
+                if holds(middle)? {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
             }
             return Ok(Some((low * 1e9).round() / 1e9));
         }

@@ -52,9 +52,11 @@ impl Potential {
     /// Runs the uncoupled recursion from variable messages `x`, in the `known` form.
     fn settle(&self, channel: Form, mut x: Form) -> Form {
         for _ in 0..MAX_ITERATIONS {
-            let next = other_form(times(channel, apply(&self.lambda, other_form(apply(&self.rho, x)))));
-            if std::mem::replace(&mut x, next).iter().zip(next).all(|(old, new)| (old - new).abs() < SETTLED)
-            {
+            let to_variables = other_form(apply(&self.rho, x));
+            let next = other_form(times(channel, apply(&self.lambda, to_variables)));
+            let is_settled = x.iter().zip(next).all(|(old, new)| (old - new).abs() < SETTLED);
+            x = next;
+            if is_settled {
                 break;
             }
         }

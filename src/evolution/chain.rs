@@ -44,13 +44,15 @@ pub(super) struct Chain<const N: usize> {
     due: Stretches,
 }
 
-/// The components that a chain of `N` keeps of a form.
+/// The components that a chain of `N` keeps of a form: the last `N`, since the others equal the first of those.
 fn reduce<const N: usize>(form: Form) -> [f64; N] {
-    std::array::from_fn(|c| form[4 - N + c])
+    let dropped = form.len() - N;
+    std::array::from_fn(|c| form[dropped + c])
 }
 
 fn expand<const N: usize>(components: [f64; N]) -> Form {
-    std::array::from_fn(|c| components[(c + N).saturating_sub(4)])
+    let dropped = 4 - N;
+    std::array::from_fn(|c| components[c.saturating_sub(dropped)])
 }
 
 impl<const N: usize> Chain<N> {
@@ -86,7 +88,9 @@ impl<const N: usize> Chain<N> {
     /// Copies the positions before the centre to those after it that the centre's column depends on.
     #[inline(always)]
     fn reflect(&mut self) {
-        self.to_check.mirror(self.margin + self.centre, self.width + PHASES - 2 - self.centre % PHASES);
+        let rest_of_column = PHASES - 1 - self.centre % PHASES;
+        let reach_of_window = self.width - 1;
+        self.to_check.mirror(self.margin + self.centre, rest_of_column + reach_of_window);
     }
 
     #[inline(always)]
@@ -150,7 +154,8 @@ impl<const N: usize> Chain<N> {
         }
         for (vector, &moved) in lanes_moved.iter().enumerate().filter(|&(_, &moved)| moved != 0) {
             let column = stretch.start + vector * lanes;
-            self.moved.add(column + moved.trailing_zeros() as usize..column + moved.ilog2() as usize + 1);
+            let (first_lane, last_lane) = (moved.trailing_zeros() as usize, moved.ilog2() as usize);
+            self.moved.add(column + first_lane..column + last_lane + 1);
         }
     }
 

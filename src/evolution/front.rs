@@ -49,7 +49,8 @@ impl Front {
 
     /// Positions per iteration, away from both the start and the meeting of the fronts.
     pub fn speed(&self) -> Option<f64> {
-        let last = self.arrivals.len().min(self.path.len() * 5 / 8).checked_sub(1)?;
+        let before_fronts_meet = self.path.len() * 5 / 8;
+        let last = self.arrivals.len().min(before_fronts_meet).checked_sub(1)?;
         let first = last / 2;
         let middle = first.midpoint(last);
         let between = |from: usize, to: usize| {

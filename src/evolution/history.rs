@@ -11,19 +11,22 @@ const MAX_COLUMNS: usize = 1024;
 
 /// The `index`th of `parts` nearly equal shares of `range`. It is never empty, so shares may repeat.
 pub fn share(range: &Range<usize>, parts: usize, index: usize) -> Range<usize> {
-    // Rounding to the nearest keeps a symmetric chain symmetric on the screen.
-    let edge = |index: usize| range.start + (index * range.len() + parts / 2) / parts;
     if parts > range.len() {
-        let middle = range.start + (2 * index + 1) * range.len() / (2 * parts);
-        return middle..middle + 1;
+        // A share smaller than a site is the site under its middle.
+        let half_shares_to_middle = 2 * index + 1;
+        let site = range.start + half_shares_to_middle * range.len() / (2 * parts);
+        return site..site + 1;
     }
-    edge(index)..edge(index + 1)
+    // Rounding to the nearest keeps a symmetric chain symmetric on the screen.
+    let start_of = |index: usize| range.start + (index * range.len() + parts / 2) / parts;
+    start_of(index)..start_of(index + 1)
 }
 
 /// Row r holds iteration r × `stride`. When the rows run out, every other one is dropped.
 #[derive(Clone, Debug)]
 pub struct History {
-    sites: usize,
+    /// The sites that each column covers, in order.
+    columns: Vec<Range<usize>>,
     stride: u64,
     rows: usize,
     residuals: Array2<f32>,
@@ -32,8 +35,9 @@ pub struct History {
 impl History {
     pub fn new(start: &Evolution) -> Self {
         let sites = start.sites().count;
-        let residuals = Array2::zeros((MAX_ROWS, sites.min(MAX_COLUMNS)));
-        let mut history = Self { sites, stride: 1, rows: 0, residuals };
+        let count = sites.min(MAX_COLUMNS);
+        let columns = (0..count).map(|column| share(&(0..sites), count, column)).collect();
+        let mut history = Self { columns, stride: 1, rows: 0, residuals: Array2::zeros((MAX_ROWS, count)) };
         history.record(start);
         history
     }
@@ -49,9 +53,8 @@ impl History {
             self.stride *= 2;
             self.residuals.slice_mut(s![..self.rows, ..]).assign(&kept);
         }
-        let columns = self.residuals.ncols();
-        for (column, cell) in self.residuals.row_mut(self.rows).indexed_iter_mut() {
-            *cell = evolution.worst_residual(share(&(0..self.sites), columns, column)) as f32;
+        for (cell, sites) in self.residuals.row_mut(self.rows).iter_mut().zip(&self.columns) {
+            *cell = evolution.worst_residual(sites.clone()) as f32;
         }
         self.rows += 1;
     }
@@ -67,10 +70,12 @@ impl History {
 
     /// The largest residual among `sites` at the last recorded iteration up to `iteration`.
     pub fn worst(&self, iteration: u64, sites: Range<usize>) -> f64 {
-        let columns = self.residuals.ncols();
-        let column = |site: usize| ((site + 1) * columns - columns / 2 - 1) / self.sites;
-        let cells =
-            self.residuals.slice(s![self.row(iteration), column(sites.start)..=column(sites.end - 1)]);
+        let columns = self.column_of(sites.start)..=self.column_of(sites.end - 1);
+        let cells = self.residuals.slice(s![self.row(iteration), columns]);
         cells.fold(0.0_f32, |worst, &cell| worst.max(cell)).into()
+    }
+
+    fn column_of(&self, site: usize) -> usize {
+        self.columns.partition_point(|covered| covered.end <= site)
     }
 }

@@ -77,7 +77,9 @@ impl Engine for LiteralEngine {
         let before = probabilities(&self.literal);
         self.literal.step();
         let moved = |(old, new): (f64, f64)| {
-            (new - old).abs() > self.conditions.stillness || new > old * (1.0 + 1e-9)
+            // Knowledge that is still too faint to count as a change may yet be on its way up.
+            let is_growing = new > old * (1.0 + 1e-9);
+            is_growing || (new - old).abs() > self.conditions.stillness
         };
         before.into_iter().zip(probabilities(&self.literal)).any(moved)
     }

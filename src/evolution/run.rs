@@ -7,6 +7,9 @@ use fearless_simd::Level;
 use super::{Signal, engine::Engine, front::Front, selection};
 use crate::model::{Distribution, Settings, Sites};
 
+/// A front begins where the residual has fallen to this share of that ahead of it.
+const LEADING_EDGE: f64 = 0.98;
+
 /// How an evolution ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -70,13 +73,14 @@ impl Evolution {
         self.iteration += 1;
         self.moving = self.moving && self.engine.step();
         // A chain has up to two fronts to time. Columns, which come as many, can wait their turn.
-        for index in self.arrived..self.fronts.len() {
-            if index >= self.arrived + 2 {
-                break;
-            }
-            let front = &mut self.fronts[index];
+        let mut next = self.arrived;
+        while next < self.fronts.len().min(self.arrived + 2) {
+            let front = &mut self.fronts[next];
             front.follow(self.iteration, self.target, |site| self.engine.residual(site));
-            self.arrived += usize::from(index == self.arrived && front.site().is_none());
+            if next == self.arrived && front.site().is_none() {
+                self.arrived += 1;
+            }
+            next += 1;
         }
     }
 
@@ -190,7 +194,7 @@ impl Evolution {
     pub(crate) fn iterations_needed(&self) -> Option<f64> {
         // The fronts finish as soon as their leading edges meet, well before their trailing edges would.
         let centre = self.sites.count / 2;
-        let leading_edge = self.first_site_at(0.98 * self.engine.residual(centre), centre);
+        let leading_edge = self.first_site_at(LEADING_EDGE * self.engine.residual(centre), centre);
         let thickness = leading_edge.saturating_sub(self.front_site());
         let projected =
             |front: &Front| Some(front.projected_arrival(thickness)?.max(self.iteration as f64 + 1.0));

@@ -101,22 +101,27 @@ pub(super) fn read(rows: &[Row]) -> Result<Code, Fault> {
 
 /// The code as an alist, zero-padded as MacKay's own files are. The format cannot mark unsent bits.
 pub fn write_alist(code: &Code) -> String {
-    let mut text = String::new();
-    let mut line = |numbers: &mut dyn Iterator<Item = usize>| {
-        numbers.for_each(|number| _ = write!(text, "{number} "));
-        text.pop();
-        text.push('\n');
-    };
+    // Transposing puts each check's bits in ascending order.
     let halves = [&code.bits, &code.bits.transposed()];
-    let most = |half: &Sparse| half.rows().map(<[u32]>::len).max().unwrap_or(0);
-    line(&mut halves.into_iter().map(Sparse::row_count));
-    line(&mut halves.into_iter().map(most));
-    halves.iter().for_each(|half| line(&mut half.rows().map(<[u32]>::len)));
+    let largest_degrees = halves.map(|half| half.rows().map(<[u32]>::len).max().unwrap_or(0));
+    let mut text = String::new();
+    write_line(&mut text, halves.map(Sparse::row_count));
+    write_line(&mut text, largest_degrees);
     for half in halves {
-        let length = most(half);
+        write_line(&mut text, half.rows().map(<[u32]>::len));
+    }
+    for (half, length) in halves.into_iter().zip(largest_degrees) {
         for list in half.rows() {
-            line(&mut list.iter().map(|&entry| entry as usize + 1).chain(std::iter::repeat(0)).take(length));
+            let from_1 = list.iter().map(|&entry| entry as usize + 1);
+            write_line(&mut text, from_1.chain(std::iter::repeat(0)).take(length));
         }
     }
     text
+}
+
+fn write_line(text: &mut String, numbers: impl IntoIterator<Item = usize>) {
+    for (index, number) in numbers.into_iter().enumerate() {
+        _ = write!(text, "{}{number}", if index == 0 { "" } else { " " });
+    }
+    text.push('\n');
 }

@@ -26,15 +26,19 @@ pub fn read_text(path: &Path, max_mib: u64) -> Result<String> {
 }
 
 fn decode(bytes: &[u8]) -> Result<String, Fault> {
-    let zeros =
-        |offset: usize| bytes.iter().skip(offset).step_by(2).take(64).filter(|&&byte| byte == 0).count();
+    // In UTF-16, every other byte of ASCII text is 0.
+    let start = &bytes[..bytes.len().min(128)];
+    let is_mostly_zero = |offset: usize| {
+        let zeros = start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+        zeros > start.len() / 4
+    };
     let encoding = match (Encoding::for_bom(bytes), bytes) {
         (_, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) => {
             return Err(Fault::whole("this is UTF-32; save it as UTF-8"));
         }
         (Some((marked, _)), _) => marked,
-        _ if zeros(1) * 4 > bytes.len().min(128) => UTF_16LE,
-        _ if zeros(0) * 4 > bytes.len().min(128) => UTF_16BE,
+        _ if is_mostly_zero(1) => UTF_16LE,
+        _ if is_mostly_zero(0) => UTF_16BE,
         _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
         // Only comments and descriptions can hold such bytes, so a wrong guess changes no number.
         _ => WINDOWS_1252,

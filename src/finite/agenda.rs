@@ -24,15 +24,11 @@ impl Agenda {
         let checks = code.checks.row_count();
         let mut pending = vec![u64::MAX; checks / 64];
         pending.push((1 << (checks % 64)) - 1);
-        let reach = code.bits.rows().filter_map(|checks| Some(checks.last()? - checks.first()?)).max();
-        Self {
-            pending,
-            earliest: 0,
-            next: 0,
-            end: 0,
-            window: 2 * reach.unwrap_or(0) as usize / 64 + 2,
-            current: 0,
-        }
+        let spans = code.bits.rows().filter_map(|checks| Some(checks.last()? - checks.first()?));
+        let widest_span = spans.max().unwrap_or(0) as usize;
+        // A wave is about two spans thick, and may begin and end in the middle of a word.
+        let window = 2 * widest_span / 64 + 2;
+        Self { pending, earliest: 0, next: 0, end: 0, window, current: 0 }
     }
 
     /// Notes news for the checks of a bit, which are in ascending order.

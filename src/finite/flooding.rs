@@ -32,51 +32,11 @@ impl Flooding {
 
     /// Decodes to a standstill from whether A, B and A⊕B were `heard` at each bit.
     pub fn new(code: &Code, decoder: Decoder, heard: impl Iterator<Item = [bool; 3]>) -> Self {
-        let planes = if decoder == Decoder::Cf { XOR } else { A }..XOR + 1;
-        let mut learnt: Vec<_> =
-            heard.map(|heard| heard.map(|heard| if heard { 0 } else { NEVER })).collect();
-        // For each check and plane: how many bits are unknown, and the XOR of their indices.
-        let mut open = vec![[(0_u32, 0_u32); 3]; code.checks.row_count()];
-        let mut solved = Vec::new();
-        for (open, bits) in open.iter_mut().zip(code.checks.rows()) {
-            for plane in planes.clone() {
-                let unknown = bits.iter().filter(|&&bit| learnt[bit as usize][plane] == NEVER);
-                open[plane] = unknown.fold((0, 0), |(count, sum), bit| (count + 1, sum ^ bit));
-                solved.extend((open[plane].0 == 1).then_some((open[plane].1, plane)));
-            }
-        }
-        let mut iterations = 0;
-        let mut next = Vec::new();
-        while solved.iter().any(|&(bit, plane)| learnt[bit as usize][plane] == NEVER) {
-            iterations += 1;
-            for (bit, news) in solved.drain(..) {
-                let times = &mut learnt[bit as usize];
-                let completes = planes.clone().any(|plane| plane != news && times[plane] != NEVER);
-                for plane in planes.clone() {
-                    if times[plane] == NEVER && (plane == news || completes) {
-                        times[plane] = iterations;
-                        for &check in code.bits.row(bit as usize) {
-                            let (count, sum) = &mut open[check as usize][plane];
-                            (*count, *sum) = (*count - 1, *sum ^ bit);
-                            next.extend((*count == 1).then_some((*sum, plane)));
-                        }
-                    }
-                }
-            }
-            std::mem::swap(&mut solved, &mut next);
-        }
-        let done_at =
-            |times: &[u32; 3]| if decoder == Decoder::Df { times[A].max(times[B]) } else { times[XOR] };
-        let mut gained = vec![0; iterations as usize + 1];
-        learnt.iter().map(done_at).filter(|&time| time != NEVER).for_each(|time| gained[time as usize] += 1);
-        let mut missing = Vec::new();
-        for gained in gained {
-            missing.push(missing.last().unwrap_or(&(learnt.len() as u32)) - gained);
-            if missing.last() == Some(&0) {
-                break;
-            }
-        }
-        Self { decoder, learnt, missing }
+        let learnt = heard.map(|heard| heard.map(|heard| if heard { 0 } else { NEVER })).collect();
+        let mut decoding = Decoding::new(code, decoder, learnt);
+        while decoding.iterate() {}
+        let missing = missing_by_iteration(decoder, &decoding.learnt, decoding.iteration);
+        Self { decoder, learnt: decoding.learnt, missing }
     }
 
     /// The iteration that met the goal everywhere, or else the last that brought anything.
@@ -98,9 +58,114 @@ impl Flooding {
         let iteration = iteration.min(u64::from(NEVER) - 1) as u32;
         let mut counts = [0_u32; 5];
         for times in &self.learnt[bits.clone()] {
-            let [a, b, xor] = [A, B, XOR].map(|plane| usize::from(times[plane] <= iteration));
-            counts[(a + 2 * b + 3 * xor).min(4)] += 1;
+            let message_type = match times.map(|time| time <= iteration) {
+                [false, false, false] => 0,
+                [true, false, false] => 1,
+                [false, true, false] => 2,
+                [false, false, true] => 3,
+                _ => 4,
+            };
+            counts[message_type] += 1;
         }
         self.decoder.sees(Distribution(counts.map(|count| f64::from(count) / bits.len() as f64)))
+    }
+}
+
+/// The bits that miss the goal after each iteration from 0, until none do or the `last` is reached.
+fn missing_by_iteration(decoder: Decoder, learnt: &[[u32; 3]], last: u32) -> Vec<u32> {
+    let mut gained = vec![0; last as usize + 1];
+    for times in learnt {
+        let done_at = if decoder == Decoder::Df { times[A].max(times[B]) } else { times[XOR] };
+        if done_at != NEVER {
+            gained[done_at as usize] += 1;
+        }
+    }
+    let (mut missing, mut left) = (Vec::new(), learnt.len() as u32);
+    for gained in gained {
+        left -= gained;
+        missing.push(left);
+        if left == 0 {
+            break;
+        }
+    }
+    missing
+}
+
+/// The bits of a check that are unknown in one plane.
+#[derive(Clone, Copy, Default)]
+struct Unknowns {
+    count: u32,
+    /// The XOR of their indices, which is the index itself once only one is left.
+    sum: u32,
+}
+
+impl Unknowns {
+    fn single(self) -> Option<u32> {
+        (self.count == 1).then_some(self.sum)
+    }
+}
+
+/// A decoding under way.
+struct Decoding<'a> {
+    code: &'a Code,
+    /// Those of A, B and A⊕B that take part.
+    planes: Range<usize>,
+    learnt: Vec<[u32; 3]>,
+    /// For each check and plane.
+    unknowns: Vec<[Unknowns; 3]>,
+    /// The bits and planes that checks will give in the next iteration.
+    solved: Vec<(u32, usize)>,
+    iteration: u32,
+}
+
+impl<'a> Decoding<'a> {
+    fn new(code: &'a Code, decoder: Decoder, learnt: Vec<[u32; 3]>) -> Self {
+        let first_plane = if decoder == Decoder::Cf { XOR } else { A };
+        let planes = first_plane..XOR + 1;
+        let mut unknowns = vec![[Unknowns::default(); 3]; code.checks.row_count()];
+        let mut solved = Vec::new();
+        for (of_check, bits) in unknowns.iter_mut().zip(code.checks.rows()) {
+            for plane in planes.clone() {
+                let unknowns = &mut of_check[plane];
+                for &bit in bits.iter().filter(|&&bit| learnt[bit as usize][plane] == NEVER) {
+                    unknowns.count += 1;
+                    unknowns.sum ^= bit;
+                }
+                solved.extend(unknowns.single().map(|bit| (bit, plane)));
+            }
+        }
+        Self { code, planes, learnt, unknowns, solved, iteration: 0 }
+    }
+
+    /// Runs an iteration, unless it would bring nothing. Says whether it did.
+    fn iterate(&mut self) -> bool {
+        if self.solved.iter().all(|&(bit, plane)| self.knows(bit, plane)) {
+            return false;
+        }
+        self.iteration += 1;
+        for (bit, news) in std::mem::take(&mut self.solved) {
+            // Any two planes give the third.
+            let gives_all = self.planes.clone().any(|plane| plane != news && self.knows(bit, plane));
+            for plane in self.planes.clone() {
+                if (plane == news || gives_all) && !self.knows(bit, plane) {
+                    self.learn(bit, plane);
+                }
+            }
+        }
+        true
+    }
+
+    fn knows(&self, bit: u32, plane: usize) -> bool {
+        self.learnt[bit as usize][plane] != NEVER
+    }
+
+    fn learn(&mut self, bit: u32, plane: usize) {
+        self.learnt[bit as usize][plane] = self.iteration;
+        for &check in self.code.bits.row(bit as usize) {
+            let unknowns = &mut self.unknowns[check as usize][plane];
+            unknowns.count -= 1;
+            unknowns.sum ^= bit;
+            self.solved.extend(unknowns.single().map(|last| (last, plane)));
+        }
     }
 }

@@ -20,14 +20,16 @@ pub struct Noise {
 
 impl Noise {
     pub fn new(Distribution(p): Distribution) -> Self {
-        let mask = |set: bool| u64::from(set).wrapping_neg();
+        let mask = |set: bool| if set { u64::MAX } else { 0 };
         // Going by the rest being impossible, rounding cannot give a type of probability 0 a chance.
         let certain = [0, 1, 2, 3].map(|last| mask(p[last + 1..].iter().all(|&p| p == 0.0)));
-        let scaled = [0, 1, 2, 3].map(|last| (p[..=last].iter().sum::<f64>() * 2f64.powi(64)) as u64);
+        // The cumulative probabilities as binary fractions of 64 digits.
+        let bounds = [0, 1, 2, 3].map(|last| (p[..=last].iter().sum::<f64>() * 2f64.powi(64)) as u64);
+        let has_digit = |bound: u64, digit: usize| bound >> (63 - digit) & 1 == 1;
         Self {
-            digits: std::array::from_fn(|digit| scaled.map(|bound| mask(bound << digit >> 63 == 1))),
+            digits: std::array::from_fn(|digit| bounds.map(|bound| mask(has_digit(bound, digit)))),
             certain,
-            uncertain: std::array::from_fn(|i| !certain[i] & mask(scaled[i] > 0)),
+            uncertain: std::array::from_fn(|i| !certain[i] & mask(bounds[i] > 0)),
         }
     }
 

@@ -18,11 +18,31 @@ pub const XOR: usize = 2;
 pub type Planes<const W: usize> = [Vec<[u64; W]>; 3];
 
 #[inline(always)]
-fn zip<const W: usize>(mut a: [u64; W], b: [u64; W], combine: impl Fn(u64, u64) -> u64) -> [u64; W] {
+fn word_by_word<const W: usize>(mut a: [u64; W], b: [u64; W], combine: impl Fn(u64, u64) -> u64) -> [u64; W] {
     for word in 0..W {
         a[word] = combine(a[word], b[word]);
     }
     a
+}
+
+#[inline(always)]
+fn and<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
+    word_by_word(a, b, |a, b| a & b)
+}
+
+#[inline(always)]
+fn and_not<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
+    word_by_word(a, b, |a, b| a & !b)
+}
+
+#[inline(always)]
+fn or<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
+    word_by_word(a, b, |a, b| a | b)
+}
+
+#[inline(always)]
+fn xor<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
+    word_by_word(a, b, |a, b| a ^ b)
 }
 
 #[inline(always)]
@@ -65,25 +85,27 @@ impl<const W: usize> Frames<W> {
     /// Decodes to a standstill.
     #[inline(always)]
     pub fn peel(&mut self, code: &Code) {
+        let first_plane = if self.joint { A } else { XOR };
         let mut agenda = Agenda::new(code);
         while let Some(check) = agenda.take() {
             let bits = code.checks.row(check);
-            for plane in if self.joint { A } else { XOR }..=XOR {
+            for plane in first_plane..=XOR {
+                // The frames in which at least one bit of the check is unknown, and at least two.
                 let (mut once, mut twice) = ([0; W], [0; W]);
                 for &bit in bits {
                     let unknown = self.unknown[plane][bit as usize];
-                    twice = zip(twice, zip(once, unknown, |a, b| a & b), |a, b| a | b);
-                    once = zip(once, unknown, |a, b| a | b);
+                    twice = or(twice, and(once, unknown));
+                    once = or(once, unknown);
                 }
-                let solvable = zip(once, twice, |once, twice| once & !twice);
+                let solvable = and_not(once, twice);
                 if !any(solvable) {
                     continue;
                 }
                 let parity = self.values.as_ref().map_or([0; W], |values| {
-                    bits.iter().fold([0; W], |sum, &bit| zip(sum, values[plane][bit as usize], |a, b| a ^ b))
+                    bits.iter().fold([0; W], |sum, &bit| xor(sum, values[plane][bit as usize]))
                 });
                 for &bit in bits {
-                    let gained = zip(self.unknown[plane][bit as usize], solvable, |a, b| a & b);
+                    let gained = and(self.unknown[plane][bit as usize], solvable);
                     if any(gained) {
                         self.learn(plane, bit as usize, gained, parity);
                         agenda.add(code.bits.row(bit as usize));
@@ -101,22 +123,23 @@ impl<const W: usize> Frames<W> {
             return;
         }
         let (second, third) = ((plane + 1) % 3, (plane + 2) % 3);
-        let just_one = zip(self.unknown[second][bit], self.unknown[third][bit], |a, b| a ^ b);
-        let sum = self.values.as_ref().map_or([0; W], |values| {
-            zip(zip(values[A][bit], values[B][bit], |a, b| a ^ b), values[XOR][bit], |a, b| a ^ b)
-        });
+        let just_one = xor(self.unknown[second][bit], self.unknown[third][bit]);
+        let sum = self
+            .values
+            .as_ref()
+            .map_or([0; W], |values| xor(xor(values[A][bit], values[B][bit]), values[XOR][bit]));
         for other in [second, third] {
-            self.set(other, bit, zip(just_one, lanes, |a, b| a & b), sum);
+            self.set(other, bit, and(just_one, lanes), sum);
         }
     }
 
     #[inline(always)]
     fn set(&mut self, plane: usize, bit: usize, lanes: [u64; W], value: [u64; W]) {
         let unknown = self.unknown[plane][bit];
-        self.unknown[plane][bit] = zip(unknown, lanes, |unknown, lanes| unknown & !lanes);
+        self.unknown[plane][bit] = and_not(unknown, lanes);
         if let Some(values) = &mut self.values {
-            let new = zip(zip(unknown, lanes, |a, b| a & b), value, |a, b| a & b);
-            values[plane][bit] = zip(values[plane][bit], new, |a, b| a | b);
+            let new = and(and(unknown, lanes), value);
+            values[plane][bit] = or(values[plane][bit], new);
         }
     }
 

@@ -89,15 +89,18 @@ fn node_degrees(degrees: &Degrees, count: usize) -> Vec<usize> {
 
 /// Check degrees that use exactly `edges` sockets, the remainder spread one to a check.
 fn check_degrees(rho: &Degrees, edges: usize) -> Vec<usize> {
-    let mut degrees = node_degrees(rho, ((edges as f64 / rho.mean()).round() as usize).max(1));
+    let checks = ((edges as f64 / rho.mean()).round() as usize).max(1);
+    let mut degrees = node_degrees(rho, checks);
     let mut total: usize = degrees.iter().sum();
     for index in (0..degrees.len()).rev().cycle() {
-        if total < edges {
-            (degrees[index], total) = (degrees[index] + 1, total + 1);
-        } else if total == edges {
+        if total == edges {
             break;
+        } else if total < edges {
+            degrees[index] += 1;
+            total += 1;
         } else if degrees[index] > 1 {
-            (degrees[index], total) = (degrees[index] - 1, total - 1);
+            degrees[index] -= 1;
+            total -= 1;
         }
     }
     degrees
@@ -119,7 +122,8 @@ fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Option<
                 bits.flat_map(|(bit, &degree)| std::iter::repeat_n(bit as u32, degree)).collect();
             random.shuffle(&mut sockets);
             for (index, bit) in sockets.into_iter().enumerate() {
-                gathered[(position + index * width / edges) % width].push(bit);
+                let ahead = index * width / edges;
+                gathered[(position + ahead) % width].push(bit);
             }
         }
         let sockets = &mut gathered[position % width];
