@@ -16,6 +16,10 @@ const TALL: u16 = 36;
 /// The columns left of a plot, for its labels.
 pub const GUTTER: u16 = 5;
 
+/// A heatmap has a band for each type.
+const BANDS: u16 = 5;
+const MAX_BAND_ROWS: u16 = 4;
+
 /// What the cursor reads takes this many columns on one line.
 const READING_WIDTH: u16 = 78;
 
@@ -181,10 +185,13 @@ impl ChainLayout {
         }
         let caption_rows = u16::from(count > 1);
         let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
-        let share = if count == 1 { room.div_ceil(2) } else { room * 4 / 5 };
         let lane_rows = match contents.view.plot {
             Plot::Profile => (room * 2 / 3).max(room.min(6)),
-            _ => 5 * ((share + u16::from(count == 1)) / 5).clamp(1, 4),
+            _ => {
+                // A single lane leaves half the room to the history, and several leave a fifth.
+                let wanted = if count == 1 { room.div_ceil(2) + 1 } else { room * 4 / 5 };
+                BANDS * (wanted / BANDS).clamp(1, MAX_BAND_ROWS)
+            }
         };
         let mut lane = |_| {
             take_top(&mut rest, caption_rows);

@@ -28,9 +28,12 @@ impl Stroke {
     fn sample(self, pen: &Pen) -> Span<'static> {
         let is_on = |dot: usize| dot % self.period < self.on;
         let glyph = |cell: usize| match pen.theme.glyphs {
-            GlyphSet::Braille => {
-                ['⠀', '⠂', '⠐', '⠒'][usize::from(is_on(2 * cell)) + 2 * usize::from(is_on(2 * cell + 1))]
-            }
+            GlyphSet::Braille => match (is_on(2 * cell), is_on(2 * cell + 1)) {
+                (false, false) => '⠀',
+                (true, false) => '⠂',
+                (false, true) => '⠐',
+                (true, true) => '⠒',
+            },
             GlyphSet::Blocks if self.on == self.period => '▄',
             GlyphSet::Blocks | GlyphSet::Ascii => self.letter,
         };
@@ -58,36 +61,78 @@ pub fn rule(pen: &mut Pen, area: Rect) {
 
 /// Joins `points`, whose coordinates run from 0 to 1, y upwards.
 pub fn curve(pen: &mut Pen, area: Rect, stroke: Stroke, points: impl IntoIterator<Item = (f64, f64)>) {
-    let is_solid = stroke.on == stroke.period;
-    let (across, down) = match pen.theme.glyphs {
-        GlyphSet::Braille => (2, 4),
-        GlyphSet::Blocks if is_solid => (1, 2),
-        GlyphSet::Blocks | GlyphSet::Ascii => (1, 1),
-    };
-    let (grid, style) = (Rect::new(0, 0, area.width * across, area.height * down), stroke.style(pen));
-    let mut dots: Vec<(u16, u16)> = Vec::new();
-    for to in points.into_iter().filter(|_| !area.is_empty()).map(|point| cell_at(grid, point)) {
-        let from = dots.last().copied().unwrap_or(to);
-        let steps = from.0.abs_diff(to.0).max(from.1.abs_diff(to.1)).max(dots.is_empty().into());
-        let between = |a: u16, b: u16, step: u16| {
-            (f64::from(a) + (f64::from(b) - f64::from(a)) * f64::from(step) / f64::from(steps)).round() as u16
-        };
-        dots.extend((1..=steps).map(|step| (between(from.0, to.0, step), between(from.1, to.1, step))));
+    if area.is_empty() {
+        return;
     }
-    for (_, (x, y)) in
-        dots.into_iter().enumerate().filter(|(index, _)| across == 1 || index % stroke.period < stroke.on)
+    let dot = match pen.theme.glyphs {
+        GlyphSet::Braille => Dot::Braille,
+        GlyphSet::Blocks if stroke.on == stroke.period => Dot::HalfBlock,
+        GlyphSet::Blocks | GlyphSet::Ascii => Dot::Letter,
+    };
+    let (across, down) = dot.in_cell();
+    let grid = Rect::new(0, 0, area.width * across, area.height * down);
+    let style = stroke.style(pen);
+    for (index, (x, y)) in
+        joined(points.into_iter().map(|point| cell_at(grid, point))).into_iter().enumerate()
     {
+        // Only braille is fine enough for a pattern.
+        if dot == Dot::Braille && index % stroke.period >= stroke.on {
+            continue;
+        }
         pen.cell(area.x + x / across, area.y + y / down, |cell| {
             let before = cell.symbol().chars().next().unwrap_or(' ');
-            let symbol = match (down, before, y % down) {
-                (4, ..) => add_braille_dot(before, x % 2, y % 4),
-                (2, '▄' | '█', 0) | (2, '▀' | '█', 1) => '█',
-                (2, _, 0) => '▀',
-                (2, ..) => '▄',
-                _ => stroke.letter,
+            let symbol = match dot {
+                Dot::Braille => add_braille_dot(before, x % across, y % down),
+                Dot::HalfBlock => add_half_block(before, y % down == 0),
+                Dot::Letter => stroke.letter,
             };
             cell.set_char(symbol).set_style(style);
         });
+    }
+}
+
+/// What a curve is made of.
+#[derive(Clone, Copy, PartialEq)]
+enum Dot {
+    Braille,
+    HalfBlock,
+    Letter,
+}
+
+impl Dot {
+    /// How many fit in a cell, across and down.
+    fn in_cell(self) -> (u16, u16) {
+        match self {
+            Self::Braille => (2, 4),
+            Self::HalfBlock => (1, 2),
+            Self::Letter => (1, 1),
+        }
+    }
+}
+
+/// Every dot on the straight lines from each of the `corners` to the next.
+fn joined(mut corners: impl Iterator<Item = (u16, u16)>) -> Vec<(u16, u16)> {
+    let Some(mut from) = corners.next() else { return Vec::new() };
+    let mut dots = vec![from];
+    for to in corners {
+        let steps = from.0.abs_diff(to.0).max(from.1.abs_diff(to.1));
+        for step in 1..=steps {
+            let between = |start: u16, end: u16| {
+                let (start, end) = (f64::from(start), f64::from(end));
+                (start + (end - start) * f64::from(step) / f64::from(steps)).round() as u16
+            };
+            dots.push((between(from.0, to.0), between(from.1, to.1)));
+        }
+        from = to;
+    }
+    dots
+}
+
+fn add_half_block(before: char, is_upper: bool) -> char {
+    match (before, is_upper) {
+        ('▄' | '█', true) | ('▀' | '█', false) => '█',
+        (_, true) => '▀',
+        (_, false) => '▄',
     }
 }
 

@@ -41,8 +41,8 @@ pub fn draw(lane: &Lane, pen: &mut Pen, area: Rect) {
                 continue;
             }
             // A cell has two colours, so a type that lies wholly inside it is shared between its neighbours.
-            let eighths =
-                ((row + 1.0 - ends[upper].midpoint(ends[lower.max(1) - 1])) * 8.0).round().clamp(1.0, 7.0);
+            let boundary = ends[upper].midpoint(ends[lower.saturating_sub(1)]);
+            let eighths = ((row + 1.0 - boundary) * 8.0).round().clamp(1.0, 7.0);
             let symbol = match theme.glyphs {
                 _ if upper == lower => ' ',
                 GlyphSet::Braille => ['▁', '▂', '▃', '▄', '▅', '▆', '▇'][eighths as usize - 1],

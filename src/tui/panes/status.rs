@@ -94,10 +94,14 @@ fn hints(state: &State, pen: &Pen, width: u16) -> Line<'static> {
     };
     let mut hints: Vec<_> = keys::bindings().filter_map(hint).collect();
     // The last hint's trailing space need not fit.
-    while hints.iter().flat_map(|(_, spans)| spans).map(Span::width).sum::<usize>() > usize::from(width) + 1 {
-        hints.remove((0..hints.len()).max_by_key(|&index| hints[index].0).unwrap_or(0));
+    let room = usize::from(width) + 1;
+    while hints.iter().flat_map(|(_, spans)| spans).map(Span::width).sum::<usize>() > room {
+        let least_needed = (0..hints.len()).max_by_key(|&index| hints[index].0).unwrap_or(0);
+        hints.remove(least_needed);
     }
     let mut line: Line = hints.into_iter().flat_map(|(_, spans)| spans).collect();
-    line.spans.last_mut().map(|last| last.content.to_mut().pop());
+    if let Some(last) = line.spans.last_mut() {
+        last.content.to_mut().pop();
+    }
     line
 }

@@ -94,11 +94,13 @@ impl State {
     /// Moves up or down the settings, passing from one of their two panes into the other.
     fn select_next(&mut self, way: i8) {
         let focus = self.document.view.focus;
-        let panes = [Pane::Channel, Pane::Ensemble].into_iter();
-        let all: Vec<_> =
-            panes.flat_map(|pane| self.fields(pane).into_iter().map(move |field| (pane, field))).collect();
+        let mut all = Vec::new();
+        for pane in [Pane::Channel, Pane::Ensemble] {
+            all.extend(self.fields(pane).into_iter().map(|field| (pane, field)));
+        }
         let here = all.iter().position(|&(pane, field)| pane == focus && self.selected(pane) == Some(field));
-        if let Some(&(pane, field)) = here.and_then(|here| all.get(here.checked_add_signed(way.into())?)) {
+        let next = here.and_then(|here| here.checked_add_signed(way.into()));
+        if let Some(&(pane, field)) = next.and_then(|next| all.get(next)) {
             self.select(pane, field);
         }
     }

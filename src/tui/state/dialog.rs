@@ -70,14 +70,14 @@ impl Browser {
 }
 
 /// The rows by which a key moves through a list.
-fn rows_moved(key: KeyCode) -> Option<i16> {
-    Some(match key {
+fn rows_moved(key: KeyCode) -> i16 {
+    match key {
         KeyCode::Up => -1,
         KeyCode::Down => 1,
         KeyCode::PageUp => -PAGE,
         KeyCode::PageDown => PAGE,
-        _ => return None,
-    })
+        _ => 0,
+    }
 }
 
 impl State {
@@ -99,69 +99,77 @@ impl State {
 
     /// Handles a key for `dialog`, which has been taken out and is put back if it stays open.
     pub(super) fn key_in_dialog(&mut self, dialog: Dialog, key: KeyEvent) {
-        let request = to_input_request(&Event::Key(key));
-        self.dialog = match (dialog, key.code) {
-            (_, KeyCode::Esc) => None,
-            (Dialog::Prompt(prompt), KeyCode::Enter) => {
-                let refused = self.answer(prompt.question, prompt.input.value()).err();
-                refused.map(|error| {
-                    Dialog::Prompt(Prompt { error: Some(error.to_string()), untouched: false, ..prompt })
-                })
+        if key.code == KeyCode::Esc {
+            return;
+        }
+        // Where nothing is typed, `q` keeps its meaning.
+        let takes_text = matches!(dialog, Dialog::Prompt(_) | Dialog::Browser(_));
+        self.quit = !takes_text && keys::action(key) == Some(Action::Quit);
+        self.dialog = match dialog {
+            Dialog::Prompt(prompt) => self.key_in_prompt(prompt, key).map(Dialog::Prompt),
+            Dialog::Overwrite(paths, chore) => self.key_in_overwrite(paths, chore, key.code),
+            Dialog::Browser(browser) => self.key_in_browser(browser, key).map(Dialog::Browser),
+            Dialog::Help { scroll } => self.key_in_help(scroll, key.code),
+        };
+    }
+
+    fn key_in_prompt(&mut self, mut prompt: Prompt, key: KeyEvent) -> Option<Prompt> {
+        if key.code == KeyCode::Enter {
+            let error = self.answer(prompt.question, prompt.input.value()).err()?;
+            return Some(Prompt { error: Some(error.to_string()), untouched: false, ..prompt });
+        }
+        if let Some(request) = to_input_request(&Event::Key(key)) {
+            if prompt.untouched && matches!(request, InputRequest::InsertChar(_)) {
+                prompt.input.reset();
             }
-            (Dialog::Prompt(mut prompt), _) => {
-                if let Some(request) = request {
-                    if std::mem::take(&mut prompt.untouched) && matches!(request, InputRequest::InsertChar(_))
-                    {
-                        prompt.input.reset();
-                    }
-                    prompt.input.handle(request);
-                    prompt.error = None;
-                }
-                Some(Dialog::Prompt(prompt))
-            }
-            (Dialog::Overwrite(_, mut chore), KeyCode::Char('y' | 'Y')) => {
+            prompt.input.handle(request);
+            (prompt.untouched, prompt.error) = (false, None);
+        }
+        Some(prompt)
+    }
+
+    fn key_in_overwrite(&mut self, paths: Vec<PathBuf>, mut chore: Chore, key: KeyCode) -> Option<Dialog> {
+        match key {
+            KeyCode::Char('y' | 'Y') => {
                 if let Chore::Save { overwrite, .. } | Chore::Export { overwrite, .. } = &mut chore {
                     *overwrite = true;
                 }
                 self.effects.push_back(Effect::Chore(chore));
                 None
             }
-            (Dialog::Overwrite(_, chore), KeyCode::Char('n' | 'N')) => reopened(chore, None),
-            (Dialog::Browser(browser), KeyCode::Enter) => {
-                let chosen = browser.matches().get(browser.selected).map(|&entry| Chore::Load(entry.clone()));
-                self.effects
-                    .push_back(Effect::Chore(chosen.unwrap_or(Chore::Find(browser.filter.value().into()))));
-                None
-            }
-            (Dialog::Browser(mut browser), code) => {
-                if request
-                    .and_then(|request| browser.filter.handle(request))
-                    .is_some_and(|changed| changed.value)
-                {
-                    browser.selected = 0;
-                }
-                let moved = browser.selected.saturating_add_signed(rows_moved(code).unwrap_or(0).into());
-                (browser.selected, browser.error) =
-                    (moved.min(browser.matches().len().saturating_sub(1)), None);
-                Some(Dialog::Browser(browser))
-            }
-            (Dialog::Help { .. }, KeyCode::Enter | KeyCode::Char('?')) => None,
-            (Dialog::Help { scroll }, code) if keys::action(key) != Some(Action::Quit) => {
-                let rows = match code {
-                    KeyCode::Char(' ') => PAGE,
-                    KeyCode::Home => i16::MIN,
-                    KeyCode::End => i16::MAX,
-                    _ => rows_moved(code).unwrap_or(0),
-                };
-                Some(Dialog::Help {
-                    scroll: scroll.saturating_add_signed(rows).min(help::overflow(self.screen)),
-                })
-            }
-            (dialog, _) => {
-                self.quit = keys::action(key) == Some(Action::Quit);
-                Some(dialog)
-            }
+            KeyCode::Char('n' | 'N') => reopened(chore, None),
+            _ => Some(Dialog::Overwrite(paths, chore)),
+        }
+    }
+
+    fn key_in_browser(&mut self, mut browser: Browser, key: KeyEvent) -> Option<Browser> {
+        if key.code == KeyCode::Enter {
+            let chore = match browser.matches().get(browser.selected) {
+                Some(&entry) => Chore::Load(entry.clone()),
+                None => Chore::Find(browser.filter.value().into()),
+            };
+            self.effects.push_back(Effect::Chore(chore));
+            return None;
+        }
+        let typed = to_input_request(&Event::Key(key)).and_then(|request| browser.filter.handle(request));
+        if typed.is_some_and(|changed| changed.value) {
+            browser.selected = 0;
+        }
+        let last = browser.matches().len().saturating_sub(1);
+        browser.selected = browser.selected.saturating_add_signed(rows_moved(key.code).into()).min(last);
+        browser.error = None;
+        Some(browser)
+    }
+
+    fn key_in_help(&self, scroll: u16, key: KeyCode) -> Option<Dialog> {
+        let rows = match key {
+            KeyCode::Enter | KeyCode::Char('?') => return None,
+            KeyCode::Char(' ') => PAGE,
+            KeyCode::Home => i16::MIN,
+            KeyCode::End => i16::MAX,
+            _ => rows_moved(key),
         };
+        Some(Dialog::Help { scroll: scroll.saturating_add_signed(rows).min(help::overflow(self.screen)) })
     }
 
     fn answer(&mut self, question: Question, text: &str) -> Result<()> {

@@ -123,11 +123,11 @@ impl State {
     /// Moves by a column of the screen or, finely, by a site. The view pans to keep up.
     pub(super) fn move_cursor(&mut self, Nudge { up, fine }: Nudge) {
         let window = self.window();
-        let stride = if fine { 1 } else { (window.len() / self.job().viewport.columns.max(1)).max(1) } as i64;
-        let site = match self.document.view.cursor {
-            Some(label) => {
-                self.site(self.sites().label(self.site(label)) + if up { stride } else { -stride })
-            }
+        let sites_in_column = (window.len() / self.job().viewport.columns.max(1)).max(1);
+        let stride = if fine { 1 } else { sites_in_column };
+        let site = match self.document.view.cursor.map(|label| self.site(label)) {
+            Some(site) if up => (site + stride).min(self.sites().count - 1),
+            Some(site) => site.saturating_sub(stride),
             None => self.shown.as_ref().map_or(0, |shown| shown.front).clamp(window.start, window.end - 1),
         };
         self.document.view.cursor = Some(self.sites().label(site));

@@ -13,6 +13,8 @@ use ratatui::{
 
 /// Runs of blanks at least this long are erased with one code.
 const ERASE_FROM: usize = 10;
+/// A shorter gap is cheaper to retype than to jump over.
+const JUMP_FROM: usize = 4;
 
 #[derive(Default)]
 pub struct Painter {
@@ -38,24 +40,13 @@ impl Painter {
             Buffer::empty(frame.area)
         });
         let (changes, mut cursor) = (shown.diff(&frame), None);
-        let is_blank =
-            |cell: &Cell| cell.symbol() == " " && cell.bg == Color::Reset && cell.modifier.is_empty();
-        for run in changes.chunk_by(|a, b| (a.0 + 1, a.1) == (b.0, b.1) && is_blank(a.2) == is_blank(b.2)) {
+        // A run is changed cells side by side that are all blank, or of which none is.
+        let is_one_run = |&(x, y, cell): &(u16, u16, &Cell), &(next_x, next_y, next): &(u16, u16, &Cell)| {
+            (next_x, next_y) == (x + 1, y) && is_blank(cell) == is_blank(next)
+        };
+        for run in changes.chunk_by(is_one_run) {
             let (mut x, y, first) = run[0];
-            match cursor {
-                Some(at) if at == (x, y) => {}
-                // Retyping a short gap is cheaper than jumping over it.
-                Some((from, row))
-                    if row == y
-                        && (1..4).contains(&x.wrapping_sub(from))
-                        && (from..x).all(|x| is_blank(&frame[(x, y)])) =>
-                {
-                    self.switch_style(&Cell::EMPTY, &mut out);
-                    out.extend((from..x).map(|_| ' '));
-                }
-                Some((from, row)) if row == y && from < x => _ = write!(out, "\x1b[{}C", x - from),
-                _ => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
-            }
+            self.move_cursor(cursor, (x, y), &frame, &mut out);
             if is_blank(first) && run.len() >= ERASE_FROM {
                 self.switch_style(first, &mut out);
                 _ = write!(out, "\x1b[{}X", run.len());
@@ -70,6 +61,32 @@ impl Painter {
         }
         self.shown = Some(frame);
         out
+    }
+
+    /// Goes to `(x, y)` by the shortest code. The cursor's place is unknown at the start of a frame.
+    fn move_cursor(
+        &mut self,
+        cursor: Option<(u16, u16)>,
+        (x, y): (u16, u16),
+        frame: &Buffer,
+        out: &mut String,
+    ) {
+        let gap = match cursor {
+            Some((from, row)) if row == y && from <= x => from..x,
+            _ => {
+                _ = write!(out, "\x1b[{};{}H", y + 1, x + 1);
+                return;
+            }
+        };
+        if gap.is_empty() {
+            return;
+        }
+        if gap.len() < JUMP_FROM && gap.clone().all(|x| is_blank(&frame[(x, y)])) {
+            self.switch_style(&Cell::EMPTY, out);
+            out.extend(gap.map(|_| ' '));
+        } else {
+            _ = write!(out, "\x1b[{}C", gap.len());
+        }
     }
 
     /// Sets the colours and attributes that `cell` needs, and no others.
@@ -88,10 +105,12 @@ impl Painter {
                 .map(|(_, code)| code.into()),
         );
         let shows_foreground = cell.symbol() != " " || !cell.modifier.is_empty();
-        if shows_foreground && std::mem::replace(&mut self.style.foreground, cell.fg) != cell.fg {
+        if shows_foreground && self.style.foreground != cell.fg {
+            self.style.foreground = cell.fg;
             codes.push(colour_code(cell.fg, 30));
         }
-        if std::mem::replace(&mut self.style.background, cell.bg) != cell.bg {
+        if self.style.background != cell.bg {
+            self.style.background = cell.bg;
             codes.push(colour_code(cell.bg, 40));
         }
         self.style.modifier = cell.modifier;
@@ -101,11 +120,16 @@ impl Painter {
     }
 }
 
+fn is_blank(cell: &Cell) -> bool {
+    cell.symbol() == " " && cell.bg == Color::Reset && cell.modifier.is_empty()
+}
+
 /// `base` is 30 for the foreground and 40 for the background. Themes give basic colours by index.
 fn colour_code(colour: Color, base: u8) -> String {
     match colour {
         Color::Indexed(index @ 0..8) => (base + index).to_string(),
-        Color::Indexed(index @ 8..16) => (base + 52 + index).to_string(),
+        // The bright colours begin 60 further on.
+        Color::Indexed(index @ 8..16) => (base + 60 + (index - 8)).to_string(),
         Color::Indexed(index) => format!("{};5;{index}", base + 8),
         Color::Rgb(red, green, blue) => format!("{};2;{red};{green};{blue}", base + 8),
         _ => (base + 9).to_string(),

@@ -109,15 +109,8 @@ impl Playback {
             let guess = run.head().iterations_needed().map_or(2 * reached, |needed| needed as u64);
             guess.clamp(reached, run.settings().max_iter().max(reached))
         };
-        let length = self
-            .end()
-            .or_else(|| self.runs.iter().map(expected).max())
-            .unwrap_or(0)
-            .max(self.iteration())
-            .max(1);
-        let decade = 10_u64.pow(length.ilog10());
-        let round = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80].map(|tenths| tenths * decade / 10);
-        round.into_iter().find(|&round| round >= length).unwrap_or(10 * decade)
+        let length = self.end().or_else(|| self.runs.iter().map(expected).max()).unwrap_or(0);
+        round_up(length.max(self.iteration()).max(1))
     }
 
     /// The iteration that the runs have reached.
@@ -146,10 +139,10 @@ impl Playback {
     }
 
     fn next_move(&self) -> Instant {
-        self.clock
-            + self
-                .rate()
-                .map_or(Duration::ZERO, |rate| Duration::from_secs(1) / rate.min(FRAMES_PER_SECOND) as u32)
+        match self.rate() {
+            Some(rate) => self.clock + Duration::from_secs(1) / rate.min(FRAMES_PER_SECOND) as u32,
+            None => self.clock,
+        }
     }
 
     /// When there is next something to do; `None` if only a new job can bring that.
@@ -240,6 +233,13 @@ impl Playback {
         });
         Ok(Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame))
     }
+}
+
+/// The first of 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8 and 10 times a power of ten that reaches `length`.
+fn round_up(length: u64) -> u64 {
+    let decade = 10_u64.pow(length.ilog10());
+    let round = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80].map(|tenths| tenths * decade / 10);
+    round.into_iter().find(|&round| round >= length).unwrap_or(10 * decade)
 }
 
 /// Allows one iteration, and more until the `deadline`.

@@ -107,7 +107,8 @@ impl Snapshot {
         let (sites, front) = (run.current().sites(), run.current().front_site());
         // Following in jumps of a quarter of the view spares the link a picture that scrolls.
         let jump = (window(sites.count, viewport.zoom, 0).len() / 4).max(1);
-        let window = window(sites.count, viewport.zoom, viewport.centre.unwrap_or((front / jump + 1) * jump));
+        let just_ahead_of_front = (front + 1).next_multiple_of(jump);
+        let window = window(sites.count, viewport.zoom, viewport.centre.unwrap_or(just_ahead_of_front));
         let frame = Frame { viewport, sites: sites.count, window: window.clone(), iteration, span };
 
         let runs = runs.iter().zip([Source::Current, Source::Pinned]);
