@@ -26,7 +26,7 @@ impl Agenda {
         pending.push((1 << (checks % 64)) - 1);
         let spans = code.bits.rows().filter_map(|checks| Some(checks.last()? - checks.first()?));
         let widest_span = spans.max().unwrap_or(0) as usize;
-        // A wave is about two spans thick, and may begin and end in the middle of a word.
+        // In words: twice that span, and a partly used word at either end.
         let window = 2 * widest_span / 64 + 2;
         Self { pending, earliest: 0, next: 0, end: 0, window, current: 0 }
     }

@@ -168,8 +168,13 @@ impl Settings {
     }
 
     fn check_size(&self) -> Result<(), String> {
-        let Coupled::Protograph(chain) = self.coupled() else { return Ok(()) };
-        let edges = chain.graph.edges().count().saturating_mul(chain.positions + chain.graph.memory());
+        let edges = match self.coupled() {
+            // The range of L bounds it.
+            Coupled::Random(_) => return Ok(()),
+            Coupled::Protograph(chain) => {
+                chain.graph.edges().count().saturating_mul(chain.positions + chain.graph.memory())
+            }
+        };
         if edges > MAX_CHAIN_EDGES {
             return Err(format!(
                 "the chain would have {edges} edges, past the limit of {MAX_CHAIN_EDGES}; lower L"
