@@ -8,7 +8,7 @@ use std::{
 use anyhow::Result;
 use clap::Args;
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{
     invalid,
@@ -17,7 +17,12 @@ use super::{
     shard::Stamp,
     simulate,
 };
-use crate::{analysis::Shard, files::read_text, finite::Tally};
+use crate::{
+    analysis::Shard,
+    files::read_text,
+    finite::Tally,
+    model::{Setting, Settings},
+};
 
 const MAX_MIB: u64 = 256;
 
@@ -55,8 +60,11 @@ impl Merge {
             return Err(invalid(faults.join("; ")));
         }
         let (is_list, expected) = (first.is_list, first.rows);
-        let mut rows = BTreeMap::new();
-        for (row, record) in parts.into_iter().flat_map(|part| part.records) {
+        let (mut rows, defaults) = (BTreeMap::new(), defaults_of_listed_settings(&parts));
+        for (row, mut record) in parts.into_iter().flat_map(|part| part.records) {
+            for (name, default) in &defaults {
+                record.entry(name).or_insert_with(|| default.clone());
+            }
             match rows.entry(row) {
                 btree_map::Entry::Vacant(slot) => _ = slot.insert(record),
                 btree_map::Entry::Occupied(mut sum) => add_counts(sum.get_mut(), &record)?,
@@ -130,6 +138,14 @@ fn digests_of_job<'a>(first: &'a Part, parts: &'a [Part]) -> HashSet<&'a str> {
             return digests;
         }
     }
+}
+
+/// A shard of an earlier release lacks the settings that came later, and was made with their defaults.
+fn defaults_of_listed_settings(parts: &[Part]) -> Record {
+    let is_listed =
+        |setting: &&Setting| parts.iter().any(|part| part.records[0].1.contains_key(setting.name()));
+    let default = |&setting: &Setting| (setting.name().to_owned(), json!(Settings::default().value(setting)));
+    Setting::ALL.iter().filter(is_listed).map(default).collect()
 }
 
 /// Every reason why the `parts` are not one whole job.

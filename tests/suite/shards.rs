@@ -85,3 +85,12 @@ fn shards_of_the_first_release_join_those_with_other_idle_settings() {
     home.write("3.json", home.output(&format!("{SIMULATE} --max-iter 500 --shard 3/3")));
     assert_eq!(home.json("merge 1.json 2.json 3.json"), home.json(SIMULATE));
 }
+
+#[test]
+fn a_shard_from_before_a_setting_existed_has_its_default() {
+    let (home, command) = (Home::new(), "sweep --uncoupled --vary dv=3..5");
+    let files = shards(&home, command, 2);
+    home.write("1.json", home.read("1.json").replace("\"puncture\": 0.0,", ""));
+    assert!(!home.read("1.json").contains("\"puncture\""));
+    assert_eq!(home.json(&format!("merge {files}")), home.json(command));
+}
