@@ -76,19 +76,18 @@ impl Autosave {
         if self.own.exists() && Preset::read(&self.own).is_err() {
             self.own = unused_path(&self.state);
         }
-        preset.save(&self.own)?;
-        self.prune();
-        Ok(())
+        preset.save(&self.own)
     }
 
     /// Removes copies of this exploration, as resuming one and changing nothing makes, and those too old.
     ///
+    /// It is for the end: until then, an edit could leave such a copy as the only one.
     /// A file that cannot be read stays, since it may be from a newer release, or mendable by hand.
-    fn prune(&self) {
+    pub fn prune(&self) {
         let mut kept = 1;
         for Exploration { path, .. } in list(&self.state).into_iter().filter(|other| other.path != self.own) {
             let is_surplus = kept >= KEPT || have_same_contents(&path, &self.own);
-            // One that cannot be removed now will be at a later save.
+            // One that cannot be removed now will be at a later end.
             let is_removed = is_surplus && Preset::read(&path).is_ok() && fs::remove_file(&path).is_ok();
             kept += usize::from(!is_removed);
         }
@@ -136,9 +135,22 @@ mod tests {
         write_aged(&state.join("previous.ron"), "(version: 99)", 5);
         assert_eq!(seeds(state), [Some(100), None]);
         for seed in 1..=25 {
-            Autosave::new(state).save(&with_seed(seed)).unwrap();
+            let mut instance = Autosave::new(state);
+            instance.save(&with_seed(seed)).unwrap();
+            instance.prune();
         }
         assert_eq!(seeds(state), (6..=25).rev().map(Some).chain([None]).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn an_exploration_outlasts_being_resumed_left_alone_and_then_edited() {
+        let folder = tempfile::tempdir().unwrap();
+        Autosave::new(folder.path()).save(&with_seed(1)).unwrap();
+        let mut resumed = Autosave::new(folder.path());
+        resumed.save(&with_seed(1)).unwrap();
+        resumed.save(&with_seed(2)).unwrap();
+        resumed.prune();
+        assert_eq!(seeds(folder.path()), [Some(2), Some(1)]);
     }
 
     #[test]

@@ -87,7 +87,11 @@ impl ExitGuard {
             return Ok(());
         }
         saved.is_final = is_final;
-        saved.place.as_mut().map_err(|reason| anyhow!("{reason}"))?.save(&latest)?;
+        let place = saved.place.as_mut().map_err(|reason| anyhow!("{reason}"))?;
+        place.save(&latest)?;
+        if is_final {
+            place.prune();
+        }
         saved.preset = Some(latest);
         Ok(())
     }
