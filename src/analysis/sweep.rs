@@ -61,7 +61,8 @@ fn check_keeps_ensemble(base: &Settings, variation: &Variation, varied: &[Settin
     match variation.setting {
         Setting::Dv | Setting::Dc if kind != EnsembleKind::Regular => Err(nothing_to_vary(variation.setting)),
         Setting::Lambda | Setting::Rho if kind == EnsembleKind::Protograph => {
-            Err(nothing_to_vary(variation.setting))
+            let is_whole_ensemble = varied.contains(&Setting::Lambda) && varied.contains(&Setting::Rho);
+            if is_whole_ensemble { Ok(()) } else { Err(nothing_to_vary(variation.setting)) }
         }
         Setting::Ensemble => {
             let kind = if varied.contains(&Setting::Protograph) {

@@ -69,7 +69,25 @@ fn read_item(setting: Setting, item: &str) -> Result<Vec<Vec<Change>>> {
             return Err(Error::Invalid(format!("{item} is neither a number nor a range such as 2..6")));
         }
     }
+    if setting == Setting::Protograph {
+        check_one_matrix(item).map_err(|reason| setting.refuse(reason))?;
+    }
     Ok(vec![setting.read(item)?])
+}
+
+/// Values meant as a list must not be read as the rows or the components of one.
+fn check_one_matrix(item: &str) -> Result<(), &'static str> {
+    if !item.contains('[') && item.contains(char::is_alphabetic) {
+        return Err("write each matrix out, as in [3 3]|[4 4]; only --protograph takes a file");
+    }
+    let mut depth = 0;
+    for c in item.chars() {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        if c == ',' && depth == 0 {
+            return Err("separate the matrices to sweep with |, and the components of a chain with a space");
+        }
+    }
+    Ok(())
 }
 
 fn range(first: &str, rest: &str) -> Result<Vec<f64>, String> {

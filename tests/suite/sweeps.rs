@@ -31,6 +31,8 @@ fn a_variation_that_would_give_up_the_ensemble_is_refused() {
         ("sweep ar4ja --vary lambda=3:1|4:1", "no lambda to vary"),
         ("figure ar4ja --vary rho=6:1|7:1 -o f.svg", "no rho to vary"),
         ("simulate ar4ja --vary lambda=3:1|4:1", "no lambda to vary"),
+        ("sweep --vary protograph=[3,3],[4,4]", "separate the matrices to sweep with |"),
+        ("sweep --vary protograph=b1.txt|b2.txt", "only --protograph takes a file"),
         ("sweep irregular --vary dc=6,7", "no dc to vary"),
         ("sweep ar4ja --vary ensemble=protograph,regular", "only a regular ensemble"),
         ("sweep irregular --vary ensemble=regular", "only a regular ensemble"),
@@ -40,6 +42,12 @@ fn a_variation_that_would_give_up_the_ensemble_is_refused() {
     for (arguments, cause) in cases {
         assert!(home.refusal(arguments).contains(cause), "{arguments}");
     }
+}
+
+#[test]
+fn both_distributions_together_may_replace_a_matrix() {
+    let (home, degrees) = (Home::new(), "--vary lambda=3:1|4:1 --vary rho=7:1");
+    assert_eq!(home.json(&format!("sweep ar4ja {degrees}")), home.json(&format!("sweep {degrees}")));
 }
 
 #[test]
