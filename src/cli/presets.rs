@@ -1,5 +1,7 @@
 //! `relaywave presets`.
 
+use std::io::{self, IsTerminal};
+
 use anyhow::Result;
 use clap::{Args, Subcommand};
 use serde_json::json;
@@ -41,7 +43,11 @@ impl Presets {
         match self.action.unwrap_or(Action::List(Reporter { format: None })) {
             Action::List(reporter) => list(&reporter),
             Action::Show(experiment) => report::print(experiment.resolve()?.preset.to_ron()),
-            Action::Path => report::print(format!("{}\n", Store::locate().folder()?.display())),
+            Action::Path => {
+                let path = Store::locate().folder()?.display().to_string();
+                // A script needs the path as it is.
+                report::print(if io::stdout().is_terminal() { printable(&path) } else { path } + "\n")
+            }
         }
     }
 }

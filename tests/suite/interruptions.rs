@@ -103,7 +103,8 @@ fn a_simulation_prints_its_counts_and_draws_them() {
 #[test]
 fn a_step_that_cannot_be_interrupted_is_not_waited_for() {
     let home = Home::new();
-    let optimal = "simulate --dv 3 --uncoupled -M 100000 -e 0.3 --optimal --format json";
+    let optimal = "simulate --dv 3 --uncoupled -M 100000 -e 0.3 --optimal --format json -o fer.svg";
+    home.write("fer.svg", "a whole figure");
     let counts: Value = serde_json::from_str(&interrupted(&home, optimal, 3, &[Signal::INT]).0).unwrap();
     assert_eq!((&counts["frames"], &counts["interrupted"]), (&json!(0), &json!(true)));
     assert_eq!(

@@ -121,7 +121,10 @@ impl Simulate {
         let records = self.records(&counting, &counted, is_whole);
         let heading = records.first().map(text::heading);
         let printed = self.print(records, &notes);
-        if let Some((path, heading)) = self.output.as_ref().zip(heading) {
+        // Stopping is an ordinary end of a long simulation, so its plot is drawn, unless there is nothing on it.
+        if let Some((path, heading)) = self.output.as_ref().zip(heading)
+            && counted[0].tally.frames > 0
+        {
             let title = if is_whole { heading } else { heading + " (partial)" };
             plot::draw(&title, &series, &counting.points, &counted, &thresholds)?.save(path)?;
         }
