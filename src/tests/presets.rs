@@ -154,14 +154,34 @@ fn a_bare_description_may_mention_settings() {
             format!("(\n  description: {description}, # why\n  epsilon: 0.4,\n)"),
         ];
         for form in forms {
-            let expected =
-                Preset { description: description.into(), settings: settings("e=0.4"), ..Preset::default() };
-            assert_eq!(Preset::parse(&form, "form").unwrap(), expected, "{form}");
+            let preset = Preset::parse(&form, "form").unwrap();
+            assert_eq!(
+                (preset.description.as_str(), preset.settings),
+                (description, settings("e=0.4")),
+                "{form}"
+            );
         }
     }
-    let either = Preset::parse("dv: 3\ndescription: rerun, w: 3", "form").unwrap();
-    assert_eq!((either.description.as_str(), either.settings), ("rerun", settings("dv=3 & w=3")));
-    assert!(either.doubts[0].starts_with("on line 2 of the preset, 'w' was read as a field"));
+}
+
+#[test]
+fn a_field_beside_a_bare_description_is_never_taken_or_left_in_silence() {
+    let cases = [
+        ("description: rerun, w: 3", "w=3", Some("'w' was read as a field")),
+        ("dv=4, description= a rerun, w=3", "w=3", Some("'w' was read as a field")),
+        ("(description: rerun, w=3)", "", Some("'w' was read as part of the description")),
+        ("description: 'rerun, w=3', dv: 3", "dv=3", None),
+        ("description: rerun, note=3,\nw: 3", "w=3", None),
+        ("description: // to do\nepsilon: 0.3f32", "e=0.3", None),
+        ("(\ndescription:\nw = 3\n)", "w=3", None),
+        ("description:\n  Note: on its own line", "", None),
+    ];
+    for (form, changes, doubt) in cases {
+        let preset = Preset::parse(form, "form").unwrap();
+        assert_eq!(preset.settings, settings(changes), "{form}");
+        assert_eq!(preset.doubts.len(), usize::from(doubt.is_some()), "{form}");
+        assert!(preset.doubts.concat().contains(doubt.unwrap_or("")), "{form}");
+    }
 }
 
 #[test]

@@ -14,9 +14,12 @@ pub(super) enum Allowed {
     SettingsAnd(&'static [&'static str]),
 }
 
+pub(super) const PRESET: Allowed =
+    Allowed::SettingsAnd(&["version", "description", "sweep", "view", "iteration", "pinned", "thresholds"]);
+
 impl Allowed {
     /// The proper name of a field that may be typed in any case, and a setting by its flag or its label too.
-    fn proper_name(self, typed: &str) -> Result<&'static str, String> {
+    pub fn proper_name(self, typed: &str) -> Result<&'static str, String> {
         let (own, settings) = match self {
             Self::Just(own) => (own, &[][..]),
             Self::SettingsAnd(own) => (own, Setting::ALL),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{
     contents::{MAX_MIB, Point, Preset, VERSION},
-    fields::{Allowed, Record},
+    fields::{Allowed, PRESET, Record},
     respell::Respelt,
     syntax::{self, Field, Node},
 };
@@ -15,8 +15,6 @@ use crate::{
     view::{Pace, View},
 };
 
-const PRESET: Allowed =
-    Allowed::SettingsAnd(&["version", "description", "sweep", "view", "iteration", "pinned", "thresholds"]);
 const POINT: Allowed = Allowed::SettingsAnd(&["threshold", "fails_at"]);
 #[rustfmt::skip]
 const VIEW: Allowed = Allowed::Just(&[

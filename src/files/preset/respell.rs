@@ -5,7 +5,10 @@
 
 use ron::error::SpannedError;
 
-use super::token::{self, Place, Token, skip_blank, starts_record};
+use super::{
+    fields::PRESET,
+    token::{self, Place, Token, field_start, skip_blank, starts_record},
+};
 use crate::{
     files::Fault,
     model::text::{plain, quoted, same_name},
@@ -22,6 +25,7 @@ pub(super) struct Respelt {
     names: Vec<(usize, String)>,
     /// For each bracket that is still open, where it stands in `ron`.
     open: Vec<usize>,
+    lacks_brackets: bool,
     line: usize,
 }
 
@@ -29,46 +33,43 @@ impl Respelt {
     pub fn new(text: &str) -> Self {
         let mut respelt = Self { line: 1, ..Self::default() };
         let (mut rest, mut last) = (text, None);
-        let (mut lacks_brackets, mut description_line) = (false, None);
         loop {
             let start = skip_blank(rest);
-            let place = respelt.place_after(last);
-            let Some((token, length)) = token::next(start, place) else { break };
             let new_lines = rest[..rest.len() - start.len()].matches('\n').count();
+            let mut place = respelt.place_after(last);
+            // A description that was left empty must not take the next line's field for its text.
+            if matches!(place, Place::Description { .. }) && new_lines > 0 && known_field(start).is_some() {
+                respelt.string("");
+                place = Place::Other;
+            }
+            let Some((token, length)) = token::next(start, place) else { break };
             respelt.ron.push_str(&"\n".repeat(new_lines));
             respelt.line += new_lines;
             rest = &start[length..];
 
             let following = skip_blank(rest).chars().next().map(plain);
+            let is_name = place == Place::Other && matches!(following, Some(':' | '='));
             match token {
-                Token::Word(name) | Token::Quoted(name)
-                    if place == Place::Other && matches!(following, Some(':' | '=')) =>
-                {
-                    if last.is_none() {
-                        lacks_brackets = true;
-                        respelt.mark('(');
-                    }
-                    if description_line == Some(respelt.line) {
-                        respelt.doubt_field(name);
-                    }
-                    let starts_line = last.is_none() || new_lines > 0;
-                    description_line = (starts_line && is_description(name)).then_some(respelt.line);
-                    respelt.name(name.trim_matches('"'), last);
+                Token::Word(name) | Token::Quoted(name) if is_name => {
+                    respelt.name(name.trim_matches('"'), last)
                 }
                 // The name of a struct.
                 Token::Word(_) if starts_record(rest) => continue,
                 Token::Word("Some") if following == Some('(') => respelt.ron += "Some",
-                Token::Word(word) => respelt.word(word, place),
-                Token::Quoted(string) => {
-                    description_line = None;
-                    respelt.ron += string;
+                Token::Word(word) => {
+                    let is_bare = word.len() == length;
+                    if is_bare && matches!(place, Place::Description { .. }) {
+                        respelt.doubt_description(word, rest);
+                    }
+                    respelt.word(word, place);
                 }
+                Token::Quoted(string) => respelt.ron += string,
                 Token::Mark(mark) => respelt.mark(mark),
             }
             respelt.line += start[..length].matches('\n').count();
             last = Some(token);
         }
-        if lacks_brackets {
+        if respelt.lacks_brackets {
             respelt.ron.push('}');
         }
         respelt
@@ -80,7 +81,7 @@ impl Respelt {
 
     fn place_after(&self, last: Option<Token>) -> Place {
         match last {
-            Some(Token::Mark(separator @ (':' | '='))) if is_description(self.last_name()) => {
+            Some(Token::Mark(separator @ (':' | '='))) if same_name(self.last_name(), "description") => {
                 Place::Description { separator }
             }
             Some(Token::Mark(':' | '=')) => Place::Value,
@@ -90,6 +91,10 @@ impl Respelt {
 
     /// A field's name, which makes a map of the brackets around it.
     fn name(&mut self, name: &str, last: Option<Token>) {
+        if last.is_none() {
+            self.lacks_brackets = true;
+            self.mark('(');
+        }
         if let Some(&at) = self.open.last().filter(|&&at| self.ron[at..].starts_with('(')) {
             self.ron.replace_range(at..=at, "{");
         }
@@ -137,12 +142,20 @@ impl Respelt {
         self.ron.push(respelt);
     }
 
-    fn doubt_field(&mut self, name: &str) {
-        self.doubts.push(format!(
-            "on line {} of the preset, {} was read as a field; if it is part of the description, put that in quotes",
-            self.line,
-            quoted(name)
-        ));
+    /// Says how a `description` without quotes was parted from the `rest`, if a field might have gone either way.
+    fn doubt_description(&mut self, description: &str, rest: &str) {
+        let rest_of_line = rest.lines().next().unwrap_or_default().trim_start();
+        let next = rest_of_line.strip_prefix([',', ';']).and_then(known_field);
+        let mentioned = description.split([',', ';']).skip(1).find_map(known_field);
+        let readings = [(mentioned, "part of the description"), (next, "a field")];
+        for (name, reading) in readings {
+            let Some(name) = name else { continue };
+            self.doubts.push(format!(
+                "on line {} of the preset, {} was read as {reading}; quotes around the description settle it",
+                self.line,
+                quoted(name)
+            ));
+        }
     }
 
     /// Why ron refuses even the respelt text, in the terms of what was typed.
@@ -170,6 +183,7 @@ impl Respelt {
     }
 }
 
-fn is_description(name: &str) -> bool {
-    same_name(name.trim_matches('"'), "description")
+/// The name, if `rest` begins with a field that a preset can have.
+fn known_field(rest: &str) -> Option<&str> {
+    field_start(rest).map(|(name, _)| name).filter(|name| PRESET.proper_name(name).is_ok())
 }

@@ -46,11 +46,7 @@ impl Source<'_> {
             Outline::None => Node::Nothing,
             Outline::Some(inner) => self.node(inner)?,
             Outline::Text(text) => Node::Text(text),
-            // A message can then quote the number as it was typed.
-            Outline::Number(_) if spelling.replace('_', "").parse::<f64>().is_ok() => {
-                Node::Text(spelling.into())
-            }
-            Outline::Number(decimal) => Node::Text(decimal),
+            Outline::Number(decimal) => Node::Text(as_typed(spelling).map_or(decimal, String::from)),
             Outline::Unit if is_named => Node::Text(spelling.trim_start_matches("r#").into()),
             Outline::Unit => Node::Record(Vec::new()),
             Outline::Items(items) => {
@@ -77,6 +73,12 @@ impl Source<'_> {
         let offset = value.trim().get_ron().as_ptr().addr() - self.ron.as_ptr().addr();
         1 + self.line_ends.partition_point(|&end| end < offset)
     }
+}
+
+/// A decimal number without its type. A message can then quote it as it was typed, and `0.3f32` means 0.3.
+fn as_typed(number: &str) -> Option<&str> {
+    let digits = number.trim_end_matches("f32").trim_end_matches("f64");
+    digits.replace('_', "").parse::<f64>().is_ok().then_some(digits)
 }
 
 /// The outermost layer of a value. Its parts stay raw, because serde would keep neither their lines nor

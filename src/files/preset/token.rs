@@ -63,18 +63,19 @@ fn after_block_comment(inside: &str) -> Option<&str> {
     Some(rest)
 }
 
-/// The colon or equals sign after the name that `rest` begins with, if it begins with a field.
-fn field_separator(rest: &str) -> Option<char> {
-    let name = rest.trim_start().trim_start_matches(['"', '\'']);
-    let after = name.trim_start_matches(|c: char| c.is_alphanumeric() || "_-\"'".contains(c));
-    let separator = after.trim_start().chars().next().filter(|c| matches!(c, ':' | '='));
-    separator.filter(|_| name.starts_with(char::is_alphabetic))
+/// The name and its colon or equals sign, if `rest` begins as a field does.
+pub(super) fn field_start(rest: &str) -> Option<(&str, char)> {
+    let start = rest.trim_start().trim_start_matches(['"', '\'']);
+    let after = start.trim_start_matches(|c: char| c.is_alphanumeric() || "_-\"'".contains(c));
+    let name = start[..start.len() - after.len()].trim_end_matches(['"', '\'']);
+    let separator = after.trim_start().chars().next().filter(|c| matches!(c, ':' | '='))?;
+    name.starts_with(char::is_alphabetic).then_some((name, separator))
 }
 
 /// Whether `rest` begins with the bracket that opens a record, so that a word before it is a struct's name.
 pub(super) fn starts_record(rest: &str) -> bool {
     let inside = skip_blank(rest).strip_prefix('(').map(skip_blank);
-    inside.is_some_and(|inside| inside.starts_with(')') || field_separator(inside).is_some())
+    inside.is_some_and(|inside| inside.starts_with(')') || field_start(inside).is_some())
 }
 
 /// The token at the start of `rest`, and its length.
@@ -140,11 +141,11 @@ fn bare_value(rest: &str, place: Place) -> &str {
     for (at, c) in rest.char_indices() {
         depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
         let (before, here) = rest.split_at(at);
-        let next_field =
-            matches!(plain(c), ',' | ';').then(|| field_separator(&here[c.len_utf8()..])).flatten();
+        let next_field = matches!(plain(c), ',' | ';').then(|| field_start(&here[c.len_utf8()..])).flatten();
         let is_interrupted = match place {
             Place::Description { separator } => {
-                next_field == Some(separator) || starts_comment_in_prose(before, here)
+                next_field.is_some_and(|(_, other)| other == separator)
+                    || starts_comment_in_prose(before, here)
             }
             _ => next_field.is_some() || starts_comment(here),
         };
