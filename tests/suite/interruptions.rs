@@ -107,6 +107,7 @@ fn a_step_that_cannot_be_interrupted_is_not_waited_for() {
     home.write("fer.svg", "a whole figure");
     let counts: Value = serde_json::from_str(&interrupted(&home, optimal, 3, &[Signal::INT]).0).unwrap();
     assert_eq!((&counts["frames"], &counts["interrupted"]), (&json!(0), &json!(true)));
+    assert_eq!(home.read("fer.svg"), "a whole figure");
     assert_eq!(
         interrupted(&home, "simulate -M 400000", 1, &[Signal::TERM]).0,
         "",
