@@ -37,6 +37,7 @@ impl Random {
     ///
     /// It is the whole part of `bound` times a random fraction. The fraction gets 32 binary digits, and 32
     /// more only if they could carry into the whole part.
+    #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         const ONE: u64 = 1 << 32;
         let bound = bound as u64;
@@ -54,10 +55,10 @@ impl Random {
         let mut next = 1;
         while next < items.len() {
             let (count, combinations) = choices_in_32_bits(next);
-            let mut digits = self.below(combinations);
+            let mut digits = self.below(combinations) as u32;
             for item in next..items.len().min(next + count) {
-                let choices = item + 1;
-                items.swap(item, digits % choices);
+                let choices = item as u32 + 1;
+                items.swap(item, (digits % choices) as usize);
                 digits /= choices;
             }
             next += count;

@@ -34,6 +34,9 @@ impl Simulation {
     }
 }
 
+/// A frame's erased bits, and its wrong ones.
+type FrameCounts = (u32, u32);
+
 /// The frames that one thread decodes at a time.
 enum Parcel {
     /// Up to [`WIDE`] groups.
@@ -90,8 +93,8 @@ impl<'a> Simulator<'a> {
             let decoded: Vec<_> = round.into_par_iter().map(|parcel| self.decode(settings, parcel)).collect();
             // Counting in frame order makes the stopping frame the same for any number of threads.
             for frames in decoded {
-                for frame in frames.inspect_err(|_| _ = go_on(tally))? {
-                    tally.add(frame);
+                for (erased, wrong) in frames.inspect_err(|_| _ = go_on(tally))? {
+                    tally.add(Tally::of_frame(erased, wrong));
                     if Some(tally.frame_errors) == self.simulation.errors {
                         return Ok(tally);
                     }
@@ -130,27 +133,27 @@ impl<'a> Simulator<'a> {
     }
 
     /// The counts of each frame.
-    fn decode(&self, settings: &Settings, parcel: Parcel) -> Result<Vec<Tally>> {
+    fn decode(&self, settings: &Settings, parcel: Parcel) -> Result<Vec<FrameCounts>> {
         match parcel {
             Parcel::Groups(groups) => Ok(self.decode_groups(settings, &groups)),
             Parcel::Lanes { group, lanes } => self.decode_lanes(settings, group, lanes),
         }
     }
 
-    fn decode_groups(&self, settings: &Settings, groups: &[u64]) -> Vec<Tally> {
+    fn decode_groups(&self, settings: &Settings, groups: &[u64]) -> Vec<FrameCounts> {
         let mut counts = Vec::with_capacity(WIDE * GROUP as usize);
         dispatch!(self.level, _ => {
             let mut batch = Frames::<WIDE>::receive(self.code, settings, groups);
             batch.peel(self.code);
             for (word, &group) in groups.iter().enumerate() {
                 let erasures = batch.erasures(word);
-                counts.extend(self.lanes(group).map(|lane| Tally::of_frame(erasures[lane], 0)));
+                counts.extend(self.lanes(group).map(|lane| (erasures[lane], 0)));
             }
         });
         counts
     }
 
-    fn decode_lanes(&self, settings: &Settings, group: u64, lanes: Range<usize>) -> Result<Vec<Tally>> {
+    fn decode_lanes(&self, settings: &Settings, group: u64, lanes: Range<usize>) -> Result<Vec<FrameCounts>> {
         let mut batch = Frames::<1>::receive(self.code, settings, &[group]);
         // The other frames are given away, so that they cost nothing.
         let wanted = lanes.clone().fold(0, |mask, lane| mask | 1 << lane);
@@ -170,6 +173,6 @@ impl<'a> Simulator<'a> {
         }
         let erased = batch.erasures(0);
         let wrong = exchange.map_or([0; GROUP as usize], |exchange| exchange.wrong_bits(&batch));
-        Ok(lanes.map(|lane| Tally::of_frame(erased[lane], wrong[lane])).collect())
+        Ok(lanes.map(|lane| (erased[lane], wrong[lane])).collect())
     }
 }
