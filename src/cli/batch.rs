@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use rayon::prelude::*;
 
 use super::{
-    interrupt::supervise,
+    interrupt::{check_all_done, supervise},
     record::{self, Record},
 };
 use crate::{
@@ -83,8 +83,7 @@ impl<T: Send + 'static> Batch<T> {
             Some((index, error)) => {
                 Err(anyhow::Error::from(error).context(format!("point {} of {all}", index + 1)))
             }
-            None if done < all => bail!("interrupted, with {done} of {all} points done"),
-            None => Ok(()),
+            None => check_all_done(done, all),
         }
     }
 }

@@ -13,7 +13,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use signal_hook::{
     consts::{SIGINT, SIGTERM},
     flag,
@@ -84,4 +84,13 @@ pub fn supervise<News: Send + 'static>(
         signal_kills.store(true, Ordering::Relaxed);
     }
     outcome
+}
+
+/// The command's error, if it was stopped with only `done` of `all` its points.
+pub fn check_all_done(done: usize, all: usize) -> Result<()> {
+    match all {
+        _ if done == all => Ok(()),
+        1 => bail!("interrupted"),
+        _ => bail!("interrupted, with {done} of {all} points done"),
+    }
 }

@@ -109,7 +109,7 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
                 true => "interrupted: these are the counts so far",
                 false => "interrupted: this is as far as it came",
             }),
-            is("partial", true).then_some("partial: the command stopped before all its work was done"),
+            (is("partial", true) && !is("interrupted", true)).then_some("partial: the command stopped before all its work was done"),
         ];
         let new: Vec<_> = applicable.into_iter().flatten().filter(|note| !notes.contains(note)).collect();
         notes.extend(new);

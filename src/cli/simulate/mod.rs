@@ -18,7 +18,7 @@ use self::counting::{Counted, Counting, News};
 pub use self::text::describe;
 use super::{
     experiment::{Experiment, Resolved, Vary},
-    interrupt::supervise,
+    interrupt::{check_all_done, supervise},
     invalid,
     options::{Threads, whole},
     progress,
@@ -132,7 +132,7 @@ impl Simulate {
         let wrong: u64 = counted.iter().map(|point| point.tally.wrong_bits).sum();
         ensure!(wrong == 0, "{wrong} bits were decoded wrongly, which is a bug in relaywave");
         outcome?;
-        ensure!(is_whole, "interrupted, with {done} of {} points done", counting.points.len());
+        check_all_done(done, counting.points.len())?;
         printed
     }
 
