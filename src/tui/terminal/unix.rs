@@ -65,11 +65,13 @@ fn wait_for_hang_up(terminal: BorrowedFd, poll: fn(BorrowedFd) -> io::Result<boo
     }
 }
 
-/// Waits for a hang-up until the next probe is due, and says whether one came.
+/// Waits for a hang-up, or until the next probe is due, and says whether one came.
 fn poll_for_hang_up(terminal: BorrowedFd) -> io::Result<bool> {
     // Asking for no events leaves only hang-ups and errors.
     let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
-    poll(&mut watched, Timespec::try_from(PROBE_EVERY).ok().as_ref())?;
+    // Linux's `poll` can be relied on, so an idle explorer need not wake.
+    let timeout = Timespec::try_from(PROBE_EVERY).ok().filter(|_| !cfg!(target_os = "linux"));
+    poll(&mut watched, timeout.as_ref())?;
     let events = watched[0].revents();
     if events.contains(PollFlags::NVAL) {
         return Err(io::ErrorKind::Unsupported.into());
