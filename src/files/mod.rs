@@ -26,4 +26,4 @@ pub use matrix::Import;
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};
 #[cfg(feature = "app")]
-pub use store::{Entry, Store};
+pub use store::{Entry, Origin, Store};

@@ -75,6 +75,14 @@ impl Origin {
         is_plausible.then(|| humantime::format_rfc3339_seconds(*saved_at).to_string())
     }
 
+    /// The [`label`](Self::label) without the year and the zone, for a narrow list.
+    pub fn short_label(&self) -> Option<String> {
+        match self.timestamp() {
+            Some(timestamp) => Some(format!("{} {}", &timestamp[5..10], &timestamp[11..16])),
+            None => self.label(),
+        }
+    }
+
     /// What a list puts before the description: `saved`, or the time to the minute.
     pub fn label(&self) -> Option<String> {
         match (self, self.timestamp()) {

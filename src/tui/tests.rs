@@ -1,5 +1,7 @@
 //! The explorer without a terminal: its state, the player's work and the drawing, all on one thread.
 
+use std::time::{Duration, SystemTime};
+
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
@@ -18,7 +20,7 @@ use super::{
 use crate::{
     analysis::{Limits, Search},
     cli::{Background, ColourDepth, GlyphSet},
-    files::{Preset, Store},
+    files::{Entry, Origin, Preset, Store},
     model::Setting,
 };
 
@@ -170,6 +172,22 @@ fn a_narrow_column_does_not_hide_the_last_undecoded_positions() {
         shown.progress().decoded_share > 0.99
             && shown.lanes[0].cells.iter().any(|cell| cell.probabilities()[4] < 0.5)
     );
+}
+
+#[test]
+fn at_80_columns_the_browser_tells_explorations_apart_and_still_shows_the_presets() {
+    let saved_at = SystemTime::UNIX_EPOCH + Duration::from_secs(1_797_744_000);
+    let entry = |name: String, origin| Entry { name, origin, description: Ok(Preset::default().summary()) };
+    let recent =
+        (1..=20).map(|age| entry(format!("last@{age}"), Origin::Recent { path: "".into(), saved_at }));
+    let entries = recent.chain([entry("protograph-chain".into(), Origin::BuiltIn)]).collect();
+    let mut session = Session::new("default", 80, 24);
+    session.press("o").state.hear(Reply::Listed(entries));
+    let screen = session.screen();
+    let rows: Vec<_> = screen.lines().skip(3).collect();
+    assert!(rows[0].contains("12-20 05:20: (4,6,64,5) jcf on deep-fade at e = 0.52"), "{screen}");
+    assert!(rows[5].contains("protograph-chain") && rows[6].contains("last@6"), "{screen}");
+    assert!(screen.contains("2026-12-20 05:20 UTC: "), "{screen}");
 }
 
 #[test]

@@ -9,6 +9,7 @@ use tui_input::Input;
 
 use super::{help, pen::Pen};
 use crate::{
+    files::Entry,
     model::{Setting, text::printable},
     tui::{
         layout::{Layout, centred},
@@ -91,6 +92,8 @@ fn draw_prompt(prompt: &Prompt, pen: &mut Pen, area: Rect) {
 
 fn draw_browser(browser: &Browser, pen: &mut Pen, area: Rect) {
     const DETAIL_ROWS: u16 = 3;
+    /// From this width on, an exploration has room for its whole time beside its settings.
+    const WIDE_LIST: u16 = 86;
     let inner = pen.dialog(area, "Open a preset", "type to filter · ↑↓ choose · Enter open · Esc cancel");
     draw_input(&browser.filter, false, pen, inner);
     let list = Rect { height: inner.height.saturating_sub(DETAIL_ROWS + 3).max(1), ..below(inner, 2) }
@@ -98,13 +101,20 @@ fn draw_browser(browser: &Browser, pen: &mut Pen, area: Rect) {
     let entries = browser.matches();
     let name_width = entries.iter().map(|entry| entry.name.chars().count()).max().unwrap_or(0).min(24);
     let hidden = (browser.selected + 1).saturating_sub(list.height.into());
+    let origin = |entry: &Entry| {
+        if list.width < WIDE_LIST { entry.origin.short_label() } else { entry.origin.label() }
+    };
     let describe = |description: &Result<String, String>| match description {
         Ok(description) => Span::raw(description.clone()),
         Err(fault) => pen.span(format!("unreadable: {fault}"), Ink::Bad),
     };
     let detail = match (&browser.error, entries.get(browser.selected)) {
         (Some(error), _) => pen.span(format!("error: {}", printable(error)), Ink::Bad),
-        (None, Some(entry)) => describe(&entry.description),
+        (None, Some(entry)) => {
+            let described = describe(&entry.description);
+            let label = entry.origin.label().map_or(String::new(), |label| format!("{label}: "));
+            Span::styled(label + &described.content, described.style)
+        }
         (None, None) if browser.entries.is_none() => pen.muted("Reading the presets…"),
         (None, None) => pen.muted("Nothing matches. Enter opens what you typed as a path."),
     };
@@ -114,7 +124,7 @@ fn draw_browser(browser: &Browser, pen: &mut Pen, area: Rect) {
         Line::from(vec![
             pen.span(if is_chosen { "▸ " } else { "  " }, Ink::Accent),
             if is_chosen { name.bold().reversed() } else { name.into() },
-            pen.span(entry.origin.label().map_or("  ".into(), |label| format!("  {label}: ")), Ink::Good),
+            pen.span(origin(entry).map_or("  ".into(), |label| format!("  {label}: ")), Ink::Good),
             entry
                 .description
                 .as_ref()

@@ -7,7 +7,7 @@ use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
 use super::State;
 use crate::{
-    files::{Entry, Import},
+    files::{Entry, Import, Origin},
     model::{Ensemble, Error, Result, Setting, number, text::printable},
     tui::{
         event::Effect,
@@ -18,6 +18,8 @@ use crate::{
 };
 
 const PAGE: i16 = 18;
+/// The browser begins with this many explorations. All 20 would push the presets off the screen.
+const NEWEST_SHOWN: usize = 5;
 
 pub enum Dialog {
     Prompt(Prompt),
@@ -66,6 +68,14 @@ impl Browser {
         let mut found: Vec<_> = self.entries.iter().flatten().filter(|entry| rank(entry).is_some()).collect();
         found.sort_by_key(|entry| rank(entry));
         found
+    }
+}
+
+fn move_older_explorations_last(entries: &mut [Entry]) {
+    let explorations =
+        entries.iter().take_while(|entry| matches!(entry.origin, Origin::Recent { .. })).count();
+    if explorations > NEWEST_SHOWN {
+        entries[NEWEST_SHOWN..].rotate_left(explorations - NEWEST_SHOWN);
     }
 }
 
@@ -236,7 +246,8 @@ impl State {
 
     pub fn hear(&mut self, reply: Reply) {
         match reply {
-            Reply::Listed(entries) => {
+            Reply::Listed(mut entries) => {
+                move_older_explorations_last(&mut entries);
                 if let Some(Dialog::Browser(browser)) = &mut self.dialog {
                     browser.entries = Some(entries);
                 }
