@@ -8,6 +8,7 @@ mod kernel;
 mod literal;
 mod literal_engine;
 mod messages;
+mod node;
 mod protograph;
 mod run;
 mod selection;

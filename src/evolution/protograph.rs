@@ -7,48 +7,68 @@ use fearless_simd::dispatch;
 use super::{
     Signal,
     engine::{Conditions, Engine, paths_from_both_ends},
+    node::{self, Pool, Product, Rule, Socket, faintness, scarce},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Edge, Form, ProtographChain, other_form};
 
-const ONE: Form = [1.0; 4];
-
-#[inline(always)]
-fn times(a: Form, b: Form) -> Form {
-    [a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]]
+struct Column {
+    /// Whether it works as a [`Pool`], in the `known` form, and not as a product in the `at_most` form.
+    ///
+    /// Checks with two edges to columns that know next to nothing can amplify the least trace of knowledge.
+    /// In the `at_most` form that trace would be lost, or swamped by rounding.
+    pools: bool,
+    /// In the column's form.
+    channel: Form,
+    sockets: Vec<Socket>,
 }
 
-#[inline(always)]
-fn power(base: Form, exponent: u32) -> Form {
-    (0..exponent).fold(ONE, |product, _| times(product, base))
-}
-
-/// A node's edge: where its messages lie, counted from those of the node's position.
-#[derive(Clone, Copy)]
-struct Socket {
-    offset: usize,
-    count: u32,
-}
-
-/// Sends along each socket the product of `start` and all the other inputs, in the other form.
-///
-/// Returns the sum of all that was sent, before the change of form.
-#[inline(always)]
-fn update_node(start: Form, sockets: &[Socket], inputs: &[Form], outputs: &mut [Form]) -> f64 {
-    let mut before = start;
-    for &Socket { offset, count } in sockets {
-        let others = times(before, power(inputs[offset], count - 1));
-        outputs[offset] = others;
-        before = times(others, inputs[offset]);
+impl Column {
+    fn new(channel: Distribution, is_sent: bool) -> Self {
+        // What is never heard stays at exactly 0 in either form.
+        let is_faint = scarce(channel).is_some_and(|scarce| scarce.iter().any(|&known| known > 0.0));
+        let (pools, channel) = match (is_sent, is_faint) {
+            (false, _) => (true, Distribution::NONE.known()),
+            (true, true) => (true, channel.known()),
+            (true, false) => (false, channel.at_most()),
+        };
+        Self { pools, channel, sockets: Vec::new() }
     }
-    let (mut after, mut total) = (ONE, [0.0; 4]);
-    for &Socket { offset, count } in sockets.iter().rev() {
-        let sent = times(outputs[offset], after);
-        outputs[offset] = other_form(sent);
-        total = std::array::from_fn(|c| total[c] + sent[c]);
-        after = times(after, times(inputs[offset], power(inputs[offset], count - 1)));
+
+    /// Sends its messages to the checks. Returns a measure of what they do not know, which only ever falls.
+    #[inline(always)]
+    fn update(&self, inputs: &[Form], outputs: &mut [Form]) -> f64 {
+        let (mut unknown, mut faint) = ([0.0; 4], 0.0);
+        let mut count = |at_most: Form| unknown = std::array::from_fn(|c| unknown[c] + at_most[c]);
+        if self.pools {
+            node::update::<Pool>(self.channel, &self.sockets, (inputs, outputs), |_, known| {
+                count(other_form(known));
+                faint += faintness(known);
+                known
+            });
+        } else {
+            node::update::<Product>(self.channel, &self.sockets, (inputs, outputs), |_, at_most| {
+                count(at_most);
+                other_form(at_most)
+            });
+        }
+        unknown.iter().sum::<f64>() + faint
     }
-    total.iter().sum()
+
+    /// The channel joined with all `inputs`.
+    fn output(&self, inputs: &[Form]) -> Distribution {
+        self.read(if self.pools { self.join_all::<Pool>(inputs) } else { self.join_all::<Product>(inputs) })
+    }
+
+    fn join_all<R: Rule>(&self, inputs: &[Form]) -> Form {
+        let each = self.sockets.iter().map(|socket| R::repeat(inputs[socket.offset], socket.count));
+        each.fold(self.channel, R::join)
+    }
+
+    /// What a message in the column's form means.
+    fn read(&self, form: Form) -> Distribution {
+        if self.pools { Distribution::from_known(form) } else { Distribution::from_at_most(form) }
+    }
 }
 
 /// What does not change during a run.
@@ -56,8 +76,7 @@ struct Wiring {
     chain: ProtographChain,
     edges: usize,
     rows: Vec<Vec<Socket>>,
-    /// Each column's channel, in the `at_most` form, and its edges.
-    columns: Vec<(Form, Vec<Socket>)>,
+    columns: Vec<Column>,
 }
 
 /// Messages lie by variable position, with `memory` positions of known bits beyond each end.
@@ -67,7 +86,7 @@ pub(super) struct ProtographEngine {
     wiring: Arc<Wiring>,
     /// In the `known` form, as the checks need it.
     to_check: Vec<Form>,
-    /// In the `at_most` form, as the variables need it.
+    /// In the form of the column that it goes to.
     to_variable: Vec<Form>,
     /// For each position, the sum of its messages below which it counts as having moved again.
     wakes_below: Vec<f64>,
@@ -78,20 +97,22 @@ pub(super) struct ProtographEngine {
 impl ProtographEngine {
     pub fn new(chain: ProtographChain, conditions: Conditions) -> Self {
         let (edges, memory, positions) = (chain.graph.edges().count(), chain.graph.memory(), chain.positions);
-        let channel = |&unsent: &bool| if unsent { Distribution::NONE } else { conditions.channel };
         let mut columns: Vec<_> =
-            chain.punctured.iter().map(|p| (channel(p).at_most(), Vec::new())).collect();
+            chain.punctured.iter().map(|&unsent| Column::new(conditions.channel, !unsent)).collect();
         let mut rows = vec![Vec::new(); chain.graph.rows()];
+        let mut nothing_known = Vec::with_capacity(edges);
         for (index, Edge { shift, row, column, count }) in chain.graph.edges().enumerate() {
-            columns[column].1.push(Socket { offset: memory * edges + index, count });
-            rows[row].push(Socket { offset: (memory - shift) * edges + index, count });
+            let pools = columns[column].pools;
+            columns[column].sockets.push(Socket { offset: memory * edges + index, count, pools });
+            rows[row].push(Socket { offset: (memory - shift) * edges + index, count, pools });
+            nothing_known.push(if pools { Pool::NEUTRAL } else { Product::NEUTRAL });
         }
-        let messages = (positions + 2 * memory) * edges;
+        let stored_positions = positions + 2 * memory;
         let mut engine = Self {
             conditions,
             wiring: Arc::new(Wiring { chain, edges, rows, columns }),
-            to_check: vec![Distribution::BOTH.known(); messages],
-            to_variable: vec![Distribution::NONE.at_most(); messages],
+            to_check: vec![Distribution::BOTH.known(); stored_positions * edges],
+            to_variable: nothing_known.repeat(stored_positions),
             wakes_below: vec![f64::INFINITY; positions],
             moved: Stretches::default(),
             due: Stretches::whole(positions),
@@ -105,7 +126,10 @@ impl ProtographEngine {
         for position in self.due.iter().flatten() {
             let base = position * self.wiring.edges;
             for sockets in &self.wiring.rows {
-                update_node(ONE, sockets, &self.to_check[base..], &mut self.to_variable[base..]);
+                let messages = (&self.to_check[base..], &mut self.to_variable[base..]);
+                node::update::<Product>(Product::NEUTRAL, sockets, messages, |socket, known| {
+                    if socket.pools { known } else { other_form(known) }
+                });
             }
         }
     }
@@ -116,9 +140,8 @@ impl ProtographEngine {
         for position in self.due.iter().flatten() {
             let base = position * self.wiring.edges;
             let mut total = 0.0;
-            for (channel, sockets) in &self.wiring.columns {
-                total +=
-                    update_node(*channel, sockets, &self.to_variable[base..], &mut self.to_check[base..]);
+            for column in &self.wiring.columns {
+                total += column.update(&self.to_variable[base..], &mut self.to_check[base..]);
             }
             if total < self.wakes_below[position] {
                 self.wakes_below[position] = total - self.conditions.stillness;
@@ -132,20 +155,16 @@ impl ProtographEngine {
         let Wiring { chain, columns, edges, .. } = &*self.wiring;
         let (base, columns) =
             if chain.is_single() { (0, &columns[site..=site]) } else { (site * edges, &columns[..]) };
-        columns.iter().map(move |(channel, sockets)| {
-            let mean = |messages: &[Form], read: fn(Form) -> Distribution| {
-                Distribution::mixture(
-                    sockets.iter().map(|s| (f64::from(s.count), read(messages[base + s.offset]))),
-                )
+        columns.iter().map(move |column| {
+            let mean = |messages: &[Form], read: &dyn Fn(Form) -> Distribution| {
+                let weighted =
+                    |socket: &Socket| (f64::from(socket.count), read(messages[base + socket.offset]));
+                Distribution::mixture(column.sockets.iter().map(weighted))
             };
             self.conditions.decoder.sees(match signal {
-                Signal::Output => {
-                    Distribution::from_at_most(sockets.iter().fold(*channel, |product, socket| {
-                        times(product, power(self.to_variable[base + socket.offset], socket.count))
-                    }))
-                }
-                Signal::ToCheck => mean(&self.to_check, Distribution::from_known),
-                Signal::ToVariable => mean(&self.to_variable, Distribution::from_at_most),
+                Signal::Output => column.output(&self.to_variable[base..]),
+                Signal::ToCheck => mean(&self.to_check, &Distribution::from_known),
+                Signal::ToVariable => mean(&self.to_variable, &|form| column.read(form)),
             })
         })
     }

@@ -20,12 +20,13 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     // A slow approach to a small target must not look like rest.
     let stillness = (settings.target() * 1e-4).min(1e-12);
     let conditions = Conditions { channel, decoder, stillness, level };
-    if LiteralEngine::is_needed(&ensemble, channel) {
-        return Box::new(LiteralEngine::new(settings, conditions));
-    }
+
     let [_, a, b, xor, _] = channel.0;
     match ensemble {
         Coupled::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
+        Coupled::Random(chain) if LiteralEngine::is_needed(&chain, channel) => {
+            Box::new(LiteralEngine::new(settings, conditions))
+        }
         Coupled::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(&chain, conditions)),
         Coupled::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
         Coupled::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),

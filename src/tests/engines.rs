@@ -178,6 +178,20 @@ fn the_vector_instructions_that_every_such_processor_has_are_compared() {
     assert!(names.contains(&"SSE2") || !cfg!(target_arch = "x86_64"));
 }
 
+/// The last check passes the unsent column a trace of about 1e-18, which its double edges then amplify.
+#[test]
+fn a_trace_of_knowledge_in_an_unsent_column_grows_as_it_should() {
+    for channel in ["bec", "xor-bec", "deep-fade"] {
+        let matrix = "[2 0; 2 0; 1 60]";
+        let settings =
+            settings(&format!("channel={channel} & e=0.5 & protograph={matrix} & punctured_columns=1"));
+        check_against_literal(&settings, &[5, 30, 35, 40, 45, 80, 120]);
+        let mut evolution = Evolution::new(&settings);
+        evolution.finish();
+        assert!(settings.decoder().residual(evolution.profile()[0]) < 1e-9, "{channel}");
+    }
+}
+
 #[test]
 fn fronts_that_separate_and_meet() {
     check_against_literal(&settings("dv=3 & dc=5 & L=500 & w=4 & e=0.325"), &[300, 900, 1400, 3200]);
