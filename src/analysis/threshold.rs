@@ -2,7 +2,7 @@
 
 use super::Limits;
 
-/// The result of a [`Search`].
+/// The result of a [`Search`](super::Search).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Threshold {
