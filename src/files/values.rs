@@ -52,7 +52,39 @@ fn real(domain: Domain, text: &str) -> Result<Value, String> {
     }
 }
 
+/// Columns counted from 1, singly or as ranges with both ends: `1:2, 5` or `1-2`.
 fn columns(list: &str) -> Result<Vec<usize>, String> {
-    let items = list.split([',', ';', ' ', '[', ']']).filter(|item| !["", "none"].contains(item));
-    items.map(|item| Ok(number::whole(item, 1, MAX_ENTRIES as u64)? as usize)).collect()
+    let list: String = list.chars().map(text::plain).collect();
+    let list = list.split(':').map(str::trim).collect::<Vec<_>>().join(":");
+    let column = |text: &str| number::whole(text, 1, MAX_ENTRIES as u64).map(|column| column as usize);
+    let mut columns = Vec::new();
+    for item in list.split([',', ';', ' ', '[', ']']).filter(|item| !["", "none"].contains(item)) {
+        let ends = item.split_once([':', '-']).filter(|_| number::real(item).is_err());
+        let (first, last) = ends.unwrap_or((item, item));
+        let range = column(first)?..=column(last)?;
+        if range.is_empty() {
+            return Err(format!("the range {} must run upwards", text::quoted(item)));
+        }
+        columns.extend(range);
+        if columns.len() > MAX_ENTRIES {
+            return Err(format!("more than {MAX_ENTRIES} columns"));
+        }
+    }
+    Ok(columns)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_may_be_ranges() {
+        for list in ["1:3,7", "[1 : 3 7]", "1-3; 7", "1\u{2013}2 3:3 7"] {
+            assert_eq!(columns(list), Ok(vec![1, 2, 3, 7]), "{list}");
+        }
+        let cases = [("3:1", "upwards"), ("0:1", "outside 1"), ("1:2:7", "not a number"), ("1:", "missing")];
+        for (list, cause) in cases {
+            assert!(columns(list).unwrap_err().contains(cause), "{list}");
+        }
+    }
 }

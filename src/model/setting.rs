@@ -128,7 +128,7 @@ settings! {
         name: "punctured_columns", short: None, label: "unsent",
         domain: Domain::Columns,
         affects: &[Run, Threshold, SampledCode],
-        help: "Columns of the base matrix that are never sent, counted from 1",
+        help: "Columns of the base matrix that are never sent, counted from 1, as in 1,2 or 1:2",
     }
     /// Positions run from −L to L.
     HalfLength {
