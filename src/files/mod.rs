@@ -1,6 +1,7 @@
 //! The edge at which text becomes values, and everything that is read from or written to disk.
 
 mod alist;
+mod degrees;
 mod encoding;
 #[cfg(feature = "app")]
 mod explorations;

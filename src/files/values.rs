@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 
-use super::Import;
+use super::{Import, degrees};
 use crate::model::{
-    Change, Decoder, Degrees, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings,
-    Value, number, text,
+    Change, Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings, Value,
+    number, text,
 };
 
 impl Settings {
@@ -35,7 +35,7 @@ impl Setting {
             Domain::Kind => {
                 text::choose("kind", text, &EnsembleKind::ALL, EnsembleKind::name).map(Value::Kind)
             }
-            Domain::Degrees => Degrees::parse(text).map(Value::Degrees),
+            Domain::Degrees => degrees::read(text).map(Value::Degrees),
             Domain::Columns => columns(text).map(Value::Columns),
         };
         Ok(vec![(self, value.map_err(|reason| self.refuse(reason))?)])
