@@ -14,6 +14,8 @@ pub struct Variation {
     pub choices: Vec<Vec<Change>>,
     /// How it was written, as in `dv=3..9`.
     pub source: String,
+    /// How it was understood, where that may surprise.
+    pub notes: Vec<String>,
 }
 
 impl Variation {

@@ -50,7 +50,7 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
     let settings = overridden(&preset.settings, overrides, varied)?;
     let mut notes = std::mem::take(&mut preset.doubts);
-    notes.extend(overrides.note.clone());
+    notes.extend(overrides.notes.clone());
     notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
 
     preset.sweep.retain(|variation| !overrides.given.contains(&variation.setting));
@@ -66,6 +66,7 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
         Vary::OrSweep([]) => preset.sweep.clone(),
         _ => varied.to_vec(),
     };
+    notes.extend(variations.iter().flat_map(|variation| variation.notes.clone()));
     let points = combinations(&preset.settings, &variations)?;
     notes.extend(overrides.given.iter().filter_map(|&setting| why_idle(setting, &variations, &points)));
     Ok(Resolved { preset, variations, points, notes })

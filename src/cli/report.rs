@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{csv, record::Record, table};
-use crate::model::text::printable;
+use crate::{files::WARNING, model::text::printable};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -84,6 +84,8 @@ fn with_same_fields(records: &[Record]) -> impl Iterator<Item = Record> + Clone 
 
 pub fn annotate(record: &mut Record, notes: &[String]) {
     if !notes.is_empty() {
+        let mut notes = notes.to_vec();
+        notes.sort_by_key(|note| note.starts_with(WARNING));
         record.insert("note".into(), notes.join("; ").into());
     }
 }
@@ -114,5 +116,13 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
         let new: Vec<_> = applicable.into_iter().flatten().filter(|note| !notes.contains(note)).collect();
         notes.extend(new);
     }
-    notes.iter().map(|note| format!("Note: {}.\n", printable(note))).collect()
+    notes.into_iter().map(as_lines).collect()
+}
+
+/// A note, with each warning in it on a line of its own.
+fn as_lines(note: &str) -> String {
+    let parts = note.split(WARNING).map(|part| printable(part.trim_end_matches("; ")));
+    let labels = std::iter::once("Note").chain(std::iter::repeat("Warning"));
+    let lines = labels.zip(parts).filter(|(_, part)| !part.is_empty());
+    lines.map(|(label, part)| format!("{label}: {part}.\n")).collect()
 }

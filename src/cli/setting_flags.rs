@@ -20,20 +20,20 @@ pub struct Overrides {
     pub changes: Vec<Change>,
     /// The settings that have a flag. A file of matrices can change others too.
     pub given: Vec<Setting>,
-    /// How the matrices were understood.
-    pub note: Option<String>,
+    /// How the values were understood.
+    pub notes: Vec<String>,
 }
 
 impl SettingFlags {
     pub fn read(&self) -> Result<Overrides> {
-        let mut overrides = Overrides { changes: Vec::new(), given: Vec::new(), note: None };
+        let mut overrides = Overrides { changes: Vec::new(), given: Vec::new(), notes: Vec::new() };
         if !self.matrices.is_empty() {
-            let Import { changes, note } = Import::read(&self.matrices)?;
+            let Import { changes, notes } = Import::read(&self.matrices)?;
             // An alist gives degrees and no matrix.
             if changes.iter().any(|&(setting, _)| setting == Setting::Protograph) {
                 overrides.given.push(Setting::Protograph);
             }
-            (overrides.changes, overrides.note) = (changes, Some(note));
+            (overrides.changes, overrides.notes) = (changes, notes);
         }
         if self.uncoupled {
             overrides
@@ -42,7 +42,9 @@ impl SettingFlags {
             overrides.given.extend([Setting::HalfLength, Setting::Width]);
         }
         for (setting, text) in &self.texts {
-            overrides.changes.extend(setting.read(text).map_err(Error::from)?);
+            let Import { changes, notes } = setting.read(text).map_err(Error::from)?;
+            overrides.changes.extend(changes);
+            overrides.notes.extend(notes);
             overrides.given.push(*setting);
         }
         Setting::check_together(&overrides.given)?;

@@ -5,26 +5,18 @@ use std::{collections::BTreeMap, path::Path, sync::Arc};
 use ndarray::Array2;
 
 use super::{
-    Fault, alist,
+    Fault, Import, alist,
     encoding::{plain_lines, read_text},
     quasi_cyclic::QuasiCyclic,
     table::{Row, Table, check_lengths},
 };
 use crate::{
     finite::{Code, Sparse},
-    model::{Change, Degrees, Error, MAX_DEGREE, MAX_ENTRIES, Protograph, Result, Setting, Settings, Value},
+    model::{Degrees, Error, MAX_DEGREE, MAX_ENTRIES, Protograph, Result, Setting, Value},
 };
 
 const MAX_MATRIX_MIB: u64 = 16;
 const MAX_CODE_MIB: u64 = 256;
-
-/// The ensemble that some matrices describe.
-#[derive(Debug)]
-pub struct Import {
-    pub changes: Vec<Change>,
-    /// How the input was understood, for the user to check.
-    pub note: String,
-}
 
 /// What one file holds.
 enum Content {
@@ -99,7 +91,7 @@ impl Import {
         if !all.unsent.is_empty() {
             changes.push((Setting::PuncturedColumns, Value::Columns(all.unsent)));
         }
-        Ok(Self { changes, note: format!("read {shape}, taking its entries as {entries}") })
+        Ok(Self { changes, notes: vec![format!("read {shape}, taking its entries as {entries}")] })
     }
 
     fn of_degrees(code: &Code) -> Result<Self> {
@@ -114,15 +106,11 @@ impl Import {
                 (Setting::HalfLength, Value::Whole(0)),
                 (Setting::Width, Value::Whole(1)),
             ],
-            note: format!(
+            notes: vec![format!(
                 "read an alist of {} bits; its degree distributions are analysed, not the code",
                 code.n()
-            ),
+            )],
         })
-    }
-
-    pub fn apply(&self, settings: &Settings) -> Result<Settings> {
-        Ok(settings.changed(self.changes.clone())?)
     }
 }
 

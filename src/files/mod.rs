@@ -6,6 +6,7 @@ mod encoding;
 #[cfg(feature = "app")]
 mod explorations;
 mod fault;
+mod import;
 mod matrix;
 #[cfg(feature = "app")]
 mod output;
@@ -22,7 +23,7 @@ pub use encoding::read_text;
 #[cfg(feature = "app")]
 pub use explorations::Autosave;
 use fault::Fault;
-pub use matrix::Import;
+pub use import::{Import, WARNING, warning};
 #[cfg(feature = "app")]
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};

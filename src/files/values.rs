@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use super::{Import, degrees};
 use crate::model::{
-    Change, Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings, Value,
-    number, text,
+    Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings, Value, number,
+    text,
 };
 
 impl Settings {
@@ -13,20 +13,23 @@ impl Settings {
     ///
     /// A degree replaces the distribution or matrix that stood in its place, and the reverse.
     pub fn with(&self, setting: Setting, value: impl Display) -> Result<Self> {
-        Ok(self.changed(setting.read(&value.to_string())?)?)
+        Ok(self.changed(setting.read(&value.to_string())?.changes)?)
     }
 }
 
 impl Setting {
     /// What `text` changes: this setting alone, unless it is a matrix that brings more, such as unsent columns.
-    pub(crate) fn read(self, text: &str) -> Result<Vec<Change>, Refusal> {
+    pub(crate) fn read(self, text: &str) -> Result<Import, Refusal> {
         let domain = self.spec().domain;
+        let notes = Vec::new();
         let value = match domain {
             Domain::Matrix => {
-                return Import::parse(text).map(|import| import.changes).map_err(|error| match error {
-                    Error::Input { reason, .. } => self.refuse(reason),
-                    other => self.refuse(other),
-                });
+                return Import::parse(text).map(|import| Import { notes: Vec::new(), ..import }).map_err(
+                    |error| match error {
+                        Error::Input { reason, .. } => self.refuse(reason),
+                        other => self.refuse(other),
+                    },
+                );
             }
             Domain::Whole { min, max, .. } => number::whole(text, min, max).map(Value::Whole),
             Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
@@ -38,7 +41,7 @@ impl Setting {
             Domain::Degrees => degrees::read(text).map(Value::Degrees),
             Domain::Columns => columns(text).map(Value::Columns),
         };
-        Ok(vec![(self, value.map_err(|reason| self.refuse(reason))?)])
+        Ok(Import { changes: vec![(self, value.map_err(|reason| self.refuse(reason))?)], notes })
     }
 }
 

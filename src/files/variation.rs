@@ -37,25 +37,26 @@ impl FromStr for Variation {
             Error::Invalid(format!("{} is not NAME=VALUES, as in dv=3..9", text::quoted(&source)))
         })?;
         let setting: Setting = name.parse()?;
-        let mut choices = Vec::new();
+        let (mut choices, mut notes) = (Vec::new(), Vec::new());
         for item in list.split(separator(list)) {
-            choices.extend(read_item(setting, item.trim())?);
+            choices.extend(read_item(setting, item.trim(), &mut notes)?);
             if choices.len() > MAX_POINTS {
                 return Err(Variation::too_many());
             }
         }
-        Ok(Self { setting, choices, source })
+        notes.dedup();
+        Ok(Self { setting, choices, source, notes })
     }
 }
 
 /// Values that hold commas of their own, such as matrices and degree distributions, are separated by bars.
 fn separator(list: &str) -> char {
-    let has_degrees = list.contains(':') && !list.contains("..");
+    let has_degrees = list.contains([':', '=', '\\']) && !list.contains("..");
     if has_degrees || list.contains(['|', '[']) { '|' } else { ',' }
 }
 
 /// One value, or all those of a range.
-fn read_item(setting: Setting, item: &str) -> Result<Vec<Vec<Change>>> {
+fn read_item(setting: Setting, item: &str, notes: &mut Vec<String>) -> Result<Vec<Vec<Change>>> {
     if setting.spec().domain.is_numeric() {
         if let Some((first, rest)) = item.split_once("..") {
             let numbers = range(first, rest).map_err(Error::Invalid)?;
@@ -72,7 +73,9 @@ fn read_item(setting: Setting, item: &str) -> Result<Vec<Vec<Change>>> {
     if setting == Setting::Protograph {
         check_one_matrix(item).map_err(|reason| setting.refuse(reason))?;
     }
-    Ok(vec![setting.read(item)?])
+    let import = setting.read(item)?;
+    notes.extend(import.notes);
+    Ok(vec![import.changes])
 }
 
 /// Values meant as a list must not be read as the rows or the components of one.

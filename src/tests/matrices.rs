@@ -39,10 +39,10 @@ fn every_form_of_a_base_matrix_gives_the_same_protograph() {
 #[test]
 fn shifts_chains_and_unsent_columns_are_recognised_and_reported() {
     assert_eq!(imported("0 5 \u{2212}1\n-1 7 0"), settings("protograph=[1 1 0; 0 1 1]"));
-    assert!(Import::parse("0 5 -1\n-1 7 0").unwrap().note.contains("circulant shifts"));
+    assert!(Import::parse("0 5 -1\n-1 7 0").unwrap().notes[0].contains("circulant shifts"));
     let components = Import::read(&["0 -1 3", "5 4 0"]).unwrap().apply(&Settings::default()).unwrap();
     assert_eq!(components, settings("protograph=[1 0 1] [1 1 1]"));
-    assert!(Import::parse("0 5 1\n1 7 0").unwrap().note.contains("edge counts"));
+    assert!(Import::parse("0 5 1\n1 7 0").unwrap().notes[0].contains("edge counts"));
     assert_eq!(
         imported("4 2 8\n\n0 5 -1 1\n-1 7 0 2\n\n1 1 1 0\n"),
         settings("protograph=[1 1 0 1; 0 1 1 1] & punctured_columns=4")
@@ -98,7 +98,7 @@ fn every_quirk_of_an_alist_gives_the_same_code() {
 
     let import = Import::parse(ALIST).unwrap();
     assert_eq!(import.apply(&Settings::default()).unwrap().get(Setting::Rho).unwrap(), "3:0.6,4:0.4");
-    assert!(import.note.contains("degree distributions"));
+    assert!(import.notes[0].contains("degree distributions"));
 }
 
 #[test]

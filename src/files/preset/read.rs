@@ -92,20 +92,21 @@ impl Document {
         };
         let record = Record::new(&fields, PRESET)?;
         record.scalar("version", |text| number::whole(text, 1, VERSION))?;
+        let mut doubts = self.respelt.doubts;
         Ok(Preset {
-            settings: settings(&record)?,
+            settings: settings(&record, &mut doubts)?,
             description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
             sweep: record.each("sweep", variation)?,
             view: record.get("view").map(view).transpose()?.unwrap_or_default(),
             iteration: record.scalar("iteration", |text| number::whole(text, 0, u64::MAX))?,
             pinned: record.get("pinned").map(pinned).transpose()?,
             thresholds: record.each("thresholds", point)?,
-            doubts: self.respelt.doubts,
+            doubts,
         })
     }
 }
 
-fn settings(record: &Record) -> Result<Settings, Fault> {
+fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault> {
     let refused = |refusal: Refusal| {
         let line = record.get(refusal.setting.name()).map(|field| field.line);
         Fault { line, reason: Error::from(refusal).to_string() }
@@ -117,7 +118,9 @@ fn settings(record: &Record) -> Result<Settings, Fault> {
         Setting::check_together(&given).map_err(|error| Fault::at(field.line, error))?;
         let text =
             if setting == Setting::Protograph { field.matrix(&field.value)? } else { field.spelt_out()? };
-        changes.extend(setting.read(&text).map_err(refused)?);
+        let import = setting.read(&text).map_err(refused)?;
+        changes.extend(import.changes);
+        notes.extend(import.notes);
     }
     let stated_kind = changes.iter().find(|(setting, _)| *setting == Setting::Ensemble).cloned();
     let settings = Settings::default().changed(changes).map_err(refused)?;
@@ -132,7 +135,7 @@ fn variation(field: &Field, item: &Node) -> Result<Variation, Fault> {
 }
 
 fn pinned(field: &Field) -> Result<Settings, Fault> {
-    settings(&field.record(&field.value, Allowed::SettingsAnd(&[]))?)
+    settings(&field.record(&field.value, Allowed::SettingsAnd(&[]))?, &mut Vec::new())
 }
 
 fn view(field: &Field) -> Result<View, Fault> {
@@ -161,7 +164,7 @@ fn view(field: &Field) -> Result<View, Fault> {
 fn point(field: &Field, item: &Node) -> Result<Point, Fault> {
     let record = field.record(item, POINT)?;
     Ok(Point {
-        settings: settings(&record)?,
+        settings: settings(&record, &mut Vec::new())?,
         threshold: record
             .scalar("threshold", number::share)?
             .ok_or_else(|| field.fault("a point lacks its threshold"))?,

@@ -38,8 +38,7 @@ impl State {
     }
 
     pub(super) fn set_from_text(&mut self, setting: Setting, text: &str) -> Result<()> {
-        self.edit(self.settings().with(setting, text)?);
-        Ok(())
+        self.import(&setting.read(text)?)
     }
 
     pub(super) fn nudge(&mut self, setting: Setting, nudge: Nudge) {
@@ -51,7 +50,9 @@ impl State {
 
     pub(super) fn import(&mut self, import: &Import) -> Result<()> {
         self.edit(import.apply(self.settings())?);
-        self.tell(&import.note);
+        if !import.notes.is_empty() {
+            self.tell(import.notes.join("; "));
+        }
         Ok(())
     }
 
