@@ -21,7 +21,7 @@ impl Setting {
     /// What `text` changes: this setting alone, unless it is a matrix that brings more, such as unsent columns.
     pub(crate) fn read(self, text: &str) -> Result<Import, Refusal> {
         let domain = self.spec().domain;
-        let notes = Vec::new();
+        let mut notes = Vec::new();
         let value = match domain {
             Domain::Matrix => {
                 return Import::parse(text).map(|import| Import { notes: Vec::new(), ..import }).map_err(
@@ -38,7 +38,7 @@ impl Setting {
             Domain::Kind => {
                 text::choose("kind", text, &EnsembleKind::ALL, EnsembleKind::name).map(Value::Kind)
             }
-            Domain::Degrees => degrees::read(text).map(Value::Degrees),
+            Domain::Degrees => degrees::read(self, text, &mut notes).map(Value::Degrees),
             Domain::Columns => columns(text).map(Value::Columns),
         };
         Ok(Import { changes: vec![(self, value.map_err(|reason| self.refuse(reason))?)], notes })

@@ -18,6 +18,13 @@ impl Polynomial {
     }
 }
 
+/// What the shares of a distribution are shares of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Perspective {
+    Edge,
+    Node,
+}
+
 /// The share of edges that end at nodes of each degree.
 ///
 /// The shares are kept as they were typed, so that saving and loading changes no bit.
@@ -48,6 +55,18 @@ impl Degrees {
             return Err(format!("the fractions sum to {}, not 1", number::tidy(sum) + 0.0));
         }
         Ok(Self(shares.into_iter().filter(|&(_, share)| share > 0.0).collect()))
+    }
+
+    /// From degrees and their shares of the nodes, or their numbers of nodes.
+    pub fn of_nodes(mut terms: Vec<(u32, f64)>) -> Result<Self, String> {
+        let total: f64 = terms.iter().map(|&(_, share)| share).sum();
+        if total > 1.0 && terms.iter().all(|(_, share)| share.fract() == 0.0) {
+            terms.iter_mut().for_each(|(_, count)| *count /= total);
+        }
+        let Self(nodes) = Self::new(terms)?;
+        let edges = |&(degree, share): &(u32, f64)| f64::from(degree) * share;
+        let all_edges: f64 = nodes.iter().map(edges).sum();
+        Self::new(nodes.iter().map(|term| (term.0, number::tidy(edges(term) / all_edges))))
     }
 
     /// λ or ρ: what a node sends along an edge.

@@ -23,7 +23,7 @@ pub use builder::SettingsBuilder;
 pub use channel::Channel;
 pub use coupled::{Coupled, ProtographChain, RandomChain, Sites};
 pub use decoder::Decoder;
-pub use degrees::{Degrees, MAX_DEGREE, Polynomial};
+pub use degrees::{Degrees, MAX_DEGREE, Perspective, Polynomial};
 pub use distribution::{Distribution, Form, TYPE_NAMES, other_form};
 pub use domain::{Domain, Nudge};
 pub use ensemble::{Ensemble, EnsembleKind};

@@ -107,14 +107,14 @@ settings! {
         name: "lambda", short: None, label: "λ",
         domain: Domain::Degrees,
         affects: &[Run, Threshold, SampledCode],
-        help: "Edge degree distribution of the bits: 2:0.4,3:0.6 or 0.4x+0.6x^2",
+        help: "Edge degree distribution of the bits: 2:0.4,3:0.6 or 0.4x+0.6x^2; for shares of the bits themselves, node 2:0.5,3:0.5",
     }
     /// The edge degree distribution of the checks.
     Rho {
         name: "rho", short: None, label: "ρ",
         domain: Domain::Degrees,
         affects: &[Run, Threshold, SampledCode],
-        help: "Edge degree distribution of the checks: 6:1 or x^5",
+        help: "Edge degree distribution of the checks: 6:1 or x^5; for shares of the checks themselves, node x^6",
     }
     /// A base matrix such as `[1 2; 2 1]`, or several as the components of a chain.
     Protograph {

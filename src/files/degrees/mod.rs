@@ -1,73 +1,123 @@
-//! Reads a degree distribution.
+//! Reads a degree distribution as papers print it and as programs hold it.
 
-use crate::model::{
-    Degrees, MAX_DEGREE, number,
-    text::{plain, quoted},
-};
-
-/// Reads `2:0.4,3:0.6` or `0.4x+0.6x^2`.
-pub(super) fn read(source: &str) -> Result<Degrees, String> {
-    let source: String = source.to_lowercase().chars().map(plain).collect();
-    Degrees::new(if source.contains(':') { pairs(&source) } else { monomials(&source) }?)
-}
-
-fn pairs(source: &str) -> Result<Vec<(u32, f64)>, String> {
-    let source = source.split(':').map(str::trim).collect::<Vec<_>>().join(":");
-    let pair = |term: &str| {
-        let (degree, share) = term.split_once(':').ok_or_else(|| {
-            format!("{} is not degree:fraction, as in 3:0.6 (with no decimal comma)", quoted(term))
-        })?;
-        let degree = number::whole(degree, 1, MAX_DEGREE.into()).map_err(|why| format!("degree {why}"))?;
-        Ok((degree as u32, number::real(share)?))
-    };
-    source.split([',', ';', ' ', '\n']).filter(|term| !term.is_empty()).map(pair).collect()
-}
-
-fn monomials(source: &str) -> Result<Vec<(u32, f64)>, String> {
-    let source = source.replace("**", "^").replace('²', "^2").replace('³', "^3").replace("e+", "e");
-    let monomial = |term: &str| {
-        let (share, exponent) = match term.split_once('x').map(|(share, power)| (share, power.trim())) {
-            None => (term, 0),
-            Some((share, "")) => (share, 1),
-            Some((share, power)) => {
-                let power = power.strip_prefix('^').ok_or_else(|| {
-                    format!("{} is not a term such as 0.6x^2; join terms with +", quoted(term))
-                })?;
-                let exponent =
-                    number::whole(power.trim_matches(['{', '}', ' ']), 0, u64::from(MAX_DEGREE) - 1);
-                (share, exponent.map_err(|why| format!("exponent {why}"))? as u32)
-            }
-        };
-        let share = share.trim().trim_end_matches('*');
-        Ok((exponent + 1, if share.is_empty() && term.contains('x') { 1.0 } else { number::real(share)? }))
-    };
-    source.split('+').map(monomial).collect()
-}
-
+mod name;
+mod polynomial;
+mod spelling;
 #[cfg(test)]
-mod tests {
-    use super::*;
+mod tests;
 
-    #[test]
-    fn both_spellings_agree() {
-        for source in ["0.4x+0.6x^2", "0.6*X**2 + .4 x", "3 : 0.6; 2:0.4", "0.4x+0.6x^{2}"] {
-            assert_eq!(read(source).unwrap().to_string(), "2:0.4,3:0.6");
-        }
-        assert_eq!(read("x^5"), Ok(Degrees::regular(6)));
-    }
+use super::warning;
+use crate::model::{Degrees, MAX_DEGREE, Perspective, Setting, number, text::quoted};
 
-    #[test]
-    fn rounded_fractions_are_normalised_and_others_refused() {
-        let rounded = read("2:0.333,3:0.333,4:0.333").unwrap();
-        assert!((rounded.edge_polynomial().at(1.0) - 1.0).abs() < 1e-15);
-        let cases = [
-            ("2:0.5,3:0.498", "sum to 0.998"),
-            ("2:0.5,2:0.5", "twice"),
-            ("1001:1", "1000"),
-            ("2:-1,3:2", "outside"),
-        ];
-        for (source, cause) in cases {
-            assert!(read(source).unwrap_err().contains(cause), "{source}");
+const FORMS: &str = "write degrees and their shares of the edges, as in 2:0.25,4:0.75, or the polynomial \
+                     0.25x+0.75x^3; put node before either for shares of the nodes";
+
+/// Degrees or exponents, each with its share.
+type Terms = Vec<(u32, f64)>;
+
+/// Reads the value of `setting`, which is λ or ρ.
+pub(super) fn read(setting: Setting, source: &str, notes: &mut Vec<String>) -> Result<Degrees, String> {
+    let text = spelling::respell(source);
+    let (marked, text) = split_mark(&text);
+    let (name, shares) = match (listed(text)?, text.split_once('=')) {
+        (Some((name, pairs)), _) => (Some(name), Shares::ByDegree(pairs)),
+        (None, Some((name, rest))) => (Some(name), Shares::read(rest)?),
+        (None, None) => (None, Shares::read(text)?),
+    };
+    let perspective = match name {
+        Some(name) => name::perspective(name, setting, marked)?.unwrap_or_else(|| {
+            let name = quoted(name);
+            notes.push(warning(format!(
+                "{name} was taken as shares of edges; edge or node before it settles it"
+            )));
+            Perspective::Edge
+        }),
+        None => marked.unwrap_or(Perspective::Edge),
+    };
+    match (perspective, shares) {
+        (Perspective::Edge, Shares::ByDegree(terms)) => Degrees::new(terms),
+        (Perspective::Edge, Shares::ByExponent(terms)) => {
+            Degrees::new(terms.into_iter().map(|(exponent, share)| (exponent + 1, share)))
+        }
+        (Perspective::Node, Shares::ByDegree(terms) | Shares::ByExponent(terms)) => {
+            let degrees = Degrees::of_nodes(terms)?;
+            notes.push(format!("read {} as shares of nodes, and converted it to edges", setting.name()));
+            Ok(degrees)
         }
     }
+}
+
+enum Shares {
+    ByDegree(Terms),
+    /// In the edge perspective, an exponent is one below its degree.
+    ByExponent(Terms),
+}
+
+impl Shares {
+    fn read(text: &str) -> Result<Self, String> {
+        let text = text.trim().trim_start_matches("@(x)");
+        if text.contains(':') {
+            return pairs(text).map(Self::ByDegree);
+        }
+        let mut items =
+            text.split([',', ';', ' ', '[', ']', '(', ')', '{', '}']).filter(|item| !item.is_empty());
+        let is_list = items.clone().count() > 1 || text.starts_with('[');
+        if is_list && items.all(|item| polynomial::constant(item).is_ok()) {
+            return Err(format!("a bare list may begin at either end, and at degree 0 or 1; {FORMS}"));
+        }
+        match polynomial::constant(text) {
+            Ok(alone) if alone != 1.0 => Err(format!("{} is a single number; {FORMS}", quoted(text))),
+            _ => polynomial::terms(text).map(Self::ByExponent),
+        }
+    }
+}
+
+/// Parts a leading `node` or `edge` from the rest.
+fn split_mark(text: &str) -> (Option<Perspective>, &str) {
+    let (word, rest) = text.split_once([' ', ':']).unwrap_or((text, ""));
+    let marked = match word.to_lowercase().trim_end_matches("-perspective") {
+        "node" | "nodes" => Perspective::Node,
+        "edge" | "edges" => Perspective::Edge,
+        _ => return (None, text),
+    };
+    (Some(marked), rest.trim_start().trim_start_matches("perspective").trim_start_matches([' ', ':']))
+}
+
+/// The items of a list, in which spaces may stand around `:`, `=` and `/`.
+fn items(list: &str) -> Vec<String> {
+    let close_up = |list: String, sign| list.split(sign).map(str::trim).collect::<Vec<_>>().join(sign);
+    let list = [":", "=", "/"].into_iter().fold(list.to_owned(), close_up);
+    list.split([',', ';', ' ']).filter(|item| !item.is_empty()).map(String::from).collect()
+}
+
+fn pair(degree: &str, share: &str) -> Result<(u32, f64), String> {
+    let degree = number::whole(degree, 0, MAX_DEGREE.into()).map_err(|why| format!("degree {why}"))?;
+    Ok((degree as u32, polynomial::constant(share)?))
+}
+
+/// `2:0.25,4:0.75`, bare or as a dictionary.
+fn pairs(text: &str) -> Result<Terms, String> {
+    let list = text.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']'])).unwrap_or(text);
+    let read = |item: &String| match item.split_once(':') {
+        Some((degree, share)) => pair(degree.trim_matches(['"', '\'']), share),
+        None => Err(format!("{} is not degree:fraction, as in 3:0.6 (with no decimal comma)", quoted(item))),
+    };
+    items(list).iter().map(read).collect()
+}
+
+/// The name and the shares of `λ_2 = 0.25, λ_4 = 0.75`; `None` if `text` is no such list.
+fn listed(text: &str) -> Result<Option<(&str, Terms)>, String> {
+    let name = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    let read = |item: &String| {
+        let (index, share) = item.strip_prefix(name)?.split_once('=')?;
+        let degree = index.trim_matches(['_', '{', '}']);
+        let is_entry = degree.parse::<u32>().is_ok() && polynomial::constant(share).is_ok();
+        is_entry.then(|| pair(degree, share))
+    };
+    let items = items(text);
+    if name.is_empty() || items.first().and_then(read).is_none() {
+        return Ok(None);
+    }
+    let like_the_first = |item| read(item).ok_or(format!("{} is not like {name}_3 = 0.6", quoted(item)))?;
+    Ok(Some((name, items.iter().map(like_the_first).collect::<Result<_, _>>()?)))
 }
