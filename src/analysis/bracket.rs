@@ -232,7 +232,7 @@ impl<'a> Bracket<'a> {
     /// Whether a residual remains well below the `threshold`.
     fn has_floor(&self, threshold: f64) -> Result<bool> {
         // A bit of degree 2 or more is decoded once all others are.
-        if !self.settings.coupled().has_bits_of_degree_1() {
+        if !self.settings.coupled().has_bits_below_degree_2() {
             return Ok(false);
         }
         let mut run = Evolution::new(&self.settings.edit().epsilon(threshold / 2.0).target(1e-12).build()?);

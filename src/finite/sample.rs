@@ -59,6 +59,12 @@ fn check_size(settings: &Settings) -> Result<()> {
     if edges > MAX_EDGES as f64 {
         return Err(refuse(settings, &format!("would give {edges:.0} edges, past the limit of {MAX_EDGES}")));
     }
+    if let Coupled::Random(chain) = settings.coupled()
+        && chain.lambda.has_idle_nodes()
+        && node_degrees(&chain.lambda, settings.variables()).last().is_none_or(|&degree| degree == 0)
+    {
+        return Err(refuse(settings, "is too small for any bit to be in a check"));
+    }
     if let Coupled::Protograph(chain) = settings.coupled()
         && chain.graph.edges().any(|edge| edge.count as usize > lifting_size(&chain, settings))
     {

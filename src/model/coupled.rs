@@ -61,9 +61,9 @@ impl Coupled {
         }
     }
 
-    pub fn has_bits_of_degree_1(&self) -> bool {
+    pub fn has_bits_below_degree_2(&self) -> bool {
         match self {
-            Self::Random(chain) => chain.lambda.edge_polynomial().at(0.0) > 0.0,
+            Self::Random(chain) => chain.lambda.node_polynomial().0.iter().any(|&(degree, _)| degree < 2),
             Self::Protograph(chain) => chain.graph.column_degrees().contains(&1),
         }
     }

@@ -7,6 +7,8 @@ use super::number;
 pub const MAX_DEGREE: u32 = 1000;
 /// Fractions rounded for print may miss a sum of 1 by this much.
 const ROUNDING: f64 = 1e-3 + 1e-12;
+/// The fewest edges that a node may have on average. Shares of edges are divided by it.
+const LEAST_MEAN: f64 = 1e-9;
 
 /// A polynomial as (exponent, coefficient) pairs, lowest exponent first.
 #[derive(Clone, Debug)]
@@ -25,36 +27,24 @@ pub enum Perspective {
     Node,
 }
 
-/// The share of edges that end at nodes of each degree.
+/// How the edges, or the nodes, are shared between the degrees.
 ///
 /// The shares are kept as they were typed, so that saving and loading changes no bit.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Degrees(Vec<(u32, f64)>);
+pub struct Degrees {
+    shares: Vec<(u32, f64)>,
+    /// `Node` only if some nodes have degree 0, which no share of the edges can say.
+    perspective: Perspective,
+}
 
 impl Degrees {
     pub fn regular(degree: u32) -> Self {
-        Self(vec![(degree, 1.0)])
+        Self { shares: vec![(degree, 1.0)], perspective: Perspective::Edge }
     }
 
     /// From degrees and their shares of the edges, in any order.
     pub fn new(terms: impl IntoIterator<Item = (u32, f64)>) -> Result<Self, String> {
-        let mut shares = BTreeMap::new();
-        for (degree, share) in terms {
-            if !(1..=MAX_DEGREE).contains(&degree) {
-                return Err(format!("degree {degree} is outside 1 to {MAX_DEGREE}"));
-            }
-            if !(0.0..=1.0 + ROUNDING).contains(&share) {
-                return Err(format!("the fraction of degree {degree} is outside 0 to 1"));
-            }
-            if shares.insert(degree, share).is_some() {
-                return Err(format!("degree {degree} is given twice"));
-            }
-        }
-        let sum: f64 = shares.values().sum();
-        if (sum - 1.0).abs() > ROUNDING {
-            return Err(format!("the fractions sum to {}, not 1", number::tidy(sum) + 0.0));
-        }
-        Ok(Self(shares.into_iter().filter(|&(_, share)| share > 0.0).collect()))
+        Ok(Self { shares: checked(terms, 1)?, perspective: Perspective::Edge })
     }
 
     /// From degrees and their shares of the nodes, or their numbers of nodes.
@@ -63,27 +53,45 @@ impl Degrees {
         if total > 1.0 && terms.iter().all(|(_, share)| share.fract() == 0.0) {
             terms.iter_mut().for_each(|(_, count)| *count /= total);
         }
-        let Self(nodes) = Self::new(terms)?;
-        let edges = |&(degree, share): &(u32, f64)| f64::from(degree) * share;
-        let all_edges: f64 = nodes.iter().map(edges).sum();
-        Self::new(nodes.iter().map(|term| (term.0, number::tidy(edges(term) / all_edges))))
+        let nodes = Self { shares: checked(terms, 0)?, perspective: Perspective::Node };
+        if nodes.mean() < LEAST_MEAN {
+            return Err("hardly any node has an edge".into());
+        }
+        if nodes.has_idle_nodes() {
+            return Ok(nodes);
+        }
+        let edges = nodes.edge_polynomial().0.into_iter();
+        Self::new(edges.map(|(exponent, share)| (exponent + 1, number::tidy(share))))
+    }
+
+    /// Whether some nodes have no edge.
+    pub fn has_idle_nodes(&self) -> bool {
+        self.shares.first().is_some_and(|&(degree, _)| degree == 0)
     }
 
     /// λ or ρ: what a node sends along an edge.
     pub fn edge_polynomial(&self) -> Polynomial {
-        let sum: f64 = self.0.iter().map(|&(_, share)| share).sum();
-        Polynomial(self.0.iter().map(|&(degree, share)| (degree - 1, share / sum)).collect())
+        let edges = |&(degree, share): &(u32, f64)| match self.perspective {
+            Perspective::Edge => share,
+            Perspective::Node => share * f64::from(degree),
+        };
+        let sum: f64 = self.shares.iter().map(edges).sum();
+        let with_edges = self.shares.iter().filter(|&&(degree, _)| degree > 0);
+        Polynomial(with_edges.map(|term| (term.0 - 1, edges(term) / sum)).collect())
     }
 
     /// The share of nodes of each degree.
     pub fn node_polynomial(&self) -> Polynomial {
-        let nodes = |&(degree, share): &(u32, f64)| share / f64::from(degree);
-        let sum: f64 = self.0.iter().map(nodes).sum();
-        Polynomial(self.0.iter().map(|term| (term.0, nodes(term) / sum)).collect())
+        let nodes = |&(degree, share): &(u32, f64)| match self.perspective {
+            Perspective::Edge => share / f64::from(degree),
+            Perspective::Node => share,
+        };
+        let sum: f64 = self.shares.iter().map(nodes).sum();
+        Polynomial(self.shares.iter().map(|term| (term.0, nodes(term) / sum)).collect())
     }
 
     pub fn largest(&self) -> u32 {
-        self.0.last().map_or(0, |&(degree, _)| degree)
+        self.shares.last().map_or(0, |&(degree, _)| degree)
     }
 
     /// The mean degree of a node.
@@ -92,9 +100,37 @@ impl Degrees {
     }
 }
 
+/// The shares above 0, by ascending degree.
+fn checked(
+    terms: impl IntoIterator<Item = (u32, f64)>,
+    least_degree: u32,
+) -> Result<Vec<(u32, f64)>, String> {
+    let mut shares = BTreeMap::new();
+    for (degree, share) in terms {
+        if !(least_degree..=MAX_DEGREE).contains(&degree) {
+            return Err(format!("degree {degree} is outside {least_degree} to {MAX_DEGREE}"));
+        }
+        if !(0.0..=1.0 + ROUNDING).contains(&share) {
+            return Err(format!("the fraction of degree {degree} is outside 0 to 1"));
+        }
+        if shares.insert(degree, share).is_some() {
+            return Err(format!("degree {degree} is given twice"));
+        }
+    }
+    let sum: f64 = shares.values().sum();
+    if (sum - 1.0).abs() > ROUNDING {
+        return Err(format!("the fractions sum to {}, not 1", number::tidy(sum) + 0.0));
+    }
+    Ok(shares.into_iter().filter(|&(_, share)| share > 0.0).collect())
+}
+
 impl fmt::Display for Degrees {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.0.iter().map(|&(degree, share)| format!("{degree}:{}", number::shortest(share)));
+        let terms =
+            self.shares.iter().map(|&(degree, share)| format!("{degree}:{}", number::shortest(share)));
+        if self.perspective == Perspective::Node {
+            f.write_str("node:")?;
+        }
         f.write_str(&terms.collect::<Vec<_>>().join(","))
     }
 }

@@ -1,7 +1,7 @@
 //! A complete, checked description of one experiment.
 
 use super::{
-    Channel, Coupled, Decoder, Distribution, Ensemble, EnsembleKind, Refusal, Setting, Value, Work,
+    Channel, Coupled, Decoder, Degrees, Distribution, Ensemble, EnsembleKind, Refusal, Setting, Value, Work,
     ensemble::{GivenDegrees, NodeDegrees},
 };
 
@@ -124,7 +124,10 @@ impl Settings {
             Setting::Dv => self.degrees.bits = NodeDegrees::regular(value.whole()?),
             Setting::Dc => self.degrees.checks = NodeDegrees::regular(value.whole()?),
             Setting::Lambda => self.degrees.bits.spread(value.try_into()?),
-            Setting::Rho => self.degrees.checks.spread(value.try_into()?),
+            Setting::Rho => match Degrees::try_from(value)? {
+                rho if rho.has_idle_nodes() => return Err("a check cannot have degree 0".into()),
+                rho => self.degrees.checks.spread(rho),
+            },
             Setting::Protograph => self.ensemble = Ensemble::protograph(value.try_into()?),
             Setting::PuncturedColumns => self.leave_unsent(value.try_into()?)?,
             Setting::HalfLength => self.half_length = value.whole()?,

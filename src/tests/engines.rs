@@ -275,3 +275,18 @@ fn without_a_travelling_front_there_is_no_speed() {
         assert_eq!(evolution.wave_speed(), None, "{changes}");
     }
 }
+
+#[test]
+fn bits_in_no_check_count_in_the_rate_and_stay_erased() {
+    let idle = settings("lambda=node 0:0.25,3:0.75 & rho=6:1 & channel=bec & e=0.2 & L=0 & w=1");
+    assert_eq!(idle.rate(), 0.625);
+    let mut evolution = Evolution::new(&idle);
+    assert_eq!(evolution.finish(), Outcome::Stuck);
+    assert_near(evolution.residual(), 0.25 * 0.2, 1e-9, "the floor");
+    check_against_literal(&idle.edit().half_length(5).width(3).build().unwrap(), &[1, 20]);
+
+    assert_eq!(idle.with(Setting::Lambda, idle.get(Setting::Lambda).unwrap()).unwrap(), idle);
+    assert!(idle.with(Setting::Rho, "node 0:0.5,6:0.5").is_err());
+    let nearly_empty = settings("lambda=node 0:0.9,3:0.1 & M=2");
+    assert!(crate::Code::sample(&nearly_empty).unwrap_err().to_string().contains("for any bit"));
+}

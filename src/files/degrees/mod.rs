@@ -41,7 +41,7 @@ pub(super) fn read(setting: Setting, source: &str, notes: &mut Vec<String>) -> R
         }
         (Perspective::Node, Shares::ByDegree(terms) | Shares::ByExponent(terms)) => {
             let degrees = Degrees::of_nodes(terms)?;
-            notes.push(format!("read {} as shares of nodes, and converted it to edges", setting.name()));
+            notes.push(format!("read {} as shares of nodes, not of edges", setting.name()));
             Ok(degrees)
         }
     }
