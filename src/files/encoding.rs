@@ -9,10 +9,14 @@ use std::{
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Fault;
-use crate::model::Result;
+use crate::model::{Result, number};
 
 /// Reads a text file of at most `max_mib` MiB, with `\n` for every kind of line end.
 pub fn read_text(path: &Path, max_mib: u64) -> Result<String> {
+    decode(&read_bytes(path, max_mib)?).map_err(|fault| fault.in_file(path))
+}
+
+pub(super) fn read_bytes(path: &Path, max_mib: u64) -> Result<Vec<u8>> {
     let too_large = || io::Error::other(format!("larger than the limit of {max_mib} MiB"));
     let read = || {
         let (file, limit, mut bytes) = (File::open(path)?, max_mib << 20, Vec::new());
@@ -22,10 +26,10 @@ pub fn read_text(path: &Path, max_mib: u64) -> Result<String> {
         }
         Ok(bytes)
     };
-    read().map_err(Fault::whole).and_then(|bytes| decode(&bytes)).map_err(|fault| fault.in_file(path))
+    read().map_err(|error| Fault::whole(error).in_file(path))
 }
 
-fn decode(bytes: &[u8]) -> Result<String, Fault> {
+pub(super) fn decode(bytes: &[u8]) -> Result<String, Fault> {
     // In UTF-16, every other byte of ASCII text is 0.
     let start = &bytes[..bytes.len().min(128)];
     let is_mostly_zero = |offset: usize| {
@@ -64,7 +68,15 @@ pub(super) fn plain_lines(text: &str) -> String {
             None => plain.extend(["\x1b[", piece]),
         }
     }
-    plain.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
+    plain.split_inclusive('\n').map(without_fence).collect()
+}
+
+/// A fence may name a language. Anything more on its line is content.
+fn without_fence(line: &str) -> &str {
+    let Some(rest) = line.strip_prefix("```").map(|rest| rest.trim_start_matches('`')) else { return line };
+    let has_content =
+        rest.contains(['[', '{', '(']) || rest.split([' ', ',']).any(|word| number::real(word).is_ok());
+    if has_content { rest } else { "\n" }
 }
 
 #[cfg(test)]
