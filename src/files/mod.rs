@@ -7,9 +7,9 @@ mod encoding;
 mod explorations;
 mod fault;
 mod import;
-mod matrix;
 #[cfg(feature = "app")]
 mod output;
+mod picker;
 mod preset;
 mod quasi_cyclic;
 #[cfg(feature = "app")]
