@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::model::Error;
 
 /// What is wrong with a text, before it is known which file the text came from.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Fault {
     pub line: Option<usize>,
     pub reason: String,

@@ -7,6 +7,7 @@ mod encoding;
 mod explorations;
 mod fault;
 mod import;
+mod matrix;
 #[cfg(feature = "app")]
 mod output;
 mod picker;
@@ -24,6 +25,7 @@ pub use encoding::read_text;
 pub use explorations::Autosave;
 use fault::Fault;
 pub use import::{Import, WARNING, warning};
+pub use matrix::{Choices, Entries, Header};
 #[cfg(feature = "app")]
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};
