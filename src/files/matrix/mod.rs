@@ -11,5 +11,6 @@ mod comments;
 mod entries;
 mod grid;
 mod remarks;
+mod sheet;
 
 pub use choices::{Choices, Entries, Header};
