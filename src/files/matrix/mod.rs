@@ -9,6 +9,7 @@
 mod choices;
 mod comments;
 mod entries;
+mod forms;
 mod grid;
 mod remarks;
 mod sheet;
