@@ -6,6 +6,7 @@
 
 #![allow(dead_code, unused_imports, reason = "not yet in use")]
 
+mod binary;
 mod choices;
 mod comments;
 mod entries;
@@ -13,5 +14,7 @@ mod forms;
 mod grid;
 mod remarks;
 mod sheet;
+mod source;
 
 pub use choices::{Choices, Entries, Header};
+pub use source::Source;
