@@ -25,7 +25,7 @@ pub use encoding::read_text;
 pub use explorations::Autosave;
 use fault::Fault;
 pub use import::{Import, WARNING, warning};
-pub use matrix::{Choices, Entries, Header};
+pub use matrix::{Choices, Entries, Header, Reading, Source};
 #[cfg(feature = "app")]
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};

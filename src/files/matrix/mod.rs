@@ -12,9 +12,12 @@ mod comments;
 mod entries;
 mod forms;
 mod grid;
+mod meaning;
+mod reading;
 mod remarks;
 mod sheet;
 mod source;
 
 pub use choices::{Choices, Entries, Header};
+pub use reading::Reading;
 pub use source::Source;
