@@ -9,6 +9,7 @@
 mod binary;
 mod choices;
 mod comments;
+mod ensemble;
 mod entries;
 mod forms;
 mod grid;
@@ -17,6 +18,8 @@ mod reading;
 mod remarks;
 mod sheet;
 mod source;
+#[cfg(test)]
+mod tests;
 
 pub use choices::{Choices, Entries, Header};
 pub use reading::Reading;
