@@ -1,5 +1,6 @@
 //! Each form as people write it, and each way in which it can mislead.
 
+mod headers;
 mod tables;
 
 use super::{Choices, Reading, Source};
