@@ -1,5 +1,6 @@
 //! The forms in which a matrix can be written, one to a file.
 
+mod brackets;
 mod quasi_cyclic;
 mod sized;
 mod table;

@@ -1,0 +1,7 @@
+//! Matrices in brackets.
+
+mod conversion;
+mod cursor;
+mod latex;
+mod literal;
+mod nesting;
