@@ -15,7 +15,7 @@ type Reader = fn(&Input, &mut Remarks) -> Result<Option<Written>, Fault>;
 
 /// The first that knows the text reads it. Those with a mark of their own come first, then those that are
 /// known by their shape. A table takes what is left.
-const FORMS: &[Reader] = &[sized::read, quasi_cyclic::read, table::read];
+const FORMS: &[Reader] = &[brackets::read, sized::read, quasi_cyclic::read, table::read];
 
 /// A text, as each form gets to see it.
 pub(super) struct Input<'a> {

@@ -1,6 +1,8 @@
 //! Each form as people write it, and each way in which it can mislead.
 
+mod brackets;
 mod headers;
+mod latex;
 mod tables;
 
 use super::{Choices, Reading, Source};
