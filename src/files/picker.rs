@@ -220,7 +220,8 @@ fn from_entries(entries: &[Row], shape: (usize, usize), header_line: usize) -> R
 
 impl Code {
     /// Reads an alist, a quasi-cyclic file, or a parity-check matrix of 0s and 1s.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+    #[allow(dead_code, reason = "its successor is in use")]
+    fn pick(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         parse_code(&read_text(path, MAX_CODE_MIB)?).map_err(|fault| fault.in_file(path))
     }

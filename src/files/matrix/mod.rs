@@ -8,6 +8,7 @@
 
 mod binary;
 mod choices;
+mod code;
 mod comments;
 mod ensemble;
 mod entries;
@@ -22,5 +23,6 @@ mod source;
 mod tests;
 
 pub use choices::{Choices, Entries, Header};
+pub use forms::write_alist;
 pub use reading::Reading;
 pub use source::Source;

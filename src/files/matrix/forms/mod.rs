@@ -1,11 +1,14 @@
 //! The forms in which a matrix can be written, one to a file.
 
+mod alist;
 mod brackets;
 mod quasi_cyclic;
 mod sized;
 mod table;
 
 use std::cell::OnceCell;
+
+pub use alist::write_alist;
 
 use super::{Choices, comments, entries::Matrix, grid::Grid, remarks::Remarks, sheet::Sheet};
 use crate::files::Fault;
@@ -15,7 +18,7 @@ type Reader = fn(&Input, &mut Remarks) -> Result<Option<Written>, Fault>;
 
 /// The first that knows the text reads it. Those with a mark of their own come first, then those that are
 /// known by their shape. A table takes what is left.
-const FORMS: &[Reader] = &[brackets::read, sized::read, quasi_cyclic::read, table::read];
+const FORMS: &[Reader] = &[brackets::read, sized::read, alist::read, quasi_cyclic::read, table::read];
 
 /// A text, as each form gets to see it.
 pub(super) struct Input<'a> {

@@ -1,6 +1,7 @@
 //! Each form as people write it, and each way in which it can mislead.
 
 mod brackets;
+mod codes;
 mod headers;
 mod latex;
 mod tables;
