@@ -2,8 +2,10 @@
 
 mod alist;
 mod brackets;
+mod matrix_market;
 mod quasi_cyclic;
 mod sized;
+mod standard_table;
 mod table;
 
 use std::cell::OnceCell;
@@ -18,7 +20,15 @@ type Reader = fn(&Input, &mut Remarks) -> Result<Option<Written>, Fault>;
 
 /// The first that knows the text reads it. Those with a mark of their own come first, then those that are
 /// known by their shape. A table takes what is left.
-const FORMS: &[Reader] = &[brackets::read, sized::read, alist::read, quasi_cyclic::read, table::read];
+const FORMS: &[Reader] = &[
+    matrix_market::read,
+    brackets::read,
+    standard_table::read,
+    sized::read,
+    alist::read,
+    quasi_cyclic::read,
+    table::read,
+];
 
 /// A text, as each form gets to see it.
 pub(super) struct Input<'a> {

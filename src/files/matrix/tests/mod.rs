@@ -4,6 +4,7 @@ mod brackets;
 mod codes;
 mod headers;
 mod latex;
+mod listings;
 mod tables;
 
 use super::{Choices, Reading, Source};
