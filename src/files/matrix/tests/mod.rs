@@ -5,7 +5,9 @@ mod codes;
 mod headers;
 mod latex;
 mod listings;
+mod random;
 mod tables;
+mod writers;
 
 use super::{Choices, Reading, Source};
 use crate::model::{Setting, Settings};
