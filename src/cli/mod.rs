@@ -12,6 +12,7 @@ mod options;
 mod presets;
 mod progress;
 mod rates;
+mod reading_flags;
 pub mod record;
 mod refusal;
 mod report;

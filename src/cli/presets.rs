@@ -7,7 +7,7 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
-    experiment::Experiment,
+    experiment::{Experiment, Resolved},
     record,
     report::{self, Format, Reporter},
     words::labelled,
@@ -42,7 +42,11 @@ impl Presets {
     pub fn execute(self) -> Result<()> {
         match self.action.unwrap_or(Action::List(Reporter { format: None })) {
             Action::List(reporter) => list(&reporter),
-            Action::Show(experiment) => report::print(experiment.resolve()?.preset.to_ron()),
+            Action::Show(experiment) => {
+                let Resolved { preset, notes, .. } = experiment.resolve()?;
+                let comments: String = notes.iter().map(|note| format!("// {}\n", printable(note))).collect();
+                report::print(comments + &preset.to_ron())
+            }
             Action::Path => {
                 let path = Store::locate().folder()?.display().to_string();
                 // A script needs the path as it is.

@@ -3,8 +3,12 @@
 use anyhow::Result;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use super::{
+    invalid,
+    reading_flags::{ReadingFlags, matrix_or_path},
+};
 use crate::{
-    files::Import,
+    files::{self, Choices, Import, Reading, Source},
     model::{Change, Error, Setting, Settings, Value},
 };
 
@@ -12,23 +16,36 @@ use crate::{
 pub struct SettingFlags {
     texts: Vec<(Setting, String)>,
     matrices: Vec<String>,
+    reading: ReadingFlags,
     uncoupled: bool,
 }
 
 /// What the flags say.
+#[derive(Default)]
 pub struct Overrides {
     pub changes: Vec<Change>,
     /// The settings that have a flag. A file of matrices can change others too.
     pub given: Vec<Setting>,
     /// How the values were understood.
     pub notes: Vec<String>,
+    /// Whether a matrix was given, and held shifts.
+    pub has_shifts: bool,
 }
 
 impl SettingFlags {
     pub fn read(&self) -> Result<Overrides> {
-        let mut overrides = Overrides { changes: Vec::new(), given: Vec::new(), notes: Vec::new() };
-        if !self.matrices.is_empty() {
-            let Import { changes, notes } = Import::read(&self.matrices)?;
+        let (mut overrides, choices) = (Overrides::default(), self.choices()?);
+        if self.matrices.is_empty() {
+            if self.reading.choices() != Choices::default() {
+                let flags = "--entries, --header, --transpose and --lifting";
+                return Err(invalid(format!(
+                    "{flags} say how to read --protograph or --code, and neither is given"
+                )));
+            }
+        } else {
+            let reading = Reading::of(&self.sources()?, &choices)?;
+            let Import { changes, notes } = reading.ensemble()?;
+            overrides.has_shifts = reading.has_shifts();
             // An alist gives degrees and no matrix.
             if changes.iter().any(|&(setting, _)| setting == Setting::Protograph) {
                 overrides.given.push(Setting::Protograph);
@@ -50,6 +67,25 @@ impl SettingFlags {
         Setting::check_together(&overrides.given)?;
         Ok(overrides)
     }
+
+    fn sources(&self) -> Result<Vec<Source>, Error> {
+        self.matrices.iter().map(|given| Source::find(given, Source::MAX_MATRIX_MIB)).collect()
+    }
+
+    /// What the flags say about the reading of a matrix.
+    pub fn choices(&self) -> Result<Choices, Error> {
+        let unsent = self.texts.iter().find(|(setting, _)| *setting == Setting::PuncturedColumns);
+        let unsent =
+            unsent.map(|(setting, text)| files::columns(text).map_err(|reason| setting.refuse(reason)));
+        Ok(Choices { unsent: unsent.transpose()?, ..self.reading.choices() })
+    }
+
+    /// The other flags, for a command that gives the [`choices`](Self::choices) to a matrix of its own.
+    pub fn without_choices(&self) -> Self {
+        let mut flags = Self { reading: ReadingFlags::default(), ..self.clone() };
+        flags.texts.retain(|(setting, _)| *setting != Setting::PuncturedColumns);
+        flags
+    }
 }
 
 /// The kind of ensemble follows from the other flags.
@@ -66,7 +102,11 @@ fn flag(setting: Setting) -> Arg {
     let arg = Arg::new(spec.name).long(spec.name.replace('_', "-")).short(spec.short);
     let arg = arg.help(format!("{}{details}", spec.help)).allow_negative_numbers(true);
     match setting {
-        Setting::Protograph => arg.value_name("FILE").action(ArgAction::Append),
+        Setting::Protograph => arg
+            .value_name("FILE")
+            .action(ArgAction::Append)
+            .allow_hyphen_values(true)
+            .value_parser(matrix_or_path),
         Setting::Epsilon => arg.value_name("E").aliases(["eps", "ε"]),
         _ => arg.value_name(if spec.domain.is_numeric() { "N" } else { "TEXT" }),
     }
@@ -79,7 +119,8 @@ impl Args for SettingFlags {
         let flags = with_flags()
             .map(flag)
             .chain([uncoupled.conflicts_with_all(coupling).help("The same as -L 0 -w 1")]);
-        command.args(flags.map(|flag| flag.help_heading("Settings")))
+        let command = command.args(flags.map(|flag| flag.help_heading("Settings")));
+        ReadingFlags::augment_args(command).next_help_heading(None)
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -95,6 +136,7 @@ impl FromArgMatches for SettingFlags {
         Ok(Self {
             texts: single.flat_map(|setting| values(setting).map(move |value| (setting, value))).collect(),
             matrices: values(Setting::Protograph).collect(),
+            reading: ReadingFlags::from_arg_matches(matches)?,
             uncoupled: matches.get_flag("uncoupled"),
         })
     }

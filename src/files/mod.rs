@@ -1,6 +1,5 @@
 //! The edge at which text becomes values, and everything that is read from or written to disk.
 
-mod alist;
 mod degrees;
 mod encoding;
 #[cfg(feature = "app")]
@@ -10,24 +9,21 @@ mod import;
 mod matrix;
 #[cfg(feature = "app")]
 mod output;
-mod picker;
 mod preset;
-mod quasi_cyclic;
 #[cfg(feature = "app")]
 mod store;
-mod table;
 mod values;
 mod variation;
 
-pub use alist::write_alist;
 pub use encoding::read_text;
 #[cfg(feature = "app")]
 pub use explorations::Autosave;
 use fault::Fault;
 pub use import::{Import, WARNING, warning};
-pub use matrix::{Choices, Entries, Header, Reading, Source};
+pub use matrix::{Choices, Entries, Header, Reading, Source, write_alist};
 #[cfg(feature = "app")]
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};
 #[cfg(feature = "app")]
 pub use store::{Entry, Origin, Store};
+pub use values::columns;

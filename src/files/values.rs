@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::{Import, degrees};
+use super::{Choices, Import, Reading, Source, degrees, warning};
 use crate::model::{
     Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings, Value, number,
     text,
@@ -24,12 +24,10 @@ impl Setting {
         let mut notes = Vec::new();
         let value = match domain {
             Domain::Matrix => {
-                return Import::parse(text).map(|import| Import { notes: Vec::new(), ..import }).map_err(
-                    |error| match error {
-                        Error::Input { reason, .. } => self.refuse(reason),
-                        other => self.refuse(other),
-                    },
-                );
+                return embedded_matrix(text).map_err(|error| match error {
+                    Error::Input { reason, .. } => self.refuse(reason),
+                    other => self.refuse(other),
+                });
             }
             Domain::Whole { min, max, .. } => number::whole(text, min, max).map(Value::Whole),
             Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
@@ -45,6 +43,19 @@ impl Setting {
     }
 }
 
+/// A matrix in a preset or a sweep. No flag reaches it there, so it has no guesses to settle.
+fn embedded_matrix(text: &str) -> Result<Import> {
+    let reading = Reading::of(&[Source::of_text(text)], &Choices::default())?;
+    let mut import = reading.ensemble()?;
+    // This is how presets are saved.
+    let is_plain = text.chars().all(|c| c.is_ascii_digit() || "[],; ".contains(c));
+    import.notes.truncate(if is_plain { 0 } else { 1 });
+    if reading.has_more_checks_than_bits() {
+        import.notes.push(warning("the matrix has more checks than bits; each of its rows must be a check"));
+    }
+    Ok(import)
+}
+
 /// The range is checked here too, so that the message can quote the number as it was typed.
 fn real(domain: Domain, text: &str) -> Result<Value, String> {
     let value = Value::Real(number::real(text)?);
@@ -56,7 +67,7 @@ fn real(domain: Domain, text: &str) -> Result<Value, String> {
 }
 
 /// Columns counted from 1, singly or as ranges with both ends: `1:2, 5` or `1-2`.
-fn columns(list: &str) -> Result<Vec<usize>, String> {
+pub fn columns(list: &str) -> Result<Vec<usize>, String> {
     let list: String = list.chars().map(text::plain).collect();
     let list = list.split(':').map(str::trim).collect::<Vec<_>>().join(":");
     let column = |text: &str| number::whole(text, 1, MAX_ENTRIES as u64).map(|column| column as usize);

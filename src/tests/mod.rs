@@ -1,7 +1,6 @@
 //! The tests that need more than one folder of the library, and what they share.
 
 mod engines;
-mod matrices;
 mod parsers;
 #[cfg(feature = "app")]
 mod presets;

@@ -6,7 +6,7 @@ use super::support::{file_with, seeded};
 use crate::{
     analysis::{Variation, combinations},
     evolution::Evolution,
-    files::{Import, Preset},
+    files::Preset,
     finite::Code,
     model::{Setting, Settings},
 };
@@ -82,7 +82,7 @@ proptest! {
 
     #[test]
     fn matrices_and_codes(text in text()) {
-        check(Import::parse(&text).and_then(|import| import.apply(&Settings::default())));
+        check(Settings::default().with(Setting::Protograph, &text));
 
         if let Ok(code) = Code::read(file_with(&text)) {
             prop_assert!(code.dimension().k <= code.n());

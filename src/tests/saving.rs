@@ -85,6 +85,8 @@ proptest! {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("saved.ron");
         preset.save(&path).unwrap();
-        prop_assert_eq!(Preset::read(&path).unwrap(), preset);
+        let mut opened = Preset::read(&path).unwrap();
+        opened.doubts.retain(|doubt| !doubt.contains("more checks than bits"));
+        prop_assert_eq!(opened, preset);
     }
 }

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
+use super::given_code::GivenCode;
 use crate::{
     analysis::Search,
     cli::interrupt::Task,
-    files::{Import, write_alist, write_atomically},
+    files::{write_alist, write_atomically},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
     model::{Settings, Work},
 };
@@ -16,7 +17,7 @@ pub struct Counting {
     pub points: Vec<Settings>,
     pub simulation: Simulation,
     /// A code from a file. Without one, codes are sampled.
-    pub file: Option<(PathBuf, Code)>,
+    pub file: Option<GivenCode>,
     pub write_alist: Option<PathBuf>,
     /// The points whose thresholds are wanted for the plot.
     pub plotted: Vec<usize>,
@@ -63,7 +64,7 @@ impl Counting {
         let mut index = 0;
         for points in self.by_code() {
             let code = match &self.file {
-                Some((_, code)) => code,
+                Some(given) => &given.code,
                 None => &Code::sample(&points[0])?,
             };
             if let Some(path) = &self.write_alist {
@@ -90,7 +91,7 @@ impl Counting {
     /// For a code from a file, that of its degree distributions or its base matrix.
     fn threshold(&self, settings: &Settings) -> Option<f64> {
         let ensemble = match &self.file {
-            Some((path, _)) => Import::read(&[path.to_string_lossy()]).ok()?.apply(settings).ok()?,
+            Some(given) => given.ensemble()?.apply(settings).ok()?,
             None => settings.clone(),
         };
         Search::default().estimate(true).run(&ensemble).ok()?.threshold

@@ -1,23 +1,23 @@
 //! `relaywave simulate`.
 
 mod counting;
+mod given_code;
 mod plot;
 mod text;
 
-use std::{
-    collections::HashMap,
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{collections::HashMap, path::PathBuf, sync::Arc};
 
 use anyhow::{Result, ensure};
 use clap::Args;
 use serde_json::json;
 
-use self::counting::{Counted, Counting, News};
 pub use self::text::describe;
+use self::{
+    counting::{Counted, Counting, News},
+    given_code::GivenCode,
+};
 use super::{
-    experiment::{Experiment, Resolved, Vary},
+    experiment::{self, Experiment, Resolved, Vary},
     interrupt::{check_all_done, supervise},
     invalid,
     options::{Threads, whole},
@@ -28,8 +28,8 @@ use super::{
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
-    finite::{Code, Simulation},
-    model::text::printable,
+    finite::Simulation,
+    model::{Setting, Settings},
     plot::Figure,
 };
 
@@ -47,8 +47,8 @@ const STEPS: f64 = 1e6;
 pub struct Simulate {
     #[command(flatten)]
     experiment: Experiment,
-    /// An alist or quasi-cyclic file to use instead of a code sampled from the ensemble
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["variables", "protograph", "dv", "dc", "lambda", "rho"])]
+    /// A parity-check matrix or a matrix of shifts, to use instead of a code sampled from the ensemble
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with_all = ["variables", "protograph", "dv", "dc", "lambda", "rho"])]
     code: Option<PathBuf>,
     /// Stop after this many frames [default: 1000, or none with --errors]
     #[arg(long, value_name = "N", value_parser = whole(1, MAX_FRAMES))]
@@ -90,16 +90,19 @@ struct Heard {
 
 impl Simulate {
     pub fn execute(self) -> Result<()> {
-        let Resolved { points, mut notes, .. } = self.experiment.resolve_varied(Vary::Just(&self.vary))?;
+        let (points, mut notes) = self.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
         })?;
         let series = if self.output.is_some() { plot::series(&points, &self.vary) } else { Vec::new() };
+        let choices = self.experiment.flags.choices()?;
+        let file = self.code.as_deref().map(|given| GivenCode::read(given, &choices)).transpose()?;
+        notes.splice(..0, file.iter().flat_map(|given| given.notes.clone()));
         let counting = Arc::new(Counting {
             points,
             simulation: self.simulation(),
-            file: self.code.clone().map(|path| Code::read(&path).map(|code| (path, code))).transpose()?,
+            file,
             write_alist: self.write_alist.clone(),
             plotted: series.iter().map(|series| series.points[0]).collect(),
         });
@@ -136,6 +139,31 @@ impl Simulate {
         printed
     }
 
+    /// The points, and the notes on the settings.
+    fn resolve(&self) -> Result<(Vec<Settings>, Vec<String>)> {
+        let Experiment { preset, flags } = &self.experiment;
+        if self.code.is_none() && flags.choices()?.lifting.is_some() {
+            return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
+        }
+        let overrides = if self.code.is_some() { flags.without_choices().read()? } else { flags.read()? };
+        let Resolved { points, mut notes, .. } =
+            experiment::resolve(preset.as_deref(), &overrides, Vary::Just(&self.vary))?;
+        if overrides.has_shifts {
+            notes.push("a code was sampled from it; --code uses the shifts themselves".into());
+        }
+        let is_idle = |setting: &&Setting| {
+            self.code.is_some() && matches!(setting, Setting::HalfLength | Setting::Width)
+        };
+        notes.extend(
+            overrides
+                .given
+                .iter()
+                .filter(is_idle)
+                .map(|setting| format!("{} does not apply to --code", setting.name())),
+        );
+        Ok((points, notes))
+    }
+
     fn simulation(&self) -> Simulation {
         let usual_frames = if self.errors.is_some() { MAX_FRAMES } else { Simulation::default().frames };
         Simulation {
@@ -149,8 +177,7 @@ impl Simulate {
 
     fn records(&self, counting: &Counting, counted: &[Counted], is_whole: bool) -> Vec<Record> {
         let Counting { points, simulation, file, .. } = counting;
-        let name =
-            self.code.as_deref().and_then(Path::file_name).map(|name| printable(&name.to_string_lossy()));
+        let name = file.as_ref().map(|given| &given.name);
         let stamper = self.shard.map(|_| stamper(counting));
         let record = |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
             let details = json!({
@@ -212,7 +239,7 @@ fn stamper(Counting { points, simulation, file, .. }: &Counting) -> Stamper {
         plays_part: &|setting| record::shapes_simulation(setting, file.is_none()),
         flags_that_matter: flags.clone(),
         flags,
-        code: file.as_ref().map(|(_, code)| code),
+        code: file.as_ref().map(|given| &given.code),
     };
     job.stamper(*shard)
 }

@@ -4,8 +4,6 @@
 //! else is refused. A [`Source`] is a text, `forms` finds its numbers, `meaning` decides what they stand for,
 //! and the [`Reading`] becomes an ensemble or a code.
 
-#![allow(dead_code, unused_imports, reason = "not yet in use")]
-
 mod binary;
 mod choices;
 mod code;

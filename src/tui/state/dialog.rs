@@ -7,7 +7,7 @@ use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
 use super::State;
 use crate::{
-    files::{Entry, Import, Origin},
+    files::{Choices, Entry, Origin, Reading, Source},
     model::{Ensemble, Error, Result, Setting, number, text::printable},
     tui::{
         event::Effect,
@@ -238,7 +238,8 @@ impl State {
                 self.tell("to paste a value, press Enter on its setting first")
             }
             None => {
-                let imported = Import::parse(text).and_then(|import| self.import(&import));
+                let imported = Reading::of(&[Source::of_text(text)], &Choices::default())
+                    .and_then(|reading| self.import(&reading.ensemble()?));
                 imported.unwrap_or_else(|error| self.warn(format!("the paste was ignored: {error}")));
             }
         }

@@ -19,7 +19,7 @@ use crate::{
         record::{self, Record},
     },
     evolution::Timeline,
-    files::{Entry, Import, Preset, Store, write_atomically},
+    files::{Choices, Entry, Import, Preset, Reading, Source, Store, write_atomically},
     plot::{ImageFormat, rate_figure, wave_figure},
 };
 
@@ -100,7 +100,10 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.origin.path())?.into())
         }
         Chore::Find(name) => Reply::Loaded(name.clone(), store.find(&expand_home(name))?.into()),
-        Chore::Matrix(source) => Reply::Matrix(Import::read(&[expand_home(source)])?),
+        Chore::Matrix(source) => Reply::Matrix(
+            Reading::of(&[Source::find(&expand_home(source), Source::MAX_MATRIX_MIB)?], &Choices::default())?
+                .ensemble()?,
+        ),
         Chore::Save { name, preset, overwrite } => {
             let path = store.path_for(name)?;
             if path.exists() && !overwrite {

@@ -1,0 +1,40 @@
+//! The code that `--code` gives.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use crate::{
+    files::{Choices, Import, Reading, Source},
+    finite::Code,
+    model::text::printable,
+};
+
+pub struct GivenCode {
+    pub code: Code,
+    /// The file's name, for the results.
+    pub name: String,
+    pub notes: Vec<String>,
+    reading: Reading,
+}
+
+impl GivenCode {
+    /// `given` is a path, or the matrix itself.
+    pub fn read(given: &Path, choices: &Choices) -> Result<Self> {
+        let (source, name) = match given.to_str().filter(|text| Source::is_written_out(text)) {
+            Some(text) => (Source::of_text(text), "matrix".into()),
+            None => {
+                let name = printable(&given.file_name().unwrap_or_default().to_string_lossy());
+                (Source::of_file(given, Source::MAX_CODE_MIB)?, name)
+            }
+        };
+        let reading = Reading::of(&[source], choices)?;
+        let (code, notes) = reading.code()?;
+        Ok(Self { code, name, notes, reading })
+    }
+
+    /// Its base matrix or its degree distributions, if it can be analysed.
+    pub fn ensemble(&self) -> Option<Import> {
+        self.reading.ensemble().ok()
+    }
+}
