@@ -5,6 +5,7 @@
 mod commands;
 #[cfg(target_os = "linux")]
 mod interruptions;
+mod matrices;
 #[cfg(unix)]
 mod pty;
 mod shards;
