@@ -2,7 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::{keys::KEYS, layout::centred, look::label};
+use super::{
+    keys::KEYS,
+    layout::{centred, wrapped},
+    look::label,
+};
 use crate::{cli::GlyphSet, model::Setting};
 
 pub const TERM_WIDTH: usize = 14;
@@ -50,14 +54,9 @@ fn section(
     }
     rows.push(Row::Heading(title));
     for (mut term, meaning) in entries {
-        let mut line = String::new();
-        for word in meaning.split(' ') {
-            if !line.is_empty() && line.chars().count() + word.chars().count() > room {
-                rows.push(Row::Entry(std::mem::take(&mut term), std::mem::take(&mut line).trim_end().into()));
-            }
-            line.extend([word, " "]);
-        }
-        rows.push(Row::Entry(term, line.trim_end().into()));
+        rows.extend(
+            wrapped(meaning, room).into_iter().map(|line| Row::Entry(std::mem::take(&mut term), line)),
+        );
     }
 }
 

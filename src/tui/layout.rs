@@ -48,6 +48,18 @@ pub fn centred(room: Rect, width: u16, height: u16) -> Rect {
     room.centered(Constraint::Max(width), Constraint::Max(height))
 }
 
+/// `text` in lines of at most `room` characters, or of one word.
+pub fn wrapped(text: &str, room: usize) -> Vec<String> {
+    let mut lines = Vec::<String>::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < room => line.extend([" ", word]),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
 /// What the screen has to hold, as far as that moves anything.
 pub struct Contents<'a> {
     pub screen: Rect,
