@@ -6,7 +6,7 @@ use clap::Args;
 use super::setting_flags::{Overrides, SettingFlags};
 use crate::{
     analysis::{Variation, combinations},
-    files::{Preset, Store},
+    files::{Given, Preset, Store},
     model::{Error, Setting, Settings},
 };
 
@@ -33,6 +33,8 @@ pub struct Resolved {
     pub points: Vec<Settings>,
     /// How the input was understood, where that may surprise.
     pub notes: Vec<String>,
+    /// The text of `--protograph`.
+    pub matrix: Option<Given>,
 }
 
 impl Experiment {
@@ -69,7 +71,7 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
     notes.extend(variations.iter().flat_map(|variation| variation.notes.clone()));
     let points = combinations(&preset.settings, &variations)?;
     notes.extend(overrides.given.iter().filter_map(|&setting| why_idle(setting, &variations, &points)));
-    Ok(Resolved { preset, variations, points, notes })
+    Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone() })
 }
 
 /// `settings` with the flags applied.

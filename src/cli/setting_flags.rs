@@ -8,7 +8,7 @@ use super::{
     reading_flags::{ReadingFlags, matrix_or_path},
 };
 use crate::{
-    files::{self, Choices, Import, Reading, Source},
+    files::{self, Choices, Given, Import, Source},
     model::{Change, Error, Setting, Settings, Value},
 };
 
@@ -28,7 +28,8 @@ pub struct Overrides {
     pub given: Vec<Setting>,
     /// How the values were understood.
     pub notes: Vec<String>,
-    /// Whether a matrix was given, and held shifts.
+    pub matrix: Option<Given>,
+    /// Whether that matrix held shifts.
     pub has_shifts: bool,
 }
 
@@ -43,7 +44,7 @@ impl SettingFlags {
                 )));
             }
         } else {
-            let reading = Reading::of(&self.sources()?, &choices)?;
+            let reading = overrides.matrix.insert(Given { sources: self.sources()?, choices }).read()?;
             let Import { changes, notes } = reading.ensemble()?;
             overrides.has_shifts = reading.has_shifts();
             // An alist gives degrees and no matrix.

@@ -20,7 +20,7 @@ pub use encoding::read_text;
 pub use explorations::Autosave;
 use fault::Fault;
 pub use import::{Import, WARNING, warning};
-pub use matrix::{Choices, Entries, Header, Reading, Source, write_alist};
+pub use matrix::{Choices, Entries, Given, Header, Reading, Source, write_alist};
 #[cfg(feature = "app")]
 pub use output::{cannot_write, write_atomically};
 pub use preset::{Point, Preset};

@@ -71,6 +71,14 @@ impl Protograph {
         self.0[0].ncols()
     }
 
+    pub fn entry(&self, component: usize, row: usize, column: usize) -> u32 {
+        self.0[component][(row, column)]
+    }
+
+    pub fn largest_entry(&self) -> u32 {
+        self.0.iter().map(|matrix| matrix.fold(0, |largest, &entry| entry.max(largest))).max().unwrap_or(0)
+    }
+
     pub fn column_degrees(&self) -> Vec<u64> {
         let mut degrees = vec![0; self.columns()];
         for edge in self.edges() {

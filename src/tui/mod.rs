@@ -38,7 +38,7 @@ use crate::{
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(15);
 
-pub fn explore(Resolved { preset, notes, .. }: Resolved, flags: &Explore) -> Result<()> {
+pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore) -> Result<()> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal()
         || !std::io::stdin().is_terminal()
@@ -53,8 +53,10 @@ pub fn explore(Resolved { preset, notes, .. }: Resolved, flags: &Explore) -> Res
     let store = Store::locate();
     let guard = ExitGuard::start(&store, preset.clone(), sender.clone())?;
     let announce = forward(&sender, |()| Event::Snapshot);
+    let mut state = State::new(preset, terminal::size(), !flags.no_mouse);
+    state.greet(notes, matrix);
     let mut explorer = Explorer {
-        state: State::new(preset, notes, terminal::size(), !flags.no_mouse),
+        state,
         theme: environment.theme,
         painter: Painter::default(),
         budget: Budget::new(environment.bandwidth),

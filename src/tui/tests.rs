@@ -34,8 +34,7 @@ struct Session {
 
 impl Session {
     fn new(preset: &str, width: u16, height: u16) -> Self {
-        let state =
-            State::new(Store::load(preset, None).unwrap(), Vec::new(), Rect::new(0, 0, width, height), true);
+        let state = State::new(Store::load(preset, None).unwrap(), Rect::new(0, 0, width, height), true);
         Self { state, playback: None }
     }
 
@@ -60,6 +59,11 @@ impl Session {
             }
             self.analyse();
         }
+        self
+    }
+
+    fn paste(&mut self, text: &str) -> &mut Self {
+        self.state.input(Event::Paste(text.into()));
         self
     }
 
@@ -191,6 +195,33 @@ fn at_80_columns_the_browser_tells_explorations_apart_and_still_shows_the_preset
 }
 
 #[test]
+fn a_pasted_matrix_is_shown_with_its_unsent_columns() {
+    let mut session = Session::new("default", 80, 24);
+    session.paste("transmitted_bits 1 2 3 4\r0 0 1 0 2\r1 1 0 1 3\r1 2 0 2 1").press("→ ");
+    assert_eq!(session.value(Setting::PuncturedColumns), "2,5");
+    // Another key closes the grid and does its work, and `b` opens it again.
+    assert_eq!(session.press(" g9\r").state.iteration(), 9);
+    insta::assert_snapshot!("matrix", session.press("b").screen());
+}
+
+#[test]
+fn keys_settle_what_a_paste_leaves_open() {
+    let mut session = Session::new("default", 80, 24);
+    assert!(session.paste("0,1,2,3\n2,1,3,1\n1,2,1,2").screen().contains("warning: the first row"));
+    assert!(!session.press("hh").screen().contains("warning"));
+    assert_eq!(session.value(Setting::Protograph), "[2 1 3 1; 1 2 1 2]");
+
+    assert!(session.paste("The first is punctured\n3 3").screen().contains("warning: every column"));
+    assert!(!session.press(" ").screen().contains("warning"));
+
+    let before = session.state.settings().clone();
+    assert!(session.paste("0 0 0\n0 1 2").screen().contains("column 1 is empty"));
+    assert_eq!(*session.state.settings(), before);
+    assert_eq!(session.press("ee").value(Setting::Protograph), "[1 1 1; 1 1 1]");
+    assert!(session.press("w").screen().contains("more checks than bits"));
+}
+
+#[test]
 fn no_key_is_bound_twice() {
     let all: Vec<_> = keys::bindings().flat_map(|binding| binding.keys).map(|(key, _)| key).collect();
     assert!((0..all.len()).all(|index| !all[..index].contains(&all[index])));
@@ -199,7 +230,7 @@ fn no_key_is_bound_twice() {
 #[test]
 fn every_size_shows_the_iteration_if_it_can() {
     let mut session = Session::new("default", 80, 24);
-    for keys in ["g300\r3→", "pcv", "vf", "f?", "\x1bo", "\x1b1\r"] {
+    for keys in ["g300\r3→", "pcv", "vf", "f?", "\x1bo", "\x1b1\r", "\x1b2\rprotograph\rb"] {
         session.press(keys);
         for (width, height) in
             (0..42).chain(70..84).flat_map(|width| (0..27).chain(36..40).map(move |height| (width, height)))
@@ -243,7 +274,8 @@ fn moves() -> impl Strategy<Value = Move> {
         any::<String>(),
         Just("[1 1] [2 2]".into()),
         Just("3 3\r\x1b[2J界".into()),
-        Just("0".into())
+        Just("0".into()),
+        Just("0,1,2,3\n2,1,30,1".into())
     ];
     prop_oneof![
         14 => key.prop_map(|key| Move::Input(Event::Key(key))),
@@ -277,7 +309,7 @@ proptest! {
             prop_assert!(bytes.is_ascii() || glyphs != GlyphSet::Ascii);
             emulator.process(bytes.as_bytes());
             // Emulators disagree on the width of exotic characters, which only a dialog or a notice can hold.
-            if matches!(session.state.dialog, Some(Dialog::Prompt(_) | Dialog::Browser(_))) || session.state.notice.is_some() {
+            if matches!(session.state.dialog, Some(Dialog::Prompt(_) | Dialog::Browser(_) | Dialog::Matrix(_))) || session.state.notice.is_some() {
                 painter = Painter::default();
                 continue;
             }

@@ -1,6 +1,6 @@
 //! What the user says about a matrix, where its text leaves room for doubt.
 
-use crate::view::Choice;
+use crate::{model::Error, view::Choice};
 
 /// Whatever is `None` is taken from the text, or guessed.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -53,6 +53,12 @@ impl Choice for Header {
 }
 
 impl Choices {
+    /// Whether the `refusal` advises another reading of the same text.
+    pub fn could_settle(refusal: &Error) -> bool {
+        let advice = refusal.to_string();
+        ["give --entries", "--no-transpose"].iter().any(|flag| advice.contains(flag))
+    }
+
     /// Whether they speak of a plain table, which a form with a header of its own is not.
     pub(super) fn need_plain_rows(&self) -> bool {
         self.header.is_some() || !matches!(self.entries, None | Some(Entries::Counts | Entries::Shifts))

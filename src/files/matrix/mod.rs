@@ -22,5 +22,5 @@ mod tests;
 
 pub use choices::{Choices, Entries, Header};
 pub use forms::write_alist;
-pub use reading::Reading;
+pub use reading::{Given, Reading};
 pub use source::Source;

@@ -16,6 +16,23 @@ use crate::{
 /// The base graphs of 5G, whose first two columns are never sent.
 const SHAPES_OF_5G: [(usize, usize); 2] = [(46, 68), (42, 52)];
 
+/// A matrix as the user gave it, which can be read again with other choices.
+#[derive(Clone, Debug)]
+pub struct Given {
+    pub sources: Vec<Source>,
+    pub choices: Choices,
+}
+
+impl Given {
+    pub fn new(source: Source) -> Self {
+        Self { sources: vec![source], choices: Choices::default() }
+    }
+
+    pub fn read(&self) -> Result<Reading> {
+        Reading::of(&self.sources, &self.choices)
+    }
+}
+
 /// It becomes an ensemble in `ensemble.rs`, and a code in `code.rs`.
 #[derive(Debug)]
 pub struct Reading {

@@ -7,7 +7,7 @@ use ratatui::{
 };
 use tui_input::Input;
 
-use super::{help, pen::Pen};
+use super::{help, matrix, pen::Pen};
 use crate::{
     files::Entry,
     model::{Setting, text::printable},
@@ -25,6 +25,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
     match &state.dialog {
         None => {}
         Some(Dialog::Help { scroll }) => help::draw(pen, state.screen, *scroll),
+        Some(Dialog::Matrix(view)) => matrix::draw(state, view, pen, room),
         Some(Dialog::Browser(browser)) => draw_browser(browser, pen, centred(room, 100, 24)),
         Some(Dialog::Prompt(prompt)) => {
             let mut area = centred(room, WIDTH, 7);

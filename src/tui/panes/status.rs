@@ -12,7 +12,7 @@ use crate::{
         keys::{self, Binding, Hint},
         layout::Layout,
         look::Ink,
-        state::State,
+        state::{Dialog, State},
         workers::Progress,
     },
 };
@@ -31,6 +31,9 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         (Some(notice), None) => pen.span(format!(" {}", notice.text), Ink::Accent).into(),
         (_, Some(activity)) => {
             vec![pen.span(format!(" {activity}"), Ink::Warning), pen.muted(" · Esc cancels")].into()
+        }
+        (None, None) if matches!(state.dialog, Some(Dialog::Matrix(_))) => {
+            pen.muted(" Any other key closes the grid, and does what it always does.").into()
         }
         (None, None) => hints(state, pen, layout.hints.width),
     };

@@ -50,6 +50,7 @@ impl State {
             Action::Zoom(way) => self.zoom(way),
             Action::Pan(way) => self.pan(way),
             Action::Follow => self.toggle_follow(),
+            Action::ShowMatrix => self.show_matrix(),
             Action::Pin => self.toggle_pin(),
             Action::Code => {
                 view.code_frame = view.code_frame.xor(Some(0));

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
-use super::State;
+use super::{MatrixView, State};
 use crate::{
-    files::{Choices, Entry, Origin, Reading, Source},
+    files::{Entry, Given, Origin, Source},
     model::{Ensemble, Error, Result, Setting, number, text::printable},
     tui::{
         event::Effect,
@@ -26,6 +26,7 @@ pub enum Dialog {
     Overwrite(Vec<PathBuf>, Chore),
     Browser(Browser),
     Help { scroll: u16 },
+    Matrix(MatrixView),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,6 +121,7 @@ impl State {
             Dialog::Overwrite(paths, chore) => self.key_in_overwrite(paths, chore, key.code),
             Dialog::Browser(browser) => self.key_in_browser(browser, key).map(Dialog::Browser),
             Dialog::Help { scroll } => self.key_in_help(scroll, key.code),
+            Dialog::Matrix(view) => self.key_in_matrix(view, key),
         };
     }
 
@@ -233,15 +235,12 @@ impl State {
                 insert(&mut browser.filter, &printable(text.trim()));
                 browser.selected = 0;
             }
-            Some(_) => {}
-            None if number::real(text).is_ok() => {
+            Some(Dialog::Overwrite(..) | Dialog::Help { .. }) => {}
+            _ if number::real(text).is_ok() => {
                 self.tell("to paste a value, press Enter on its setting first")
             }
-            None => {
-                let imported = Reading::of(&[Source::of_text(text)], &Choices::default())
-                    .and_then(|reading| self.import(&reading.ensemble()?));
-                imported.unwrap_or_else(|error| self.warn(format!("the paste was ignored: {error}")));
-            }
+            _ if !text.contains(char::is_numeric) => self.warn("the paste was ignored: it holds no matrix"),
+            _ => self.dialog = Some(Dialog::Matrix(self.read_matrix(Given::new(Source::of_text(text))))),
         }
     }
 
@@ -254,7 +253,15 @@ impl State {
                 }
             }
             Reply::Loaded(name, preset) => self.load(name, *preset),
-            Reply::Matrix(import) => self.import(&import).unwrap_or_else(|error| self.warn(error)),
+            Reply::Matrix(given) => {
+                let view = self.read_matrix(given);
+                match (&self.dialog, view.outcome.clone()) {
+                    (None, _) => self.dialog = Some(Dialog::Matrix(view)),
+                    // A slow file must not take away what is being typed by now.
+                    (Some(_), Ok(notes)) => self.tell(notes.join("; ")),
+                    (Some(_), Err(reason)) => self.warn(reason),
+                }
+            }
             Reply::Written(message) => self.tell(message),
             Reply::Exists(paths, chore) => {
                 (self.dialog, self.notice) = (Some(Dialog::Overwrite(paths, chore)), None)

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Question, State};
 use crate::{
-    files::{Import, Preset},
+    files::Preset,
     model::{Nudge, Result, Setting, Settings, Value},
     view::View,
 };
@@ -38,7 +38,12 @@ impl State {
     }
 
     pub(super) fn set_from_text(&mut self, setting: Setting, text: &str) -> Result<()> {
-        self.import(&setting.read(text)?)
+        let import = setting.read(text)?;
+        self.edit(import.apply(self.settings())?);
+        if !import.notes.is_empty() {
+            self.tell(import.notes.join("; "));
+        }
+        Ok(())
     }
 
     pub(super) fn nudge(&mut self, setting: Setting, nudge: Nudge) {
@@ -48,15 +53,7 @@ impl State {
         }
     }
 
-    pub(super) fn import(&mut self, import: &Import) -> Result<()> {
-        self.edit(import.apply(self.settings())?);
-        if !import.notes.is_empty() {
-            self.tell(import.notes.join("; "));
-        }
-        Ok(())
-    }
-
-    fn edit(&mut self, settings: Settings) {
+    pub(super) fn edit(&mut self, settings: Settings) {
         if settings != *self.settings() {
             self.checkpoint(false);
             self.run(settings);

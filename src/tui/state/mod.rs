@@ -4,6 +4,7 @@ mod actions;
 mod analysis;
 mod dialog;
 mod edits;
+mod matrix;
 mod mouse;
 mod navigation;
 
@@ -12,6 +13,7 @@ use std::collections::VecDeque;
 pub use analysis::Analysis;
 use crossterm::event::{Event as Input, KeyEventKind};
 pub use dialog::{Browser, Dialog, Prompt, Question};
+pub use matrix::MatrixView;
 use ratatui::layout::Rect;
 
 use super::{
@@ -21,7 +23,7 @@ use super::{
     workers::{Job, Seek, Snapshot, Viewport},
 };
 use crate::{
-    files::Preset,
+    files::{Given, Preset, WARNING},
     model::{Setting, Settings, Work, text::printable},
     view::Pane,
 };
@@ -53,7 +55,7 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(preset: Preset, notes: Vec<String>, screen: Rect, mouse: bool) -> Self {
+    pub fn new(preset: Preset, screen: Rect, mouse: bool) -> Self {
         let mut state = Self {
             document: Preset::default(),
             paused: false,
@@ -72,10 +74,16 @@ impl State {
             effects: VecDeque::new(),
         };
         state.open(preset);
-        if !notes.is_empty() {
-            state.tell(notes.join("; "));
-        }
         state
+    }
+
+    /// Says how the command line was understood. A warning about its `matrix` needs more room than one line.
+    pub fn greet(&mut self, notes: Vec<String>, matrix: Option<Given>) {
+        if matrix.is_some() && notes.iter().any(|note| note.starts_with(WARNING)) {
+            self.dialog = Some(Dialog::Matrix(MatrixView::new(matrix, Ok(notes))));
+        } else if !notes.is_empty() {
+            self.tell(notes.join("; "));
+        }
     }
 
     pub fn settings(&self) -> &Settings {

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::State;
+use super::{Dialog, State};
 use crate::{
     evolution::share,
     model::{Nudge, Setting, Value},
@@ -19,6 +19,8 @@ impl State {
             MouseEventKind::ScrollDown => Some(false),
             _ => return,
         };
+        // A click closes the grid, as a key for the panes does.
+        self.dialog.take_if(|dialog| wheel.is_none() && matches!(dialog, Dialog::Matrix(_)));
         if self.dialog.is_some() {
             if let Some((up, dialog)) = wheel.and_then(|up| Some((up, self.dialog.take()?))) {
                 self.key_in_dialog(dialog, if up { KeyCode::Up } else { KeyCode::Down }.into());

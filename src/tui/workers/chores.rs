@@ -19,7 +19,7 @@ use crate::{
         record::{self, Record},
     },
     evolution::Timeline,
-    files::{Choices, Entry, Import, Preset, Reading, Source, Store, write_atomically},
+    files::{Choices, Entry, Given, Preset, Source, Store, write_atomically},
     plot::{ImageFormat, rate_figure, wave_figure},
 };
 
@@ -50,7 +50,7 @@ pub enum Chore {
 pub enum Reply {
     Listed(Vec<Entry>),
     Loaded(String, Box<Preset>),
-    Matrix(Import),
+    Matrix(Given),
     Written(String),
     /// The chore would overwrite these files.
     Exists(Vec<PathBuf>, Chore),
@@ -100,10 +100,17 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.origin.path())?.into())
         }
         Chore::Find(name) => Reply::Loaded(name.clone(), store.find(&expand_home(name))?.into()),
-        Chore::Matrix(source) => Reply::Matrix(
-            Reading::of(&[Source::find(&expand_home(source), Source::MAX_MATRIX_MIB)?], &Choices::default())?
-                .ensemble()?,
-        ),
+        Chore::Matrix(typed) => {
+            let path = expand_home(typed);
+            // Blanks at the start of a table are empty cells, so only a path is trimmed.
+            let typed = if Source::is_written_out(&path) { typed } else { &path };
+            let given = Given::new(Source::find(typed, Source::MAX_MATRIX_MIB)?);
+            match given.read().and_then(|reading| reading.ensemble()) {
+                // What no key of the grid can settle goes back to the prompt, to be mended there.
+                Err(error) if !Choices::could_settle(&error) => return Err(error.into()),
+                _ => Reply::Matrix(given),
+            }
+        }
         Chore::Save { name, preset, overwrite } => {
             let path = store.path_for(name)?;
             if path.exists() && !overwrite {
