@@ -15,7 +15,7 @@ pub struct Threshold {
     /// Whether the residual merely drifts across the target here, so that another target would give another
     /// threshold.
     pub set_by_target: bool,
-    /// Whether it does so because some residual remains at smaller e too. Bits of degree 1 can cause that.
+    /// Whether it does so because some residual remains at smaller e too. Bits of degree 0 or 1 can cause that.
     /// Without a floor, the residual starts to grow where bits of degree 2 make decoding unstable.
     pub error_floor: bool,
     /// The wave speed measured at the threshold, in positions per iteration. `None` if `estimated`, or
