@@ -39,6 +39,9 @@ mod cli;
 mod evolution;
 mod files;
 mod finite;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod model;
 #[cfg(feature = "app")]
 mod plot;

@@ -29,7 +29,7 @@ pub(super) fn read_bytes(path: &Path, max_mib: u64) -> Result<Vec<u8>> {
     read().map_err(|error| Fault::whole(error).in_file(path))
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<String, Fault> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, Fault> {
     // In UTF-16, every other byte of ASCII text is 0.
     let start = &bytes[..bytes.len().min(128)];
     let is_mostly_zero = |offset: usize| {

@@ -6,7 +6,7 @@ use crate::model::Error;
 
 /// What is wrong with a text, before it is known which file the text came from.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub line: Option<usize>,
     pub reason: String,
 }

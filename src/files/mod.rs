@@ -15,6 +15,8 @@ mod store;
 mod values;
 mod variation;
 
+#[cfg(any(test, fuzzing))]
+pub(crate) use encoding::decode;
 pub use encoding::read_text;
 #[cfg(feature = "app")]
 pub use explorations::Autosave;

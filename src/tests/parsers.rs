@@ -8,6 +8,7 @@ use crate::{
     evolution::Evolution,
     files::Preset,
     finite::Code,
+    fuzzing,
     model::{Setting, Settings},
 };
 
@@ -43,27 +44,14 @@ fn text() -> impl Strategy<Value = String> {
     prop_oneof![3 => damaged, 2 => vec(select(PIECES), 0..25).prop_map(|pieces| pieces.concat()), 1 => any::<String>()]
 }
 
-/// What is accepted can be run and saved. What is refused is explained without control characters.
+/// What is accepted can also be run.
 fn check(result: crate::model::Result<Settings>) {
-    match result {
-        Ok(settings) => {
-            if settings.coupled().sites().count < 1000 {
-                let mut evolution = Evolution::new(&settings);
-                evolution.advance_to(2);
-                assert!(
-                    evolution
-                        .profile()
-                        .iter()
-                        .flat_map(|p| p.probabilities())
-                        .all(|p| (0.0..=1.0).contains(&p))
-                        && settings.rate().is_finite()
-                );
-            }
-            let saved = Preset { settings: settings.clone(), ..Preset::default() }.to_ron();
-            assert_eq!(Preset::parse(&saved, "saved").unwrap().settings, settings, "{saved}");
-        }
-        Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
+    if let Some(settings) = result.as_ref().ok().filter(|settings| settings.coupled().sites().count < 1000) {
+        let mut evolution = Evolution::new(settings);
+        evolution.advance_to(2);
+        assert!(evolution.profile().iter().flat_map(|p| p.probabilities()).all(|p| (0.0..=1.0).contains(&p)));
     }
+    fuzzing::check(result);
 }
 
 proptest! {
@@ -78,6 +66,12 @@ proptest! {
     #[test]
     fn presets(text in text()) {
         check(Preset::parse(&text, "random").map(|preset| preset.settings));
+    }
+
+    #[test]
+    fn any_bytes_and_any_choices(first in any::<u8>(), text in text()) {
+        let bytes = [&[first], text.as_bytes()].concat();
+        [fuzzing::matrix, fuzzing::degrees, fuzzing::preset].iter().for_each(|target| target(&bytes));
     }
 
     #[test]

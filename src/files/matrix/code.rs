@@ -33,7 +33,7 @@ impl Reading {
             )));
         };
         let size = self.circulant_size(matrix).map_err(|reason| self.refuse(reason))?;
-        if matrix.entries.len().max(matrix.columns).max(matrix.rows).saturating_mul(size) > MAX_EDGES {
+        if self.code_size() > MAX_EDGES {
             return Err(self.refuse(format!("the code would have more than {MAX_EDGES} edges or bits")));
         }
         let mut code = Code::new(self.lift(matrix, size));
@@ -64,6 +64,12 @@ impl Reading {
             remarks.doubt(idle);
         }
         Ok((code, remarks.into_notes(summary)))
+    }
+
+    /// The largest of the code's numbers of edges, bits and checks.
+    pub fn code_size(&self) -> usize {
+        let Matrix { rows, columns, entries } = &self.components[0];
+        entries.len().max(*rows).max(*columns).saturating_mul(self.lifting.unwrap_or(1))
     }
 
     /// The size of the block that each entry stands for.
