@@ -64,12 +64,12 @@ fn starts_comment(before: &str, rest: &str) -> bool {
         return false;
     }
     mark == '#'
-        || !is_operation(before.trim_end_matches(' '), comment.lines().next().unwrap_or_default().trim())
+        || !is_operation(before.trim_end_matches(' '), comment)
 }
 
 /// After a whole matrix, `% 2` and `// 2` are Python's arithmetic, and `// Transpose` is Mathematica's call.
-fn is_operation(before: &str, operand: &str) -> bool {
-    let operand = operand.split(['#', ';', ')']).next().unwrap_or_default().trim();
+fn is_operation(before: &str, rest: &str) -> bool {
+    let operand = rest.split(['\n', '#', ';', ')']).next().unwrap_or_default().trim();
     let is_value = is_number(operand) || (operand.len() == 1 && operand.contains(char::is_alphabetic));
     (is_value && (before.ends_with(')') || before.ends_with("]]")))
         || operand.starts_with("Transpose") && before.ends_with('}')

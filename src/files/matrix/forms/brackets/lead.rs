@@ -131,9 +131,8 @@ fn opens_matrix(before: &str, rest: &str) -> bool {
     let is_nested = inside.starts_with(['[', '{', '(']) || latex::starts_matrix(inside);
     let has_rows = is_nested || group.is_some_and(|group| group.contains(';'));
     if rest.starts_with('(') {
-        let starts_with_entry = inside
-            .trim_start_matches(['(', '[', ' ', '\n'])
-            .starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        let first = inside.chars().take(40).find(|&c| !"([ \n".contains(c));
+        let starts_with_entry = first.is_some_and(|c| c.is_ascii_digit() || c == '-');
         return !is_attached && has_rows && (starts_with_entry || latex::starts_matrix(inside));
     }
     let is_expected = before.trim_end().is_empty() || before.trim_end().ends_with(['=', ':', '(', '!']);
