@@ -63,8 +63,7 @@ fn starts_comment(before: &str, rest: &str) -> bool {
     if is_attached || NO_COMMENTS.iter().any(|start| rest.starts_with(start)) {
         return false;
     }
-    mark == '#'
-        || !is_operation(before.trim_end_matches(' '), comment)
+    mark == '#' || !is_operation(before.trim_end_matches(' '), comment)
 }
 
 /// After a whole matrix, `% 2` and `// 2` are Python's arithmetic, and `// Transpose` is Mathematica's call.

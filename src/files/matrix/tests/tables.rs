@@ -124,6 +124,8 @@ fn nothing_is_dropped() {
         ("NaN 1 2\nInf 1 1", "line 1: 'NaN' is not a whole number"),
         ("check 1 2 1\ncheck 2 1 1", "line 2: 'check' is not a whole number, and as a label it stands twice"),
         ("v1,v2,v3\n1,2,\n2,1,", "line 1: 3 columns are named, but the first row has 2 entries"),
+        ("c1,2,1\nc2,1,2\nTotal,3,3", "line 3: 'Total' labels numbers that are no part"),
+        ("a,b,row sum\n2,1,3\n1,2,3", "line 1: 'row sum' labels numbers"),
         ("1,1\n#DIV/0!,1", "line 2: '#DIV/0!' is not a whole number"),
         ("1,1\n#####,1\n1,2", "line 2: '#####' is not a whole number"),
         ("1 1\n1.5 1", "line 2: '1.5' is not a whole number"),

@@ -20,6 +20,11 @@ use crate::{
 /// What people and programs write above the labels of the rows.
 const CORNERS: [&str; 9] = ["row", "rows", "check", "checks", "index", "idx", "id", "label", "unnamed: 0"];
 
+/// The labels of a row or a column that is about the matrix, and no part of it.
+#[rustfmt::skip]
+const SUMMARIES: [&str; 12] =
+    ["total", "totals", "sum", "degree", "degrees", "deg", "weight", "weights", "punctured", "unsent", "sent", "transmitted"];
+
 pub(super) fn remove(sheet: &Sheet, choices: &Choices, remarks: &mut Remarks) -> Result<Grid, Fault> {
     let evident = evident_header(sheet);
     let header = match choices.header {
@@ -28,6 +33,7 @@ pub(super) fn remove(sheet: &Sheet, choices: &Choices, remarks: &mut Remarks) ->
     };
     let first_row = usize::from(header.has_row());
     check_labels(sheet, first_row, remarks)?;
+    check_no_summary(sheet)?;
     sheet.check_blanks(first_row..sheet.rows.len())?;
     if choices.header.is_none() && !choices.need_plain_rows() {
         doubt_margins(sheet, header, remarks);
@@ -142,6 +148,28 @@ fn check_labels(sheet: &Sheet, first_row: usize, remarks: &mut Remarks) -> Resul
     };
     let line = sheet.rows.row(row).map_or(1, |row| row.line);
     Err(Fault::at(line, format!("{} is not a whole number, and {why}", quoted(label))))
+}
+
+fn check_no_summary(sheet: &Sheet) -> Result<(), Fault> {
+    let is_summary = |label: &str| {
+        let last_word = label.rsplit([' ', '_']).next().unwrap_or(label);
+        SUMMARIES.iter().any(|summary| last_word.eq_ignore_ascii_case(summary))
+    };
+    let of_row = sheet.labels.iter().find(|(_, label)| is_summary(label));
+    let of_row = of_row.and_then(|&(row, label)| Some((sheet.rows.row(row)?.line, label)));
+    // With only spaces in it, the title may be a sentence.
+    let header = names(sheet).filter(|names| names.separator != Separator::Space);
+    let last_name = header
+        .filter(|names| names.filled().count() >= sheet.rows.numbers_in(0).len())
+        .and_then(|names| names.filled().last());
+    let of_column = sheet.titles.last().map(|&(line, _)| line).zip(last_name.filter(|name| is_summary(name)));
+    match of_row.or(of_column) {
+        Some((line, label)) => Err(Fault::at(
+            line,
+            format!("{} labels numbers that are no part of the matrix; take them out", quoted(label)),
+        )),
+        None => Ok(()),
+    }
 }
 
 /// Warns of numbers that were kept as entries, although they look like a header.
