@@ -66,9 +66,12 @@ fn starts_comment(before: &str, rest: &str) -> bool {
     mark == '#' || !is_operation(before.trim_end_matches(' '), comment)
 }
 
-/// After a whole matrix, `% 2` and `// 2` are Python's arithmetic, and `// Transpose` is Mathematica's call.
+/// Python computes with `B %= 2`, and with `% 2` or `// 2` after a whole matrix. Mathematica calls `// Transpose`.
 fn is_operation(before: &str, rest: &str) -> bool {
     let operand = rest.split(['\n', '#', ';', ')']).next().unwrap_or_default().trim();
+    if rest.starts_with('=') && !rest.starts_with("==") {
+        return before.ends_with(|c: char| c.is_alphanumeric() || "_.]".contains(c));
+    }
     let is_value = is_number(operand) || (operand.len() == 1 && operand.contains(char::is_alphabetic));
     (is_value && (before.ends_with(')') || before.ends_with("]]")))
         || operand.starts_with("Transpose") && before.ends_with('}')

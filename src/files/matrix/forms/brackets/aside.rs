@@ -9,8 +9,20 @@ use crate::{
     model::text::quoted,
 };
 
-/// Calls that only look at a matrix.
-const HARMLESS: [&str; 9] = ["size", "len", "length", "numel", "shape", "sizeof", "print", "disp", "display"];
+/// Calls that make a number of a matrix.
+const MEASURES: &[&str] =
+    &["size", "len", "length", "numel", "shape", "sizeof", "rank", "matrix_rank", "nnz"];
+/// Calls that show or save what they are given, whatever it is.
+#[rustfmt::skip]
+const OUTPUTS: &[&str] = &[
+    "print", "println", "pprint", "printf", "fprintf", "disp", "display", "spy", "imagesc", "imshow", "matshow", "save",
+    "savetxt", "savez", "savemat", "dump", "writematrix", "dlmwrite", "csvwrite", "mmwrite",
+];
+/// Calls that give a number, or values to sweep over.
+const PARAMETERS: &[&str] = &[
+    "range", "arange", "linspace", "logspace", "sqrt", "exp", "log", "log2", "log10", "floor", "ceil",
+    "round",
+];
 
 pub(super) struct Aside<'a> {
     pub line: usize,
@@ -31,6 +43,10 @@ impl Aside<'_> {
         let starts_as_text = text.starts_with(|c: char| c.is_alphabetic() || "\"'(#_".contains(c))
             || latex::is_text_command(text)
             || (text.starts_with('[') && !value.is_empty());
+        let called = code.split_once('(').map(|(called, _)| called).filter(|called| !called.contains('='));
+        let is_output = called.is_some_and(|called| OUTPUTS.contains(&last_word(called)));
+        // MATLAB calls a matrix without a name `ans`.
+        let mut variables = names.iter().map(|name| name.variable()).chain(["ans"]);
         let numbers = words(&code).filter(|word| is_entry(word)).count();
 
         let reason = if follows_matrix && text.starts_with([']', ')']) {
@@ -39,7 +55,9 @@ impl Aside<'_> {
             "is a row outside the brackets"
         } else if follows_matrix && !starts_as_text {
             "follows the matrix, and is no part of it"
-        } else if follows_matrix && names.iter().any(|name| uses(&code, name.variable())) {
+        } else if is_output {
+            return Ok(());
+        } else if follows_matrix && variables.any(|variable| uses(&code, variable)) {
             "works on the matrix, and nothing is computed"
         } else if may_be_matrix(value) || is_component(target, names, self.line) {
             "may be a second matrix, and nothing is computed"
@@ -55,7 +73,7 @@ fn may_be_matrix(value: &str) -> bool {
     let value = value.replace("[]", "").replace("shape[", "");
     let makes_something = |(at, _)| {
         let called = last_word(&value[..at]);
-        !called.is_empty() && !HARMLESS.contains(&called)
+        !called.is_empty() && !MEASURES.contains(&called) && !PARAMETERS.contains(&called)
     };
     value.contains(['[', '{']) || value.match_indices('(').any(makes_something)
 }
@@ -73,13 +91,17 @@ fn uses(code: &str, variable: &str) -> bool {
         let (before, after) = (&code[..at], &code[at + variable.len()..]);
         if before.ends_with(is_word_character)
             || after.starts_with(is_word_character)
-            || after.starts_with(".shape")
+            || (after.starts_with(".shape") && !after.contains('='))
         {
             return false;
         }
         let (before, after) = (before.trim_end(), after.trim_start());
         if let Some(call) = before.strip_suffix('(') {
-            return !HARMLESS.contains(&last_word(call)) || !after.starts_with([')', ',']);
+            return !MEASURES.contains(&last_word(call)) || !after.starts_with([')', ',']);
+        }
+        // A loop hands out the rows themselves.
+        if before.starts_with("for") && last_word(before) == "in" {
+            return true;
         }
         let ends_phrase = after.len() <= 1
             || after.starts_with(is_word_character)

@@ -32,7 +32,7 @@ use crate::{
 };
 
 /// The most matrices that a text may name.
-const MAX_ASSIGNMENTS: usize = 10_000;
+const MAX_ASSIGNMENTS: usize = 1000;
 
 pub(super) fn read(input: &Input, remarks: &mut Remarks) -> Result<Option<Written>, Fault> {
     // Brackets in a title, as in a citation, do not make a table into something else.

@@ -10,8 +10,8 @@ use crate::{
 };
 
 const TRANSPOSES: [&str; 6] = ["^T", "^t", "^\\top", "^\\intercal", "ᵀ", ".T"];
-/// With a number, these name a part of one matrix, and not a component of a chain.
-const PARTS: [&str; 7] = ["r", "row", "c", "col", "column", "check", "v"];
+/// With a number, these name a part of one matrix or a base graph of 5G, and not a component of a chain.
+const PARTS: [&str; 9] = ["r", "row", "c", "col", "column", "check", "v", "BG", "bg"];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Name<'a> {
