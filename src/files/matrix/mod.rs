@@ -8,6 +8,7 @@ mod binary;
 mod choices;
 mod code;
 mod comments;
+mod cues;
 mod ensemble;
 mod entries;
 mod forms;

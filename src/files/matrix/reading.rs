@@ -1,7 +1,7 @@
 //! The matrices that some texts hold, with all that the user must be told about them.
 
 use super::{
-    Choices, Entries, Source,
+    Choices, Entries, Source, cues,
     entries::Matrix,
     forms::{self, Kind},
     meaning,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     files::Fault,
-    model::{Error, Result, text::quoted},
+    model::{Error, Result},
     view::Choice,
 };
 
@@ -84,7 +84,8 @@ impl Reading {
         }
         reading.follow(choices).map_err(|reason| reading.refuse(reason))?;
         reading.doubt_shape(choices);
-        reading.doubt_titles(choices).map_err(|fault| fault.in_file(&source.name))?;
+        cues::heed(&mut reading.remarks, choices, !reading.unsent.is_empty())
+            .map_err(|fault| fault.in_file(&source.name))?;
         Ok(reading)
     }
 
@@ -159,45 +160,6 @@ impl Reading {
                 "every column was taken as sent, but 5G leaves out its first two: --punctured-columns 1:2",
             );
         }
-    }
-
-    /// A title may say what the numbers do not.
-    fn doubt_titles(&mut self, choices: &Choices) -> Result<(), Fault> {
-        for (line, title) in self.remarks.titles.clone() {
-            let lower = title.to_lowercase();
-            let mentions = |starts: &[&str]| {
-                let mut words = lower.split(|c: char| !c.is_alphabetic());
-                words.any(|word| {
-                    word == "pun" && starts.contains(&"punc")
-                        || starts.iter().any(|start| word.starts_with(start))
-                })
-            };
-            let (_, value) = lower.split_once(['=', ':']).unwrap_or_default();
-            let is_nothing = ["[]", "0", "none", "null", "false"].contains(&value.trim());
-            if mentions(&["punc", "unsent", "transmitted"])
-                && !is_nothing
-                && self.unsent.is_empty()
-                && choices.unsent.is_none()
-            {
-                if value.trim().starts_with(|c: char| c.is_ascii_digit()) {
-                    return Err(Fault::at(
-                        line,
-                        format!("{} is not applied; give --punctured-columns", quoted(&title)),
-                    ));
-                }
-                self.remarks.doubt(format!(
-                    "every column was taken as sent, despite {}; --punctured-columns settles it",
-                    quoted(&title)
-                ));
-            }
-            if mentions(&["transpos"]) && !is_nothing && choices.transpose.is_none() {
-                self.remarks.doubt(format!(
-                    "the rows were taken as checks, despite {}; --transpose or --no-transpose settles it",
-                    quoted(&title)
-                ));
-            }
-        }
-        Ok(())
     }
 }
 

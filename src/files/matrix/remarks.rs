@@ -14,6 +14,8 @@ const QUOTED: usize = 6;
 pub(super) struct Remarks {
     /// Text that is no part of the matrix, with its line.
     pub titles: Vec<(usize, String)>,
+    /// The names of the matrices, with their lines.
+    pub names: Vec<(usize, String)>,
     facts: Vec<String>,
     doubts: Vec<String>,
 }

@@ -17,6 +17,8 @@ pub enum Separator {
 pub struct Cells<'a> {
     pub cells: Vec<&'a str>,
     pub separator: Separator,
+    /// The number of cells with the empty ones at the end.
+    pub all: usize,
 }
 
 /// What stands between spaces, commas, semicolons, bars and quotes.
@@ -70,8 +72,9 @@ impl<'a> Cells<'a> {
                 cells.push(cell);
             }
         }
+        let all = cells.len();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Self { cells, separator }
+        Self { cells, separator, all }
     }
 
     pub fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {

@@ -101,10 +101,23 @@ fn a_guess_names_the_flag_that_settles_it() {
     assert_settled("Transposed\n2 3\n1 3", "--transpose", transposed, "[2 1; 3 3]");
     let unsent = Choices { unsent: Some(vec![1]), ..Choices::default() };
     assert_settled("first column punctured\n3 3", "--punctured-columns", unsent, "[3 3] unsent 1");
-    assert_noted(
-        "1 1 1 1\n2 1 1 1\n\n1 1 1 2\n1 1 1 1",
-        "warning: its 2 blocks of rows were taken as one matrix",
-    );
+}
+
+#[test]
+fn rows_that_may_be_something_else_get_a_warning() {
+    let entries = |entries| Choices { entries: Some(entries), ..Choices::default() };
+    for blocks in ["# B0\n2 1 3 1\n# B1\n1 2 1 2", "B0: 2 1 3 1\nB1: 1 2 1 2"] {
+        assert_settled(blocks, "blocks of rows", entries(Entries::Counts), THE_2X4);
+    }
+    assert_noted("1 1 1 1\n2 1 1 1\n\n1 1 1 2", "warning: its blocks of rows were taken as one matrix");
+    for places in ["# type: sparse matrix\n1 1 1\n2 2 1\n1 3 1", "row,col,value\n0,0,1\n1,1,1\n0,2,1"] {
+        assert_settled(places, "--entries coordinates", entries(Entries::Coordinates), "[1 0 1; 0 1 0]");
+    }
+    let as_written = Choices { transpose: Some(false), ..Choices::default() };
+    for cue in ["H^T =\n3 3", "B' = [3 3]", "G = [3 3]", "Generator matrix\n3 3"] {
+        assert_settled(cue, "--no-transpose", as_written.clone(), "[3 3]");
+    }
+    assert_all_read_as("[3 3]", &["No puncturing\n3 3", "Protograph B*\n3 3"]);
 }
 
 #[test]
@@ -126,6 +139,9 @@ fn nothing_is_dropped() {
         ("v1,v2,v3\n1,2,\n2,1,", "line 1: 3 columns are named, but the first row has 2 entries"),
         ("c1,2,1\nc2,1,2\nTotal,3,3", "line 3: 'Total' labels numbers that are no part"),
         ("a,b,row sum\n2,1,3\n1,2,3", "line 1: 'row sum' labels numbers"),
+        ("a,b,c\n1,2,\n2,1,", "line 1: 3 columns are named"),
+        ("a\tb\tc\n\t1\t2\n\t2\t1", "line 1: 3 columns are named"),
+        ("nPunctured = 2\n3 3", "is not applied"),
         ("1,1\n#DIV/0!,1", "line 2: '#DIV/0!' is not a whole number"),
         ("1,1\n#####,1\n1,2", "line 2: '#####' is not a whole number"),
         ("1 1\n1.5 1", "line 2: '1.5' is not a whole number"),

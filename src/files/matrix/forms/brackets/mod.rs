@@ -64,6 +64,7 @@ pub(super) fn read(input: &Input, remarks: &mut Remarks) -> Result<Option<Writte
     *remarks = own_remarks;
 
     let names: Vec<_> = assignments.iter().flat_map(|assignment| assignment.names.clone()).collect();
+    remarks.names.extend(names.iter().map(|name| (name.line, name.text.into())));
     let mut grids = components(assignments)?;
     for (aside, follows_matrix) in asides {
         aside.check(&names, follows_matrix)?;

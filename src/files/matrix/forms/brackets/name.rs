@@ -16,7 +16,7 @@ const PARTS: [&str; 9] = ["r", "row", "c", "col", "column", "check", "v", "BG", 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Name<'a> {
     pub text: &'a str,
-    line: usize,
+    pub line: usize,
 }
 
 impl<'a> Name<'a> {

@@ -39,14 +39,8 @@ pub(super) fn remove(sheet: &Sheet, choices: &Choices, remarks: &mut Remarks) ->
         doubt_margins(sheet, header, remarks);
     }
     let grid = without_header(sheet.rows.clone(), header, remarks)?;
-    if let Some((names, &(line, _))) = names(sheet).filter(is_series).zip(sheet.titles.last()) {
-        let (named, found) = (names.filled().count(), grid.numbers_in(0).len());
-        if named != found && !choices.need_plain_rows() {
-            return Err(Fault::at(
-                line,
-                format!("{named} columns are named, but the first row has {found} entries"),
-            ));
-        }
+    if !choices.need_plain_rows() {
+        check_names(sheet, grid.numbers_in(0).len())?;
     }
     Ok(grid)
 }
@@ -148,6 +142,21 @@ fn check_labels(sheet: &Sheet, first_row: usize, remarks: &mut Remarks) -> Resul
     };
     let line = sheet.rows.row(row).map_or(1, |row| row.line);
     Err(Fault::at(line, format!("{} is not a whole number, and {why}", quoted(label))))
+}
+
+/// A column that has a name but no entries must not vanish.
+fn check_names(sheet: &Sheet, width: usize) -> Result<(), Fault> {
+    let Some((names, &(line, _))) = names(sheet).zip(sheet.titles.last()) else { return Ok(()) };
+    let (named, row) = (names.filled().count(), sheet.cells(0));
+    let has_same_cells =
+        names.separator == row.separator && names.separator != Separator::Space && names.all == row.all;
+    if (is_series(&names) && named != width) || (has_same_cells && named > row.filled().count()) {
+        return Err(Fault::at(
+            line,
+            format!("{named} columns are named, but the first row has {width} entries"),
+        ));
+    }
+    Ok(())
 }
 
 fn check_no_summary(sheet: &Sheet) -> Result<(), Fault> {

@@ -28,7 +28,10 @@ pub(super) fn read(input: &Input, remarks: &mut Remarks) -> Result<Option<Writte
         let reason = "each row has a single entry; put spaces or commas between entries";
         return Err(Fault::at(grid.first_line(), reason));
     }
-    doubt_blocks(&grid, input.text, remarks);
+    if input.choices.entries.is_none() {
+        doubt_blocks(&grid, sheet, input, remarks);
+        doubt_coordinates(&grid, sheet, input, remarks);
+    }
     let form = match sheet.cells(sheet.rows.len() - 1).separator {
         Separator::Comma | Separator::Semicolon => "CSV",
         Separator::Tab => "tab-separated rows",
@@ -58,12 +61,14 @@ fn check_title(line: usize, title: &str, width: usize) -> Result<(), Fault> {
         entries > 0 && words(title).count() == width && pieces.iter().all(is_slip) && !title.contains('=');
     let ends_in_row = pieces.iter().rev().take_while(|piece| is_entry(piece)).count() >= width.max(2);
     let packed: String = title.split_whitespace().collect();
+    let is_factor =
+        packed.ends_with('*') && !packed.starts_with('*') && (entries > 0 || packed.contains('='));
     let reason = if is_damaged_row {
         let slip = pieces.iter().find(|piece| !is_entry(piece)).unwrap_or(&title);
         format!("{} is not a whole number; if this line is a title, put # before it", quoted(slip))
     } else if ends_in_row || packed.contains("=[") || packed.contains("={") {
         format!("{} holds a part of a matrix; if it is a title, put # before it", quoted(title))
-    } else if packed.ends_with(['*', '(']) && !packed.starts_with('*') || packed.ends_with("^T=") {
+    } else if packed.ends_with('(') || is_factor {
         format!("{} changes the rows below it, and nothing is computed", quoted(title))
     } else {
         return Ok(());
@@ -71,19 +76,37 @@ fn check_title(line: usize, title: &str, width: usize) -> Result<(), Fault> {
     Err(Fault::at(line, reason))
 }
 
-/// Blank lines may only space the rows out, or they may part the components of a chain.
-fn doubt_blocks(grid: &Grid, text: &str, remarks: &mut Remarks) {
-    let lines = text.lines().skip(grid.first_line() - 1);
+/// Blank lines and comments may only space the rows out, or they may part the components of a chain.
+fn doubt_blocks(grid: &Grid, sheet: &Sheet, input: &Input, remarks: &mut Remarks) {
+    let lines = input.text.lines().skip(grid.first_line() - 1);
     let (mut blocks, mut was_blank) = (0, true);
     for is_blank in lines.map(|line| words(line).next().is_none()) {
         blocks += usize::from(was_blank && !is_blank);
         was_blank = is_blank;
     }
-    if (2..grid.len()).contains(&blocks) && grid.len().is_multiple_of(blocks) {
-        remarks.doubt(format!(
-            "its {blocks} blocks of rows were taken as one matrix; for a chain, put each in brackets or give each \
-             its own --protograph"
-        ));
+    // Octave's text files name each variable in a comment.
+    let names_components = ["B1", "B_1", "H1", "H_1"].iter().any(|name| input.whole.contains(name))
+        || input.whole.matches("# name:").count() > 1;
+    let is_parted =
+        if blocks == grid.len() || !sheet.labels.is_empty() { names_components } else { blocks > 1 };
+    if is_parted && grid.len() > 1 {
+        remarks.doubt(
+            "its blocks of rows were taken as one matrix, which --entries confirms; for a chain, put each block in \
+             brackets or give each its own --protograph",
+        );
+    }
+}
+
+/// A short list of entries has no more rows than columns to give it away.
+fn doubt_coordinates(grid: &Grid, sheet: &Sheet, input: &Input, remarks: &mut Remarks) {
+    let header = sheet.titles.last().map_or(String::new(), |(_, title)| title.to_lowercase());
+    let names: Vec<_> = words(&header).collect();
+    let is_announced = matches!(names[..], ["row" | "i", "col" | "column" | "j", ..])
+        || input.whole.contains("# type: sparse");
+    if is_announced && grid.len() <= grid.numbers_in(0).len() {
+        remarks.doubt(
+            "each line may be the place of an entry; --entries coordinates or --entries counts settles it",
+        );
     }
 }
 
