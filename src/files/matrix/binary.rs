@@ -21,7 +21,7 @@ pub(super) fn advice(bytes: &[u8], path: &Path) -> Option<String> {
         _ if bytes.starts_with(b"MATLAB 5.0 MAT") || (is_mat && bytes.get(2..4) == Some(&[0, 0])) => (
             "a MATLAB .mat file. If it holds one matrix",
             python(
-                "import sys, scipy.io as s; (n, *_), = s.whosmat(sys.argv[1]); s.mmwrite(sys.argv[2], 1 * s.loadmat(sys.argv[1])[n])",
+                "import sys, scipy.io as s; n, = [v[0] for v in s.whosmat(sys.argv[1]) if len(v[1]) == 2 and v[1] != (1, 1)]; s.mmwrite(sys.argv[2], 1 * s.loadmat(sys.argv[1])[n])",
             ),
         ),
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => (

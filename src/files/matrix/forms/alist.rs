@@ -115,6 +115,9 @@ impl<'a> Reader<'a> {
         }
         let mut list: Vec<_> = entries.map(|&entry| entry as u32 - 1).collect();
         list.sort_unstable();
+        if list.len() + 1 == degree as usize && self.rows.numbers_in(self.upcoming - 1).first() == Some(&0) {
+            return Err(self.fault(format!("{noun} {number} lists 0, but an alist counts from 1")));
+        }
         if list.len() != degree as usize {
             return Err(
                 self.fault(format!("{noun} {number} lists {} entries, but has degree {degree}", list.len()))

@@ -72,8 +72,10 @@ impl<'a> Sheet<'a> {
             self.storage = Some((line, first));
         } else if self.rows.len() == 0 && is_title(text) {
             self.titles.push((line, text));
-        } else {
-            cells::rows_on(text).try_for_each(|row| self.read_row(line, row))?;
+        } else if let Err(fault) = cells::rows_on(text).try_for_each(|row| self.read_row(line, row)) {
+            let is_text =
+                text.trim_start().starts_with(char::is_alphabetic) && text.contains(' ') && is_title(text);
+            return Err(if is_text { stray(line, text) } else { fault });
         }
         Ok(())
     }
@@ -84,9 +86,7 @@ impl<'a> Sheet<'a> {
         blanks::check_row(line, &labelled.cells)?;
         let mut entries = labelled.entries().peekable();
         if entries.peek().is_none() {
-            let stray =
-                |label| Fault::at(line, format!("{} stands among the rows, and is none", quoted(label)));
-            return label.map_or(Ok(()), |label| Err(stray(label)));
+            return label.map_or(Ok(()), |label| Err(stray(line, label)));
         }
         for cell in entries {
             self.rows.push(grid::entry(cell, line)?);
@@ -122,6 +122,11 @@ impl<'a> Sheet<'a> {
     }
 }
 
+fn stray(line: usize, text: &str) -> Fault {
+    let hint = "write each row whole on one line, and each matrix of a chain in brackets";
+    Fault::at(line, format!("{} stands among the rows; {hint}", quoted(text)))
+}
+
 /// A row, parted from its label. That is the text before a colon, or a first cell that is a word.
 struct Labelled<'a> {
     label: Option<&'a str>,
@@ -143,6 +148,13 @@ impl<'a> Labelled<'a> {
         {
             return Self { label: Some(label), text: rest, cells: Cells::of(rest), is_label_a_cell: false };
         }
+        // R prints `[1,]` before a row.
+        if let Some((label, rest)) =
+            text.trim_start().strip_prefix('[').and_then(|text| text.split_once(",]"))
+            && is_number(label)
+        {
+            return Self { label: Some(label), text: rest, cells: Cells::of(rest), is_label_a_cell: false };
+        }
         let cells = Cells::of(text);
         let label = cells.filled().next().filter(|first| is_word(first));
         Self { label, text, cells, is_label_a_cell: label.is_some() }
@@ -160,6 +172,17 @@ fn is_word(cell: &str) -> bool {
 
 /// A title is mostly words. A labelled row, or a row with one slip in it, must not pass for one.
 fn is_title(text: &str) -> bool {
+    // The headers of 3GPP and of R, and a date, are mostly numbers.
+    let start = text.trim_start_matches([' ', '"']);
+    let is_date = start.trim_end().len() == 10
+        && start.split(['-', '/', '.']).filter(|part| is_number(part.trim())).count() == 3
+        && !start.trim_end().contains(' ');
+    if start.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("row index"))
+        || start.starts_with("[,1]")
+        || is_date
+    {
+        return true;
+    }
     let row = Labelled::of(text);
     let is_labelled_row = row.label.is_some() && row.entries().count() > 1 && row.entries().all(is_entry);
     let (numbers, all) = (words(text).filter(|word| is_number(word)).count(), words(text).count());

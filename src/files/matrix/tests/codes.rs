@@ -26,6 +26,7 @@ fn every_quirk_of_an_alist_and_every_other_form_give_the_same_code() {
         format!("\u{feff}# from somewhere\n{}", ALIST.replace("3 3 4\n", "3 3 4\n\n# lists\n")),
         "1 1 1 0 0\n0 0 1 1 1\n1 1 0 1 1".into(),
         "5 3\n1 1 1 0 0\n0 0 1 1 1\n1 1 0 1 1".into(),
+        "H = gf([1 1 1 0 0; 0 0 1 1 1; 1 1 0 1 1], 1);".into(),
         "H = logical([1 1 1 0 0; 0 0 1 1 1; 1 1 0 1 1]);".into(),
     ];
     assert!(forms[0].ends_with("1 2 3 0\n3 4 5 0\n1 2 4 5\n"), "lists are padded");
@@ -87,6 +88,7 @@ fn a_damaged_code_is_named_by_its_line() {
         (ALIST.replace("4\n1 3", "4\n1"), "line 5: column 1 lists 1 entries, but has degree 2"),
         ("2000000000 5\n3 6\n3 3 3\n".into(), "line 3: the file ends before all 2000000000 column degrees"),
         ("4 1 2000000000\n0 1 -1 5\n".into(), "line 2: the code would have more than"),
+        (ALIST.replace("4\n1 3", "4\n0 2"), "line 5: column 1 lists 0, but an alist counts from 1"),
         ("0 1 -1 5".into(), "give it as --lifting"),
         ("[2 1 1]".into(), "row 1 has 2 in column 1"),
         ("[1 1 0] [0 1 1]".into(), "a code is one matrix, and these are 2"),

@@ -8,6 +8,8 @@ fn every_environment() {
         THE_2X4,
         &[
             "B = \\begin{bmatrix} 2 & 1 & 3 & 1 \\\\\n 1 & 2 &\n 1 & 2 \\end{bmatrix}",
+            r"2 & 1 & 3 & 1 \\ 1 & 2 & 1 & 2",
+            r"\begin{bmatrix} 2&1&3&1 \\ 1&2&1&2 \end{bmatrix}_{2 \times 4}.\label{a}",
             r"\left[\begin{array}{cc|cc} 2 & 1 & 3 & 1 \\ \hline 1 & 2 & 1 & 2 \\ \end{array}\right]",
             r"\left(\begin{array}{*{4}{c}} \mathbf{2} & 1 & {3} & 1 \\[2pt] 1 & \textcolor{red}{2} & 1 & 2 \end{array}\right),",
             r"With $Z = 27$ we use $\mathbf{B}_{\text{a}} = \begin{psmallmatrix*}[r] 2&1&3&1 \\ 1&2&1&2 \end{psmallmatrix*}$.",

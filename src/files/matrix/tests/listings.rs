@@ -40,7 +40,13 @@ fn the_table_of_3gpp_however_it_was_copied() {
     let filled = "row_index,column_index,s0,s1\n1,1,3,5\n1,2,2,0\n1,3,1,4\n2,2,0,2\n2,3,6,1\n2,4,0,0";
     assert_all_read_as(
         "[1 1 1 0; 0 1 1 1]",
-        &[TABLE, &TABLE.replace(';', "\t"), &TABLE.replace(';', " "), filled],
+        &[
+            TABLE,
+            &TABLE.replace(';', "\t"),
+            &TABLE.replace(';', " "),
+            filled,
+            &TABLE.replace("Set index;\n;;", ""),
+        ],
     );
     assert_all_refused(&[
         (&TABLE.replace(";1;2;0", ";1;2"), "line 4: expected a column index and 2 shifts"),

@@ -29,6 +29,14 @@ pub(super) fn take_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
         .then_some(name)
 }
 
+/// Passes the first argument of Sage's `matrix(GF(2), …)`, and gives the type that it stands for.
+pub(super) fn take_ring(cursor: &mut Cursor) -> Option<&'static str> {
+    let rings = [("GF(2),", "GF2"), ("ZZ,", "int"), ("QQ,", "int")];
+    let (_, kind) = rings.into_iter().find(|(ring, _)| cursor.take(ring))?;
+    cursor.skip_blank();
+    Some(kind)
+}
+
 /// Checks that the type or the conversion of this `name` keeps the numbers of `value`.
 pub(super) fn check_type(name: &str, value: &Value, place: Cursor) -> Result<(), Fault> {
     let name = name.trim_matches(['"', '\'', ' ']);

@@ -93,6 +93,11 @@ fn length_of(body: &str) -> usize {
 
 /// `text` with its layout replaced. The innermost matrices stay as they are, and so does every line end.
 pub(super) fn without_layout(text: &str) -> Cow<'_, str> {
+    // Rows that were copied from the inside of an environment.
+    let first_cell = text.split_once('&').map(|(first, _)| first.trim());
+    if first_cell.is_some_and(grid::is_entry) && !text.contains("\\begin") {
+        return format!("\\begin{{matrix}}{text}\\end{{matrix}}").into();
+    }
     if !text.contains(['\\', '$']) {
         return text.into();
     }

@@ -70,7 +70,9 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Lead<'a> {
 
 /// The words that introduce a matrix without `=`, as in `int B[2][4]{…}` or `The matrix is […]`.
 fn prose(before: &str) -> &str {
-    if before.trim_end().ends_with(']') && before.starts_with(char::is_alphabetic) && !before.contains('(') {
+    let is_declaration =
+        before.trim_end().ends_with(']') || (before.contains("> ") && before.ends_with(is_word_character));
+    if is_declaration && before.starts_with(char::is_alphabetic) && !before.contains('(') {
         return before;
     }
     let before = if before.trim_end().ends_with('(') { before.trim_end() } else { before };
@@ -94,6 +96,8 @@ fn goes_on(before: &str, mut cursor: Cursor) -> bool {
     let last = before.trim_end();
     let is_open =
         last.ends_with(['=', ':', '(', '*', '+', '/']) || last.ends_with("...") || last.ends_with('\\');
+    // Markdown's bold type.
+    let is_open = is_open && !last.starts_with('*');
     let is_formula = last.contains('=') && latex::starts_matrix(cursor.rest);
     let has_matrix =
         cursor.rest.starts_with(['[', '{']) || cursor.rest.starts_with("- [") || starts_matrix(cursor);

@@ -189,17 +189,24 @@ impl<'r> Reader<'r> {
         };
         let has_parentheses = cursor.take("(");
         cursor.skip_blank();
+        let ring = conversion::take_ring(cursor);
         self.open.push(CALL);
         let value = self.value(cursor)?;
         self.open.pop();
         conversion::check_type(name, &value, start)?;
+        ring.into_iter().try_for_each(|ring| conversion::check_type(ring, &value, start))?;
         if has_parentheses {
             if cursor.skip_gap() == Gap::Comma && cursor.peek() != Some(')') {
                 let argument = *cursor;
                 let kind = cursor.take_while(|c| c != ')' && c != ',').trim();
                 let kind =
                     kind.strip_prefix("dtype").map_or(kind, |rest| rest.trim_start_matches([' ', '=']));
-                conversion::check_type(kind, &value, argument)?;
+                // MATLAB's `gf(H, 1)` is the field of two elements.
+                conversion::check_type(
+                    if (name, kind) == ("gf", "1") { name } else { kind },
+                    &value,
+                    argument,
+                )?;
                 cursor.skip_gap();
             }
             if !cursor.take(")") {

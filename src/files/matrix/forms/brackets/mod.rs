@@ -35,16 +35,12 @@ use crate::{
 const MAX_ASSIGNMENTS: usize = 1000;
 
 pub(super) fn read(input: &Input, remarks: &mut Remarks) -> Result<Option<Written>, Fault> {
-    // Brackets in a title, as in a citation, do not make a table into something else.
-    if !input.text.contains(['[', '{', '(']) || has_bare_row(input.text) {
+    // Brackets in a title, as in a citation, do not make a table into something else. Nor do R's labels.
+    let has_brackets = input.text.contains(['[', '{', '(', '&']) && !input.text.contains("[,1]");
+    if !has_brackets || has_bare_row(input.text) {
         return Ok(None);
     }
-    // NumPy prints this line in place of the middle rows of a large matrix.
-    if let Some(index) =
-        input.whole.lines().position(|line| line.trim().trim_end_matches([',', ';']) == "...")
-    {
-        return Err(Fault::at(index + 1, "'...' stands for rows that are left out; give them all"));
-    }
+    check_no_rows_left_out(input.whole)?;
     let text = latex::without_layout(input.text);
     let (mut cursor, mut own_remarks) = (Cursor::new(&text), remarks.clone());
     let (mut assignments, mut asides) = (Vec::new(), Vec::new());
@@ -84,6 +80,18 @@ pub(super) fn read(input: &Input, remarks: &mut Remarks) -> Result<Option<Writte
         form += &format!(" named {}", some_of(names.iter().map(|name| quoted(name.text))));
     }
     Ok(Some(Written::new(form, Body::Rows(grids), line)))
+}
+
+/// NumPy prints a line of `...` in place of the middle rows. In MATLAB it continues a line that did so too.
+fn check_no_rows_left_out(text: &str) -> Result<(), Fault> {
+    let mut is_continued = false;
+    for (line, text) in (1..).zip(text.lines()) {
+        if text.trim().trim_end_matches([',', ';']) == "..." && !is_continued {
+            return Err(Fault::at(line, "'...' stands for rows that are left out; give them all"));
+        }
+        is_continued = text.trim_end().ends_with("...");
+    }
+    Ok(())
 }
 
 /// Whether some line outside all brackets holds only numbers.

@@ -2,7 +2,7 @@
 
 use super::{
     aside::Aside,
-    cursor::{Cursor, Gap, is_word_character},
+    cursor::{Cursor, Gap, is_word_character, short_group},
     latex,
     lead::{self, Lead},
     literal::{self, Reader, Style},
@@ -65,6 +65,10 @@ pub(super) fn next<'a>(
     if is_quoted && !cursor.take("\"") {
         return Err(literal::after_value(*cursor));
     }
+    // As in `\end{bmatrix}_{2 \times 4}`.
+    if let Some(subscript) = cursor.rest.strip_prefix('_').and_then(short_group) {
+        remarks.title(cursor.line, cursor.advance(1 + subscript.len()))?;
+    }
     check_end(cursor)?;
     if let Some(name) = names.last() {
         grids = name.fit(grids, remarks)?;
@@ -120,5 +124,5 @@ fn check_end(cursor: &mut Cursor) -> Result<(), Fault> {
 
 fn take_full_stop(cursor: &mut Cursor) -> bool {
     let after = cursor.rest.chars().nth(1);
-    after.is_none_or(|c| c.is_whitespace() || c == ';') && cursor.take(".")
+    after.is_none_or(|c| c.is_whitespace() || c == ';' || c == '\\') && cursor.take(".")
 }
