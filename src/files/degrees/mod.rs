@@ -55,7 +55,7 @@ enum Shares {
 
 impl Shares {
     fn read(text: &str) -> Result<Self, String> {
-        let text = text.trim().trim_start_matches("@(x)");
+        let text = text.trim().trim_start_matches("@(x)").trim_start_matches("lambda x:");
         if text.contains(':') {
             return pairs(text).map(Self::ByDegree);
         }
@@ -63,7 +63,9 @@ impl Shares {
             text.split([',', ';', ' ', '[', ']', '(', ')', '{', '}']).filter(|item| !item.is_empty());
         let is_list = items.clone().count() > 1 || text.starts_with('[');
         if is_list && items.all(|item| polynomial::constant(item).is_ok()) {
-            return Err(format!("a bare list may begin at either end, and at degree 0 or 1; {FORMS}"));
+            return Err(format!(
+                "a bare list does not say which number is which, and may begin at either end; {FORMS}"
+            ));
         }
         match polynomial::constant(text) {
             Ok(alone) if alone != 1.0 => Err(format!("{} is a single number; {FORMS}", quoted(text))),

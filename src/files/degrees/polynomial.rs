@@ -56,14 +56,17 @@ impl<'a> Reader<'a> {
 
     fn unexpected(&self) -> String {
         let found = if self.rest.is_empty() { "the end".into() } else { quoted(self.rest) };
-        format!("expected terms such as 0.6x^2, joined with +, but found {found}")
+        format!(
+            "expected terms such as 0.6x^2, with ^ before each exponent and joined with +, but found {found}"
+        )
     }
 
     fn product(&mut self, depth: usize) -> Result<Term, String> {
         let mut product = self.factor(depth)?;
         loop {
-            // A number must follow a sign: in `x3` it is an exponent that copying has flattened.
-            let is_implied = self.peek().is_some_and(|c| c.is_alphabetic() || c == '(' || c == '{');
+            // In `x3` the number is an exponent that copying has flattened, and in `x^3 (12)` it numbers the equation.
+            let is_implied =
+                self.peek().is_some_and(|c| c.is_alphabetic() || (product.exponent == 0 && "({".contains(c)));
             if self.take('/') {
                 let divisor = self.factor(depth)?;
                 if divisor.exponent > 0 || divisor.coefficient == 0.0 {
