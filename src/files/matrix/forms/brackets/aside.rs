@@ -47,11 +47,12 @@ impl Aside<'_> {
         let is_output = called.is_some_and(|called| OUTPUTS.contains(&last_word(called)));
         // MATLAB calls a matrix without a name `ans`.
         let mut variables = names.iter().map(|name| name.variable()).chain(["ans"]);
-        let numbers = words(&code).filter(|word| is_entry(word)).count();
+        let pieces = words(&code).flat_map(|word| word.split(['[', ']'])).filter(|piece| !piece.is_empty());
+        let numbers = pieces.clone().filter(|piece| is_entry(piece)).count();
 
         let reason = if follows_matrix && text.starts_with([']', ')']) {
             "closes nothing"
-        } else if numbers > 2 && 2 * numbers > words(&code).count() {
+        } else if numbers > 2 && 2 * numbers > pieces.count() {
             "is a row outside the brackets"
         } else if follows_matrix && !starts_as_text {
             "follows the matrix, and is no part of it"

@@ -63,7 +63,7 @@ pub(super) fn next<'a>(
     reader.check_dashes()?;
     let style = reader.style;
     if is_quoted && !cursor.take("\"") {
-        return Err(literal::after_value(*cursor));
+        return Err(cursor.fault("a quotation mark before the matrix is not closed right after it"));
     }
     // As in `\end{bmatrix}_{2 \times 4}`.
     if let Some(subscript) = cursor.rest.strip_prefix('_').and_then(short_group) {
