@@ -70,7 +70,7 @@ pub(super) fn next<'a>(
         remarks.title(cursor.line, cursor.advance(1 + subscript.len()))?;
     }
     check_end(cursor)?;
-    if let Some(name) = names.last() {
+    if let Some(name) = names.last().filter(|_| style == Style::Curly) {
         grids = name.fit(grids, remarks)?;
     }
     Ok(Some(Statement::Matrix(Assignment { line, names, grids, style })))
