@@ -64,7 +64,8 @@ impl<'a> Reader<'a> {
     fn product(&mut self, depth: usize) -> Result<Term, String> {
         let mut product = self.factor(depth)?;
         loop {
-            // In `x3` the number is an exponent that copying has flattened, and in `x^3 (12)` it numbers the equation.
+            // In `x3` the number is an exponent that copying has flattened, and in `x^3 (12)` it numbers the
+            // equation.
             let is_implied =
                 self.peek().is_some_and(|c| c.is_alphabetic() || (product.exponent == 0 && "({".contains(c)));
             if self.take('/') {

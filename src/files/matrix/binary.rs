@@ -2,58 +2,57 @@
 
 use std::path::Path;
 
+/// Each script reads the file that is its first argument, and writes the second.
+const FROM_MAT: &str = "import sys, scipy.io as s; \
+    n, = [v[0] for v in s.whosmat(sys.argv[1]) if len(v[1]) == 2 and v[1] != (1, 1)]; \
+    s.mmwrite(sys.argv[2], 1 * s.loadmat(sys.argv[1])[n])";
+const FROM_NPY: &str = "import sys, numpy as n; \
+    n.savetxt(sys.argv[2], n.atleast_2d(n.load(sys.argv[1])), \"%.10g\")";
+const FROM_NPZ: &str = "import sys, numpy as n; m, = n.load(sys.argv[1]).values(); \
+    n.savetxt(sys.argv[2], n.atleast_2d(m), \"%.10g\")";
+const FROM_SPARSE_NPZ: &str = "import sys, scipy.io, scipy.sparse as s; \
+    scipy.io.mmwrite(sys.argv[2], 1 * s.load_npz(sys.argv[1]))";
+
 /// What to do with the file at `path`, if its `bytes` are such a format.
 pub(super) fn advice(bytes: &[u8], path: &Path) -> Option<String> {
     let holds = |name: &str| bytes.windows(name.len()).any(|window| window == name.as_bytes());
+    let is_zip = bytes.starts_with(b"PK\x03\x04");
+    // The oldest kind of .mat file has no mark, and begins with a number below 65,536.
+    let is_named_mat = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mat"));
+    let is_mat = bytes.starts_with(b"MATLAB 5.0 MAT") || (is_named_mat && bytes.get(2..4) == Some(&[0, 0]));
+
     let file = shell_word(&path.to_string_lossy());
-    let python = |code: &str| format!("python3 -c '{code}' {file} {}", shell_word(&unused_name(path, "mtx")));
-    let unpack = |program: &str| format!("{program} -dc {file} > {}", shell_word(&unused_name(path, "txt")));
-    let matlab = || {
-        let [from, to] =
-            [path.to_string_lossy().into(), unused_name(path, "csv")].map(|name| name.replace('\'', "''"));
-        format!("v = struct2cell(load('{from}')); dlmwrite('{to}', full(v{{1}}))")
-    };
-    let is_mat = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mat"));
+    let output = |extension| shell_word(&unused_name(path, extension));
+    let python = |script, extension| format!("python3 -c '{script}' {file} {}", output(extension));
+    let unpack = |program| format!("{program} -dc {file} > {}", output("txt"));
 
     let (format, line) = match bytes {
-        _ if bytes.starts_with(b"MATLAB 7.3 MAT") => ("a MATLAB 7.3 .mat file. In MATLAB", matlab()),
-        // The oldest kind has no mark, and begins with a number below 65,536.
-        _ if bytes.starts_with(b"MATLAB 5.0 MAT") || (is_mat && bytes.get(2..4) == Some(&[0, 0])) => (
-            "a MATLAB .mat file. If it holds one matrix",
-            python(
-                "import sys, scipy.io as s; n, = [v[0] for v in s.whosmat(sys.argv[1]) if len(v[1]) == 2 and v[1] != (1, 1)]; s.mmwrite(sys.argv[2], 1 * s.loadmat(sys.argv[1])[n])",
-            ),
-        ),
-        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => (
-            "a NumPy .npy file. In a shell",
-            format!(
-                "python3 -c 'import sys, numpy as n; n.savetxt(sys.argv[2], n.atleast_2d(n.load(sys.argv[1])), \"%.10g\")' {file} {}",
-                shell_word(&unused_name(path, "txt"))
-            ),
-        ),
-        [b'P', b'K', 3, 4, ..] if holds("format.npy") && holds("shape.npy") => (
-            "a SciPy sparse .npz file. In a shell",
-            python(
-                "import sys, scipy.io, scipy.sparse as s; scipy.io.mmwrite(sys.argv[2], 1 * s.load_npz(sys.argv[1]))",
-            ),
-        ),
-        [b'P', b'K', 3, 4, ..] if holds(".npy") => (
-            "a NumPy .npz file. If it holds one matrix",
-            format!(
-                "python3 -c 'import sys, numpy as n; m, = n.load(sys.argv[1]).values(); n.savetxt(sys.argv[2], n.atleast_2d(m), \"%.10g\")' {file} {}",
-                shell_word(&unused_name(path, "txt"))
-            ),
-        ),
-        [b'P', b'K', 3, 4, ..] if holds("xl/") || holds("opendocument.spreadsheet") => {
+        _ if bytes.starts_with(b"MATLAB 7.3 MAT") => ("a MATLAB 7.3 .mat file. In MATLAB", in_matlab(path)),
+        _ if is_mat => ("a MATLAB .mat file. If it holds one matrix", python(FROM_MAT, "mtx")),
+        _ if bytes.starts_with(b"\x93NUMPY") => ("a NumPy .npy file. In a shell", python(FROM_NPY, "txt")),
+        _ if is_zip && holds("format.npy") && holds("shape.npy") => {
+            ("a SciPy sparse .npz file. In a shell", python(FROM_SPARSE_NPZ, "mtx"))
+        }
+        _ if is_zip && holds(".npy") => {
+            ("a NumPy .npz file. If it holds one matrix", python(FROM_NPZ, "txt"))
+        }
+        _ if is_zip && (holds("xl/") || holds("opendocument.spreadsheet")) => {
             return Some("this is a spreadsheet; save it as CSV".into());
         }
-        [b'P', b'K', 3, 4, ..] => ("a zip archive. In a shell", format!("unzip {file}")),
+        _ if is_zip => ("a zip archive. In a shell", format!("unzip {file}")),
         [0x1f, 0x8b, ..] => ("a gzip (.gz) file. In a shell", unpack("gzip")),
         [b'B', b'Z', b'h', _, b'1', b'A', ..] => ("a bzip2 file. In a shell", unpack("bzip2")),
         [0xfd, b'7', b'z', b'X', b'Z', ..] => ("an xz file. In a shell", unpack("xz")),
         _ => return None,
     };
     Some(format!("this is {format}, convert it to text with: {line}"))
+}
+
+/// SciPy cannot read MATLAB's newest format.
+fn in_matlab(path: &Path) -> String {
+    let names = [path.to_string_lossy().into(), unused_name(path, "csv")];
+    let [from, to] = names.map(|name| name.replace('\'', "''"));
+    format!("v = struct2cell(load('{from}')); dlmwrite('{to}', full(v{{1}}))")
 }
 
 /// A name beside `path` that no file has, so that the conversion replaces nothing.

@@ -66,7 +66,8 @@ fn starts_comment(before: &str, rest: &str) -> bool {
     mark == '#' || !is_operation(before.trim_end_matches(' '), comment)
 }
 
-/// Python computes with `B %= 2`, and with `% 2` or `// 2` after a whole matrix. Mathematica calls `// Transpose`.
+/// Python computes with `B %= 2`, and with `% 2` or `// 2` after a whole matrix. Mathematica calls `//
+/// Transpose`.
 fn is_operation(before: &str, rest: &str) -> bool {
     let operand = rest.split(['\n', '#', ';', ')']).next().unwrap_or_default().trim();
     if rest.starts_with('=') && !rest.starts_with("==") {

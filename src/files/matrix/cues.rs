@@ -1,4 +1,5 @@
-//! What a title or a name may say, and the numbers do not: that columns are unsent, or that rows are no checks.
+//! What a title or a name may say, and the numbers do not: that columns are unsent, or that rows are no
+//! checks.
 
 use super::{Choices, remarks::Remarks};
 use crate::{files::Fault, model::text::quoted};
@@ -29,7 +30,10 @@ pub(super) fn heed(remarks: &mut Remarks, choices: &Choices, has_unsent: bool) -
             ));
         }
         if (name == "G" || lower.contains("generator matrix")) && choices.transpose.is_none() {
-            remarks.doubt(format!("the rows were taken as checks, but {cue} suggests a generator matrix; --no-transpose confirms them"));
+            remarks.doubt(format!(
+                "the rows were taken as checks, but {cue} suggests a generator \
+             matrix; --no-transpose confirms them"
+            ));
         }
     }
     Ok(())

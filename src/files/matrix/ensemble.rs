@@ -19,7 +19,8 @@ impl Reading {
         if sizes.fold(0, usize::saturating_add) > MAX_ENTRIES {
             let shape = self.components[0].shape();
             return Err(self.refuse(format!(
-                "more than {MAX_ENTRIES} entries, in {shape}; simulate --code takes a whole code, and its --write-alist gives a file whose degrees can be analysed"
+                "more than {MAX_ENTRIES} entries, in {shape}; simulate --code takes a whole code, \
+                 and its --write-alist gives a file whose degrees can be analysed"
             )));
         }
         let edges = |value| if self.has_shifts() { 1 } else { value };

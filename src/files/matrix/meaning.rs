@@ -28,13 +28,19 @@ pub(super) fn decide(all: &[&Written], choices: &Choices, remarks: &mut Remarks)
     if numbers().any(|number| number == NO_EDGE) {
         // Nearly every table of shifts has a 0.
         if is_small && choices.lifting.is_none() && !numbers().any(|number| number == 0) {
-            remarks.doubt("the entries are small enough to be edge counts; --entries shifts or --entries counts settles it");
+            remarks.doubt(
+                "the entries are small enough to be edge counts; --entries shifts or \
+             --entries counts settles it",
+            );
         }
         return Entries::Shifts;
     }
     if choices.lifting.is_some() && all.iter().all(|written| written.kind == Kind::Unsaid) {
         if is_small {
-            remarks.doubt("--lifting makes shifts of the entries, though they look like edge counts; --entries shifts confirms it");
+            remarks.doubt(
+                "--lifting makes shifts of the entries, though they look like edge \
+             counts; --entries shifts confirms it",
+            );
         }
         return Entries::Shifts;
     }
@@ -45,7 +51,8 @@ pub(super) fn decide(all: &[&Written], choices: &Choices, remarks: &mut Remarks)
             ("", " or shifts")
         };
         remarks.doubt(format!(
-            "edge counts as large as {} are rare: these may be circulant shifts{lists}; --entries counts{flag} settles it",
+            "edge counts as large as {} are rare: these may be circulant shifts{lists}; --entries \
+             counts{flag} settles it",
             numbers().max().unwrap_or(0)
         ));
     }

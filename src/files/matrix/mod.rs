@@ -1,6 +1,7 @@
 //! Reads base matrices and codes.
 //!
-//! Every character of a text is a part of one known form, a comment, or a title that the note quotes. Anything
+//! Every character of a text is a part of one known form, a comment, or a title that the note quotes.
+//! Anything
 //! else is refused. A [`Source`] is a text, `forms` finds its numbers, `meaning` decides what they stand for,
 //! and the [`Reading`] becomes an ensemble or a code.
 

@@ -81,7 +81,8 @@ impl Banner {
                 is_symmetric: symmetry == "symmetric",
             }),
             _ => Err(format!(
-                "expected a general or symmetric matrix of whole numbers, as in 'matrix coordinate integer general', not {}",
+                "expected a general or symmetric matrix of whole numbers, as in 'matrix coordinate \
+                 integer general', not {}",
                 quoted(&words[1..].join(" "))
             )),
         }

@@ -110,6 +110,9 @@ fn set_of(size: usize, sets: usize) -> Result<usize, String> {
     let holds = |&base: &usize| size.is_multiple_of(base) && (size / base).is_power_of_two();
     let known = &SETS[..sets.min(SETS.len())];
     known.iter().position(holds).ok_or_else(|| {
-        format!("the table has no shifts for the lifting size {size}: it must be one of {known:?} times a power of 2")
+        format!(
+            "the table has no shifts for the lifting size {size}: it must be one of {known:?} \
+         times a power of 2"
+        )
     })
 }

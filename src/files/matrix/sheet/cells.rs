@@ -26,7 +26,8 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line.split([' ', '\t', ',', ';', '|', '"']).filter(|word| !word.is_empty())
 }
 
-/// The rows on a line. Semicolons part cells in a spreadsheet's CSV, and rows where cells are parted otherwise.
+/// The rows on a line. Semicolons part cells in a spreadsheet's CSV, and rows where cells are parted
+/// otherwise.
 pub fn rows_on(line: &str) -> impl Iterator<Item = &str> {
     // A spreadsheet quotes the whole row if it was all in one cell.
     let unquoted = line.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));

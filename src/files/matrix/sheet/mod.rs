@@ -172,15 +172,7 @@ fn is_word(cell: &str) -> bool {
 
 /// A title is mostly words. A labelled row, or a row with one slip in it, must not pass for one.
 fn is_title(text: &str) -> bool {
-    // The headers of 3GPP and of R, and a date, are mostly numbers.
-    let start = text.trim_start_matches([' ', '"']);
-    let is_date = start.trim_end().len() == 10
-        && start.split(['-', '/', '.']).filter(|part| is_number(part.trim())).count() == 3
-        && !start.trim_end().contains(' ');
-    if start.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("row index"))
-        || start.starts_with("[,1]")
-        || is_date
-    {
+    if is_title_of_numbers(text) {
         return true;
     }
     let row = Labelled::of(text);
@@ -189,4 +181,18 @@ fn is_title(text: &str) -> bool {
     let starts_with_entry = words(text).next().is_some_and(is_number);
     let has_words = words(text).any(|word| !is_number(word) && word.contains(char::is_alphabetic));
     has_words && !is_labelled_row && 2 * numbers + usize::from(starts_with_entry) <= all
+}
+
+/// The header of 3GPP's table or of R's print, or a date.
+fn is_title_of_numbers(text: &str) -> bool {
+    let text = text.trim().trim_start_matches('"');
+    let is_standard =
+        text.get(.."row index".len()).is_some_and(|start| start.eq_ignore_ascii_case("row index"));
+    let mut lengths: Vec<_> = text
+        .split(['-', '/', '.'])
+        .take(4)
+        .map(|part| part.parse::<u16>().map_or(0, |_| part.len()))
+        .collect();
+    lengths.sort_unstable();
+    is_standard || text.starts_with("[,1]") || lengths == [2, 2, 4]
 }

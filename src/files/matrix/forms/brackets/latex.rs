@@ -68,7 +68,8 @@ pub(super) fn is_text_command(text: &str) -> bool {
     ["\\caption", "\\label", "\\tag", "\\text", "\\mbox"].contains(&first_token(text))
 }
 
-/// The length of the argument that `opener` begins at the start of `text`; 0 if there is none. It holds no cells.
+/// The length of the argument that `opener` begins at the start of `text`; 0 if there is none. It holds no
+/// cells.
 fn argument_length(text: &str, opener: char) -> usize {
     let is_argument =
         |group: &&str| group.starts_with(opener) && !group.contains('&') && !group.contains("\\\\");

@@ -1,9 +1,9 @@
-//! Reads a statement as far as its matrix, and tells a matrix's bracket from an index, a size or a citation.
+//! Reads a statement as far as its matrix.
 
 use super::{
-    conversion,
     cursor::{Cursor, is_word_character, short_group},
     latex,
+    opening::{opens_matrix, opens_scope, starts_matrix},
 };
 use crate::files::matrix::grid::is_number;
 
@@ -47,22 +47,20 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Lead<'a> {
             after_sign = Some(*cursor);
         }
     }
-    let name = match after_sign {
-        Some(after) => start.up_to(after).trim_end_matches(['=', ':', '≜']).trim_end_matches("<-"),
-        None => prose(start.up_to(*cursor)),
-    };
     let bracket = *cursor;
-    *cursor = after_sign.unwrap_or(start);
-    if after_sign.is_none() {
-        cursor.advance(name.len());
-    }
+    *cursor = start;
+    let name = match after_sign {
+        Some(after) => {
+            cursor.advance(start.up_to(after).len()).trim_end_matches(['=', ':', '≜']).trim_end_matches("<-")
+        }
+        None => cursor.advance(prose(start.up_to(bracket)).len()),
+    };
     cursor.skip_blank();
-    // Java's `new int[][] {…}`, and an item of a list in YAML.
+    // All else between here and the bracket is a formula, which the reader of values must know.
     let between = cursor.up_to(bracket);
-    if (between.starts_with("new ") && !between.contains('('))
-        || (between == "- " && cursor.line > start.line)
-        || start.up_to(bracket) == "- "
-    {
+    let is_java = between.starts_with("new ") && !between.contains('(');
+    let is_yaml_item = between == "- " && (cursor.line > start.line || start.up_to(bracket) == between);
+    if is_java || is_yaml_item {
         *cursor = bracket;
     }
     Lead::ToMatrix(name)
@@ -89,7 +87,7 @@ fn prose(before: &str) -> &str {
 
 /// Whether the statement goes on past the end of its line, where `cursor` is.
 fn goes_on(before: &str, mut cursor: Cursor) -> bool {
-    if before.ends_with('\n') || before.trim_end_matches([' ', '\t']).ends_with('\n') {
+    if before.trim_end_matches([' ', '\t']).ends_with('\n') {
         return true;
     }
     cursor.skip_blank();
@@ -103,59 +101,4 @@ fn goes_on(before: &str, mut cursor: Cursor) -> bool {
         cursor.rest.starts_with(['[', '{']) || cursor.rest.starts_with("- [") || starts_matrix(cursor);
     let is_assigned = cursor.rest.starts_with('=') && !cursor.rest.starts_with("==");
     last.contains(char::is_alphanumeric) && ((is_open && has_matrix) || is_formula || is_assigned)
-}
-
-/// Whether a matrix without a name begins at `cursor`.
-pub(super) fn starts_matrix(cursor: Cursor) -> bool {
-    let mut call = cursor;
-    opens_matrix("", cursor.rest) && !opens_scope("", cursor.rest)
-        || conversion::take_name(&mut call).is_some()
-}
-
-/// Whether `rest` begins with a brace that holds statements, and not numbers.
-pub(super) fn opens_scope(before: &str, rest: &str) -> bool {
-    let Some(inside) = rest.strip_prefix('{').map(str::trim_start) else { return false };
-    let after_key = inside.trim_start_matches(|c| is_word_character(c) || "\"' -".contains(c));
-    let has_key = inside.starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '\'')
-        && after_key.starts_with(':');
-    let is_attached = before.ends_with(|c| is_word_character(c) || c == '^' || c == '}');
-    !is_attached
-        && (has_key
-            || (inside.starts_with(char::is_alphabetic)
-                && !before.contains('=')
-                && short_group(rest).is_none()))
-}
-
-fn opens_matrix(before: &str, rest: &str) -> bool {
-    if !rest.starts_with(['[', '{', '(']) {
-        return latex::starts_matrix(rest);
-    }
-    let (group, inside) = (short_group(rest), rest[1..].trim_start());
-    let is_attached = before.ends_with(|c| is_word_character(c) || "^]}>".contains(c));
-    let is_nested = inside.starts_with(['[', '{', '(']) || latex::starts_matrix(inside);
-    let has_rows = is_nested || group.is_some_and(|group| group.contains(';'));
-    if rest.starts_with('(') {
-        let first = inside.chars().take(40).find(|&c| !"([ \n".contains(c));
-        let starts_with_entry = first.is_some_and(|c| c.is_ascii_digit() || c == '-');
-        return !is_attached && has_rows && (starts_with_entry || latex::starts_matrix(inside));
-    }
-    let is_expected = before.trim_end().is_empty() || before.trim_end().ends_with(['=', ':', '(', '!']);
-    let Some(group) = group else { return is_expected || !inside.starts_with(char::is_alphabetic) };
-    let after = rest[group.len()..].trim_start_matches([' ', '\t']);
-    let is_cited = is_number(&group[1..group.len() - 1])
-        && (!is_expected || before.is_empty() && after.starts_with(char::is_alphabetic));
-    let is_name =
-        is_target(after) && !before.contains('=') || !is_expected && inside.starts_with(char::is_alphabetic);
-    group.contains(|c: char| c.is_ascii_digit() || c == '-')
-        && (has_rows || !is_attached)
-        && !is_cited
-        && !is_name
-}
-
-/// Whether `=` follows, perhaps after more sizes.
-fn is_target(mut after: &str) -> bool {
-    for _ in 0..3 {
-        after = after[short_group(after).map_or(0, str::len)..].trim_start_matches([' ', '\t']);
-    }
-    after.starts_with('=') && !after.starts_with("==")
 }

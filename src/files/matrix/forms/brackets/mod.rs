@@ -6,11 +6,13 @@
 mod aside;
 mod conversion;
 mod cursor;
+mod declaration;
 mod latex;
 mod lead;
 mod literal;
 mod name;
 mod nesting;
+mod opening;
 mod statement;
 
 use self::{

@@ -62,7 +62,10 @@ impl Value {
             _ if !all_are(&[Rank::Row]) => Err(SIDE_BY_SIDE),
             _ if all_gaps_are(&[Gap::Comma]) => Ok(Self::stacked(&values)),
             _ if all_gaps_are(&[Gap::Space]) && !values.iter().any(|value| value.is_wrapped) => {
-                remarks.doubt("the inner brackets were taken as rows, but MATLAB joins them into one; a , or ; between them settles it");
+                remarks.doubt(
+                    "the inner brackets were taken as rows, but MATLAB joins them into \
+                 one; a , or ; between them settles it",
+                );
                 Ok(Self::stacked(&values))
             }
             _ => Err(SIDE_BY_SIDE),

@@ -3,11 +3,12 @@
 use super::{
     aside::Aside,
     cursor::{Cursor, Gap, is_word_character, short_group},
-    latex,
+    declaration, latex,
     lead::{self, Lead},
     literal::{self, Reader, Style},
     name::Name,
     nesting::Value,
+    opening,
 };
 use crate::{
     files::{
@@ -43,7 +44,7 @@ pub(super) fn next<'a>(
     // Braces around statements group them, as in JSON or a function of C. A full stop ends a sentence.
     while cursor.take("}")
         || take_full_stop(cursor)
-        || (lead::opens_scope("", cursor.rest) && cursor.take("{"))
+        || (opening::opens_scope("", cursor.rest) && cursor.take("{"))
     {
         cursor.skip_gap();
     }
@@ -71,7 +72,7 @@ pub(super) fn next<'a>(
     }
     check_end(cursor)?;
     if let Some(name) = names.last().filter(|_| style == Style::Curly) {
-        grids = name.fit(grids, remarks)?;
+        grids = declaration::fit(*name, grids, remarks)?;
     }
     Ok(Some(Statement::Matrix(Assignment { line, names, grids, style })))
 }
@@ -87,7 +88,7 @@ fn matrices(cursor: &mut Cursor, reader: &mut Reader, is_named: bool) -> Result<
         if gap == Gap::NewLine && ahead.take("- ") {
             ahead.skip_spaces();
         }
-        if !lead::starts_matrix(ahead) {
+        if !opening::starts_matrix(ahead) {
             break;
         }
         if is_named && reader.style == Style::Latex && gap <= Gap::NewLine {
