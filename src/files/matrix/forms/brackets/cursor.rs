@@ -66,8 +66,9 @@ impl<'a> Cursor<'a> {
         self.rest.len() < start
     }
 
-    /// MATLAB ignores what follows `...`, but NumPy prints it in place of entries.
-    fn continuation(&self) -> Option<usize> {
+    /// The length of the continuation that is here. MATLAB ignores what follows
+    /// `...`, but NumPy prints it in place of entries.
+    pub fn continuation(&self) -> Option<usize> {
         let remark = self
             .rest
             .strip_prefix("...")

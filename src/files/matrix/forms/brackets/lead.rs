@@ -25,7 +25,7 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Lead<'a> {
     loop {
         let before = start.up_to(*cursor);
         let Some(c) = cursor.peek().filter(|_| before.len() < MAX_LENGTH) else { return Lead::Alone(before) };
-        let mut length = c.len_utf8();
+        let mut length = cursor.continuation().unwrap_or(c.len_utf8());
         match c {
             '\n' if !goes_on(before, *cursor) => return Lead::Alone(before),
             ';' | '}' if depth == 0 => return Lead::Alone(before),
@@ -92,8 +92,7 @@ fn goes_on(before: &str, mut cursor: Cursor) -> bool {
     }
     cursor.skip_blank();
     let last = before.trim_end();
-    let is_open =
-        last.ends_with(['=', ':', '(', '*', '+', '/']) || last.ends_with("...") || last.ends_with('\\');
+    let is_open = last.ends_with(['=', ':', '(', '*', '+', '/']);
     // Markdown's bold type.
     let is_open = is_open && !last.starts_with('*');
     let is_formula = last.contains('=') && latex::starts_matrix(cursor.rest);
