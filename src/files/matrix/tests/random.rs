@@ -106,7 +106,9 @@ fn numerals(text: &str) -> Vec<i32> {
 fn spells(text: &str, reading: &Reading, note: &str) -> bool {
     let titles = reading.remarks.titles.iter().map(|(_, title)| title.as_str());
     let quoted = note.split(" '").skip(1).filter_map(|rest| rest.rsplit_once('\'').map(|(quoted, _)| quoted));
-    let text = titles.chain(quoted).fold(text.to_owned(), |text, quoted| text.replacen(quoted, " ", 1));
+    let text = titles
+        .chain(quoted)
+        .fold(text.replace('\t', " "), |text, quoted| text.replacen(&quoted.replace('\t', " "), " ", 1));
     let (shown, sample) = (numerals(&text), as_sample(reading));
 
     let [height, width] = [sample.rows.len(), sample.rows[0].len()].map(|size| size as i32);
@@ -134,8 +136,9 @@ fn spells(text: &str, reading: &Reading, note: &str) -> bool {
         let rows = shown[width as usize..].chunks(width as usize + 1);
         rows.map(|row| &row[1..]).eq(&sample.rows)
     };
-    // The 3GPP table need not number its one set.
-    let is_written = |text: String| numerals(&text) == shown || numerals(&text.replace(";;0", "")) == shown;
+    // The 3GPP table may number its one set from 0, from 1, or not at all.
+    let is_written =
+        |text: String| [";;0", ";;1", ""].iter().any(|sets| numerals(&text.replace(";;0", sets)) == shown);
     is_quasi_cyclic
         || is_list
         || is_labelled
