@@ -348,3 +348,21 @@ fn ctrl_c_stops_a_simulation_and_prints_its_counts() {
     terminal.wait_for("these are the counts so far");
     assert_eq!(terminal.exit_code(), 1);
 }
+
+#[test]
+fn a_doubtful_matrix_opens_as_a_grid_and_a_broken_one_returns_to_its_prompt() {
+    let home = Home::new();
+    home.write("shifts.txt", "5 3 9\n2 6 7");
+    home.write("zeros.txt", "0 0 0 0\n0 2 1 3");
+    let mut terminal = Terminal::explorer(&home, "--protograph shifts.txt");
+    terminal.wait_for("warning: edge counts as large as 9");
+    terminal.send("ee");
+    terminal.wait_for("taking its entries as circulant");
+    terminal.send("Ozeros.txt\r");
+    terminal.wait_for("Nothing was changed");
+    terminal.send("ee");
+    terminal.wait_for("Edge counts, 2x4");
+    terminal.send("O[1 2; 3]\r");
+    terminal.wait_for("row 2 has 1 entries");
+    terminal.wait_for("Enter accept");
+}

@@ -103,11 +103,13 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
         Chore::Matrix(typed) => {
             let path = expand_home(typed);
             // Blanks at the start of a table are empty cells, so only a path is trimmed.
-            let typed = if Source::is_written_out(&path) { typed } else { &path };
+            let is_text = Source::is_written_out(&path);
+            let is_typed_by_hand = is_text && !path.contains(['\n', '\r']);
+            let typed = if is_text { typed } else { &path };
             let given = Given::new(Source::find(typed, Source::MAX_MATRIX_MIB)?);
             match given.read().and_then(|reading| reading.ensemble()) {
-                // What no key of the grid can settle goes back to the prompt, to be mended there.
-                Err(error) if !Choices::could_settle(&error) => return Err(error.into()),
+                // These go back to the prompt, to be mended there. The grid has keys for the others.
+                Err(error) if is_typed_by_hand || !Choices::could_settle(&error) => return Err(error.into()),
                 _ => Reply::Matrix(given),
             }
         }
