@@ -2,12 +2,13 @@
 
 use crate::{
     files::{Choices, Entries, Given, Header, Preset, Source, decode},
-    model::{Result, Setting, Settings},
+    model::{Ensemble, Result, Setting, Settings},
     view::Choice,
 };
 
-/// A few bytes can rightly ask for a code of gigabytes, so only smaller ones are built.
-const MAX_CODE_SIZE: usize = 100_000;
+/// A few bytes can rightly ask for a matrix of megabytes or a code of gigabytes. Only smaller ones are saved
+/// or built.
+const MAX_SIZE: usize = 100_000;
 
 /// The first byte makes the choices, and the others are the file.
 pub fn matrix(bytes: &[u8]) {
@@ -19,7 +20,7 @@ pub fn matrix(bytes: &[u8]) {
         Err(error) => return check(Err(error)),
     };
     check(reading.ensemble().and_then(|import| import.apply(&Settings::default())));
-    if reading.code_size() <= MAX_CODE_SIZE
+    if reading.code_size() <= MAX_SIZE
         && let Ok((code, _)) = reading.code()
     {
         assert!((1..=code.n()).contains(&code.transmitted()));
@@ -59,6 +60,11 @@ pub(crate) fn check(result: Result<Settings>) {
     match result {
         Ok(settings) => {
             assert!(settings.rate().is_finite());
+            if let Ensemble::Protograph { graph, .. } = settings.ensemble()
+                && graph.rows() * graph.columns() > MAX_SIZE
+            {
+                return;
+            }
             let saved = Preset { settings: settings.clone(), ..Preset::default() }.to_ron();
             let opened = Preset::parse(&saved, "saved").map(|preset| preset.settings);
             assert_eq!(opened.map_err(|error| error.to_string()), Ok(settings), "{saved}");
