@@ -73,9 +73,9 @@ impl<'a> Cursor<'a> {
             .rest
             .strip_prefix("...")
             .or(self.rest.strip_prefix('\\').filter(|rest| rest.starts_with('\n')))?;
-        let (remark, _) = remark.split_once('\n')?;
-        let is_remark = remark.trim().chars().next().is_none_or(char::is_alphabetic);
-        is_remark.then(|| self.rest_of_line().len() + 1)
+        let first = remark.trim_start_matches([' ', '\t']).chars().next()?;
+        let is_remark = first == '\n' || first.is_alphabetic();
+        is_remark.then(|| self.rest.find('\n').map_or(self.rest.len(), |end| end + 1))
     }
 
     /// Passes spaces and line ends.
