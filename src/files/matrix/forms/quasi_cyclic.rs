@@ -47,6 +47,7 @@ pub(super) fn read(input: &Input, remarks: &mut Remarks) -> Result<Option<Writte
         return Err(Fault::at(line, format!("the file ends after {} of its {rows} rows", body.len())));
     }
     Ok(Some(Written {
+        line: sheet.rows.first_line(),
         kind: Kind::Shifts,
         lifting: Some(lifting as usize),
         unsent: unsent_columns(&body, rows)?,

@@ -87,7 +87,7 @@ fn a_damaged_code_is_named_by_its_line() {
         (ALIST.replace("4\n1 3", "4\n1 9"), "line 5: column 1 lists 9, outside 1 to 3"),
         (ALIST.replace("4\n1 3", "4\n1"), "line 5: column 1 lists 1 entries, but has degree 2"),
         ("2000000000 5\n3 6\n3 3 3\n".into(), "line 3: the file ends before all 2000000000 column degrees"),
-        ("4 1 2000000000\n0 1 -1 5\n".into(), "line 2: the code would have more than"),
+        ("4 1 2000000000\n0 1 -1 5\n".into(), "line 1: the code would have more than"),
         (ALIST.replace("4\n1 3", "4\n0 2"), "line 5: column 1 lists 0, but an alist counts from 1"),
         ("0 1 -1 5".into(), "give it as --lifting"),
         ("[2 1 1]".into(), "row 1 has 2 in column 1"),
