@@ -6,7 +6,7 @@ use super::support::{LOPSIDED, seeded};
 use crate::{
     evolution::Signal,
     files::{Point, Preset},
-    model::{Domain, Setting, Settings},
+    model::{Domain, Ensemble, Setting, Settings},
     view::{Choice, Pace, Pane, Plot, Scale, View},
 };
 
@@ -86,7 +86,10 @@ proptest! {
         let path = folder.path().join("saved.ron");
         preset.save(&path).unwrap();
         let mut opened = Preset::read(&path).unwrap();
-        opened.doubts.retain(|doubt| !doubt.contains("more checks than bits"));
+        let is_tall = matches!(preset.settings.ensemble(), Ensemble::Protograph { graph, .. } if graph.rows() > graph.columns());
+        let doubts = std::mem::take(&mut opened.doubts);
+        prop_assert_eq!(doubts.len(), usize::from(is_tall));
+        prop_assert!(doubts.iter().all(|doubt| doubt.contains("more checks than bits")));
         prop_assert_eq!(opened, preset);
     }
 }
