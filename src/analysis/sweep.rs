@@ -38,7 +38,7 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
     Setting::check_together(&varied)?;
     let mut count = 1;
     for (index, variation) in variations.iter().enumerate() {
-        if varied[..index].contains(&variation.setting) {
+        if varied[..index].iter().any(|earlier| earlier.is_same_as(variation.setting)) {
             return Err(Error::Invalid(format!("{} is varied twice", variation.setting.name())));
         }
         check_keeps_ensemble(base, variation, &varied)?;
@@ -49,8 +49,8 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
     }
 
     let points = (0..count).map(|index| point(base, variations, index)).collect::<Result<Vec<_>>>()?;
-    for setting in [Setting::HalfLength, Setting::Width] {
-        if varied.contains(&setting) && !points.iter().any(|point| point.applies(setting)) {
+    for setting in varied {
+        if setting.is_coupling() && !points.iter().any(|point| point.applies(setting)) {
             return Err(nothing_to_vary(setting));
         }
     }

@@ -55,7 +55,7 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
     notes.extend(overrides.notes.clone());
     notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
 
-    preset.sweep.retain(|variation| !overrides.given.contains(&variation.setting));
+    preset.sweep.retain(|variation| !overrides.given.iter().any(|given| given.is_same_as(variation.setting)));
     let had_sweep = !preset.sweep.is_empty();
     if settings != preset.settings {
         preset.change(settings);
@@ -78,8 +78,9 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
 fn overridden(settings: &Settings, overrides: &Overrides, varied: &[Variation]) -> Result<Settings, Error> {
     settings.changed(overrides.changes.clone()).or_else(|refusal| {
         // Unsent columns need their matrix, and a large matrix a short chain. Either may come from --vary.
-        let completes =
-            |variation: &&Variation| matches!(variation.setting, Setting::Protograph | Setting::HalfLength);
+        let completes = |variation: &&Variation| {
+            variation.setting == Setting::Protograph || variation.setting.is_length()
+        };
         let first_choices =
             varied.iter().filter(completes).flat_map(|variation| variation.choices[0].clone());
         settings.changed(first_choices.chain(overrides.changes.clone())).map_err(|_| refusal.into())
@@ -105,14 +106,13 @@ fn lost_from_matrix(before: &Settings, after: &Settings, overrides: &Overrides) 
 /// Why the flag of `setting` reaches none of the `points`, if it does not.
 fn why_idle(setting: Setting, variations: &[Variation], points: &[Settings]) -> Option<String> {
     let mut varied = variations.iter().map(|variation| variation.setting);
-    if let Some(varied) = varied.find(|&varied| varied == setting || varied.replaces(setting)) {
+    if let Some(varied) = varied.find(|&varied| varied.is_same_as(setting) || varied.replaces(setting)) {
         return Some(format!(
             "the varied {} takes the place of the {} that was given",
             varied.name(),
             setting.name()
         ));
     }
-    let is_coupling = matches!(setting, Setting::HalfLength | Setting::Width);
-    let is_idle = is_coupling && !points.iter().any(|point| point.applies(setting));
+    let is_idle = setting.is_coupling() && !points.iter().any(|point| point.applies(setting));
     is_idle.then(|| format!("{} does not apply to this protograph", setting.name()))
 }

@@ -62,6 +62,9 @@ impl Merge {
         let (is_list, expected) = (first.is_list, first.rows);
         let (mut rows, defaults) = (BTreeMap::new(), defaults_of_listed_settings(&parts));
         for (row, mut record) in parts.into_iter().flat_map(|part| part.records) {
+            if defaults.contains_key(Setting::Positions.name()) {
+                add_positions(&mut record);
+            }
             for (name, default) in &defaults {
                 record.entry(name).or_insert_with(|| default.clone());
             }
@@ -146,6 +149,13 @@ fn defaults_of_listed_settings(parts: &[Part]) -> Record {
         |setting: &&Setting| parts.iter().any(|part| part.records[0].1.contains_key(setting.name()));
     let default = |&setting: &Setting| (setting.name().to_owned(), json!(Settings::default().value(setting)));
     Setting::ALL.iter().filter(is_listed).map(default).collect()
+}
+
+/// A shard of an earlier release gives the length of its chain only as L.
+fn add_positions(record: &mut Record) {
+    let half_length = record.get(Setting::HalfLength.name()).and_then(Value::as_u64);
+    let positions = half_length.map(|half_length| half_length.saturating_mul(2).saturating_add(1));
+    record.entry(Setting::Positions.name()).or_insert(json!(positions));
 }
 
 /// Every reason why the `parts` are not one whole job.

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     files::{self, Choices, Given, Import, Source},
-    model::{Change, Error, Setting, Settings, Value},
+    model::{Change, Error, Setting, Settings, Value, check_lengths},
 };
 
 #[derive(Clone)]
@@ -59,13 +59,16 @@ impl SettingFlags {
                 .extend([(Setting::HalfLength, Value::Whole(0)), (Setting::Width, Value::Whole(1))]);
             overrides.given.extend([Setting::HalfLength, Setting::Width]);
         }
+        let mut typed = Vec::new();
         for (setting, text) in &self.texts {
             let Import { changes, notes } = setting.read(text).map_err(Error::from)?;
-            overrides.changes.extend(changes);
+            typed.extend(changes);
             overrides.notes.extend(notes);
             overrides.given.push(*setting);
         }
         Setting::check_together(&overrides.given)?;
+        check_lengths(&typed).map_err(Error::from)?;
+        overrides.changes.extend(typed);
         Ok(overrides)
     }
 
@@ -116,7 +119,7 @@ fn flag(setting: Setting) -> Arg {
 impl Args for SettingFlags {
     fn augment_args(command: Command) -> Command {
         let uncoupled = Arg::new("uncoupled").long("uncoupled").action(ArgAction::SetTrue);
-        let coupling = [Setting::HalfLength, Setting::Width].map(Setting::name);
+        let coupling = with_flags().filter(|setting| setting.is_coupling()).map(Setting::name);
         let flags = with_flags()
             .map(flag)
             .chain([uncoupled.conflicts_with_all(coupling).help("The same as -L 0 -w 1")]);

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// The settings that the first release had. Its digests list them whatever their values. A later setting
-/// counts only where it is not at its default, so adding one parts no shards.
+/// counts only where it is neither at its default nor implied by these, so adding one parts no shards.
 const FIRST_SETTINGS: [Setting; 17] = {
     use Setting::*;
     [
@@ -95,7 +95,8 @@ impl Job<'_> {
             for &setting in Setting::ALL {
                 let default = defaults.value(setting);
                 let value = if counts(setting) { point.value(setting) } else { default.clone() };
-                let is_listed = FIRST_SETTINGS.contains(&setting) || value != default;
+                let is_news = value != default && !point.is_implied(setting);
+                let is_listed = FIRST_SETTINGS.contains(&setting) || is_news;
                 if let Some(value) = value.filter(|_| is_listed) {
                     digest.add(format!(";{}={value}", setting.name()).as_bytes());
                 }

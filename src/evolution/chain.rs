@@ -16,11 +16,13 @@ use crate::model::{Distribution, Form, Polynomial, RandomChain, other_form};
 /// A front is timed at about this many positions.
 const PATH_MARKS: usize = 64;
 
-/// Position 0 is the end of the chain and `centre` its middle; the other half is a mirror image.
+/// Position 0 is the end of the chain and `centre` its middle, or the first of its two middle positions. The
+/// other half is a mirror image.
 #[derive(Clone)]
 pub(super) struct Chain<const N: usize> {
     conditions: Conditions,
     channel: [f64; N],
+    positions: usize,
     centre: usize,
     width: usize,
     /// Positions before position 0 in either set of messages: the known bits outside the chain.
@@ -57,7 +59,7 @@ fn expand<const N: usize>(components: [f64; N]) -> Form {
 
 impl<const N: usize> Chain<N> {
     pub fn new(chain: &RandomChain, conditions: Conditions) -> Self {
-        let (centre, width) = (chain.half_length, chain.width);
+        let (centre, width) = ((chain.positions - 1) / 2, chain.width);
         let margin = (width + PHASES).next_multiple_of(PHASES * LINE);
         let columns = centre / PHASES + 1;
         let messages = || Messages::new(2 * margin / PHASES + columns + 2 * LINE);
@@ -67,6 +69,7 @@ impl<const N: usize> Chain<N> {
         let mut engine = Self {
             conditions,
             channel,
+            positions: chain.positions,
             centre,
             width,
             margin,
@@ -90,7 +93,9 @@ impl<const N: usize> Chain<N> {
     fn reflect(&mut self) {
         let rest_of_column = PHASES - 1 - self.centre % PHASES;
         let reach_of_window = self.width - 1;
-        self.to_check.mirror(self.margin + self.centre, rest_of_column + reach_of_window);
+        let first_image = self.centre + 1;
+        let (from, to) = (self.margin + self.positions - 1 - first_image, self.margin + first_image);
+        self.to_check.mirror(from, to, rest_of_column + reach_of_window);
     }
 
     #[inline(always)]
@@ -161,7 +166,7 @@ impl<const N: usize> Chain<N> {
 
     /// Where `site`, or its mirror image, lies among the messages.
     fn position(&self, site: usize) -> usize {
-        self.margin + site.min(2 * self.centre - site)
+        self.margin + site.min(self.positions - 1 - site)
     }
 
     /// The mean of what the checks send to `site`, in the `at_most` form.

@@ -54,7 +54,7 @@ impl Literal {
     pub fn new(settings: &Settings) -> Self {
         let ensemble = settings.coupled();
         let (edges, messages) = match &ensemble {
-            Coupled::Random(chain) => (Vec::new(), chain.positions() + chain.width - 1),
+            Coupled::Random(chain) => (Vec::new(), chain.positions + chain.width - 1),
             Coupled::Protograph(chain) => {
                 (chain.graph.edges().collect(), chain.positions * chain.graph.edges().count())
             }

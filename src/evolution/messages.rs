@@ -67,14 +67,14 @@ impl<const N: usize> Messages<N> {
         }
     }
 
-    /// Makes the `count` positions after `centre` the mirror image of those before it.
+    /// Copies `count` positions, going down from `source`, to those going up from `image`.
     #[inline(always)]
-    pub fn mirror(&mut self, centre: usize, count: usize) {
-        for distance in 1..=count.min(PHASES) {
-            let length = (count - distance) / PHASES + 1;
+    pub fn mirror(&mut self, source: usize, image: usize, count: usize) {
+        for distance in 0..count.min(PHASES) {
+            let length = (count - distance).div_ceil(PHASES);
             for c in 0..N {
                 let (from, to) =
-                    (self.index(c, centre - distance) + 1 - length, self.index(c, centre + distance));
+                    (self.index(c, source - distance) + 1 - length, self.index(c, image + distance));
                 if let Ok([source, image]) =
                     self.values_mut().get_disjoint_mut([from..from + length, to..to + length])
                 {

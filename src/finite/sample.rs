@@ -17,7 +17,7 @@ impl Code {
         let variables = settings.variables() as f64;
         match settings.coupled() {
             Coupled::Random(chain) => {
-                (chain.positions() + chain.width - 1) as f64 * variables * chain.lambda.mean()
+                (chain.positions + chain.width - 1) as f64 * variables * chain.lambda.mean()
             }
             Coupled::Protograph(chain) => {
                 let edges: f64 = chain.graph.edges().map(|edge| f64::from(edge.count)).sum();
@@ -114,7 +114,7 @@ fn check_degrees(rho: &Degrees, edges: usize) -> Vec<usize> {
 
 /// Each position's edges are shuffled and dealt in equal parts to the `width` check positions it reaches.
 fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Option<Code> {
-    let (positions, width) = (chain.positions(), chain.width);
+    let (positions, width) = (chain.positions, chain.width);
     let degrees = node_degrees(&chain.lambda, variables);
     let edges: usize = degrees.iter().sum();
     let check_degrees = check_degrees(&chain.rho, edges);

@@ -83,6 +83,11 @@ impl SettingsBuilder {
         self.set(Setting::HalfLength, Value::Whole(half_length as u64))
     }
 
+    /// The number of positions, in place of L. It may be even.
+    pub fn positions(self, positions: usize) -> Self {
+        self.set(Setting::Positions, Value::Whole(positions as u64))
+    }
+
     /// The coupling width. With 1, and a half length of 0, the ensemble is uncoupled.
     pub fn width(self, width: usize) -> Self {
         self.set(Setting::Width, Value::Whole(width as u64))

@@ -16,7 +16,7 @@ pub enum Coupled {
 pub struct RandomChain {
     pub lambda: Degrees,
     pub rho: Degrees,
-    pub half_length: usize,
+    pub positions: usize,
     pub width: usize,
 }
 
@@ -70,20 +70,16 @@ impl Coupled {
 
     pub fn sites(&self) -> Sites {
         match self {
-            Self::Random(chain) => Sites::positions(chain.positions()),
+            Self::Random(chain) => Sites::positions(chain.positions),
             Self::Protograph(chain) => chain.sites(),
         }
     }
 }
 
 impl RandomChain {
-    pub fn positions(&self) -> usize {
-        2 * self.half_length + 1
-    }
-
     /// Counts the checks that have a real neighbour, which holds even when the window outgrows the chain.
     fn design_rate(&self) -> f64 {
-        let (positions, width) = (self.positions(), self.width);
+        let (positions, width) = (self.positions, self.width);
         let by_degree = self.rho.node_polynomial();
         let connected = |inside: usize| 1.0 - by_degree.at(1.0 - inside as f64 / width as f64);
         let most_inside = positions.min(width);

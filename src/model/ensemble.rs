@@ -72,14 +72,14 @@ impl Ensemble {
     }
 
     /// The ensemble along its chain, as far as it has a length and a width.
-    pub fn coupled(&self, half_length: usize, width: usize) -> Coupled {
-        let random = |lambda, rho| Coupled::Random(RandomChain { lambda, rho, half_length, width });
+    pub fn coupled(&self, positions: usize, width: usize) -> Coupled {
+        let random = |lambda, rho| Coupled::Random(RandomChain { lambda, rho, positions, width });
         match self {
             Self::Regular { dv, dc } => random(Degrees::regular(*dv), Degrees::regular(*dc)),
             Self::Irregular { lambda, rho } => random(lambda.clone(), rho.clone()),
             Self::Protograph { graph, unsent } => Coupled::Protograph(ProtographChain {
                 graph: graph.clone(),
-                positions: if self.has_length() { 2 * half_length + 1 } else { 1 },
+                positions: if self.has_length() { positions } else { 1 },
                 punctured: (1..=graph.columns())
                     .map(|column| unsent.binary_search(&column).is_ok())
                     .collect(),

@@ -30,6 +30,6 @@ pub use ensemble::{Ensemble, EnsembleKind};
 pub use error::{Error, Result};
 pub use protograph::{Edge, MAX_ENTRIES, Protograph};
 pub use rates::Rates;
-pub use setting::{Refusal, Setting, Work};
+pub use setting::{Refusal, Setting, Work, check_lengths};
 pub use settings::{Change, Settings};
 pub use value::Value;

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Domain, Error, MAX_DEGREE, text};
+use super::{Change, Domain, Error, MAX_DEGREE, Value, text};
 
 /// What is computed from settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,6 +137,13 @@ settings! {
         affects: &[Run, Threshold, SampledCode],
         help: "Positions run from -L to L: a longer chain loses less rate and decodes later",
     }
+    /// The number of positions. It is 2L + 1 if it is odd, and an even one has no L.
+    Positions {
+        name: "positions", short: None, label: "N",
+        domain: Domain::Whole { min: 1, max: 2_000_001, doubling: true },
+        affects: &[Run, Threshold, SampledCode],
+        help: "The number of positions, which is 2L+1 or any even number",
+    }
     /// The coupling width.
     Width {
         name: "width", short: Some('w'), label: "w",
@@ -208,6 +215,20 @@ impl Setting {
         Refusal { setting: self, reason: reason.to_string() }
     }
 
+    /// Whether the two say the same thing, as L and the number of positions do.
+    pub(crate) fn is_same_as(self, other: Self) -> bool {
+        self == other || (self.is_length() && other.is_length())
+    }
+
+    pub(crate) fn is_length(self) -> bool {
+        matches!(self, Self::HalfLength | Self::Positions)
+    }
+
+    /// Whether it says how an ensemble is laid along a chain.
+    pub(crate) fn is_coupling(self) -> bool {
+        self.is_length() || self == Self::Width
+    }
+
     /// Whether this setting takes the place of `other` in the ensemble.
     pub(crate) fn replaces(self, other: Self) -> bool {
         use Setting::{Dc, Dv, Lambda, Protograph, Rho};
@@ -226,6 +247,18 @@ impl Setting {
             }
         }
         Ok(())
+    }
+}
+
+/// Refuses an L and a number of positions that describe different chains.
+pub fn check_lengths(given: &[Change]) -> Result<(), Refusal> {
+    let last = |wanted| given.iter().rfind(|(setting, _)| *setting == wanted).map(|(_, value)| value);
+    match (last(Setting::HalfLength), last(Setting::Positions)) {
+        (Some(&Value::Whole(half)), Some(&Value::Whole(positions))) if positions != 2 * half + 1 => {
+            let reason = format!("{positions}, but half_length {half} makes {}; give only one", 2 * half + 1);
+            Err(Setting::Positions.refuse(reason))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Settings {
     puncture: f64,
     ensemble: Ensemble,
     degrees: GivenDegrees,
-    half_length: usize,
+    positions: usize,
     width: usize,
     decoder: Decoder,
     max_iter: u64,
@@ -45,7 +45,7 @@ impl Default for Settings {
             puncture: 0.0,
             ensemble: degrees.ensemble(),
             degrees,
-            half_length: 64,
+            positions: 129,
             width: 5,
             decoder: Decoder::Jcf,
             max_iter: 20_000,
@@ -83,6 +83,7 @@ impl Settings {
             (Setting::PuncturedColumns, Protograph { unsent, .. }) => Value::Columns(unsent.clone()),
             (Setting::Protograph | Setting::PuncturedColumns, _) => return None,
             (Setting::HalfLength, _) => Value::Whole(self.half_length()? as u64),
+            (Setting::Positions, _) => Value::Whole(self.positions()? as u64),
             (Setting::Width, _) => Value::Whole(self.width()? as u64),
             (Setting::Decoder, _) => Value::Decoder(self.decoder),
             (Setting::MaxIter, _) => Value::Whole(self.max_iter),
@@ -107,7 +108,8 @@ impl Settings {
         changed.distribution =
             distribution.map_err(|error| blame(&[Setting::Epsilon, Setting::Channel], error.to_string()))?;
         changed.check_unsent().map_err(|reason| Setting::PuncturedColumns.refuse(reason))?;
-        changed.check_size().map_err(|reason| blame(&[Setting::HalfLength, Setting::Protograph], reason))?;
+        let sizes = [Setting::HalfLength, Setting::Positions, Setting::Protograph];
+        changed.check_size().map_err(|reason| blame(&sizes, reason))?;
         Ok(changed)
     }
 
@@ -130,7 +132,8 @@ impl Settings {
             },
             Setting::Protograph => self.ensemble = Ensemble::protograph(value.try_into()?),
             Setting::PuncturedColumns => self.leave_unsent(value.try_into()?)?,
-            Setting::HalfLength => self.half_length = value.whole()?,
+            Setting::HalfLength => self.positions = 2 * value.whole::<usize>()? + 1,
+            Setting::Positions => self.positions = value.whole()?,
             Setting::Width => self.width = value.whole()?,
             Setting::Decoder => self.decoder = value.try_into()?,
             Setting::MaxIter => self.max_iter = value.whole()?,
@@ -197,7 +200,7 @@ impl Settings {
         self.value(setting).map(|value| value.to_string())
     }
 
-    /// Whether this kind of ensemble has a use for `setting`.
+    /// Whether this kind of ensemble has a use for `setting`. A chain of an even length has none for L.
     pub fn applies(&self, setting: Setting) -> bool {
         self.value(setting).is_some()
     }
@@ -275,8 +278,18 @@ impl Settings {
         &self.ensemble
     }
 
+    pub(crate) fn positions(&self) -> Option<usize> {
+        self.ensemble.has_length().then_some(self.positions)
+    }
+
+    /// An even number of positions has none.
     pub(crate) fn half_length(&self) -> Option<usize> {
-        self.ensemble.has_length().then_some(self.half_length)
+        self.positions().filter(|positions| positions % 2 == 1).map(|positions| positions / 2)
+    }
+
+    /// Whether `setting` only repeats what another says: the number of positions, where L gives it.
+    pub(crate) fn is_implied(&self, setting: Setting) -> bool {
+        setting == Setting::Positions && self.half_length().is_some()
     }
 
     pub(crate) fn width(&self) -> Option<usize> {
@@ -284,6 +297,6 @@ impl Settings {
     }
 
     pub(crate) fn coupled(&self) -> Coupled {
-        self.ensemble.coupled(self.half_length, self.width)
+        self.ensemble.coupled(self.positions, self.width)
     }
 }

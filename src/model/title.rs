@@ -3,12 +3,17 @@
 use super::{Ensemble, Settings};
 
 impl Settings {
-    /// The ensemble in brief, such as `(4,6,64,5)`.
+    /// The ensemble in brief, such as `(4,6,64,5)`, or `(4,6,N=50,5)` where there is no L.
     pub(crate) fn ensemble_title(&self) -> String {
-        let coupling = match (self.half_length(), self.width()) {
-            (None, _) | (Some(0), Some(1)) => String::new(),
-            (Some(half_length), None) => format!(",{half_length}"),
-            (Some(half_length), Some(width)) => format!(",{half_length},{width}"),
+        let length = match self.half_length() {
+            Some(half_length) => Some(half_length.to_string()),
+            None => self.positions().map(|positions| format!("N={positions}")),
+        };
+        let coupling = match (length, self.width()) {
+            (None, _) => String::new(),
+            (_, Some(1)) if self.positions() == Some(1) => String::new(),
+            (Some(length), None) => format!(",{length}"),
+            (Some(length), Some(width)) => format!(",{length},{width}"),
         };
         match self.ensemble() {
             Ensemble::Regular { dv, dc } => format!("({dv},{dc}{coupling})"),

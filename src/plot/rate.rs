@@ -18,7 +18,7 @@ impl Series<'_> {
     fn label(&self) -> String {
         let first = self.points[0].0;
         let mut label = format!("{} {}", first.decoder(), self.ensemble_title());
-        for setting in shaping_settings() {
+        for setting in shaping_settings().filter(|&setting| self.is_named(setting)) {
             let numbers = || self.points.iter().filter_map(|(settings, _)| settings.value(setting)?.number());
             let (Some(least), Some(most)) = (numbers().reduce(f64::min), numbers().reduce(f64::max)) else {
                 continue;
@@ -43,11 +43,22 @@ impl Series<'_> {
             return first.ensemble_title();
         }
         let part = |setting: Setting| {
-            let value = first.get(setting)?;
-            Some(if self.varies(setting) { setting.spec().label.into() } else { value })
+            let (value, name) = (first.get(setting)?, setting.spec().label);
+            Some(match (self.varies(setting), setting) {
+                (true, _) => name.into(),
+                (false, Setting::Positions) => format!("{name}={value}"),
+                (false, _) => value,
+            })
         };
-        let parts = [Setting::Dv, Setting::Dc, Setting::HalfLength, Setting::Width];
-        format!("({})", parts.into_iter().filter_map(part).collect::<Vec<_>>().join(","))
+        let parts = [Setting::Dv, Setting::Dc, Setting::HalfLength, Setting::Positions, Setting::Width];
+        let named = parts.into_iter().filter(|&setting| self.is_named(setting));
+        format!("({})", named.filter_map(part).collect::<Vec<_>>().join(","))
+    }
+
+    /// The length is given once: as L if every point has one, and else in positions.
+    fn is_named(&self, setting: Setting) -> bool {
+        let all_have_l = self.points.iter().all(|(settings, _)| settings.applies(Setting::HalfLength));
+        !setting.is_length() || all_have_l == (setting == Setting::HalfLength)
     }
 
     fn varies(&self, setting: Setting) -> bool {

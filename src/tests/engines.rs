@@ -92,21 +92,21 @@ proptest! {
     fn regular_chains(
         conditions in conditions(),
         (dv, dc) in prop_oneof![8 => (2..10, 2..14), 1 => (2..40, 2..60)],
-        half_length in prop_oneof![0..3, 0..90],
+        positions in prop_oneof![1..6, 1..180],
         width in prop_oneof![1..6, 1..45],
     ) {
-        check_against_literal(&settings(&format!("{conditions} & dv={dv} & dc={dc} & L={half_length} & w={width}")), &[0, 1, 2, 9, 60]);
+        check_against_literal(&settings(&format!("{conditions} & dv={dv} & dc={dc} & N={positions} & w={width}")), &[0, 1, 2, 9, 60]);
     }
 
     #[test]
-    fn irregular_chains(conditions in conditions(), lambda in degrees(20), rho in degrees(24), half_length in 0..30, width in 1..9) {
-        let changes = format!("{conditions} & lambda={lambda} & rho={rho} & L={half_length} & w={width}");
+    fn irregular_chains(conditions in conditions(), lambda in degrees(20), rho in degrees(24), positions in 1..60, width in 1..9) {
+        let changes = format!("{conditions} & lambda={lambda} & rho={rho} & N={positions} & w={width}");
         check_against_literal(&settings(&changes), &[0, 1, 7, 40]);
     }
 
     #[test]
-    fn protographs(conditions in conditions(), components in components(), half_length in 0..8, unsent in any::<bool>()) {
-        let mut settings = settings(&format!("{conditions} & protograph={components} & L={half_length}"));
+    fn protographs(conditions in conditions(), components in components(), positions in 1..16, unsent in any::<bool>()) {
+        let mut settings = settings(&format!("{conditions} & protograph={components} & N={positions}"));
         settings = settings.with(Setting::PuncturedColumns, 1).ok().filter(|_| unsent).unwrap_or(settings);
         check_against_literal(&settings, &[0, 1, 7, 30]);
     }

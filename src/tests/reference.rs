@@ -158,3 +158,11 @@ fn frame_errors_of_the_public_codes_agree() {
         .iter()
         .for_each(|row| check_frames(row, &Path::new(&folder).join(&row["code"])));
 }
+
+#[test]
+fn chains_of_an_even_length_have_their_published_thresholds() {
+    for (positions, threshold) in [(4, 0.63526), (6, 0.55736), (10, 0.50460)] {
+        let chain = settings(&format!("channel=bec & protograph=[1 1] [1 1] [1 1] & positions={positions}"));
+        assert_near(Search::default().run(&chain).unwrap().threshold.unwrap(), threshold, 1e-5, positions);
+    }
+}

@@ -156,9 +156,10 @@ impl Layout {
 
 /// The places of a pane's settings. Where rows are short, related ones pair up, and then the list scrolls.
 pub fn fields(settings: &[Setting], selected: Option<Setting>, pane: Rect) -> Vec<(Setting, Rect)> {
-    const PAIRS: [(Setting, Setting); 4] = [
+    const PAIRS: [(Setting, Setting); 5] = [
         (Setting::Dv, Setting::Dc),
-        (Setting::HalfLength, Setting::Width),
+        (Setting::HalfLength, Setting::Positions),
+        (Setting::Width, Setting::Decoder),
         (Setting::MaxIter, Setting::Target),
         (Setting::Variables, Setting::Seed),
     ];

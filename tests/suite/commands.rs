@@ -293,3 +293,27 @@ fn the_binary_documents_itself() {
             && home.output("man").contains(".TH relaywave")
     );
 }
+
+#[test]
+fn a_chain_may_have_an_even_number_of_positions() {
+    let home = Home::new();
+    let even = home.json("run --positions 50 --profile");
+    assert!(even["half_length"].is_null() && even["positions"] == 50);
+    assert_eq!(even["p_out"].as_array().unwrap().len(), 50);
+    assert!(home.output("run --positions 50").starts_with("(4,6,N=50,5)"));
+    assert_eq!(home.json("run --positions 51"), home.json("run -L 25"));
+    assert_eq!(home.json("run --positions 51 -L 25"), home.json("run -L 25"));
+    assert_eq!(home.json("simulate --positions 4 -M 60 --frames 1")["n"], 240);
+
+    home.write("even.ron", "(positions: 50)");
+    home.write("saved.ron", home.output("presets show ./even.ron"));
+    assert_eq!(home.json("run ./saved.ron"), home.json("run --positions 50"));
+    assert_eq!(home.json("run ./saved.ron -L 25"), home.json("run -L 25"));
+
+    home.write("both.ron", "(positions: 50, half_length: 25)");
+    for command in ["run --positions 50 -L 25", "run ./both.ron"] {
+        assert!(home.refusal(command).contains("positions: 50, but half_length 25 makes 51"), "{command}");
+    }
+    assert!(home.refusal("sweep --vary N=4,6 --vary L=1,2").contains("varied twice"));
+    assert!(home.output("sweep -L 3 --vary N=4,6").contains("takes the place of the half_length"));
+}

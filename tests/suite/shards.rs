@@ -91,6 +91,7 @@ fn a_shard_from_before_a_setting_existed_has_its_default() {
     let (home, command) = (Home::new(), "sweep --uncoupled --vary dv=3..5");
     let files = shards(&home, command, 2);
     home.write("1.json", home.read("1.json").replace("\"puncture\": 0.0,", ""));
-    assert!(!home.read("1.json").contains("\"puncture\""));
+    home.write("2.json", home.read("2.json").replace("\"positions\": 1,", ""));
+    assert!(!home.read("1.json").contains("\"puncture\"") && !home.read("2.json").contains("positions"));
     assert_eq!(home.json(&format!("merge {files}")), home.json(command));
 }

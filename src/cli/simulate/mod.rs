@@ -151,9 +151,7 @@ impl Simulate {
         if overrides.has_shifts {
             notes.push("a code was sampled from it; --code uses the shifts themselves".into());
         }
-        let is_idle = |setting: &&Setting| {
-            self.code.is_some() && matches!(setting, Setting::HalfLength | Setting::Width)
-        };
+        let is_idle = |setting: &&Setting| self.code.is_some() && setting.is_coupling();
         notes.extend(
             overrides
                 .given

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     analysis::Variation,
     files::{Fault, read_text},
-    model::{Error, Refusal, Result, Setting, Settings, number, text},
+    model::{Error, Refusal, Result, Setting, Settings, check_lengths, number, text},
     view::{Pace, View},
 };
 
@@ -121,6 +121,9 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
         let import = setting.read(&text).map_err(refused)?;
         changes.extend(import.changes);
         notes.extend(import.notes);
+    }
+    if given.contains(&Setting::HalfLength) {
+        check_lengths(&changes).map_err(refused)?;
     }
     let stated_kind = changes.iter().find(|(setting, _)| *setting == Setting::Ensemble).cloned();
     let settings = Settings::default().changed(changes).map_err(refused)?;

@@ -62,7 +62,8 @@ impl Preset {
 
 fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, Item)> {
     // The kind of ensemble follows from the other fields.
-    let saved = Setting::ALL.iter().filter(|&&setting| setting != Setting::Ensemble);
+    let saved =
+        Setting::ALL.iter().filter(|&&setting| setting != Setting::Ensemble && !settings.is_implied(setting));
     saved.filter_map(|&setting| {
         let value = settings.value(setting).filter(|value| !value.is_empty())?;
         Some((setting.name(), Item::Setting(value)))

@@ -114,7 +114,9 @@ fn draw_reading((distribution, p_dec): (Distribution, f64), pen: &mut Pen, area:
 
 /// The settings in which `own` differs from `other`.
 fn differences(own: &Settings, other: &Settings, pen: &Pen) -> String {
-    let differing = own.values().filter(|(setting, value)| other.get(*setting).as_ref() != Some(value));
+    let differing = own
+        .values()
+        .filter(|(setting, value)| !own.is_implied(*setting) && other.get(*setting).as_ref() != Some(value));
     let brief =
         |(setting, value): (Setting, String)| format!(" {} {:.12}", label(setting, pen.theme.glyphs), value);
     differing.take(3).map(brief).collect()

@@ -181,6 +181,8 @@ impl State {
         let belongs = |setting: &Setting| match setting {
             Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
             _ if !setting.affects(Work::Run) && self.document.view.code_frame.is_none() => false,
+            // L keeps its row while the number of positions is even, so that the rows below stay put.
+            Setting::HalfLength => pane == Pane::Ensemble && self.settings().applies(Setting::Positions),
             _ => pane == Pane::Ensemble && self.settings().applies(*setting),
         };
         Setting::ALL.iter().copied().filter(belongs).collect()
