@@ -6,15 +6,12 @@ use fearless_simd::{Simd, dispatch, prelude::*};
 
 use super::{
     Signal,
-    engine::{Conditions, Engine},
+    engine::{Conditions, Engine, path_to_centre},
     kernel::{Rule, Window, load, store, window_sum, with_channel},
     messages::{LINE, Messages, PHASES},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Form, Polynomial, RandomChain, other_form};
-
-/// A front is timed at about this many positions.
-const PATH_MARKS: usize = 64;
 
 /// Position 0 is the end of the chain and `centre` its middle, or the first of its two middle positions. The
 /// other half is a mirror image.
@@ -206,8 +203,7 @@ impl<const N: usize> Engine for Chain<N> {
     }
 
     fn paths(&self) -> Vec<Vec<usize>> {
-        let stride = self.centre.div_ceil(PATH_MARKS).max(1);
-        vec![(0..self.centre).step_by(stride).chain([self.centre]).collect()]
+        path_to_centre(self.positions)
     }
 
     fn bytes(&self) -> usize {

@@ -19,7 +19,7 @@ pub(super) trait Engine: Send + Sync {
         let residuals = sites.map(|site| (self.residual(site), site));
         residuals.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(first, |(_, site)| site)
     }
-    /// The sites that each front passes on its way in. When all are decoded, every site is.
+    /// The sites at which each front is timed on its way in. Every site lies on or between those of some path.
     fn paths(&self) -> Vec<Vec<usize>>;
     fn bytes(&self) -> usize;
     fn duplicate(&self) -> Box<dyn Engine>;
@@ -31,15 +31,25 @@ impl Clone for Box<dyn Engine> {
     }
 }
 
+/// The path of a chain whose halves are mirror images.
+pub(super) fn path_to_centre(positions: usize) -> Vec<Vec<usize>> {
+    vec![marks((positions - 1) / 2, 64).collect()]
+}
+
 /// The paths of an ensemble that is not known to be symmetric.
 pub(super) fn paths_from_both_ends(sites: Sites) -> Vec<Vec<usize>> {
-    let centre = sites.count / 2;
+    let (centre, last) = (sites.count / 2, sites.count - 1);
     if sites.are_positions {
-        vec![(0..=centre).collect(), (centre..sites.count).rev().collect()]
+        vec![marks(centre, 1024).collect(), marks(last - centre, 1024).map(|mark| last - mark).collect()]
     } else {
         // Columns are not a line that a front could travel along.
         (0..sites.count).map(|column| vec![column]).collect()
     }
+}
+
+/// 0, `last`, and evenly spaced numbers that cut the way between them into at most `parts`.
+fn marks(last: usize, parts: usize) -> impl Iterator<Item = usize> {
+    (0..last).step_by(last.div_ceil(parts).max(1)).chain([last])
 }
 
 /// The inputs that every engine takes.

@@ -1,20 +1,24 @@
 //! Follows a decoding front along its path, and measures its speed.
 
+use super::engine::Engine;
+
 /// Two stretches of the path must give speeds this close for the front to count as steady.
 const STEADY_WITHIN: f64 = 0.02;
 
 #[derive(Clone, Debug)]
 pub(super) struct Front {
     path: Vec<usize>,
-    /// When each site of the path was decoded, in fractional iterations.
+    /// When each site of the path was decoded, with all before it, in fractional iterations.
     arrivals: Vec<f64>,
-    /// The residual of the next site, one iteration ago.
+    /// The next site of the path or, if that is decoded, one before it that is not.
+    awaited: usize,
+    /// The residual there, one iteration ago.
     last_residual: f64,
 }
 
 impl Front {
     pub fn new(path: Vec<usize>) -> Self {
-        Self { path, arrivals: Vec::new(), last_residual: 1.0 }
+        Self { awaited: path[0], path, arrivals: Vec::new(), last_residual: 1.0 }
     }
 
     /// The memory that it takes once it has passed every site.
@@ -22,24 +26,37 @@ impl Front {
         size_of::<Self>() + self.path.len() * (size_of::<usize>() + size_of::<f64>())
     }
 
-    /// The first site on the path that is not decoded.
+    /// The first site on the path that the front has not passed.
     pub fn site(&self) -> Option<usize> {
         self.path.get(self.arrivals.len()).copied()
     }
 
     /// Passes the sites that `iteration` has decoded. A decoded site stays so.
-    pub fn follow(&mut self, iteration: u64, target: f64, residual_at: impl Fn(usize) -> f64) {
+    pub fn follow(&mut self, iteration: u64, target: f64, engine: &dyn Engine) {
         while let Some(site) = self.site() {
-            let residual = residual_at(site);
+            let residual = engine.residual(self.awaited);
             let before = std::mem::replace(&mut self.last_residual, residual);
             if residual >= target {
                 return;
+            }
+            if let Some(straggler) = self.straggler_before(site, target, engine) {
+                self.awaited = straggler;
+                continue;
             }
             // The residual falls about geometrically, which places the crossing within the iteration.
             let early =
                 if before > target { (target / residual).ln() / (before / residual).ln() } else { 0.0 };
             self.arrivals.push(iteration as f64 - if early.is_finite() { early } else { 0.0 });
+            self.awaited = self.site().unwrap_or(site);
         }
+    }
+
+    /// An undecoded site between the last one that was passed and `next`.
+    fn straggler_before(&self, next: usize, target: f64, engine: &dyn Engine) -> Option<usize> {
+        let passed = self.path[self.arrivals.len().checked_sub(1)?];
+        let between = passed.min(next) + 1..passed.max(next);
+        let worst = (!between.is_empty()).then(|| engine.worst_site(between))?;
+        (engine.residual(worst) >= target).then_some(worst)
     }
 
     /// When the last site was decoded.

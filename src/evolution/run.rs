@@ -76,7 +76,7 @@ impl Evolution {
         let mut next = self.arrived;
         while next < self.fronts.len().min(self.arrived + 2) {
             let front = &mut self.fronts[next];
-            front.follow(self.iteration, self.target, |site| self.engine.residual(site));
+            front.follow(self.iteration, self.target, &*self.engine);
             if next == self.arrived && front.site().is_none() {
                 self.arrived += 1;
             }
