@@ -7,11 +7,19 @@ use fearless_simd::{Simd, dispatch, prelude::*};
 use super::{
     Signal,
     engine::{Conditions, Engine, path_to_centre},
+    folding::{Position, Strip},
     kernel::{Rule, Window, load, store, window_sum, with_channel},
     messages::{LINE, Messages, PHASES},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Form, Polynomial, RandomChain, other_form};
+
+#[derive(Clone)]
+struct Nodes {
+    variable_rule: Rule,
+    check_rule: Rule,
+    output_rule: Polynomial,
+}
 
 /// Position 0 is the end of the chain and `centre` its middle, or the first of its two middle positions. The
 /// other half is a mirror image.
@@ -24,9 +32,7 @@ pub(super) struct Chain<const N: usize> {
     width: usize,
     /// Positions before position 0 in either set of messages: the known bits outside the chain.
     margin: usize,
-    variable_rule: Rule,
-    check_rule: Rule,
-    output_rule: Polynomial,
+    nodes: Nodes,
     /// What the variables send, in the `at_most` form.
     to_check: Messages<N>,
     /// What the checks send, in the `known` form.
@@ -56,7 +62,16 @@ fn expand<const N: usize>(components: [f64; N]) -> Form {
 
 impl<const N: usize> Chain<N> {
     pub fn new(chain: &RandomChain, conditions: Conditions) -> Self {
-        let (centre, width) = ((chain.positions - 1) / 2, chain.width);
+        let nodes = Nodes {
+            variable_rule: Rule::new(&chain.lambda.edge_polynomial()),
+            check_rule: Rule::new(&chain.rho.edge_polynomial()),
+            output_rule: chain.lambda.node_polynomial(),
+        };
+        Self::of(nodes, chain.positions, chain.width, conditions)
+    }
+
+    fn of(nodes: Nodes, positions: usize, width: usize, conditions: Conditions) -> Self {
+        let centre = (positions - 1) / 2;
         let margin = (width + PHASES).next_multiple_of(PHASES * LINE);
         let columns = centre / PHASES + 1;
         let messages = || Messages::new(2 * margin / PHASES + columns + 2 * LINE);
@@ -66,13 +81,11 @@ impl<const N: usize> Chain<N> {
         let mut engine = Self {
             conditions,
             channel,
-            positions: chain.positions,
+            positions,
             centre,
             width,
             margin,
-            variable_rule: Rule::new(&chain.lambda.edge_polynomial()),
-            check_rule: Rule::new(&chain.rho.edge_polynomial()),
-            output_rule: chain.lambda.node_polynomial(),
+            nodes,
             to_check: messages(),
             to_variable: messages(),
             lanes_moved: vec![0; wakes_below.len() / 2],
@@ -127,8 +140,8 @@ impl<const N: usize> Chain<N> {
         let mut out = self.to_variable.writer(first / PHASES);
         for column in (0..columns / S::f64s::LEN).map(|vector| vector * S::f64s::LEN) {
             let [early, late] = window.sums(column);
-            out.store::<S>(column, 0, self.check_rule.of(simd, window.other_form(early)));
-            out.store::<S>(column, 2, self.check_rule.of(simd, window.other_form(late)));
+            out.store::<S>(column, 0, self.nodes.check_rule.of(simd, window.other_form(early)));
+            out.store::<S>(column, 2, self.nodes.check_rule.of(simd, window.other_form(late)));
         }
     }
 
@@ -143,10 +156,10 @@ impl<const N: usize> Chain<N> {
         for (vector, moved) in lanes_moved.iter_mut().enumerate() {
             let column = vector * lanes;
             let [early, late] = window.sums(column);
-            let early = self.variable_rule.of(simd, window.other_form(early));
+            let early = self.nodes.variable_rule.of(simd, window.other_form(early));
             let (early, early_total) = with_channel::<S, N>(early, channel);
             out.store::<S>(column, 0, early);
-            let late = self.variable_rule.of(simd, window.other_form(late));
+            let late = self.nodes.variable_rule.of(simd, window.other_form(late));
             let (late, late_total) = with_channel::<S, N>(late, channel);
             out.store::<S>(column, 2, late);
             let (total, limit) = (early_total + late_total, load(simd, wakes_below, column));
@@ -185,7 +198,7 @@ impl<const N: usize> Engine for Chain<N> {
         let at_most = match signal {
             Signal::Output => {
                 let arriving = reduce::<N>(self.arriving(site));
-                expand::<N>(std::array::from_fn(|c| self.channel[c] * self.output_rule.at(arriving[c])))
+                expand::<N>(std::array::from_fn(|c| self.channel[c] * self.nodes.output_rule.at(arriving[c])))
             }
             Signal::ToCheck => expand(self.to_check.get(self.position(site))),
             Signal::ToVariable => self.arriving(site),
@@ -211,6 +224,45 @@ impl<const N: usize> Engine for Chain<N> {
     }
 
     fn duplicate(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+}
+
+impl<const N: usize> Strip for Chain<N> {
+    fn ignorance(&self, position: usize) -> f64 {
+        self.to_check.get(self.margin + position).iter().sum()
+    }
+
+    fn is_moving(&self, positions: Range<usize>) -> bool {
+        self.moved.overlap(positions.start / PHASES..positions.end.div_ceil(PHASES))
+    }
+
+    fn read(&self, position: usize) -> Position {
+        Position {
+            messages: self.to_check.get(self.margin + position).into(),
+            ignorance: self.ignorance(position),
+            is_moving: self.is_moving(position..position + 1),
+            wakes_below: self.wakes_below[position / PHASES],
+        }
+    }
+
+    fn level(&mut self, positions: Range<usize>, source: usize) {
+        let messages = self.to_check.get(self.margin + source);
+        self.to_check.fill(self.margin + positions.start..self.margin + positions.end, messages);
+    }
+
+    fn rebuilt(&self, half: &[&Position]) -> Box<dyn Strip> {
+        let positions = 2 * half.len() - self.positions % 2;
+        let mut chain = Self::of(self.nodes.clone(), positions, self.width, self.conditions);
+        for (position, state) in half.iter().enumerate() {
+            chain.to_check.set(chain.margin + position, &state.messages);
+            chain.wakes_below[position / PHASES] = state.wakes_below;
+        }
+        chain.reflect();
+        Box::new(chain)
+    }
+
+    fn duplicate_strip(&self) -> Box<dyn Strip> {
         Box::new(self.clone())
     }
 }

@@ -7,7 +7,7 @@ use fearless_simd::Level;
 use super::Signal;
 use crate::model::{Decoder, Distribution, Sites};
 
-pub(super) trait Engine: Send + Sync {
+pub trait Engine: Send + Sync {
     /// Runs one iteration, and says whether anything moved. Once nothing has, nothing will.
     fn step(&mut self) -> bool;
     fn distribution(&self, site: usize, signal: Signal) -> Distribution;

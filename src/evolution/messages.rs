@@ -58,6 +58,13 @@ impl<const N: usize> Messages<N> {
         std::array::from_fn(|c| self.values()[self.index(c, position)])
     }
 
+    pub fn set(&mut self, position: usize, components: &[f64]) {
+        for (c, &value) in components.iter().enumerate() {
+            let index = self.index(c, position);
+            self.values_mut()[index] = value;
+        }
+    }
+
     pub fn fill(&mut self, positions: Range<usize>, components: [f64; N]) {
         for start in positions.clone().take(PHASES) {
             for (c, value) in components.into_iter().enumerate() {

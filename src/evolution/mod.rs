@@ -2,6 +2,7 @@
 
 mod chain;
 mod engine;
+mod folding;
 mod front;
 mod history;
 mod kernel;

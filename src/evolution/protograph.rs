@@ -1,16 +1,17 @@
 //! The fast engine for protographs: one message for each edge, updated only at moving positions.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use fearless_simd::dispatch;
 
 use super::{
     Signal,
     engine::{Conditions, Engine, paths_from_both_ends},
+    folding::{Position, Strip},
     node::{self, Pool, Product, Rule, Socket, faintness, scarce},
     stretches::Stretches,
 };
-use crate::model::{Distribution, Edge, Form, ProtographChain, other_form};
+use crate::model::{Distribution, Edge, Form, ProtographChain, Sites, other_form};
 
 struct Column {
     /// Whether it works as a [`Pool`], in the `known` form, and not as a product in the `at_most` form.
@@ -73,10 +74,12 @@ impl Column {
 
 /// What does not change during a run.
 struct Wiring {
-    chain: ProtographChain,
+    memory: usize,
     edges: usize,
     rows: Vec<Vec<Socket>>,
     columns: Vec<Column>,
+    /// What each edge of a position carries to its variable at first.
+    nothing_known: Vec<Form>,
 }
 
 /// Messages lie by variable position, with `memory` positions of known bits beyond each end.
@@ -84,6 +87,7 @@ struct Wiring {
 pub(super) struct ProtographEngine {
     conditions: Conditions,
     wiring: Arc<Wiring>,
+    positions: usize,
     /// In the `known` form, as the checks need it.
     to_check: Vec<Form>,
     /// In the form of the column that it goes to.
@@ -95,7 +99,7 @@ pub(super) struct ProtographEngine {
 }
 
 impl ProtographEngine {
-    pub fn new(chain: ProtographChain, conditions: Conditions) -> Self {
+    pub fn new(chain: &ProtographChain, conditions: Conditions) -> Self {
         let (edges, memory, positions) = (chain.graph.edges().count(), chain.graph.memory(), chain.positions);
         let mut columns: Vec<_> =
             chain.punctured.iter().map(|&unsent| Column::new(conditions.channel, !unsent)).collect();
@@ -107,18 +111,31 @@ impl ProtographEngine {
             rows[row].push(Socket { offset: (memory - shift) * edges + index, count, pools });
             nothing_known.push(if pools { Pool::NEUTRAL } else { Product::NEUTRAL });
         }
-        let stored_positions = positions + 2 * memory;
-        let mut engine = Self {
-            conditions,
-            wiring: Arc::new(Wiring { chain, edges, rows, columns }),
-            to_check: vec![Distribution::BOTH.known(); stored_positions * edges],
-            to_variable: nothing_known.repeat(stored_positions),
-            wakes_below: vec![f64::INFINITY; positions],
-            moved: Stretches::default(),
-            due: Stretches::whole(positions),
-        };
+        let wiring = Arc::new(Wiring { memory, edges, rows, columns, nothing_known });
+        let mut engine = Self::blank(wiring, positions, conditions);
         engine.update_variables();
         engine
+    }
+
+    /// A chain whose variables have yet to send anything.
+    fn blank(wiring: Arc<Wiring>, positions: usize, conditions: Conditions) -> Self {
+        let stored_positions = positions + 2 * wiring.memory;
+        Self {
+            conditions,
+            to_check: vec![Distribution::BOTH.known(); stored_positions * wiring.edges],
+            to_variable: wiring.nothing_known.repeat(stored_positions),
+            wiring,
+            positions,
+            wakes_below: vec![f64::INFINITY; positions],
+            moved: Stretches::whole(positions),
+            due: Stretches::whole(positions),
+        }
+    }
+
+    /// Where the messages of `position` lie.
+    fn edges_of(&self, position: usize) -> Range<usize> {
+        let Wiring { memory, edges, .. } = *self.wiring;
+        (memory + position) * edges..(memory + position + 1) * edges
     }
 
     #[inline(always)]
@@ -152,9 +169,9 @@ impl ProtographEngine {
 
     /// The distribution at each column that `site` shows.
     fn columns_at(&self, site: usize, signal: Signal) -> impl Iterator<Item = Distribution> {
-        let Wiring { chain, columns, edges, .. } = &*self.wiring;
+        let Wiring { memory, columns, edges, .. } = &*self.wiring;
         let (base, columns) =
-            if chain.is_single() { (0, &columns[site..=site]) } else { (site * edges, &columns[..]) };
+            if *memory == 0 { (0, &columns[site..=site]) } else { (site * edges, &columns[..]) };
         columns.iter().map(move |column| {
             let mean = |messages: &[Form], read: &dyn Fn(Form) -> Distribution| {
                 let weighted =
@@ -172,7 +189,7 @@ impl ProtographEngine {
 
 impl Engine for ProtographEngine {
     fn step(&mut self) -> bool {
-        let (memory, positions) = (self.wiring.chain.graph.memory(), self.wiring.chain.positions);
+        let (memory, positions) = (self.wiring.memory, self.positions);
         dispatch!(self.conditions.level, _ => {
             self.due.spread_from(&self.moved, 0, memory, positions + memory);
             self.update_checks();
@@ -191,7 +208,12 @@ impl Engine for ProtographEngine {
     }
 
     fn paths(&self) -> Vec<Vec<usize>> {
-        paths_from_both_ends(self.wiring.chain.sites())
+        let is_single = self.wiring.memory == 0;
+        paths_from_both_ends(if is_single {
+            Sites::columns(self.wiring.columns.len())
+        } else {
+            Sites::positions(self.positions)
+        })
     }
 
     fn bytes(&self) -> usize {
@@ -199,6 +221,51 @@ impl Engine for ProtographEngine {
     }
 
     fn duplicate(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+}
+
+impl Strip for ProtographEngine {
+    fn ignorance(&self, position: usize) -> f64 {
+        let messages = &self.to_check[position * self.wiring.edges..];
+        let of_edge = |socket: &Socket| {
+            let known = messages[socket.offset];
+            other_form(known).iter().sum::<f64>() + if socket.pools { faintness(known) } else { 0.0 }
+        };
+        self.wiring.columns.iter().flat_map(|column| &column.sockets).map(of_edge).sum()
+    }
+
+    fn is_moving(&self, positions: Range<usize>) -> bool {
+        self.moved.overlap(positions)
+    }
+
+    fn read(&self, position: usize) -> Position {
+        Position {
+            messages: self.to_check[self.edges_of(position)].as_flattened().into(),
+            ignorance: self.ignorance(position),
+            is_moving: self.is_moving(position..position + 1),
+            wakes_below: self.wakes_below[position],
+        }
+    }
+
+    fn level(&mut self, positions: Range<usize>, source: usize) {
+        for position in positions {
+            let (from, to) = (self.edges_of(source), self.edges_of(position));
+            self.to_check.copy_within(from, to.start);
+        }
+    }
+
+    fn rebuilt(&self, positions: &[&Position]) -> Box<dyn Strip> {
+        let mut chain = Self::blank(self.wiring.clone(), positions.len(), self.conditions);
+        for (position, state) in positions.iter().enumerate() {
+            let edges = chain.edges_of(position);
+            chain.to_check[edges].as_flattened_mut().copy_from_slice(&state.messages);
+            chain.wakes_below[position] = state.wakes_below;
+        }
+        Box::new(chain)
+    }
+
+    fn duplicate_strip(&self) -> Box<dyn Strip> {
         Box::new(self.clone())
     }
 }

@@ -5,10 +5,14 @@ use fearless_simd::Level;
 use super::{
     chain::Chain,
     engine::{Conditions, Engine},
+    folding::{Folded, Geometry, Strip},
     literal_engine::LiteralEngine,
     protograph::ProtographEngine,
 };
 use crate::model::{Coupled, Decoder, Distribution, Settings};
+
+/// A chain that computes fewer sites than this has too little to gain from folding.
+const LONG: usize = 150;
 
 pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     let (decoder, ensemble) = (settings.decoder(), settings.coupled());
@@ -21,15 +25,28 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     let stillness = (settings.target() * 1e-4).min(1e-12);
     let conditions = Conditions { channel, decoder, stillness, level };
 
-    let [_, a, b, xor, _] = channel.0;
+    if matches!(&ensemble, Coupled::Random(chain) if LiteralEngine::is_needed(chain, channel)) {
+        return Box::new(LiteralEngine::new(settings, conditions));
+    }
+    let geometry = Geometry {
+        sites: ensemble.sites(),
+        is_mirrored: matches!(ensemble, Coupled::Random(_)),
+        reach: ensemble.reach().max(1),
+    };
+    if geometry.sites.are_positions && geometry.length() >= LONG {
+        Box::new(Folded::new(geometry, |positions| strip(&ensemble.with_positions(positions), conditions)))
+    } else {
+        strip(&ensemble, conditions)
+    }
+}
+
+fn strip(ensemble: &Coupled, conditions: Conditions) -> Box<dyn Strip> {
+    let [_, a, b, xor, _] = conditions.channel.0;
     match ensemble {
         Coupled::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
-        Coupled::Random(chain) if LiteralEngine::is_needed(&chain, channel) => {
-            Box::new(LiteralEngine::new(settings, conditions))
-        }
-        Coupled::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(&chain, conditions)),
-        Coupled::Random(chain) if a == b => Box::new(Chain::<3>::new(&chain, conditions)),
-        Coupled::Random(chain) => Box::new(Chain::<4>::new(&chain, conditions)),
+        Coupled::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(chain, conditions)),
+        Coupled::Random(chain) if a == b => Box::new(Chain::<3>::new(chain, conditions)),
+        Coupled::Random(chain) => Box::new(Chain::<4>::new(chain, conditions)),
     }
 }
 

@@ -35,6 +35,10 @@ impl Stretches {
         self.0.last().map_or(0, |last| last.end)
     }
 
+    pub fn overlap(&self, range: Range<usize>) -> bool {
+        self.0.iter().any(|stretch| stretch.start < range.end && range.start < stretch.end)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

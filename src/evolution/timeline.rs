@@ -122,9 +122,14 @@ mod tests {
 
     #[test]
     fn checkpoints_stay_within_their_budget_however_large_one_is() {
-        let chain = |half_length| Settings::default().edit().half_length(half_length);
-        let protograph = chain(15_000).protograph(&[[[1, 1]]; 3], &[]).epsilon(0.28);
-        for (settings, has_room) in [(chain(100_000), true), (protograph, true), (chain(400_000), false)] {
+        let wide = Settings::default().edit().half_length(1_000_000).width(2000);
+        // Each position holds many copies of one small chain, which do not touch.
+        let copies = |count: usize| {
+            let row = |row| (0..2 * count).map(|column| u32::from(column / 2 == row)).collect::<Vec<_>>();
+            let component: Vec<_> = (0..count).map(row).collect();
+            Settings::default().edit().protograph(&[&component; 3], &[]).epsilon(0.28)
+        };
+        for (settings, has_room) in [(wide, true), (copies(100), true), (copies(330), false)] {
             let mut timeline = Timeline::new(&settings.build().unwrap());
             for iteration in (64..=640).step_by(64) {
                 timeline.seek(iteration, &mut || true);

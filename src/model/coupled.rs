@@ -39,8 +39,12 @@ pub struct Sites {
 }
 
 impl Sites {
-    fn positions(count: usize) -> Self {
+    pub fn positions(count: usize) -> Self {
         Self { count, first: -((count / 2) as i64), are_positions: true }
+    }
+
+    pub fn columns(count: usize) -> Self {
+        Self { count, first: 1, are_positions: false }
     }
 
     pub fn noun(self) -> &'static str {
@@ -65,6 +69,22 @@ impl Coupled {
         match self {
             Self::Random(chain) => chain.lambda.node_polynomial().0.iter().any(|&(degree, _)| degree < 2),
             Self::Protograph(chain) => chain.graph.column_degrees().contains(&1),
+        }
+    }
+
+    /// How many positions apart two bits of one check can be.
+    pub fn reach(&self) -> usize {
+        match self {
+            Self::Random(chain) => chain.width - 1,
+            Self::Protograph(chain) => chain.graph.memory(),
+        }
+    }
+
+    /// The same ensemble along a chain of another length.
+    pub fn with_positions(&self, positions: usize) -> Self {
+        match self.clone() {
+            Self::Random(chain) => Self::Random(RandomChain { positions, ..chain }),
+            Self::Protograph(chain) => Self::Protograph(ProtographChain { positions, ..chain }),
         }
     }
 
@@ -95,8 +115,7 @@ impl ProtographChain {
     }
 
     pub fn sites(&self) -> Sites {
-        let columns = Sites { count: self.graph.columns(), first: 1, are_positions: false };
-        if self.is_single() { columns } else { Sites::positions(self.positions) }
+        if self.is_single() { Sites::columns(self.graph.columns()) } else { Sites::positions(self.positions) }
     }
 
     fn design_rate(&self) -> f64 {

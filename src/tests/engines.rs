@@ -123,6 +123,31 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// Long enough to be folded, and run until the folds have had to move.
+    #[test]
+    fn folded_chains(
+        conditions in prop_oneof![3 => conditions(), 1 => deaf_conditions()],
+        ensemble in prop_oneof![
+            (3..6, 6..9, 1..9).prop_map(|(dv, dc, width)| format!("dv={dv} & dc={dc} & w={width}")),
+            components().prop_map(|components| format!("protograph={components}")),
+        ],
+        positions in 300..700,
+    ) {
+        check_against_literal(&settings(&format!("{conditions} & {ensemble} & N={positions}")), &[0, 1, 5, 40, 200]);
+    }
+}
+
+#[test]
+fn a_folded_middle_creeps_and_collapses_as_the_whole_one_does() {
+    for ensemble in ["dv=3 & w=3", "protograph=[1 1] [1 1] [1 1]"] {
+        let chain = settings(&format!("channel=bec & {ensemble} & L=600 & e=0.4293"));
+        check_against_literal(&chain, &[50, 150, 170, 180, 190, 220]);
+    }
+}
+
 /// Channels that never tell of some bit, or hardly ever.
 fn deaf_conditions() -> impl Strategy<Value = String> {
     let channels = [
