@@ -9,4 +9,5 @@ mod reference;
 mod saving;
 mod searches;
 mod settings;
+mod strategies;
 pub mod support;
