@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::Signal;
+use super::{Signal, folding::Folded};
 use crate::model::{Decoder, Distribution, Sites};
 
 pub trait Engine: Send + Sync {
@@ -22,6 +22,10 @@ pub trait Engine: Send + Sync {
     /// The sites at which each front is timed on its way in. Every site lies on or between those of some path.
     fn paths(&self) -> Vec<Vec<usize>>;
     fn bytes(&self) -> usize;
+    /// The engine as a long chain, if it is one.
+    fn folded(&mut self) -> Option<&mut Folded> {
+        None
+    }
     fn duplicate(&self) -> Box<dyn Engine>;
 }
 

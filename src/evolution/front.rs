@@ -14,11 +14,13 @@ pub(super) struct Front {
     awaited: usize,
     /// The residual there, one iteration ago.
     last_residual: f64,
+    /// The speed at which it has been jumped.
+    timed_speed: Option<f64>,
 }
 
 impl Front {
     pub fn new(path: Vec<usize>) -> Self {
-        Self { awaited: path[0], path, arrivals: Vec::new(), last_residual: 1.0 }
+        Self { awaited: path[0], path, arrivals: Vec::new(), last_residual: 1.0, timed_speed: None }
     }
 
     /// The memory that it takes once it has passed every site.
@@ -51,6 +53,28 @@ impl Front {
         }
     }
 
+    pub fn runs_right(&self) -> bool {
+        self.path.first() <= self.path.last()
+    }
+
+    /// Passes the sites that a jump has decoded, each at the time that the front's `speed` gives it.
+    pub fn catch_up(&mut self, iteration: u64, target: f64, engine: &dyn Engine, speed: f64) {
+        let before = self.arrivals.len();
+        self.follow(iteration, target, engine);
+        self.timed_speed = Some(speed);
+        let Some(mut decoded) = self.arrivals.len().checked_sub(1).map(|last| self.path[last]) else {
+            return;
+        };
+        let mut undecoded = self.awaited;
+        while decoded.abs_diff(undecoded) > 1 {
+            let middle = decoded.midpoint(undecoded);
+            if engine.residual(middle) < target { decoded = middle } else { undecoded = middle }
+        }
+        for (arrival, site) in self.arrivals.iter_mut().zip(&self.path).skip(before) {
+            *arrival = iteration as f64 - site.abs_diff(decoded) as f64 / speed;
+        }
+    }
+
     /// An undecoded site between the last one that was passed and `next`.
     fn straggler_before(&self, next: usize, target: f64, engine: &dyn Engine) -> Option<usize> {
         let passed = self.path[self.arrivals.len().checked_sub(1)?];
@@ -66,6 +90,10 @@ impl Front {
 
     /// Positions per iteration, away from both the start and the meeting of the fronts.
     pub fn speed(&self) -> Option<f64> {
+        self.timed_speed.or_else(|| self.speed_along_path())
+    }
+
+    fn speed_along_path(&self) -> Option<f64> {
         let before_fronts_meet = self.path.len() * 5 / 8;
         let last = self.arrivals.len().min(before_fronts_meet).checked_sub(1)?;
         let first = last / 2;

@@ -5,6 +5,7 @@ mod engine;
 mod folding;
 mod front;
 mod history;
+mod jumping;
 mod kernel;
 mod literal;
 mod literal_engine;

@@ -32,6 +32,7 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
         sites: ensemble.sites(),
         is_mirrored: matches!(ensemble, Coupled::Random(_)),
         reach: ensemble.reach().max(1),
+        period: ensemble.period(),
     };
     if geometry.sites.are_positions && geometry.length() >= LONG {
         Box::new(Folded::new(geometry, |positions| strip(&ensemble.with_positions(positions), conditions)))

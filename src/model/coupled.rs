@@ -80,6 +80,14 @@ impl Coupled {
         }
     }
 
+    /// The least shift along the chain that leads from each bit to a like one that it is connected with.
+    pub fn period(&self) -> usize {
+        match self {
+            Self::Random(_) => 1,
+            Self::Protograph(chain) => chain.graph.period(),
+        }
+    }
+
     /// The same ensemble along a chain of another length.
     pub fn with_positions(&self, positions: usize) -> Self {
         match self.clone() {

@@ -45,7 +45,7 @@ impl Protograph {
 
     /// The smallest base matrix of the regular (`dv`, `dc`) ensemble.
     pub(super) fn regular(dv: u32, dc: u32) -> Self {
-        let count = (1..=dv).rev().find(|&d| dv.is_multiple_of(d) && dc.is_multiple_of(d)).unwrap_or(1);
+        let count = gcd(dv as usize, dc as usize) as u32;
         Self(vec![Array2::from_elem(((dv / count) as usize, (dc / count) as usize), count)])
     }
 
@@ -92,6 +92,32 @@ impl Protograph {
         self.0.len() - 1
     }
 
+    /// The chain may fall into interleaved chains that never touch, as `[1 1] [0 0] [1 1]` does into two.
+    /// This is the least shift that carries each of them onto itself.
+    pub fn period(&self) -> usize {
+        // The columns come first among the nodes, and then the rows.
+        let mut neighbours = vec![Vec::new(); self.columns() + self.rows()];
+        for Edge { shift, row, column, .. } in self.edges() {
+            neighbours[column].push((self.columns() + row, shift as isize));
+            neighbours[self.columns() + row].push((column, -(shift as isize)));
+        }
+        let (mut reached_at, mut period) = (vec![None; neighbours.len()], 1_usize);
+        for root in 0..self.columns() {
+            // A walk that comes back to a node at another position has found a shift.
+            let (mut to_visit, mut least_shift) = (vec![(root, reached_at[root].unwrap_or(0_isize))], 0);
+            while let Some((node, position)) = to_visit.pop() {
+                if let Some(before) = reached_at[node] {
+                    least_shift = gcd(least_shift, position.abs_diff(before));
+                } else {
+                    reached_at[node] = Some(position);
+                    to_visit.extend(neighbours[node].iter().map(|&(next, shift)| (next, position + shift)));
+                }
+            }
+            period = period.saturating_mul(least_shift.max(1) / gcd(period, least_shift.max(1)));
+        }
+        period
+    }
+
     /// The nonzero entries, by shift, then row, then column.
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
         self.0.iter().enumerate().flat_map(|(shift, matrix)| {
@@ -99,6 +125,10 @@ impl Protograph {
             entries.map(move |((row, column), &count)| Edge { shift, row, column, count })
         })
     }
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 impl fmt::Display for Protograph {

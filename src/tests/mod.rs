@@ -1,6 +1,7 @@
 //! The tests that need more than one folder of the library, and what they share.
 
 mod engines;
+mod jumps;
 mod parsers;
 #[cfg(feature = "app")]
 mod presets;

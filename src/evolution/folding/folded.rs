@@ -35,6 +35,15 @@ impl Folded {
         Self { geometry, strip, folds, is_disturbed: false }
     }
 
+    pub fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    /// See [`Strip::ignorance`].
+    pub fn ignorance(&self, site: usize) -> f64 {
+        self.strip.ignorance(self.position_of(site))
+    }
+
     pub fn outline(&self) -> Outline {
         let mut outline = Outline::default();
         for position in 0..self.geometry.length() - self.folds.hidden() {
@@ -124,6 +133,10 @@ impl Engine for Folded {
 
     fn bytes(&self) -> usize {
         self.strip.bytes()
+    }
+
+    fn folded(&mut self) -> Option<&mut Folded> {
+        Some(self)
     }
 
     fn duplicate(&self) -> Box<dyn Engine> {

@@ -24,6 +24,11 @@ impl Outline {
         &self.0[self.index_of(site)].1
     }
 
+    /// The runs that hold any of `sites`.
+    pub fn runs(&self, sites: Range<usize>) -> impl Iterator<Item = &(Range<usize>, Position)> {
+        self.0[self.index_of(sites.start)..].iter().take_while(move |(run, _)| run.start < sites.end)
+    }
+
     /// Cuts the chain into stretches whose sites are all within `tolerance` of their first.
     pub fn uniform_stretches(&self, tolerance: f64) -> Vec<Range<usize>> {
         let mut stretches: Vec<(Range<usize>, &Position)> = Vec::new();

@@ -12,6 +12,8 @@ pub struct Geometry {
     pub is_mirrored: bool,
     /// How far a change spreads in one iteration, at most. It is at least 1.
     pub reach: usize,
+    /// A wave looks the same again after this many sites.
+    pub period: usize,
 }
 
 impl Geometry {
@@ -36,6 +38,17 @@ impl Position {
     pub fn is_like(&self, other: &Self, tolerance: f64) -> bool {
         let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= tolerance;
         is_near((&self.ignorance, &other.ignorance)) && self.messages.iter().zip(&other.messages).all(is_near)
+    }
+
+    /// The state a `share` of the way to a `later` one.
+    pub fn towards(&self, later: &Self, share: f64) -> Self {
+        let between = |(now, then): (&f64, &f64)| now + share * (then - now);
+        Self {
+            messages: self.messages.iter().zip(&later.messages).map(between).collect(),
+            ignorance: between((&self.ignorance, &later.ignorance)),
+            is_moving: self.is_moving,
+            wakes_below: f64::INFINITY,
+        }
     }
 }
 

@@ -4,6 +4,9 @@ use std::{fmt, ops::Range};
 
 use fearless_simd::Level;
 
+mod leap;
+
+use self::leap::Leaping;
 use super::{Signal, engine::Engine, front::Front, selection};
 use crate::model::{Distribution, Settings, Sites};
 
@@ -45,6 +48,7 @@ pub struct Evolution {
     fronts: Vec<Front>,
     /// How many of the fronts, from the first on, have arrived.
     arrived: usize,
+    leaping: Leaping,
 }
 
 impl Evolution {
@@ -65,13 +69,22 @@ impl Evolution {
             iteration: 0,
             moving: true,
             arrived: 0,
+            leaping: Leaping::default(),
         }
     }
 
     /// Runs one more iteration, even past the outcome.
     pub fn step(&mut self) {
+        self.iterate();
+        self.follow_fronts();
+    }
+
+    fn iterate(&mut self) {
         self.iteration += 1;
         self.moving = self.moving && self.engine.step();
+    }
+
+    fn follow_fronts(&mut self) {
         // A chain has up to two fronts to time. Columns, which come as many, can wait their turn.
         let mut next = self.arrived;
         while next < self.fronts.len().min(self.arrived + 2) {
@@ -92,12 +105,15 @@ impl Evolution {
         self.iteration = self.iteration.max(iteration);
     }
 
-    /// Runs until there is an outcome.
+    /// Runs until there is an outcome, and jumps over the iterations in which steady waves only travel.
+    ///
+    /// The outcome is the one that [`step`](Self::step) would reach. So is the number of iterations, to
+    /// within 1, or 1e-5 of it above 100,000.
     pub fn finish(&mut self) -> Outcome {
         loop {
             match self.outcome() {
                 Some(outcome) => return outcome,
-                None => self.step(),
+                None => self.leap(),
             }
         }
     }
