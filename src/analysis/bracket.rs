@@ -27,6 +27,7 @@ pub(super) struct Bracket<'a> {
     watcher: &'a dyn Watcher,
     limits: Limits,
     spacing: f64,
+    every_iteration: bool,
     /// In ascending order of e.
     successes: Vec<Success>,
     /// The grid point of the last success.
@@ -39,7 +40,12 @@ pub(super) struct Bracket<'a> {
 }
 
 impl<'a> Bracket<'a> {
-    pub fn new(settings: &'a Settings, tolerance: f64, watcher: &'a dyn Watcher) -> Result<Self> {
+    pub fn new(
+        settings: &'a Settings,
+        tolerance: f64,
+        every_iteration: bool,
+        watcher: &'a dyn Watcher,
+    ) -> Result<Self> {
         let limits = Limits::of(settings)?;
         watcher.narrowed(limits.saturated, None, None);
         // A full tolerance apart, two neighbours could differ by a rounding error more than it.
@@ -49,6 +55,7 @@ impl<'a> Bracket<'a> {
             watcher,
             limits,
             spacing,
+            every_iteration,
             successes: vec![],
             low: None,
             failures: vec![],
@@ -86,7 +93,7 @@ impl<'a> Bracket<'a> {
             if !self.watcher.may_iterate() {
                 return Err(Unfinished::Stopped);
             }
-            run.step();
+            run.leap();
         }
         Ok(())
     }
@@ -96,9 +103,10 @@ impl<'a> Bracket<'a> {
         // Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
         let [_, only_a, only_b, ..] = settings.distribution().probabilities();
         if settings.decoder() == Decoder::Jcf && only_a + only_b == 0.0 {
-            return Ok(Evolution::new(&settings.edit().decoder(Decoder::Cf).build()?));
+            return Ok(Evolution::new(&settings.edit().decoder(Decoder::Cf).build()?)
+                .every_iteration(self.every_iteration));
         }
-        Ok(Evolution::new(&settings))
+        Ok(Evolution::new(&settings).every_iteration(self.every_iteration))
     }
 
     /// Finishes a run at `point`, and says whether it decoded.

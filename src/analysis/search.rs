@@ -13,11 +13,12 @@ use crate::model::{Error, Result, Settings};
 pub struct Search {
     tolerance: f64,
     estimate: bool,
+    every_iteration: bool,
 }
 
 impl Default for Search {
     fn default() -> Self {
-        Self { tolerance: 1e-6, estimate: false }
+        Self { tolerance: 1e-6, estimate: false, every_iteration: false }
     }
 }
 
@@ -33,6 +34,11 @@ impl Search {
     /// Sets whether to stop at a prediction from shorter runs.
     pub fn estimate(self, estimate: bool) -> Self {
         Self { estimate, ..self }
+    }
+
+    /// Sets whether its runs go through every iteration, and do not jump. That changes no threshold.
+    pub fn every_iteration(self, every_iteration: bool) -> Self {
+        Self { every_iteration, ..self }
     }
 
     /// Finds the threshold of `settings`, whose own erasure parameter plays no part.
@@ -53,6 +59,6 @@ impl Search {
         settings: &Settings,
         watcher: &dyn Watcher,
     ) -> Result<Threshold, Unfinished> {
-        Bracket::new(settings, self.tolerance, watcher)?.close(self.estimate)
+        Bracket::new(settings, self.tolerance, self.every_iteration, watcher)?.close(self.estimate)
     }
 }

@@ -40,6 +40,13 @@ impl Threads {
     }
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct JumpFlag {
+    /// Run every iteration, and do not jump over those in which steady waves only travel
+    #[arg(long)]
+    pub every_iteration: bool,
+}
+
 #[derive(Args)]
 pub struct SearchFlags {
     /// The largest gap between the e that decodes and the e that fails
@@ -49,13 +56,18 @@ pub struct SearchFlags {
     #[arg(long)]
     estimate: bool,
     #[command(flatten)]
+    pub jumps: JumpFlag,
+    #[command(flatten)]
     threads: Threads,
 }
 
 impl SearchFlags {
     pub fn start(&self) -> Result<Search> {
         self.threads.start()?;
-        Ok(Search::default().tolerance(self.tolerance)?.estimate(self.estimate))
+        Ok(Search::default()
+            .tolerance(self.tolerance)?
+            .estimate(self.estimate)
+            .every_iteration(self.jumps.every_iteration))
     }
 
     /// The flags that shape the results, as text that stays the same from release to release.

@@ -45,6 +45,7 @@ pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
         "min_p_dec": 1.0 - evolution.residual(),
         "rate": settings.rate(),
         "wave_speed": evolution.wave_speed(),
+        "jumped": evolution.jumped(),
     });
     after_settings(settings, |setting| setting.affects(Work::Run), results)
 }

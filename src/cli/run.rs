@@ -11,7 +11,7 @@ use super::{
     csv,
     experiment::{Experiment, Resolved},
     interrupt::{Task, supervise},
-    options::{Threads, may_draw_partly, whole},
+    options::{JumpFlag, Threads, may_draw_partly, whole},
     progress,
     record::{self, Record},
     report::{self, Format, Reporter},
@@ -19,10 +19,13 @@ use super::{
     words::{labelled, readable},
 };
 use crate::{
-    evolution::{Evolution, History, Outcome, Signal},
+    evolution::{Evolution, History, Outcome, Signal, Timeline},
     model::{Distribution, Settings},
     plot::{Figure, wave_figure},
 };
+
+/// The progress bar moves after this many iterations.
+const BAR_STEP: u64 = 4096;
 
 /// Run one evolution to its outcome
 #[derive(Args)]
@@ -41,6 +44,8 @@ pub struct Run {
     /// Draw the heatmap and the history to this .svg or .png file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    jumps: JumpFlag,
     #[command(flatten)]
     reporter: Reporter,
     #[command(flatten)]
@@ -76,6 +81,7 @@ impl Run {
         let plan = Plan {
             settings: settings.clone(),
             iterations: self.iterations,
+            every_iteration: self.jumps.every_iteration || self.profile,
             keeps_history: self.output.is_some(),
         };
         let (shared_bar, mut reached) = (bar.clone(), None);
@@ -128,6 +134,7 @@ struct Plan {
     settings: Settings,
     /// Without them, it runs to the outcome.
     iterations: Option<u64>,
+    every_iteration: bool,
     keeps_history: bool,
 }
 
@@ -140,9 +147,17 @@ struct Reached {
 
 impl Plan {
     fn follow(&self, bar: &ProgressBar, should_stop: impl Fn() -> bool) -> Reached {
+        match self.iterations {
+            Some(last) => self.run_exactly(last, bar, should_stop),
+            None if self.keeps_history => self.run_with_history(bar, should_stop),
+            None => self.run_to_outcome(bar, should_stop),
+        }
+    }
+
+    fn run_exactly(&self, last: u64, bar: &ProgressBar, should_stop: impl Fn() -> bool) -> Reached {
         let mut evolution = Evolution::new(&self.settings);
         let mut history = self.keeps_history.then(|| History::new(&evolution));
-        while !self.is_done(&evolution) {
+        while evolution.iteration() < last && evolution.is_moving() {
             if should_stop() {
                 return Reached { evolution, history, is_whole: false };
             }
@@ -150,32 +165,48 @@ impl Plan {
             if let Some(history) = &mut history {
                 history.record(&evolution);
             }
-            if evolution.iteration().is_multiple_of(4096) {
-                bar.set_length(self.expected_length(&evolution));
+            if evolution.iteration().is_multiple_of(BAR_STEP) {
                 bar.set_position(evolution.iteration());
             }
         }
         // At rest, the remaining iterations change nothing.
-        evolution.advance_to(self.iterations.unwrap_or(0));
+        evolution.advance_to(last);
         Reached { evolution, history, is_whole: true }
     }
 
-    fn is_done(&self, evolution: &Evolution) -> bool {
-        match self.iterations {
-            Some(last) => evolution.iteration() >= last || !evolution.is_moving(),
-            None => evolution.outcome().is_some(),
+    fn run_to_outcome(&self, bar: &ProgressBar, should_stop: impl Fn() -> bool) -> Reached {
+        let mut evolution = Evolution::new(&self.settings).every_iteration(self.every_iteration);
+        while evolution.outcome().is_none() && !should_stop() {
+            evolution.leap();
+            if evolution.iteration().is_multiple_of(BAR_STEP) {
+                self.show_progress(bar, &evolution);
+            }
         }
+        Reached { is_whole: evolution.outcome().is_some(), evolution, history: None }
     }
 
-    fn expected_length(&self, evolution: &Evolution) -> u64 {
+    fn run_with_history(&self, bar: &ProgressBar, should_stop: impl Fn() -> bool) -> Reached {
+        let (mut timeline, mut is_whole) = (Timeline::new(&self.settings, self.every_iteration), false);
+        while !is_whole && !should_stop() {
+            let mut steps = 0..BAR_STEP;
+            is_whole = timeline.seek(u64::MAX, &mut || steps.next().is_some() && !should_stop());
+            self.show_progress(bar, timeline.head());
+        }
+        Reached { evolution: timeline.head().clone(), history: Some(timeline.history().clone()), is_whole }
+    }
+
+    fn show_progress(&self, bar: &ProgressBar, evolution: &Evolution) {
         let limit = self.settings.max_iter();
-        let to_outcome = || evolution.iterations_needed().map_or(limit, |needed| limit.min(needed as u64));
-        self.iterations.unwrap_or_else(to_outcome)
+        bar.set_length(evolution.iterations_needed().map_or(limit, |needed| limit.min(needed as u64)));
+        bar.set_position(evolution.iteration());
     }
 }
 
 fn describe(settings: &Settings, evolution: &Evolution, record: &Record) -> String {
-    let iterations = evolution.iteration();
+    let iterations = match (evolution.iteration(), evolution.jumped()) {
+        (all, 0) => all.to_string(),
+        (all, jumped) => format!("{all}, of which {jumped} were jumped over"),
+    };
     let reason = if record["outcome"].is_null() { "interrupted" } else { "iteration-limit" };
     let outcome = match (evolution.outcome(), evolution.iterations_needed()) {
         (Some(Outcome::Decoded), _) => "decoded".into(),
@@ -186,7 +217,7 @@ fn describe(settings: &Settings, evolution: &Evolution, record: &Record) -> Stri
     let speed = evolution.wave_speed().map(|_| readable(&record["wave_speed"]) + " positions per iteration");
     let lines = [
         ("outcome", outcome),
-        ("iterations", iterations.to_string()),
+        ("iterations", iterations),
         ("lowest P_dec", readable(&record["min_p_dec"])),
         ("rate", readable(&record["rate"])),
         ("wave speed", speed.unwrap_or("no steady front".into())),

@@ -93,14 +93,14 @@ impl Sweep {
     fn run_all(&self, points: &[Settings]) -> Result<Batch<Record>> {
         self.search.start()?;
         let bar = progress::bar(points.len() as u64);
-        let shared_bar = bar.clone();
+        let (shared_bar, every_iteration) = (bar.clone(), self.search.jumps.every_iteration);
         let batch = Batch::run(points, move |settings, should_stop| {
-            let mut evolution = Evolution::new(settings);
+            let mut evolution = Evolution::new(settings).every_iteration(every_iteration);
             while evolution.outcome().is_none() {
                 if should_stop() {
                     return Err(Unfinished::Stopped);
                 }
-                evolution.step();
+                evolution.leap();
             }
             shared_bar.inc(1);
             Ok(record::run(settings, &evolution))

@@ -12,7 +12,7 @@ use crate::model::{Setting, number};
 const DETAILS: &[&str] = &[
     "gap_degrees", "gap_chain", "gap_limit", "estimate", "error_floor", "k_exact", "transmitted", "code",
     "real_bits", "optimal", "erased_bits", "erased_bits_squared", "wrong_bits", "bit_erasure_rate_interval",
-    "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial",
+    "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial", "jumped",
 ];
 
 struct Column {

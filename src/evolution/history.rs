@@ -44,15 +44,24 @@ impl History {
 
     /// Takes note of `evolution` if its iteration is due. Call it after every step.
     pub fn record(&mut self, evolution: &Evolution) {
-        if evolution.iteration() != self.rows as u64 * self.stride {
-            return;
+        if self.first_missing(evolution.iteration()).is_some() {
+            self.add_row(evolution);
         }
-        if self.rows == MAX_ROWS {
-            let kept = self.residuals.slice(s![..;2, ..]).to_owned();
+    }
+
+    /// The iteration of the next row, if that is no later than `reached`. It makes room for all up to there.
+    pub fn first_missing(&mut self, reached: u64) -> Option<u64> {
+        while reached / self.stride >= MAX_ROWS as u64 {
+            let kept = self.residuals.slice(s![..self.rows;2, ..]).to_owned();
             self.rows = kept.nrows();
             self.stride *= 2;
             self.residuals.slice_mut(s![..self.rows, ..]).assign(&kept);
         }
+        Some(self.rows as u64 * self.stride).filter(|&due| due <= reached)
+    }
+
+    /// Takes `evolution` for the row that is [missing](Self::first_missing).
+    pub fn add_row(&mut self, evolution: &Evolution) {
         for (cell, sites) in self.residuals.row_mut(self.rows).iter_mut().zip(&self.columns) {
             *cell = evolution.worst_residual(sites.clone()) as f32;
         }

@@ -1,27 +1,32 @@
-//! An evolution that can be visited at any iteration, by checkpoints and replay.
+//! An evolution that can be visited at any iteration, by checkpoints, jumps and replay.
 
 use super::{Evolution, History};
 use crate::model::Settings;
 
 const CHECKPOINT_BYTES: usize = 16 << 20;
 const MAX_CHECKPOINTS: usize = 128;
+/// So few iterations are run sooner than they are jumped.
+const TOO_NEAR_TO_JUMP: u64 = 1000;
 
-/// Replay repeats the same arithmetic, so an iteration looks the same however it was reached.
+/// Without jumps an iteration looks the same however it was reached. With them, it does to within the
+/// fraction of an iteration that they may be off by.
 pub struct Timeline {
     settings: Settings,
     /// The furthest iteration computed so far.
     head: Evolution,
     /// The iteration being visited, when that is behind the head.
     visitor: Option<Evolution>,
-    /// Entry i is iteration (i + 1) × `spacing`. When they run out, every other one is dropped.
+    /// In order, about `spacing` iterations apart. When they run out, every other one is dropped.
     checkpoints: Vec<Evolution>,
     spacing: u64,
+    /// The head just before each of its jumps. Any iteration that it passed over is one jump from there.
+    launches: Vec<Evolution>,
     history: History,
 }
 
 impl Timeline {
-    pub fn new(settings: &Settings) -> Self {
-        let head = Evolution::new(settings);
+    pub fn new(settings: &Settings, every_iteration: bool) -> Self {
+        let head = Evolution::new(settings).every_iteration(every_iteration);
         let history = History::new(&head);
         Self {
             settings: settings.clone(),
@@ -29,6 +34,7 @@ impl Timeline {
             visitor: None,
             checkpoints: Vec::new(),
             spacing: 64,
+            launches: Vec::new(),
             history,
         }
     }
@@ -55,13 +61,16 @@ impl Timeline {
     pub fn seek(&mut self, iteration: u64, go_on: &mut impl FnMut() -> bool) -> bool {
         if iteration >= self.head.iteration() {
             self.visitor = None;
-            return self.extend(iteration, go_on);
         }
-        let checkpoint = self.checkpoints.iter().rev().find(|saved| saved.iteration() <= iteration);
-        let useful = checkpoint.map_or(0, Evolution::iteration)..=iteration;
-        self.visitor.take_if(|visitor| !useful.contains(&visitor.iteration()));
-        let restore = || checkpoint.cloned().unwrap_or_else(|| Evolution::new(&self.settings));
-        let visitor = self.visitor.get_or_insert_with(restore);
+        if !self.extend(iteration, go_on) {
+            return false;
+        }
+        if iteration >= self.head.iteration() {
+            self.visitor = None;
+            return true;
+        }
+        let start = self.nearest_before(iteration);
+        let visitor = self.visitor.insert(start);
         while visitor.iteration() < iteration && go_on() {
             visitor.step();
         }
@@ -74,30 +83,70 @@ impl Timeline {
         self.extend(u64::MAX, go_on);
     }
 
+    /// The latest state up to `iteration` that can be had without running iterations.
+    fn nearest_before(&mut self, iteration: u64) -> Evolution {
+        let checkpoint = self.checkpoints.iter().rfind(|saved| saved.iteration() <= iteration);
+        let useful = checkpoint.map_or(0, Evolution::iteration)..=iteration;
+        let visitor = self.visitor.take().filter(|visitor| useful.contains(&visitor.iteration()));
+        let start = visitor.or_else(|| checkpoint.cloned()).unwrap_or_else(|| Evolution::new(&self.settings));
+        if iteration - start.iteration() < TOO_NEAR_TO_JUMP {
+            return start;
+        }
+        self.jumped_towards(iteration)
+            .filter(|jumped| jumped.iteration() > start.iteration())
+            .unwrap_or(start)
+    }
+
+    fn jumped_towards(&self, iteration: u64) -> Option<Evolution> {
+        let mut run = self.launches.iter().rfind(|launch| launch.iteration() < iteration)?.clone();
+        run.jump_towards(iteration);
+        Some(run)
+    }
+
+    /// Takes the head and the history to `iteration` or past it, or to the end of the run.
     fn extend(&mut self, iteration: u64, go_on: &mut impl FnMut() -> bool) -> bool {
-        while self.head.iteration() < iteration && self.head.outcome().is_none() {
+        loop {
+            let reached = self.head.iteration();
+            let missing = self.history.first_missing(reached).filter(|&row| row <= iteration);
+            if missing.is_none() && (reached >= iteration || self.head.outcome().is_some()) {
+                return true;
+            }
             if !go_on() {
                 return false;
             }
-            self.head.step();
-            self.history.record(&self.head);
-            if self.head.iteration() == (self.checkpoints.len() as u64 + 1) * self.spacing {
-                self.save_checkpoint();
+            match missing {
+                // A jump comes within a position of any iteration, which is as fine as a row is drawn.
+                Some(row) => self.history.add_row(self.jumped_towards(row).as_ref().unwrap_or(&self.head)),
+                None => self.advance_head(),
             }
         }
-        true
+    }
+
+    fn advance_head(&mut self) {
+        if self.head.is_about_to_jump() {
+            // A run that starts over leaves its later launches behind.
+            self.launches.retain(|launch| launch.iteration() < self.head.iteration());
+            self.launches.push(self.head.clone());
+            self.visitor.get_or_insert_with(|| self.head.clone());
+            self.head.leap();
+        } else {
+            self.head.leap();
+            self.history.record(&self.head);
+        }
+        let last_saved = self.checkpoints.last().map_or(0, Evolution::iteration);
+        if self.head.iteration() >= last_saved + self.spacing {
+            self.save_checkpoint();
+        }
     }
 
     /// Thinning comes first, so that the budget is never passed. A huge chain gets none at all.
     fn save_checkpoint(&mut self) {
-        let room = (CHECKPOINT_BYTES / self.head.bytes()).min(MAX_CHECKPOINTS);
-        if self.checkpoints.len() >= room {
-            self.spacing *= 2;
-            self.checkpoints.retain(|saved| saved.iteration().is_multiple_of(self.spacing));
+        let bytes: usize = self.checkpoints.iter().chain([&self.head]).map(Evolution::bytes).sum();
+        if bytes <= CHECKPOINT_BYTES && self.checkpoints.len() < MAX_CHECKPOINTS {
+            return self.checkpoints.push(self.head.clone());
         }
-        if self.head.iteration().is_multiple_of(self.spacing) && self.checkpoints.len() < room {
-            self.checkpoints.push(self.head.clone());
-        }
+        self.spacing *= 2;
+        self.checkpoints = std::mem::take(&mut self.checkpoints).into_iter().skip(1).step_by(2).collect();
     }
 }
 
@@ -109,7 +158,7 @@ mod tests {
     #[test]
     fn any_iteration_is_the_same_however_it_is_reached() {
         let settings = Settings::default().with(Setting::HalfLength, 2000).unwrap();
-        let mut timeline = Timeline::new(&settings);
+        let mut timeline = Timeline::new(&settings, true);
         for iteration in [500, 499, 19_000, 3, 12_345, 12_346, 12_288, 0, 19_001] {
             assert!(timeline.seek(iteration, &mut || true));
             let mut straight = Evolution::new(&settings);
@@ -118,6 +167,25 @@ mod tests {
         }
         assert!(timeline.spacing > 64, "the run must be long enough to thin the checkpoints");
         assert!(timeline.checkpoints.iter().map(Evolution::bytes).sum::<usize>() <= CHECKPOINT_BYTES);
+    }
+
+    #[test]
+    fn jumps_find_the_end_and_any_iteration_and_leave_no_gap_in_the_history() {
+        let settings = Settings::default().edit().half_length(20_000).max_iter(1_000_000).build().unwrap();
+        let (mut jumping, mut full) = (Timeline::new(&settings, false), Timeline::new(&settings, true));
+        for iteration in [100, 150_000, 149_999, 3000, 77_777, u64::MAX] {
+            let mut work = 0..5000;
+            assert!(jumping.seek(iteration, &mut || work.next().is_some()), "to {iteration}");
+            full.seek(iteration, &mut || true);
+            assert_eq!(jumping.current().iteration(), full.current().iteration());
+            for (found, exact) in jumping.current().profile().into_iter().zip(full.current().profile()) {
+                assert!((found.probabilities()[0] - exact.probabilities()[0]).abs() < 1e-3, "at {iteration}");
+            }
+        }
+        for iteration in (0..200_000).step_by(999) {
+            let [found, exact] = [&jumping, &full].map(|timeline| timeline.history().mean(iteration));
+            assert!((found - exact).abs() < 2e-3, "at {iteration}");
+        }
     }
 
     #[test]
@@ -130,7 +198,7 @@ mod tests {
             Settings::default().edit().protograph(&[&component; 3], &[]).epsilon(0.28)
         };
         for (settings, has_room) in [(wide, true), (copies(100), true), (copies(330), false)] {
-            let mut timeline = Timeline::new(&settings.build().unwrap());
+            let mut timeline = Timeline::new(&settings.build().unwrap(), true);
             for iteration in (64..=640).step_by(64) {
                 timeline.seek(iteration, &mut || true);
                 assert!(timeline.checkpoints.iter().map(Evolution::bytes).sum::<usize>() <= CHECKPOINT_BYTES);
@@ -142,7 +210,7 @@ mod tests {
 
     #[test]
     fn scouting_finds_the_end_and_leaves_the_visitor_in_place() {
-        let mut timeline = Timeline::new(&Settings::default());
+        let mut timeline = Timeline::new(&Settings::default(), false);
         timeline.seek(10, &mut || true);
         timeline.scout(&mut || true);
         assert_eq!((timeline.current().iteration(), timeline.head().iteration()), (10, 599));

@@ -317,3 +317,22 @@ fn a_chain_may_have_an_even_number_of_positions() {
     assert!(home.refusal("sweep --vary N=4,6 --vary L=1,2").contains("varied twice"));
     assert!(home.output("sweep -L 3 --vary N=4,6").contains("takes the place of the half_length"));
 }
+
+#[test]
+fn a_long_run_jumps_unless_it_must_be_exact() {
+    let home = Home::new();
+    let jumping = home.json("run -L 2000");
+    assert!(jumping["jumped"].as_u64() > Some(15_000));
+    assert_eq!(home.json("run -L 2000 -o wave.svg"), jumping);
+    assert_eq!(home.json("sweep -L 2000 --vary e=0.52")[0], jumping);
+    let last = format!("--iterations {}", jumping["iterations"]);
+    for flags in ["--every-iteration", "--every-iteration -o wave.svg", "--profile", &last] {
+        let exact = home.json(&format!("run -L 2000 {flags}"));
+        assert_eq!(
+            (&exact["iterations"], exact["jumped"].as_u64()),
+            (&jumping["iterations"], Some(0)),
+            "{flags}"
+        );
+    }
+    assert_eq!(home.json("sweep -L 2000 --vary e=0.52 --every-iteration")[0]["jumped"], 0);
+}

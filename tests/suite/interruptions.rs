@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use crate::support::Home;
 
 /// A chain whose threshold takes hours, and one that takes a millisecond.
-const SLOW_AND_QUICK: &str = "--max-iter 1e9 --vary L=0,1000000,1 --threads 3";
+const SLOW_AND_QUICK: &str = "--max-iter 1e9 --vary L=0,1000000,1 --threads 3 --every-iteration";
 
 /// The processor time of a process, in hundredths of a second.
 fn ticks(pid: u32) -> u64 {
@@ -52,7 +52,7 @@ fn a_sweep_prints_the_points_that_are_done() {
     for signal in [Signal::INT, Signal::TERM] {
         assert_eq!(interrupted_json(&home, &format!("sweep {SLOW_AND_QUICK}"), signal), expected);
     }
-    let runs = format!("sweep {SLOW_AND_QUICK} --vary e=0.5");
+    let runs = format!("sweep {SLOW_AND_QUICK} --vary e=0.576");
     let (text, complaint) = interrupted(&home, &runs, 1, &[Signal::TERM, Signal::INT, Signal::TERM]);
     assert!(text.matches("decoded").count() == 2 && text.contains("Note: partial"), "{text}");
     assert!(complaint.contains("2 of 3 points done"), "{complaint}");
@@ -79,11 +79,11 @@ fn a_partial_figure_says_so_and_replaces_no_file() {
 #[test]
 fn a_run_and_a_search_print_how_far_they_came() {
     let home = Home::new();
-    let run = interrupted_json(&home, "run -L 1e6 -e 0.577 --max-iter 1e9", Signal::TERM);
+    let run = interrupted_json(&home, "run -L 1e6 -e 0.577 --max-iter 1e9 --every-iteration", Signal::TERM);
     assert_eq!((&run["outcome"], &run["interrupted"]), (&Value::Null, &json!(true)));
     assert!(run["iterations"].as_u64() > Some(0));
 
-    let search = interrupted_json(&home, "threshold -L 300 --max-iter 1e9", Signal::TERM);
+    let search = interrupted_json(&home, "threshold -L 300 --max-iter 1e9 --every-iteration", Signal::TERM);
     let [low, high] = ["threshold", "fails_at"].map(|name| search[name].as_f64().unwrap());
     assert!(low < 0.577_06 && 0.577_05 < high && search["interrupted"] == true, "{search}");
 }

@@ -168,7 +168,7 @@ impl ExportFiles {
 
     fn write(&self, preset: &Preset) -> Result<()> {
         let Preset { settings, view, .. } = preset;
-        let mut run = Timeline::new(settings);
+        let mut run = Timeline::new(settings, true);
         run.seek(preset.iteration.unwrap_or(0), &mut || true);
         wave_figure(settings, run.current(), run.history(), view.signal, view.scale)?.save(&self.chain[0])?;
         write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;

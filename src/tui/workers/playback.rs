@@ -90,7 +90,7 @@ impl Playback {
         spare.retain(|run| wanted.contains(&run.settings()));
         for settings in wanted {
             let kept = spare.iter().position(|run| run.settings() == settings);
-            new.runs.push(kept.map_or_else(|| Timeline::new(settings), |index| spare.remove(index)));
+            new.runs.push(kept.map_or_else(|| Timeline::new(settings, false), |index| spare.remove(index)));
         }
         new
     }
