@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use super::experiment::Experiment;
+use super::{experiment::Experiment, options::JumpFlag};
 use crate::model::number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -34,6 +34,8 @@ pub enum Background {
 pub struct Explore {
     #[command(flatten)]
     pub(super) experiment: Experiment,
+    #[command(flatten)]
+    pub(super) jumps: JumpFlag,
     /// Colours to use [default: detected]
     #[arg(long, alias = "colour", ignore_case = true, help_heading = "Terminal")]
     pub color: Option<ColourDepth>,
@@ -49,6 +51,12 @@ pub struct Explore {
     /// Start with the mouse off, so that text can be selected
     #[arg(long, help_heading = "Terminal")]
     pub no_mouse: bool,
+}
+
+impl Explore {
+    pub fn every_iteration(&self) -> bool {
+        self.jumps.every_iteration
+    }
 }
 
 fn bandwidth(text: &str) -> Result<u64, String> {

@@ -31,6 +31,7 @@ use self::{
     workers::{Analyst, Chores, Player},
 };
 use crate::{
+    analysis::Search,
     cli::{self, Explore, Resolved},
     files::Store,
 };
@@ -54,6 +55,7 @@ pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore
     let guard = ExitGuard::start(&store, preset.clone(), sender.clone())?;
     let announce = forward(&sender, |()| Event::Snapshot);
     let mut state = State::new(preset, terminal::size(), !flags.no_mouse);
+    state.every_iteration = flags.every_iteration();
     state.greet(notes, matrix);
     let mut explorer = Explorer {
         state,
@@ -61,7 +63,10 @@ pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore
         painter: Painter::default(),
         budget: Budget::new(environment.bandwidth),
         player: Player::start(move || announce(()))?,
-        analyst: Analyst::new(forward(&sender, |finding| Event::Finding(Box::new(finding)))),
+        analyst: Analyst::new(
+            Search::default().every_iteration(flags.every_iteration()),
+            forward(&sender, |finding| Event::Finding(Box::new(finding))),
+        ),
         chores: Chores::new(store, forward(&sender, Event::Reply)),
         guard: guard.clone(),
     };

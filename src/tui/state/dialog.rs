@@ -206,7 +206,7 @@ impl State {
             }
             Question::Export => {
                 self.tell("exporting…");
-                Chore::Export { name, preset, overwrite: false }
+                Chore::Export { name, every_iteration: self.every_iteration, preset, overwrite: false }
             }
         };
         self.effects.push_back(Effect::Chore(chore));

@@ -50,6 +50,8 @@ pub struct State {
     name: String,
     pub screen: Rect,
     pub mouse: bool,
+    /// Whether jumps are turned off.
+    pub every_iteration: bool,
     pub quit: bool,
     pub effects: VecDeque<Effect>,
 }
@@ -70,6 +72,7 @@ impl State {
             name: String::new(),
             screen,
             mouse,
+            every_iteration: false,
             quit: false,
             effects: VecDeque::new(),
         };
@@ -122,6 +125,7 @@ impl State {
             pace: view.pace,
             paused: self.paused,
             seek: self.seek,
+            every_iteration: self.every_iteration,
         }
     }
 

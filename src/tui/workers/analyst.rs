@@ -56,22 +56,24 @@ pub enum News {
 type Report = Arc<dyn Fn(Finding) + Send + Sync>;
 
 pub struct Analyst {
+    search: Search,
     report: Report,
     /// For each purpose, the flag that cancels its latest request.
     cancels: [Arc<AtomicBool>; 4],
 }
 
 impl Analyst {
-    pub fn new(report: impl Fn(Finding) + Send + Sync + 'static) -> Self {
-        Self { report: Arc::new(report), cancels: Default::default() }
+    pub fn new(search: Search, report: impl Fn(Finding) + Send + Sync + 'static) -> Self {
+        Self { search, report: Arc::new(report), cancels: Default::default() }
     }
 
     pub fn request(&mut self, Request { purpose, ticket, points }: Request) -> io::Result<()> {
         let (cancel, report) = (Arc::<AtomicBool>::default(), self.report.clone());
         std::mem::replace(&mut self.cancels[purpose as usize], cancel.clone()).store(true, Ordering::Relaxed);
         let deadline = (purpose == Purpose::Explain).then(|| Instant::now() + EXPLAIN_WITHIN);
+        let search = self.search.clone();
         let analyse = move |settings: &Settings| {
-            Task { purpose, ticket, settings, deadline, cancel: &cancel, report: &report }.run()
+            Task { purpose, ticket, settings, deadline, cancel: &cancel, report: &report }.run(&search)
         };
         let work = move || match &points[..] {
             [single] => analyse(single),
@@ -92,11 +94,11 @@ struct Task<'a> {
 }
 
 impl Task<'_> {
-    fn run(&self) {
+    fn run(&self, search: &Search) {
         let news = match self.purpose {
             _ if !self.may_iterate() => return,
             Purpose::Survey => Limits::of(self.settings).map(News::Limits).map_err(Unfinished::Failed),
-            _ => Search::default().watched(self.settings, self).map(News::Found),
+            _ => search.watched(self.settings, self).map(News::Found),
         };
         match news {
             Ok(news) => self.tell(news),

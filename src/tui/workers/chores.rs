@@ -25,6 +25,8 @@ use crate::{
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
 const PROMPTLY: Duration = Duration::from_millis(40);
+/// Up to this iteration an export runs every one, which takes a second or two. Beyond it, it jumps.
+const EXPORTED_EXACTLY: u64 = 1_000_000;
 /// On leaving, files still being written get this long.
 const FINISH_WITHIN: Duration = Duration::from_secs(20);
 
@@ -42,6 +44,7 @@ pub enum Chore {
     },
     Export {
         name: String,
+        every_iteration: bool,
         preset: Box<Preset>,
         overwrite: bool,
     },
@@ -121,13 +124,13 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             preset.save(&path)?;
             Reply::Written(format!("saved {}", path.display()))
         }
-        Chore::Export { name, preset, overwrite } => {
+        Chore::Export { name, every_iteration, preset, overwrite } => {
             let files = ExportFiles::new(&expand_home(name), preset)?;
             let existing: Vec<_> = files.all().filter(|path| path.exists()).cloned().collect();
             if !existing.is_empty() && !overwrite {
                 return Ok(Reply::Exists(existing, chore.clone()));
             }
-            files.write(preset)?;
+            files.write(preset, *every_iteration)?;
             Reply::Written(format!(
                 "wrote {}",
                 files.all().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
@@ -166,10 +169,11 @@ impl ExportFiles {
         self.chain.iter().chain(self.rate.iter().flatten())
     }
 
-    fn write(&self, preset: &Preset) -> Result<()> {
+    fn write(&self, preset: &Preset, every_iteration: bool) -> Result<()> {
         let Preset { settings, view, .. } = preset;
-        let mut run = Timeline::new(settings, true);
-        run.seek(preset.iteration.unwrap_or(0), &mut || true);
+        let iteration = preset.iteration.unwrap_or(0);
+        let mut run = Timeline::new(settings, every_iteration || iteration <= EXPORTED_EXACTLY);
+        run.seek(iteration, &mut || true);
         wave_figure(settings, run.current(), run.history(), view.signal, view.scale)?.save(&self.chain[0])?;
         write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;
         if let Some([picture, data]) = &self.rate {

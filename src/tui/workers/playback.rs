@@ -39,6 +39,7 @@ pub struct Job {
     pub pace: Pace,
     pub paused: bool,
     pub seek: Seek,
+    pub every_iteration: bool,
 }
 
 pub struct Playback {
@@ -90,7 +91,10 @@ impl Playback {
         spare.retain(|run| wanted.contains(&run.settings()));
         for settings in wanted {
             let kept = spare.iter().position(|run| run.settings() == settings);
-            new.runs.push(kept.map_or_else(|| Timeline::new(settings, false), |index| spare.remove(index)));
+            new.runs.push(kept.map_or_else(
+                || Timeline::new(settings, new.job.every_iteration),
+                |index| spare.remove(index),
+            ));
         }
         new
     }
