@@ -46,7 +46,7 @@ impl<'a> Bracket<'a> {
         every_iteration: bool,
         watcher: &'a dyn Watcher,
     ) -> Result<Self> {
-        let limits = Limits::of(settings)?;
+        let limits = Limits::watched(settings, watcher)?;
         watcher.narrowed(limits.saturated, None, None);
         // A full tolerance apart, two neighbours could differ by a rounding error more than it.
         let spacing = 0.8 * tolerance;

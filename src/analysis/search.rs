@@ -43,10 +43,7 @@ impl Search {
 
     /// Finds the threshold of `settings`, whose own erasure parameter plays no part.
     pub fn run(&self, settings: &Settings) -> Result<Threshold> {
-        self.watched(settings, &()).map_err(|unfinished| match unfinished {
-            Unfinished::Failed(error) => error,
-            Unfinished::Stopped => unreachable!("an unwatched search has nobody to stop it"),
-        })
+        self.watched(settings, &()).map_err(Unfinished::unwatched)
     }
 
     /// The threshold of each of `points`, in their order, found on rayon's threads.

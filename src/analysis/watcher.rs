@@ -9,6 +9,11 @@ pub trait Watcher {
         true
     }
 
+    /// [`may_iterate`](Self::may_iterate), for the `?` operator.
+    fn check(&self) -> Result<(), Unfinished> {
+        if self.may_iterate() { Ok(()) } else { Err(Unfinished::Stopped) }
+    }
+
     /// Told the best `estimate` so far, the largest e known to decode and the smallest above it known to fail.
     fn narrowed(&self, _estimate: Option<f64>, _decodes: Option<f64>, _fails: Option<f64>) {}
 }
@@ -26,5 +31,15 @@ pub enum Unfinished {
 impl From<Error> for Unfinished {
     fn from(error: Error) -> Self {
         Self::Failed(error)
+    }
+}
+
+impl Unfinished {
+    /// The error of work that had no watcher.
+    pub(super) fn unwatched(self) -> Error {
+        match self {
+            Self::Failed(error) => error,
+            Self::Stopped => unreachable!("unwatched work has nobody to stop it"),
+        }
     }
 }

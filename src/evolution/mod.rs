@@ -10,7 +10,7 @@ mod kernel;
 mod literal;
 mod literal_engine;
 mod messages;
-mod node;
+pub mod node;
 mod protograph;
 mod run;
 mod selection;

@@ -1,6 +1,6 @@
 //! Ensembles laid along their chains, and their design rates.
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use super::{Degrees, Protograph};
 
@@ -62,6 +62,14 @@ impl Coupled {
         match self {
             Self::Random(chain) => chain.design_rate(),
             Self::Protograph(chain) => chain.design_rate(),
+        }
+    }
+
+    /// The design rate that a longer and longer chain approaches.
+    pub fn endless_rate(&self) -> f64 {
+        match self {
+            Self::Random(chain) => 1.0 - chain.lambda.mean() / chain.rho.mean(),
+            Self::Protograph(chain) => chain.endless_rate(),
         }
     }
 
@@ -135,8 +143,16 @@ impl ProtographChain {
             checks += end - covered_to[edge.row].max(edge.shift);
             covered_to[edge.row] = end;
         }
-        let sent = self.punctured.iter().filter(|&&punctured| !punctured).count();
         let variables = self.graph.columns() * self.positions;
-        (variables as f64 - checks as f64) / (sent * self.positions) as f64
+        (variables as f64 - checks as f64) / (self.sent_columns() * self.positions) as f64
+    }
+
+    fn endless_rate(&self) -> f64 {
+        let rows_in_use: HashSet<_> = self.graph.edges().map(|edge| edge.row).collect();
+        (self.graph.columns() as f64 - rows_in_use.len() as f64) / self.sent_columns() as f64
+    }
+
+    fn sent_columns(&self) -> usize {
+        self.punctured.iter().filter(|&&punctured| !punctured).count()
     }
 }

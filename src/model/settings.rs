@@ -1,7 +1,8 @@
 //! A complete, checked description of one experiment.
 
 use super::{
-    Channel, Coupled, Decoder, Degrees, Distribution, Ensemble, EnsembleKind, Refusal, Setting, Value, Work,
+    Channel, Coupled, Decoder, Degrees, Distribution, Ensemble, EnsembleKind, Error, Refusal, Setting, Value,
+    Work,
     ensemble::{GivenDegrees, NodeDegrees},
 };
 
@@ -268,6 +269,11 @@ impl Settings {
     /// The punctured channel, reduced to what the decoder can use.
     pub(crate) fn received(&self) -> Distribution {
         self.decoder.sees(self.punctured())
+    }
+
+    /// What would be [received](Self::received) at another erasure parameter.
+    pub(crate) fn received_at(&self, epsilon: f64) -> Result<Distribution, Error> {
+        Ok(self.decoder.sees(self.channel.at(epsilon)?.punctured(self.puncture)))
     }
 
     pub(crate) fn puncture(&self) -> f64 {

@@ -2,6 +2,7 @@
 
 mod engines;
 mod jumps;
+mod limits;
 mod parsers;
 #[cfg(feature = "app")]
 mod presets;

@@ -91,7 +91,7 @@ fn protographs_come_from_files() {
     assert_near(number(&chain["threshold"]), 0.587_84, 5e-5, "chain");
     assert_eq!(
         (&chain["rate"], &chain["saturated"], &chain["dv"]),
-        (&json!(0.3), &Value::Null, &Value::Null)
+        (&json!(0.3), &json!(0.488_150_884), &Value::Null)
     );
     home.output("simulate --dv 3 --uncoupled -M 60 --frames 1 --write-alist c.alist");
     let from_alist = home.json("threshold --protograph c.alist --channel bec");

@@ -97,7 +97,7 @@ impl Task<'_> {
     fn run(&self, search: &Search) {
         let news = match self.purpose {
             _ if !self.may_iterate() => return,
-            Purpose::Survey => Limits::of(self.settings).map(News::Limits).map_err(Unfinished::Failed),
+            Purpose::Survey => Limits::watched(self.settings, self).map(News::Limits),
             _ => search.watched(self.settings, self).map(News::Found),
         };
         match news {

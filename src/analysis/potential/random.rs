@@ -1,14 +1,12 @@
-//! The potential of the uncoupled system, which predicts what a long chain does.
+//! The potential of a pair of degree distributions.
 
+use super::{entropy, pure_types, times};
 use crate::model::{Distribution, Form, Polynomial, RandomChain, Settings, other_form};
 
 const MAX_ITERATIONS: usize = 100_000;
 const SETTLED: f64 = 1e-14;
-/// A pure type can be an unstable fixed point, which no chain stays at. Starting with this share of the
-/// messages erased leaves it for certain, where rounding would do so by chance.
-const DISTURBANCE: f64 = 1e-9;
 
-pub(super) struct Potential {
+pub struct RandomPotential {
     lambda: Polynomial,
     rho: Polynomial,
     variable_nodes: Polynomial,
@@ -17,16 +15,12 @@ pub(super) struct Potential {
     mean_dc: f64,
 }
 
-fn times(a: Form, b: Form) -> Form {
-    std::array::from_fn(|c| a[c] * b[c])
-}
-
 /// Rounding must not carry a probability out of range, where it could grow without end.
 fn apply(polynomial: &Polynomial, form: Form) -> Form {
     form.map(|x| polynomial.at(x.clamp(0.0, 1.0)))
 }
 
-impl Potential {
+impl RandomPotential {
     pub fn new(RandomChain { lambda, rho, .. }: &RandomChain) -> Self {
         Self {
             lambda: lambda.edge_polynomial(),
@@ -41,10 +35,7 @@ impl Potential {
     /// Whether the fixed point of least potential, among those reached from the pure types, is decoded.
     pub fn predicts_success(&self, settings: &Settings) -> bool {
         let channel = settings.received().at_most();
-        let pure =
-            |index| Distribution(std::array::from_fn(|i| f64::from(i == index))).punctured(DISTURBANCE);
-        let fixed_points =
-            (0..5).map(|index| self.evaluate(channel, self.settle(channel, pure(index).known())));
+        let fixed_points = pure_types().map(|start| self.evaluate(channel, self.settle(channel, start)));
         let lowest = fixed_points.min_by(|a, b| a.0.total_cmp(&b.0));
         lowest.is_some_and(|(_, output)| settings.decoder().residual(output) < settings.target())
     }
@@ -65,7 +56,6 @@ impl Potential {
 
     /// The potential at `x`, and the decoder's output there.
     fn evaluate(&self, channel: Form, x: Form) -> (f64, Distribution) {
-        let entropy = |known| Distribution::from_known(known).entropy();
         let y = apply(&self.rho, x);
         let output = Distribution::from_at_most(times(channel, apply(&self.variable_nodes, other_form(y))));
         let per_edge =
