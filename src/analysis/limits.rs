@@ -2,9 +2,10 @@
 
 use super::{
     Unfinished, Watcher,
+    grid::{evenly_down, scan},
     potential::{ProtographPotential, RandomPotential},
 };
-use crate::model::{Coupled, Decoder, Rates, Result, Settings};
+use crate::model::{Coupled, Rates, Result, Settings, number};
 
 /// What the rate and the degrees allow, whatever the chain and the iteration limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +30,9 @@ impl Limits {
 
     pub(crate) fn watched(settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
         let bound_at = |rate: f64| {
-            largest(1000, |e| Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate))
+            largest(evenly_down(1000), |e| {
+                Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate)
+            })
         };
         let rate = settings.rate();
         Ok(Self {
@@ -42,35 +45,31 @@ impl Limits {
 }
 
 fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, Unfinished> {
-    let (at, steps) = (|e| settings.edit().epsilon(e).build(), scan_steps(settings));
+    let at = |e| settings.edit().epsilon(e).build();
     match settings.coupled() {
         Coupled::Random(chain) => {
             let potential = RandomPotential::new(&chain);
-            largest(steps, |e| Ok(potential.predicts_success(&at(e)?)))
+            largest(scan(settings), |e| Ok(potential.predicts_success(&at(e)?)))
         }
         Coupled::Protograph(chain) => {
             let potential = ProtographPotential::new(&chain, watcher);
             // The thorough test takes many times as long, and seldom gives another answer.
             let thorough = |e| potential.predicts_success_of_every_part(&at(e)?);
-            match largest(steps, |e| potential.predicts_success(&at(e)?))? {
-                Some(e) if !thorough((e - 1e-7).max(0.0))? => largest(steps, thorough),
+            match largest(scan(settings), |e| potential.predicts_success(&at(e)?))? {
+                Some(e) if !thorough((e - 1e-7).max(0.0))? => largest(scan(settings), thorough),
                 found => Ok(found),
             }
         }
     }
 }
 
-/// How finely e is scanned from 1 down for a first success. A narrower window can be missed.
-pub(super) fn scan_steps(settings: &Settings) -> u32 {
-    let may_have_windows = settings.channel().is_custom() || settings.decoder() == Decoder::Df;
-    if may_have_windows { 256 } else { 16 }
-}
-
 /// The largest e at which `holds`, by a scan from above and then bisection.
-fn largest(steps: u32, holds: impl Fn(f64) -> Result<bool, Unfinished>) -> Result<Option<f64>, Unfinished> {
+fn largest(
+    scan: impl Iterator<Item = f64>,
+    holds: impl Fn(f64) -> Result<bool, Unfinished>,
+) -> Result<Option<f64>, Unfinished> {
     let mut high = 1.0;
-    for step in (0..=steps).rev() {
-        let mut low = f64::from(step) / f64::from(steps);
+    for mut low in scan {
         if holds(low)? {
             while high - low > 1e-10 {
                 let middle = low.midpoint(high);
@@ -80,7 +79,7 @@ fn largest(steps: u32, holds: impl Fn(f64) -> Result<bool, Unfinished>) -> Resul
                     high = middle;
                 }
             }
-            return Ok(Some((low * 1e9).round() / 1e9));
+            return Ok(Some(number::nine_decimals(low)));
         }
         high = low;
     }

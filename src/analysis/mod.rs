@@ -1,6 +1,7 @@
 //! Thresholds, the potential, and sweeps.
 
 mod bracket;
+mod grid;
 mod limits;
 mod potential;
 mod prediction;
@@ -8,6 +9,7 @@ mod search;
 mod shard;
 mod sweep;
 mod threshold;
+mod trial;
 mod watcher;
 
 pub use limits::Limits;

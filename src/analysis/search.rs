@@ -2,8 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::{Threshold, Unfinished, Watcher, bracket::Bracket};
-use crate::model::{Error, Result, Settings};
+use super::{Limits, Threshold, Unfinished, Watcher, bracket::Bracket, grid::Grid, trial::Runner};
+use crate::{
+    evolution::Outcome,
+    model::{Error, Result, Settings, number},
+};
 
 /// How to search for a threshold. The default confirms it to 1e-6.
 ///
@@ -31,7 +34,7 @@ impl Search {
         Ok(Self { tolerance, ..self })
     }
 
-    /// Sets whether to stop at a prediction from shorter runs.
+    /// Sets whether to stop at a prediction, without the runs that would confirm it.
     pub fn estimate(self, estimate: bool) -> Self {
         Self { estimate, ..self }
     }
@@ -56,6 +59,43 @@ impl Search {
         settings: &Settings,
         watcher: &dyn Watcher,
     ) -> Result<Threshold, Unfinished> {
-        Bracket::new(settings, self.tolerance, self.every_iteration, watcher)?.close(self.estimate)
+        let limits = Limits::watched(settings, watcher)?;
+        watcher.narrowed(limits.saturated, None, None);
+        let runner = Runner { watcher, every_iteration: self.every_iteration };
+        let mut bracket = Bracket::scan(settings, Grid::new(self.tolerance), runner)?;
+        let estimate = bracket.narrow(limits.saturated, self.estimate)?.map(number::nine_decimals);
+
+        let threshold = estimate.or(bracket.success().map(|success| success.epsilon));
+        let confirmed = |trial: Option<_>| trial.filter(|_| estimate.is_none());
+        let set_by_target = bracket.failure().is_some_and(|failure| failure.is_near_miss);
+        let unlimited = threshold.zip(bracket.extrapolate()).map(|(threshold, unlimited)| {
+            let ceiling = limits.saturated.filter(|&e| e >= threshold).unwrap_or(1.0);
+            number::nine_decimals(unlimited).clamp(threshold, ceiling)
+        });
+        Ok(Threshold {
+            threshold,
+            fails_at: confirmed(bracket.failure()).map(|failure| failure.epsilon),
+            estimated: estimate.is_some(),
+            set_by_target,
+            error_floor: set_by_target && has_floor(settings, threshold.unwrap_or(0.0), runner)?,
+            wave_speed: confirmed(bracket.success()).and_then(|success| success.wave_speed),
+            unlimited,
+            limits,
+        })
     }
+}
+
+/// Whether a residual remains well below the `threshold`.
+fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Result<bool, Unfinished> {
+    // A bit of degree 2 or more is decoded once all others are.
+    if !settings.coupled().has_bits_below_degree_2() {
+        return Ok(false);
+    }
+    let first_half = settings.edit().target(1e-12).max_iter(settings.max_iter().div_ceil(2)).build()?;
+    let mut run = runner.start(&first_half, threshold / 2.0)?;
+    runner.finish(&mut run)?;
+    let halfway = run.residual();
+    run.raise_limit(settings.max_iter());
+    // Other types may creep on to the limit, long after the residual has settled.
+    Ok(runner.finish(&mut run)? != Outcome::Decoded && run.residual() > halfway / 2.0)
 }

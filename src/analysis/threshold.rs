@@ -1,6 +1,7 @@
 //! What a threshold search finds.
 
 use super::Limits;
+use crate::model::number;
 
 /// The result of a [`Search`](super::Search).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,7 +34,7 @@ impl Threshold {
     /// The chain's part is the rate lost at its ends, and whatever its coupling falls short of saturation.
     pub(crate) fn gaps(&self) -> [Option<f64>; 3] {
         let Limits { saturated, bound, bound_endless, .. } = self.limits;
-        let minus = |a: Option<f64>, b: Option<f64>| Some(((a? - b?) * 1e9).round() / 1e9 + 0.0);
+        let minus = |a: Option<f64>, b: Option<f64>| Some(number::nine_decimals(a? - b?));
         let degrees = minus(bound_endless, saturated);
         [degrees, minus(minus(bound, self.unlimited), degrees), minus(self.unlimited, self.threshold)]
     }

@@ -52,6 +52,11 @@ pub fn tidy(value: f64) -> f64 {
     format!("{value:.12e}").parse().unwrap_or(value)
 }
 
+/// A computed e, without the digits that its method cannot vouch for. Adding zero turns -0 into 0.
+pub fn nine_decimals(value: f64) -> f64 {
+    (value * 1e9).round() / 1e9 + 0.0
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

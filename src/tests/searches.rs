@@ -42,6 +42,16 @@ proptest! {
 }
 
 #[test]
+fn jumps_change_no_threshold() {
+    for changes in ["L=2000 & max_iter=5000", "L=500 & w=3", "protograph=[2 2] [1 1] & N=600 & max_iter=3000"]
+    {
+        let ends =
+            |search: Search| search.run(&settings(changes)).map(|found| (found.threshold, found.fails_at));
+        assert_eq!(ends(Search::default()).unwrap(), ends(Search::default().every_iteration(true)).unwrap());
+    }
+}
+
+#[test]
 fn the_highest_window_of_success_is_found() {
     // The erasure probability is 0.5 − 0.1·cos(20e), and (3,6) decodes below 0.42944.
     let wavy = settings("channel=0.5-0.1*cos(20*e), 0, 0, 0, 0.5+0.1*cos(20*e) & dv=3 & L=0 & w=1");

@@ -8,8 +8,6 @@ use crate::evolution::jumping::{Jump, Timer};
 /// All jumps together may put a run off by this many iterations, or by this share of them if that is more.
 const DOUBT: f64 = 0.8;
 const DOUBT_SHARE: f64 = 8e-6;
-/// A run that is made again keeps its doubt this many times smaller than it was.
-const STRICTER: f64 = 16.0;
 
 #[derive(Clone)]
 pub(super) struct Leaping {
@@ -63,9 +61,16 @@ impl Evolution {
                 self.time_waves();
             }
         }
-        if self.leaping.exact.is_some() && self.is_outcome_in_doubt() {
-            self.start_over();
+        if self.leaping.exact.is_some()
+            && let Some(slack) = self.slack().filter(|&slack| (slack as f64) < self.leaping.doubt)
+        {
+            self.start_over((slack as f64).min(self.leaping.doubt / 2.0));
         }
+    }
+
+    /// Lets a run that has met its limit go on. Its outcome at the new one is only as sure as its count.
+    pub(crate) fn raise_limit(&mut self, max_iter: u64) {
+        (self.max_iter, self.leaping.exact) = (max_iter, None);
     }
 
     pub(crate) fn is_about_to_jump(&self) -> bool {
@@ -120,25 +125,20 @@ impl Evolution {
             timer.observe(chain, now).map(|jump| jump.within(room)).filter(is_safe).map(|jump| (now, jump));
     }
 
-    /// Whether the full run could end on the other side of the limit.
-    fn is_outcome_in_doubt(&self) -> bool {
-        let margin = self.leaping.doubt.ceil() as u64;
-        match self.outcome() {
-            None => false,
-            Some(Outcome::IterationLimit) => {
-                let mut further = self.clone();
-                further.max_iter = self.iteration + margin;
-                while further.outcome().is_none() {
-                    further.step();
-                }
-                further.outcome() != Some(Outcome::IterationLimit)
-            }
-            Some(_) => self.iteration + margin > self.max_iter,
+    /// By how many iterations the run could be off and still end as it has, if its end is near the limit.
+    fn slack(&self) -> Option<u64> {
+        if self.outcome()? != Outcome::IterationLimit {
+            return self.max_iter.checked_sub(self.iteration);
         }
+        let mut further = self.clone();
+        further.max_iter = self.iteration + self.leaping.doubt.ceil() as u64;
+        while further.outcome().is_none() {
+            further.step();
+        }
+        (further.outcome()? != Outcome::IterationLimit).then(|| further.iteration - self.iteration - 1)
     }
 
-    fn start_over(&mut self) {
-        let most_doubt = self.leaping.doubt / STRICTER;
+    fn start_over(&mut self, most_doubt: f64) {
         if let Some(exact) = self.leaping.exact.take() {
             *self = Arc::unwrap_or_clone(exact);
             self.leaping.most_doubt = most_doubt;

@@ -1,0 +1,78 @@
+//! One run of a search.
+
+use super::{Unfinished, Watcher};
+use crate::{
+    evolution::{Evolution, Outcome},
+    model::{Decoder, Settings},
+};
+
+/// A run that meets the limit goes on for this many times as long, to show by how much it missed.
+const OVERTIME: f64 = 1.5;
+
+/// What a run at one erasure parameter showed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Trial {
+    pub epsilon: f64,
+    pub outcome: Outcome,
+    /// The iterations that it takes to decode, with the fraction that makes them a smooth function of e.
+    pub iterations: Option<f64>,
+    pub wave_speed: Option<f64>,
+    /// Whether it came to rest only just short of the target.
+    pub is_near_miss: bool,
+}
+
+impl Trial {
+    pub fn decoded(&self) -> bool {
+        self.outcome == Outcome::Decoded
+    }
+}
+
+/// Makes runs for as long as its watcher allows.
+#[derive(Clone, Copy)]
+pub(super) struct Runner<'a> {
+    pub watcher: &'a dyn Watcher,
+    pub every_iteration: bool,
+}
+
+impl Runner<'_> {
+    pub fn trial(&self, settings: &Settings, epsilon: f64) -> Result<Trial, Unfinished> {
+        let mut run = self.start(settings, epsilon)?;
+        let outcome = self.finish(&mut run)?;
+        let is_near_miss = outcome == Outcome::Stuck && run.residual() < 2.0 * settings.target();
+        let wave_speed = run.wave_speed();
+
+        let overtime = OVERTIME * settings.max_iter() as f64;
+        if outcome == Outcome::IterationLimit
+            && run.iterations_needed().is_none_or(|needed| needed < overtime)
+        {
+            run.raise_limit(overtime as u64);
+            self.finish(&mut run)?;
+        }
+        let iterations = run.iterations_needed().filter(|_| run.outcome() == Some(Outcome::Decoded));
+        Ok(Trial { epsilon, outcome, iterations, wave_speed, is_near_miss })
+    }
+
+    pub fn start(&self, settings: &Settings, epsilon: f64) -> Result<Evolution, Unfinished> {
+        let settings = cheapest(settings.edit().epsilon(epsilon).build()?)?;
+        Ok(Evolution::new(&settings).every_iteration(self.every_iteration))
+    }
+
+    pub fn finish(&self, run: &mut Evolution) -> Result<Outcome, Unfinished> {
+        loop {
+            if let Some(outcome) = run.outcome() {
+                return Ok(outcome);
+            }
+            self.watcher.check()?;
+            run.leap();
+        }
+    }
+}
+
+/// Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
+fn cheapest(settings: Settings) -> Result<Settings, Unfinished> {
+    let [_, only_a, only_b, ..] = settings.distribution().probabilities();
+    if settings.decoder() == Decoder::Jcf && only_a + only_b == 0.0 {
+        return Ok(settings.edit().decoder(Decoder::Cf).build()?);
+    }
+    Ok(settings)
+}
