@@ -91,11 +91,12 @@ fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Result<bool
     if !settings.coupled().has_bits_below_degree_2() {
         return Ok(false);
     }
-    let first_half = settings.edit().target(1e-12).max_iter(settings.max_iter().div_ceil(2)).build()?;
+    let limit = if settings.is_unlimited() { Settings::default().max_iter() } else { settings.max_iter() };
+    let first_half = settings.edit().target(1e-12).max_iter(limit.div_ceil(2)).build()?;
     let mut run = runner.start(&first_half, threshold / 2.0)?;
     runner.finish(&mut run)?;
     let halfway = run.residual();
-    run.raise_limit(settings.max_iter());
+    run.raise_limit(limit);
     // Other types may creep on to the limit, long after the residual has settled.
     Ok(runner.finish(&mut run)? != Outcome::Decoded && run.residual() > halfway / 2.0)
 }

@@ -197,7 +197,8 @@ impl Plan {
 
     fn show_progress(&self, bar: &ProgressBar, evolution: &Evolution) {
         let limit = self.settings.max_iter();
-        bar.set_length(evolution.iterations_needed().map_or(limit, |needed| limit.min(needed as u64)));
+        let otherwise = if self.settings.is_unlimited() { 2 * evolution.iteration() } else { limit };
+        bar.set_length(evolution.iterations_needed().map_or(otherwise, |needed| limit.min(needed as u64)));
         bar.set_position(evolution.iteration());
     }
 }

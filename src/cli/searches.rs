@@ -24,7 +24,7 @@ pub fn find_all(
     on_bracket: impl Fn(Bracket) + Send + Sync + 'static,
 ) -> Result<Batch<Threshold>> {
     let (search, runs) = (flags.start()?, flags.expected_runs());
-    let expected = move |settings: &Settings| (settings.max_iter() as f64 * runs) as u64;
+    let expected = move |settings: &Settings| (usual_length(settings) as f64 * runs) as u64;
     let bar = progress::bar(points.iter().map(expected).sum());
     let shared_bar = bar.clone();
     let batch = Batch::run(points, move |settings, should_stop| {
@@ -39,6 +39,11 @@ pub fn find_all(
     });
     bar.finish_and_clear();
     batch
+}
+
+/// The iterations of a search's long runs.
+fn usual_length(settings: &Settings) -> u64 {
+    if settings.is_unlimited() { Settings::default().max_iter() } else { settings.max_iter() }
 }
 
 /// Moves the bar with a search's iterations, up to the share that was set aside for it.

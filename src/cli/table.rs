@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::{record::Record, words::readable};
-use crate::model::{Setting, number};
+use crate::model::{self, Setting, number};
 
 /// Fields that would crowd a text table. CSV and JSON have them all.
 #[rustfmt::skip]
@@ -30,6 +30,9 @@ impl Column {
     }
 
     fn show(&self, value: &Value) -> String {
+        if self.name == Setting::MaxIter.name() && value.is_null() {
+            return model::Value::Unlimited.to_string();
+        }
         // Settings and the ends of a bracket are exact, and are shown so.
         let is_exact = self.is_setting || ["threshold", "fails_at"].contains(&self.name.as_str());
         match value.as_f64() {
@@ -56,7 +59,7 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
     let (shared, columns): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| column.is_setting && !column.varies);
 
-    let stated = shared.iter().filter(|column| !column.first.is_null() && column.first != "");
+    let stated = shared.iter().filter(|column| !["-", ""].contains(&column.show(&column.first).as_str()));
     let heading: Vec<_> =
         stated.map(|column| format!("{} {}", column.name, column.show(&column.first))).collect();
     if !heading.is_empty() {

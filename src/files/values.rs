@@ -30,6 +30,7 @@ impl Setting {
                 });
             }
             Domain::Whole { min, max, .. } => number::whole(text, min, max).map(Value::Whole),
+            Domain::Limit { max } => limit(text, max),
             Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
             Domain::Channel => text.parse().map(Value::Channel).map_err(|error: Error| error.to_string()),
             Domain::Decoder => text::choose("name", text, Decoder::ALL, Decoder::name).map(Value::Decoder),
@@ -54,6 +55,19 @@ fn embedded_matrix(text: &str) -> Result<Import> {
         import.notes.push(warning("the matrix has more checks than bits; each of its rows must be a check"));
     }
     Ok(import)
+}
+
+pub(super) fn is_unlimited(text: &str) -> bool {
+    ["unlimited", "infinity", "inf", "∞"].iter().any(|name| name.eq_ignore_ascii_case(text.trim()))
+}
+
+fn limit(text: &str, max: u64) -> Result<Value, String> {
+    if is_unlimited(text) {
+        return Ok(Value::Unlimited);
+    }
+    number::whole(text, 1, max)
+        .map(Value::Whole)
+        .map_err(|reason| format!("{reason}; for no limit, write unlimited"))
 }
 
 /// The range is checked here too, so that the message can quote the number as it was typed.

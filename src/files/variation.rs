@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::values::is_unlimited;
 use crate::{
     analysis::{MAX_POINTS, Variation, combinations},
     model::{Change, Domain, Error, Result, Setting, Settings, Value, number, text},
@@ -57,7 +58,7 @@ fn separator(list: &str) -> char {
 
 /// One value, or all those of a range.
 fn read_item(setting: Setting, item: &str, notes: &mut Vec<String>) -> Result<Vec<Vec<Change>>> {
-    if setting.spec().domain.is_numeric() {
+    if setting.spec().domain.is_numeric() && !is_unlimited(item) {
         if let Some((first, rest)) = item.split_once("..") {
             let numbers = range(first, rest).map_err(Error::Invalid)?;
             return numbers
@@ -120,12 +121,14 @@ fn value_of(setting: Setting, number: f64) -> Result<Value> {
     let domain = setting.spec().domain;
     let refuse =
         |fault: String| Err(setting.refuse(format!("'{}' is {fault}", number::shortest(number))).into());
-    let value = match domain {
-        Domain::Whole { .. } if number.fract() != 0.0 => return refuse("not a whole number".into()),
-        Domain::Whole { .. } if number < 0.0 => return refuse("below 0".into()),
-        Domain::Whole { .. } => Value::Whole(number as u64),
-        _ => Value::Real(number),
-    };
+    let is_whole = matches!(domain, Domain::Whole { .. } | Domain::Limit { .. });
+    if is_whole && number.fract() != 0.0 {
+        return refuse("not a whole number".into());
+    }
+    if is_whole && number < 0.0 {
+        return refuse("below 0".into());
+    }
+    let value = if is_whole { Value::Whole(number as u64) } else { Value::Real(number) };
     if domain.contains(&value) { Ok(value) } else { refuse(format!("outside {}", domain.describe())) }
 }
 

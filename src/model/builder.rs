@@ -98,9 +98,18 @@ impl SettingsBuilder {
         self.set(Setting::Decoder, Value::Decoder(decoder))
     }
 
-    /// The iteration limit.
+    /// The iteration limit. `u64::MAX` stands for [`unlimited`](Self::unlimited).
     pub fn max_iter(self, iterations: u64) -> Self {
-        self.set(Setting::MaxIter, Value::Whole(iterations))
+        if iterations == u64::MAX {
+            self.unlimited()
+        } else {
+            self.set(Setting::MaxIter, Value::Whole(iterations))
+        }
+    }
+
+    /// No iteration limit: a run ends only when it has decoded or is stuck.
+    pub fn unlimited(self) -> Self {
+        self.set(Setting::MaxIter, Value::Unlimited)
     }
 
     /// The residual erasure that counts as decoded.

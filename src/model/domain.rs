@@ -14,6 +14,10 @@ pub enum Domain {
         max: u64,
         doubling: bool,
     },
+    /// A whole number from 1 to `max`, or unlimited, which a nudge beyond `max` reaches.
+    Limit {
+        max: u64,
+    },
     /// A coarse nudge moves by a decade.
     Decades {
         min: f64,
@@ -36,7 +40,7 @@ pub struct Nudge {
 
 impl Domain {
     pub fn is_numeric(self) -> bool {
-        matches!(self, Self::Share { .. } | Self::Whole { .. } | Self::Decades { .. })
+        matches!(self, Self::Share { .. } | Self::Whole { .. } | Self::Limit { .. } | Self::Decades { .. })
     }
 
     /// The values that have names, if any do.
@@ -56,6 +60,7 @@ impl Domain {
             Self::Share { below_one: false } => "0 to 1".into(),
             Self::Whole { max: u64::MAX, .. } => String::new(),
             Self::Whole { min, max, .. } => format!("{min} to {max}"),
+            Self::Limit { max } => format!("1 to {max}, or unlimited"),
             Self::Decades { min, max } => format!("{min:e} to {max}"),
             _ => self.named().iter().map(Value::to_string).collect::<Vec<_>>().join(", "),
         }
@@ -67,6 +72,8 @@ impl Domain {
             (Self::Share { below_one: true }, Value::Real(share)) => (0.0..1.0).contains(share),
             (Self::Share { below_one: false }, Value::Real(share)) => (0.0..=1.0).contains(share),
             (Self::Whole { min, max, .. }, Value::Whole(whole)) => (min..=max).contains(whole),
+            (Self::Limit { max }, Value::Whole(whole)) => (1..=max).contains(whole),
+            (Self::Limit { .. }, Value::Unlimited) => true,
             (Self::Decades { min, max }, Value::Real(real)) => (min..=max).contains(real),
             _ => !self.is_numeric(),
         }
@@ -91,6 +98,11 @@ impl Domain {
                 };
                 Some(Value::Whole(moved.clamp(min, max)))
             }
+            (Self::Limit { max }, Value::Unlimited) => {
+                Some(if nudge.up { Value::Unlimited } else { Value::Whole(max) })
+            }
+            (Self::Limit { max }, &Value::Whole(whole)) if nudge.up && whole == max => Some(Value::Unlimited),
+            (Self::Limit { max }, _) => Self::Whole { min: 1, max, doubling: true }.nudged(current, nudge),
             (Self::Decades { min, max }, &Value::Real(real)) => {
                 let factor: f64 = if nudge.fine { 2.0 } else { 10.0 };
                 Some(Value::Real(number::tidy(real * factor.powf(sign)).clamp(min, max)))

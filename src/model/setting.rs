@@ -158,10 +158,10 @@ settings! {
         affects: &[Run, Threshold, Frames],
         help: "jcf uses all it hears to get the XOR, cf ignores lone bits, df must get both bits",
     }
-    /// The iteration limit.
+    /// The iteration limit, or `unlimited`.
     MaxIter {
         name: "max_iter", short: None, label: "limit",
-        domain: Domain::Whole { min: 1, max: 1_000_000_000, doubling: true },
+        domain: Domain::Limit { max: 1_000_000_000 },
         affects: &[Run, Threshold],
         help: "The iteration limit: a wave that needs more counts as a failure",
     }

@@ -28,7 +28,7 @@ pub struct Settings {
     positions: usize,
     width: usize,
     decoder: Decoder,
-    max_iter: u64,
+    max_iter: Option<u64>,
     target: f64,
     variables: usize,
     seed: u64,
@@ -49,7 +49,7 @@ impl Default for Settings {
             positions: 129,
             width: 5,
             decoder: Decoder::Jcf,
-            max_iter: 20_000,
+            max_iter: Some(20_000),
             target: 1e-5,
             variables: 600,
             seed: 1,
@@ -87,7 +87,7 @@ impl Settings {
             (Setting::Positions, _) => Value::Whole(self.positions()? as u64),
             (Setting::Width, _) => Value::Whole(self.width()? as u64),
             (Setting::Decoder, _) => Value::Decoder(self.decoder),
-            (Setting::MaxIter, _) => Value::Whole(self.max_iter),
+            (Setting::MaxIter, _) => self.max_iter.map_or(Value::Unlimited, Value::Whole),
             (Setting::Target, _) => Value::Real(self.target),
             (Setting::Variables, _) => Value::Whole(self.variables as u64),
             (Setting::Seed, _) => Value::Whole(self.seed),
@@ -137,7 +137,8 @@ impl Settings {
             Setting::Positions => self.positions = value.whole()?,
             Setting::Width => self.width = value.whole()?,
             Setting::Decoder => self.decoder = value.try_into()?,
-            Setting::MaxIter => self.max_iter = value.whole()?,
+            Setting::MaxIter if value == Value::Unlimited => self.max_iter = None,
+            Setting::MaxIter => self.max_iter = Some(value.whole()?),
             Setting::Target => self.target = value.try_into()?,
             Setting::Variables => self.variables = value.whole()?,
             Setting::Seed => self.seed = value.whole()?,
@@ -234,9 +235,14 @@ impl Settings {
         self.decoder
     }
 
-    /// The iteration limit.
+    /// The iteration limit, which is `u64::MAX` if there is none.
     pub fn max_iter(&self) -> u64 {
-        self.max_iter
+        self.max_iter.unwrap_or(u64::MAX)
+    }
+
+    /// Whether there is no iteration limit.
+    pub fn is_unlimited(&self) -> bool {
+        self.max_iter.is_none()
     }
 
     /// The residual erasure that counts as decoded.

@@ -10,6 +10,8 @@ use super::{Channel, Decoder, Degrees, EnsembleKind, Protograph, number};
 pub enum Value {
     Real(f64),
     Whole(u64),
+    /// In place of a whole number that is a limit.
+    Unlimited,
     Channel(Channel),
     Decoder(Decoder),
     Kind(EnsembleKind),
@@ -25,6 +27,7 @@ impl Value {
         match *self {
             Self::Real(real) => Some(real),
             Self::Whole(whole) => Some(whole as f64),
+            Self::Unlimited => Some(f64::INFINITY),
             _ => None,
         }
     }
@@ -74,6 +77,7 @@ impl fmt::Display for Value {
         match self {
             Self::Real(real) => f.write_str(&number::shortest(*real)),
             Self::Whole(whole) => whole.fmt(f),
+            Self::Unlimited => f.write_str("unlimited"),
             Self::Channel(channel) => channel.fmt(f),
             Self::Decoder(decoder) => decoder.fmt(f),
             Self::Kind(kind) => f.write_str(kind.name()),
@@ -87,12 +91,13 @@ impl fmt::Display for Value {
     }
 }
 
-/// In results and presets, a number is a number and all else is text.
+/// In results, a number is a number, no limit is null, and all else is text.
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Real(real) => real.serialize(serializer),
             Self::Whole(whole) => whole.serialize(serializer),
+            Self::Unlimited => serializer.serialize_none(),
             other => serializer.collect_str(other),
         }
     }

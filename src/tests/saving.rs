@@ -18,6 +18,10 @@ fn text_for(setting: Setting) -> BoxedStrategy<String> {
             .prop_map(|real: f64| real.to_string())
             .boxed(),
         Domain::Decades { min, max } => (min..=max).prop_map(|real| real.to_string()).boxed(),
+        Domain::Limit { max } => {
+            prop_oneof![(1..=max).prop_map(|whole| whole.to_string()), one_of(&["1", "1e9", "unlimited"])]
+                .boxed()
+        }
         Domain::Whole { min, max, .. } => {
             prop_oneof![min..=min + 5, min..=max, Just(max)].prop_map(|whole| whole.to_string()).boxed()
         }

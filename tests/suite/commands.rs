@@ -336,3 +336,26 @@ fn a_long_run_jumps_unless_it_must_be_exact() {
     }
     assert_eq!(home.json("sweep -L 2000 --vary e=0.52 --every-iteration")[0]["jumped"], 0);
 }
+
+#[test]
+fn the_iteration_limit_may_be_unlimited() {
+    let home = Home::new();
+    let run = home.json("run -L 1e6 -e 0.576 --max-iter unlimited");
+    assert!(
+        run["max_iter"].is_null()
+            && run["outcome"] == "decoded"
+            && run["iterations"].as_u64() > Some(500_000_000)
+    );
+    for spelling in ["inf", "Unlimited", "∞"] {
+        assert_eq!(home.json(&format!("run -L 1e6 -e 0.576 --max-iter {spelling}")), run);
+    }
+    assert_eq!(home.json("run -e 0.578 --max-iter unlimited")["outcome"], "stuck");
+    assert!(home.refusal("run --max-iter 1e12").contains("for no limit, write unlimited"));
+
+    home.write("typed.ron", "(max_iter: unlimited)");
+    home.write("saved.ron", home.output("presets show ./typed.ron"));
+    assert!(home.json("run ./saved.ron")["max_iter"].is_null());
+    assert!(home.output("sweep --vary e=0.5 --max-iter unlimited").contains("max_iter unlimited"));
+    let rows = home.json("sweep --vary e=0.576 --vary max_iter=2e4,unlimited");
+    assert_eq!((&rows[0]["outcome"], &rows[1]["outcome"]), (&json!("iteration-limit"), &json!("decoded")));
+}

@@ -28,6 +28,8 @@ impl Serialize for Item {
             Self::Whole(value) => (*value as u64).serialize(serializer),
             Self::Real(value) => value.serialize(serializer),
             Self::Text(text) => text.serialize(serializer),
+            // In a preset, a field of nothing means the default.
+            Self::Setting(value @ Value::Unlimited) => serializer.collect_str(value),
             Self::Setting(value) => value.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
             Self::Record(fields) => {

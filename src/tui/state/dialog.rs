@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
-use super::{MatrixView, State};
+use super::{MatrixView, State, navigation::LAST_ITERATION};
 use crate::{
     files::{Entry, Given, Origin, Source},
     model::{Ensemble, Error, Result, Setting, number, text::printable},
@@ -195,7 +195,7 @@ impl State {
             Question::Setting(Setting::Protograph) => Chore::Matrix(text.into()),
             Question::Setting(setting) => return self.set_from_text(setting, text),
             Question::Iteration => {
-                return number::whole(text, 0, 1_000_000_000)
+                return number::whole(text, 0, LAST_ITERATION)
                     .map(|n| self.pause_at(n))
                     .map_err(Error::Invalid);
             }

@@ -9,6 +9,8 @@ use crate::{
     view::Pace,
 };
 
+/// No run lasts longer, even without a limit.
+pub(super) const LAST_ITERATION: u64 = 1_000_000_000_000_000;
 /// Beyond this many iterations a second, the next pace is flat out.
 const FASTEST: u64 = 500_000;
 /// A front is about this many coupling widths across.
@@ -20,7 +22,7 @@ impl State {
         let limits =
             [self.settings()].into_iter().chain(&self.document.pinned).map(|settings| settings.max_iter());
         let last = self.shown.as_ref().and_then(|shown| shown.end).or(limits.max()).unwrap_or(0);
-        self.seek = Seek { serial: self.seek.serial + 1, iteration: iteration.min(last) };
+        self.seek = Seek { serial: self.seek.serial + 1, iteration: iteration.min(last).min(LAST_ITERATION) };
     }
 
     pub(super) fn pause_at(&mut self, iteration: u64) {
