@@ -78,9 +78,11 @@ impl Jump {
         Some(1.0 / pace.iterations_per_site)
     }
 
-    /// Makes the jump. An iteration must follow before the chain is read.
-    pub fn make(&self, chain: &mut Folded) {
-        let (pieces, plateaus) = (self.pieces(), &self.survey.plateaus);
+    /// Makes the jump, with the waves `ahead` of their time by so many iterations, or behind it.
+    ///
+    /// An iteration must follow before the chain is read.
+    pub fn make(&self, chain: &mut Folded, ahead: f64) {
+        let (pieces, plateaus) = (self.pieces((self.length as f64 + ahead).max(0.0)), &self.survey.plateaus);
         let length = chain.geometry().length();
         let middles = plateaus.iter().map(|plateau| plateau.start.midpoint(plateau.end));
         let middles: Vec<_> = [0].into_iter().chain(middles).chain([length - 1]).collect();
@@ -104,15 +106,15 @@ impl Jump {
     }
 
     /// One before each plateau, and one after the last.
-    fn pieces(&self) -> Vec<Piece> {
+    fn pieces(&self, iterations: f64) -> Vec<Piece> {
         let mut pieces: Vec<_> =
             (0..=self.survey.plateaus.len()).map(|_| Piece { shift: 0, lead: 0.0 }).collect();
         for (wave, pace) in self.survey.waves.iter().zip(&self.paces) {
             let stride = pace.iterations_per_site * self.period as f64;
-            let strides = (self.length as f64 / stride).floor();
+            let strides = (iterations / stride).floor();
             pieces[wave.left + 1] = Piece {
                 shift: wave.direction() * (strides as usize * self.period) as isize,
-                lead: (self.length as f64 - strides * stride).max(0.0),
+                lead: (iterations - strides * stride).max(0.0),
             };
         }
         pieces

@@ -20,6 +20,8 @@ pub(super) struct Leaping {
     jumped: u64,
     /// The run just before its first jump, when it was still exact.
     exact: Option<Arc<Evolution>>,
+    /// A run that ended very near its limit, which this one repeats with every doubt turned against it.
+    under_review: Option<Arc<Evolution>>,
 }
 
 impl Default for Leaping {
@@ -31,6 +33,7 @@ impl Default for Leaping {
             most_doubt: f64::INFINITY,
             jumped: 0,
             exact: None,
+            under_review: None,
         }
     }
 }
@@ -61,10 +64,8 @@ impl Evolution {
                 self.time_waves();
             }
         }
-        if self.leaping.exact.is_some()
-            && let Some(slack) = self.slack().filter(|&slack| (slack as f64) < self.leaping.doubt)
-        {
-            self.start_over((slack as f64).min(self.leaping.doubt / 2.0));
+        if self.leaping.exact.is_some() && self.outcome().is_some() {
+            self.review();
         }
     }
 
@@ -74,15 +75,20 @@ impl Evolution {
     }
 
     pub(crate) fn is_about_to_jump(&self) -> bool {
-        self.leaping.offer.as_ref().is_some_and(|&(at, _)| at == self.iteration)
+        self.offer().is_some()
+    }
+
+    fn offer(&self) -> Option<&Jump> {
+        self.leaping.offer.as_ref().filter(|&&(at, _)| at == self.iteration).map(|(_, jump)| jump)
     }
 
     /// If it is about to jump, does so, but not past `iteration`.
     pub(crate) fn jump_towards(&mut self, iteration: u64) {
-        let offer = self.leaping.offer.take().filter(|&(at, _)| at == self.iteration);
-        let Some(jump) = offer.map(|(_, jump)| jump.within(self.room_until(iteration))) else { return };
-        if jump.length() == 0 {
+        let Some(jump) = self.offer().map(|jump| jump.clone().within(self.room_until(iteration))) else {
             return;
+        };
+        if jump.length() == 0 {
+            return self.leaping.offer = None;
         }
         if self.leaping.exact.is_none() {
             self.leaping.exact = Some(Arc::new(self.clone()));
@@ -91,7 +97,12 @@ impl Evolution {
         let speeds: Vec<_> =
             self.fronts.iter().map(|front| jump.decoding_speed(front.runs_right(), is_decoded)).collect();
         let Some(chain) = self.engine.folded() else { return };
-        jump.make(chain);
+        let against = match self.leaping.under_review.as_deref().map(Self::has_met_limit) {
+            None => 0.0,
+            Some(true) => jump.doubt(),
+            Some(false) => -jump.doubt(),
+        };
+        jump.make(chain, against);
         self.iteration += jump.length();
         self.iterate();
         for (front, speed) in self.fronts.iter_mut().zip(speeds) {
@@ -125,23 +136,49 @@ impl Evolution {
             timer.observe(chain, now).map(|jump| jump.within(room)).filter(is_safe).map(|jump| (now, jump));
     }
 
-    /// By how many iterations the run could be off and still end as it has, if its end is near the limit.
-    fn slack(&self) -> Option<u64> {
-        if self.outcome()? != Outcome::IterationLimit {
-            return self.max_iter.checked_sub(self.iteration);
+    fn has_met_limit(&self) -> bool {
+        self.outcome() == Some(Outcome::IterationLimit)
+    }
+
+    /// Makes sure of an outcome. Knowledge only grows with time, so if it holds with the waves as late, or as
+    /// early, as they could be, it holds for the full run. If not, the run is made again more strictly.
+    fn review(&mut self) {
+        match self.leaping.under_review.take() {
+            None if self.ends_near_limit() => {
+                let ended = Arc::new(self.clone());
+                self.start_over();
+                self.leaping.under_review = Some(ended);
+            }
+            None => {}
+            Some(ended) if ended.has_met_limit() == self.has_met_limit() => {
+                *self = Arc::unwrap_or_clone(ended)
+            }
+            Some(ended) => {
+                self.start_over();
+                self.leaping.most_doubt = ended.leaping.doubt / 2.0;
+                (self.leaping.offer, self.leaping.under_review) = (None, None);
+            }
+        }
+    }
+
+    /// Whether it ends, or would end, within its doubt of the limit.
+    fn ends_near_limit(&self) -> bool {
+        let margin = self.leaping.doubt.ceil() as u64;
+        if !self.has_met_limit() {
+            return self.iteration + margin > self.max_iter;
         }
         let mut further = self.clone();
-        further.max_iter = self.iteration + self.leaping.doubt.ceil() as u64;
+        further.max_iter += margin;
         while further.outcome().is_none() {
             further.step();
         }
-        (further.outcome()? != Outcome::IterationLimit).then(|| further.iteration - self.iteration - 1)
+        !further.has_met_limit()
     }
 
-    fn start_over(&mut self, most_doubt: f64) {
+    /// Goes back to just before the first jump.
+    fn start_over(&mut self) {
         if let Some(exact) = self.leaping.exact.take() {
             *self = Arc::unwrap_or_clone(exact);
-            self.leaping.most_doubt = most_doubt;
         }
     }
 }
