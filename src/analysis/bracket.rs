@@ -8,7 +8,7 @@ use super::{
     prediction::{Prediction, predict},
     trial::{Runner, Trial},
 };
-use crate::model::Settings;
+use crate::{evolution::Outcome, model::Settings};
 
 /// A prediction may serve as the estimate once its doubt is below this.
 const SETTLED: f64 = 1e-5;
@@ -92,6 +92,17 @@ impl<'a> Bracket<'a> {
     /// The lowest run above it, which failed.
     pub fn failure(&self) -> Option<Trial> {
         self.low.and(self.high).map(|high| high.trial)
+    }
+
+    /// The least e above a success at which a run got stuck.
+    pub fn lowest_stuck(&self) -> Option<f64> {
+        let stuck = self.trials.iter().filter(|trial| trial.outcome == Outcome::Stuck);
+        self.low.and(stuck.map(|trial| trial.epsilon).reduce(f64::min))
+    }
+
+    /// Whether any run was still moving at the limit.
+    pub fn has_met_limit(&self) -> bool {
+        self.trials.iter().any(|trial| trial.outcome == Outcome::IterationLimit)
     }
 
     /// Where the runs so far would take without end.

@@ -1,6 +1,7 @@
 //! Thresholds, the potential, and sweeps.
 
 mod bracket;
+mod fixed_points;
 mod grid;
 mod limits;
 mod potential;
@@ -12,6 +13,7 @@ mod threshold;
 mod trial;
 mod watcher;
 
+pub use fixed_points::Curve;
 pub use limits::Limits;
 pub use search::Search;
 pub use shard::Shard;

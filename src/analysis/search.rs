@@ -2,16 +2,26 @@
 
 use rayon::prelude::*;
 
-use super::{Limits, Threshold, Unfinished, Watcher, bracket::Bracket, grid::Grid, trial::Runner};
+use super::{
+    Limits, Threshold, Unfinished, Watcher, bracket::Bracket, fixed_points::FixedPoints, grid::Grid,
+    trial::Runner, watcher::Budget,
+};
 use crate::{
     evolution::Outcome,
     model::{Error, Result, Settings, number},
 };
 
+/// Neither fixed points nor runs can tell where a chain stops more finely than this.
+const FINEST_UNLIMITED: f64 = 1e-9;
+/// The iterations that a search with a limit may spend on runs without one.
+const UNLIMITED_BUDGET: u64 = 200_000;
+
 /// How to search for a threshold. The default confirms it to 1e-6.
 ///
 /// The search scans e from 1 downwards until a run decodes, in steps of 1/16, or of 1/256 for a custom
 /// channel or the `df` decoder. A window of success that lies between two failing steps is missed.
+///
+/// Without an iteration limit it goes by the chain's fixed points where it can, and else by runs.
 #[derive(Clone, Debug)]
 pub struct Search {
     tolerance: f64,
@@ -59,29 +69,106 @@ impl Search {
         settings: &Settings,
         watcher: &dyn Watcher,
     ) -> Result<Threshold, Unfinished> {
+        if settings.is_unlimited() && self.tolerance < FINEST_UNLIMITED {
+            let reason = format!("tolerance: without an iteration limit, the least is {FINEST_UNLIMITED:e}");
+            return Err(Error::Invalid(reason).into());
+        }
         let limits = Limits::watched(settings, watcher)?;
         watcher.narrowed(limits.saturated, None, None);
         let runner = Runner { watcher, every_iteration: self.every_iteration };
+        if settings.is_unlimited()
+            && let Some(found) = self.by_fixed_points(settings, limits, runner)?
+        {
+            return Ok(found);
+        }
+
+        let (mut found, bracket) = self.by_runs(settings, limits, runner)?;
+        if bracket.has_met_limit() || (found.estimated && !settings.is_unlimited()) {
+            found.unlimited = self.unlimited(settings, limits, watcher)?;
+            if let (None, Some(threshold)) = (found.unlimited, found.threshold) {
+                let ceiling = limits.saturated.filter(|&e| e >= threshold).unwrap_or(1.0);
+                found.unlimited = bracket.extrapolate().map(|e| number::nine_decimals(e).min(ceiling));
+                found.unlimited_estimated = found.unlimited.is_some();
+            }
+            found.unlimited = found.unlimited.map(|e| e.max(found.threshold.unwrap_or(0.0)));
+        }
+        Ok(found)
+    }
+
+    fn by_runs<'a>(
+        &self,
+        settings: &'a Settings,
+        limits: Limits,
+        runner: Runner<'a>,
+    ) -> Result<(Threshold, Bracket<'a>), Unfinished> {
         let mut bracket = Bracket::scan(settings, Grid::new(self.tolerance), runner)?;
         let estimate = bracket.narrow(limits.saturated, self.estimate)?.map(number::nine_decimals);
 
         let threshold = estimate.or(bracket.success().map(|success| success.epsilon));
         let confirmed = |trial: Option<_>| trial.filter(|_| estimate.is_none());
         let set_by_target = bracket.failure().is_some_and(|failure| failure.is_near_miss);
-        let unlimited = threshold.zip(bracket.extrapolate()).map(|(threshold, unlimited)| {
-            let ceiling = limits.saturated.filter(|&e| e >= threshold).unwrap_or(1.0);
-            number::nine_decimals(unlimited).clamp(threshold, ceiling)
-        });
-        Ok(Threshold {
+        let found = Threshold {
             threshold,
             fails_at: confirmed(bracket.failure()).map(|failure| failure.epsilon),
             estimated: estimate.is_some(),
+            by_fixed_points: false,
             set_by_target,
             error_floor: set_by_target && has_floor(settings, threshold.unwrap_or(0.0), runner)?,
             wave_speed: confirmed(bracket.success()).and_then(|success| success.wave_speed),
-            unlimited,
+            unlimited: threshold,
+            unlimited_estimated: false,
             limits,
-        })
+        };
+        Ok((found, bracket))
+    }
+
+    fn by_fixed_points(
+        &self,
+        settings: &Settings,
+        limits: Limits,
+        runner: Runner,
+    ) -> Result<Option<Threshold>, Unfinished> {
+        // Without coupling there is no slow wave, and runs settle the matter at once.
+        if settings.coupled().reach() == 0 {
+            return Ok(None);
+        }
+        let Some(fixed_points) = FixedPoints::new(settings, self.tolerance, runner)? else { return Ok(None) };
+        let Some(least) = fixed_points.threshold(limits.saturated)? else { return Ok(None) };
+        let grid = Grid::new(self.tolerance);
+        let fails = grid.point_at_or_above(least);
+        Ok(Some(Threshold {
+            threshold: Some(grid.epsilon(fails - 1)),
+            fails_at: Some(grid.epsilon(fails)),
+            estimated: false,
+            by_fixed_points: true,
+            set_by_target: false,
+            error_floor: false,
+            wave_speed: None,
+            unlimited: Some(grid.epsilon(fails - 1)),
+            unlimited_estimated: false,
+            limits,
+        }))
+    }
+
+    /// The threshold that `settings` have without their limit, unless that would take long to find.
+    fn unlimited(
+        &self,
+        settings: &Settings,
+        limits: Limits,
+        watcher: &dyn Watcher,
+    ) -> Result<Option<f64>, Unfinished> {
+        let search = Self { tolerance: self.tolerance.max(FINEST_UNLIMITED), ..Self::default() };
+        let settings = settings.edit().unlimited().build()?;
+        let runner = |watcher| Runner { watcher, every_iteration: self.every_iteration };
+        let (patient, hurried) = (Budget::new(watcher, u64::MAX), Budget::new(watcher, UNLIMITED_BUDGET));
+        if let Some(found) = search.by_fixed_points(&settings, limits, runner(&patient))? {
+            return Ok(found.threshold);
+        }
+        match search.by_runs(&settings, limits, runner(&hurried)) {
+            Ok((found, _)) => Ok(found.threshold),
+            Err(Unfinished::Stopped) => watcher.check().map(|()| None),
+            Err(failed) => Err(failed),
+        }
     }
 }
 

@@ -7,12 +7,16 @@ use crate::model::number;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Threshold {
-    /// The largest e that was run and decoded, or the prediction if `estimated`. `None` if none decodes.
+    /// The largest e that was run and decoded, unless it is `estimated` or `by_fixed_points`. `None` if none
+    /// decodes.
     pub threshold: Option<f64>,
-    /// An e just above it that was run and failed. `None` if `estimated`, or if 1 or nothing decodes.
+    /// An e just above it that fails. `None` if `estimated`, or if 1 or nothing decodes.
     pub fails_at: Option<f64>,
     /// Whether the search ended with a prediction that no run has confirmed.
     pub estimated: bool,
+    /// Whether it lies just below the least e of the chain's fixed points, and neither end was run. Only a
+    /// search without an iteration limit goes by them.
+    pub by_fixed_points: bool,
     /// Whether the residual merely drifts across the target here, so that another target would give another
     /// threshold.
     pub set_by_target: bool,
@@ -22,8 +26,10 @@ pub struct Threshold {
     /// The wave speed measured at the threshold, in positions per iteration. `None` if `estimated`, or
     /// without a steady front.
     pub wave_speed: Option<f64>,
-    /// The threshold that this chain would have without an iteration limit, extrapolated from the runs.
+    /// The threshold that this chain would have without an iteration limit.
     pub unlimited: Option<f64>,
+    /// Whether that could not be computed in a short time, and is extrapolated from the runs.
+    pub unlimited_estimated: bool,
     /// The rate and the ceilings that it sets.
     pub limits: Limits,
 }

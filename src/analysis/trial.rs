@@ -69,7 +69,7 @@ impl Runner<'_> {
 }
 
 /// Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
-fn cheapest(settings: Settings) -> Result<Settings, Unfinished> {
+pub(super) fn cheapest(settings: Settings) -> Result<Settings, Unfinished> {
     let [_, only_a, only_b, ..] = settings.distribution().probabilities();
     if settings.decoder() == Decoder::Jcf && only_a + only_b == 0.0 {
         return Ok(settings.edit().decoder(Decoder::Cf).build()?);

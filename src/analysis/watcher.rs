@@ -1,5 +1,7 @@
 //! Following a search, and stopping it.
 
+use std::cell::Cell;
+
 use crate::model::Error;
 
 /// Follows a search, and can stop it.
@@ -19,6 +21,24 @@ pub trait Watcher {
 }
 
 impl Watcher for () {}
+
+/// Watches a side task of a search. It stops after so many iterations, and keeps its news to itself.
+pub(super) struct Budget<'a> {
+    search: &'a dyn Watcher,
+    left: Cell<u64>,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(search: &'a dyn Watcher, iterations: u64) -> Self {
+        Self { search, left: Cell::new(iterations) }
+    }
+}
+
+impl Watcher for Budget<'_> {
+    fn may_iterate(&self) -> bool {
+        self.left.replace(self.left.get().saturating_sub(1)) > 0 && self.search.may_iterate()
+    }
+}
 
 /// Why a watched search has no result.
 #[derive(Debug)]

@@ -51,7 +51,7 @@ pub struct JumpFlag {
 pub struct SearchFlags {
     /// The largest gap between the e that decodes and the e that fails
     #[arg(long, value_name = "E", default_value = "1e-6", value_parser = number::real)]
-    tolerance: f64,
+    pub tolerance: f64,
     /// Predict the threshold from the first runs, and skip those that would confirm it
     #[arg(long)]
     estimate: bool,

@@ -4,9 +4,9 @@ use serde_json::{Map, Value, json};
 
 use crate::{
     analysis::Threshold,
-    evolution::{Evolution, Outcome, Signal},
+    evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
-    model::{Rates, Setting, Settings, Work},
+    model::{Rates, Setting, Settings, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -83,8 +83,19 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
         "gap_chain": gap_chain,
         "gap_limit": gap_limit,
         "set_by_target": found.set_by_target,
+        "by_fixed_points": found.by_fixed_points,
+        "unlimited": found.unlimited,
+        "unlimited_estimate": found.unlimited_estimated,
     })));
     record
+}
+
+pub fn fixed_point(point: &FixedPoint) -> Record {
+    fields(json!({
+        "epsilon": number::nine_decimals(point.epsilon),
+        "mean_residual": point.mean_residual,
+        "worst_residual": point.worst_residual,
+    }))
 }
 
 pub fn rates(settings: &Settings) -> Record {

@@ -106,6 +106,7 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
             (is("set_by_target", true) && is("error_floor", false)).then_some(
                 "the residual grows gently from 0 here, and --target lifts the threshold above where it starts"),
             is("estimate", true).then_some("an estimate is predicted from nearby runs, and not confirmed"),
+            is("unlimited_estimate", true).then_some("the unlimited threshold, and with it the last two gaps, is extrapolated"),
             is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),
             is("interrupted", true).then(|| match record.contains_key("frames") {
                 true => "interrupted: these are the counts so far",

@@ -13,6 +13,7 @@ const DETAILS: &[&str] = &[
     "gap_degrees", "gap_chain", "gap_limit", "estimate", "error_floor", "k_exact", "transmitted", "code",
     "real_bits", "optimal", "erased_bits", "erased_bits_squared", "wrong_bits", "bit_erasure_rate_interval",
     "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial", "jumped",
+    "by_fixed_points", "unlimited_estimate",
 ];
 
 struct Column {
@@ -34,7 +35,8 @@ impl Column {
             return model::Value::Unlimited.to_string();
         }
         // Settings and the ends of a bracket are exact, and are shown so.
-        let is_exact = self.is_setting || ["threshold", "fails_at"].contains(&self.name.as_str());
+        let is_exact =
+            self.is_setting || ["threshold", "fails_at", "unlimited"].contains(&self.name.as_str());
         match value.as_f64() {
             Some(real) if is_exact && value.is_f64() => number::shortest(real),
             _ => readable(value),

@@ -2,7 +2,7 @@
 
 use std::sync::mpsc;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 use serde_json::json;
 
@@ -14,17 +14,26 @@ use super::{
     searches::find_all,
     words::{labelled, readable},
 };
-use crate::{analysis::Threshold, model::Settings};
+use crate::{
+    analysis::{Curve, Threshold},
+    model::Settings,
+};
 
 /// Find the largest e that decodes within the iteration limit
 ///
 /// The search scans e downwards from 1 and then closes a bracket of two real runs. On a custom channel, or
-/// with the df decoder, it can miss a window of success narrower than 1/256.
+/// with the df decoder, it can miss a window of success narrower than 1/256. With --max-iter unlimited it
+/// goes by the chain's fixed points where it can.
 #[derive(Args)]
-#[command(after_help = "Example:\n  relaywave threshold --channel bec --dv 3 --dc 6 --uncoupled")]
+#[command(after_help = "Examples:
+  relaywave threshold --channel bec --dv 3 --dc 6 --uncoupled
+  relaywave threshold -w 3 --max-iter unlimited")]
 pub struct FindThreshold {
     #[command(flatten)]
     experiment: Experiment,
+    /// Print the curve of fixed points instead, whose least e is the threshold without a limit
+    #[arg(long, conflicts_with_all = ["tolerance", "estimate"])]
+    curve: bool,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -35,13 +44,16 @@ impl FindThreshold {
     pub fn execute(self) -> Result<()> {
         let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         let settings = &preset.settings;
+        if self.curve {
+            return self.print_curve(settings, notes);
+        }
         let (sender, brackets) = mpsc::channel();
         let batch =
             find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
         let printed = match (batch.results[0], brackets.try_iter().last()) {
-            (Some(found), _) => {
-                self.reporter.one(record::threshold(settings, &found), &notes, |_| describe(settings, &found))
-            }
+            (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, |_| {
+                describe(settings, &found, self.search.tolerance)
+            }),
             (None, _) if batch.has_failed() => Ok(()),
             (None, bracket) => {
                 let (decodes, fails) = bracket.unwrap_or_default();
@@ -51,6 +63,19 @@ impl FindThreshold {
             }
         };
         batch.verdict().and(printed)
+    }
+
+    fn print_curve(&self, settings: &Settings, mut notes: Vec<String>) -> Result<()> {
+        let Curve { positions, points } = Curve::of(settings)?;
+        if points.is_empty() {
+            bail!(
+                "no curve of fixed points was found: nothing gets stuck above an e that decodes, or none settles"
+            );
+        }
+        if settings.positions().is_some_and(|all| all > positions) {
+            notes.push(format!("this is the curve of {positions} positions; more of them only add wiggles"));
+        }
+        self.reporter.many(points.iter().map(record::fixed_point).collect(), &notes)
     }
 }
 
@@ -64,29 +89,51 @@ fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option<f64
     format!("{}\n{}", settings.title(), labelled(&lines))
 }
 
-fn describe(settings: &Settings, found: &Threshold) -> String {
+fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
     let with = |value: Option<f64>, meaning: &str| format!("{:10} {meaning}", readable(&json!(value)));
     let threshold = match (found.threshold, found.fails_at) {
         (None, _) => "none       no e was found to decode".into(),
+        (Some(e), Some(fails)) if found.by_fixed_points => {
+            format!("{e:<10} with no iteration limit; a fixed point stops decoding at {fails}")
+        }
         (Some(e), Some(fails)) => format!("{e:<10} decodes, and {fails} fails"),
         (Some(_), None) if found.estimated => with(found.threshold, "an estimate"),
         (Some(e), None) => format!("{e:<10} decodes: there is nothing above it"),
     };
-    let lines = [
-        ("rate", with(Some(found.limits.rate), "")),
-        ("threshold", threshold),
+    let mut lines = vec![("rate", with(Some(found.limits.rate), "")), ("threshold", threshold)];
+    lines.extend(describe_unlimited(found, tolerance).map(|unlimited| ("unlimited", unlimited)));
+    lines.extend([
         ("saturated", with(found.limits.saturated, "what these degrees reach with endless, wide coupling")),
         ("bound", with(found.limits.bound, "where the decoder's rate bound falls to this rate")),
-        ("wave speed", with(found.wave_speed, "positions per iteration, measured at the threshold")),
-    ];
+    ]);
+    if !found.by_fixed_points {
+        lines.push((
+            "wave speed",
+            with(found.wave_speed, "positions per iteration, measured at the threshold"),
+        ));
+    }
     let mut text = format!("{}\n{}", settings.title(), labelled(&lines));
     if let [degrees @ Some(_), chain @ Some(_), limit] = found.gaps() {
         text += "The gap from the threshold to the bound is due to\n";
-        text += &labelled(&[
+        let mut parts = vec![
             ("degrees", with(degrees, "")),
             ("chain", with(chain, "rate lost at its ends, and too little coupling")),
-            ("iterations", with(limit, &format!("the limit of {}", settings.max_iter()))),
-        ]);
+        ];
+        if !settings.is_unlimited() {
+            parts.push(("iterations", with(limit, &format!("the limit of {}", settings.max_iter()))));
+        }
+        text += &labelled(&parts);
     }
     text
+}
+
+/// The threshold without the iteration limit, if that costs more than the `tolerance`.
+fn describe_unlimited(found: &Threshold, tolerance: f64) -> Option<String> {
+    let unlimited =
+        found.unlimited.filter(|&e| found.threshold.is_none_or(|threshold| e - threshold > tolerance))?;
+    Some(if found.unlimited_estimated {
+        format!("{unlimited:<10.5} an estimate; --max-iter unlimited computes it, but may take long")
+    } else {
+        format!("{unlimited:<10} the threshold with no iteration limit")
+    })
 }

@@ -10,6 +10,7 @@ use super::{
     folding::{Position, Strip},
     kernel::{Rule, Window, load, store, window_sum, with_channel},
     messages::{LINE, Messages, PHASES},
+    pinned::{Totals, Tunable, factors},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Form, Polynomial, RandomChain, other_form};
@@ -264,5 +265,19 @@ impl<const N: usize> Strip for Chain<N> {
 
     fn duplicate_strip(&self) -> Box<dyn Strip> {
         Box::new(self.clone())
+    }
+}
+
+impl<const N: usize> Tunable for Chain<N> {
+    fn totals(&self, positions: usize) -> Totals {
+        let sums = dispatch!(self.conditions.level, simd => window_sum(simd, &self.to_check, self.margin, positions));
+        Totals { sent: expand(sums), unsent: [0.0; 4] }
+    }
+
+    fn retune(&mut self, channel: Distribution) {
+        let factors = reduce(factors(self.conditions.channel, channel));
+        dispatch!(self.conditions.level, _ => self.to_check.scale(factors));
+        (self.conditions.channel, self.channel) = (channel, reduce(channel.at_most()));
+        self.moved.cover(self.centre / PHASES + 1);
     }
 }

@@ -74,6 +74,14 @@ impl<const N: usize> Messages<N> {
         }
     }
 
+    #[inline(always)]
+    pub fn scale(&mut self, factors: [f64; N]) {
+        let component_length = PHASES * self.row_length;
+        for (component, factor) in self.values_mut().chunks_exact_mut(component_length).zip(factors) {
+            component.iter_mut().for_each(|value| *value *= factor);
+        }
+    }
+
     /// Copies `count` positions, going down from `source`, to those going up from `image`.
     #[inline(always)]
     pub fn mirror(&mut self, source: usize, image: usize, count: usize) {

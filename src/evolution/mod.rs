@@ -11,6 +11,7 @@ mod literal;
 mod literal_engine;
 mod messages;
 pub mod node;
+mod pinned;
 mod protograph;
 mod run;
 mod selection;
@@ -22,6 +23,7 @@ pub use history::{History, share};
 pub use literal::Literal;
 #[cfg(test)]
 pub use literal::{CHK, VAR};
+pub use pinned::{FixedPoint, Pinned, Settled};
 pub use run::{Evolution, Outcome};
 #[cfg(test)]
 pub use selection::instruction_sets;

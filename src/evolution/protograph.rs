@@ -9,10 +9,12 @@ use super::{
     engine::{Conditions, Engine, paths_from_both_ends},
     folding::{Position, Strip},
     node::{self, Pool, Product, Rule, Socket, faintness, scarce},
+    pinned::{Totals, Tunable, factors},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Edge, Form, ProtographChain, Sites, other_form};
 
+#[derive(Clone)]
 struct Column {
     /// Whether it works as a [`Pool`], in the `known` form, and not as a product in the `at_most` form.
     ///
@@ -73,6 +75,7 @@ impl Column {
 }
 
 /// What does not change during a run.
+#[derive(Clone)]
 struct Wiring {
     memory: usize,
     edges: usize,
@@ -267,5 +270,38 @@ impl Strip for ProtographEngine {
 
     fn duplicate_strip(&self) -> Box<dyn Strip> {
         Box::new(self.clone())
+    }
+}
+
+/// On a channel that is not faint, the columns that pool are just the unsent ones.
+impl Tunable for ProtographEngine {
+    fn totals(&self, positions: usize) -> Totals {
+        let mut totals = Totals::default();
+        for column in &self.wiring.columns {
+            let total = if column.pools { &mut totals.unsent } else { &mut totals.sent };
+            for socket in &column.sockets {
+                for &known in self.to_check[socket.offset..].iter().step_by(self.wiring.edges).take(positions)
+                {
+                    let at_most = other_form(known);
+                    *total = std::array::from_fn(|c| total[c] + at_most[c]);
+                }
+            }
+        }
+        totals
+    }
+
+    fn retune(&mut self, channel: Distribution) {
+        let factors = factors(self.conditions.channel, channel);
+        let Wiring { columns, edges, .. } = Arc::make_mut(&mut self.wiring);
+        for column in columns.iter_mut().filter(|column| !column.pools) {
+            column.channel = channel.at_most();
+            for socket in &column.sockets {
+                for known in self.to_check[socket.offset..].iter_mut().step_by(*edges).take(self.positions) {
+                    *known = other_form(Product::join(other_form(*known), factors));
+                }
+            }
+        }
+        self.conditions.channel = channel;
+        self.moved.cover(self.positions);
     }
 }

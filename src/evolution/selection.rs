@@ -15,17 +15,8 @@ use crate::model::{Coupled, Decoder, Distribution, Settings};
 const LONG: usize = 150;
 
 pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
-    let (decoder, ensemble) = (settings.decoder(), settings.coupled());
-    let channel = match (decoder, settings.received()) {
-        // To `cf` the XOR is everything, which makes any channel an ordinary erasure channel.
-        (Decoder::Cf, Distribution([none, _, _, xor, _])) => Distribution([none, 0.0, 0.0, 0.0, xor]),
-        (_, channel) => channel,
-    };
-    // A slow approach to a small target must not look like rest.
-    let stillness = (settings.target() * 1e-4).min(1e-12);
-    let conditions = Conditions { channel, decoder, stillness, level };
-
-    if matches!(&ensemble, Coupled::Random(chain) if LiteralEngine::is_needed(chain, channel)) {
+    let (conditions, ensemble) = (conditions(settings, level), settings.coupled());
+    if matches!(&ensemble, Coupled::Random(chain) if LiteralEngine::is_needed(chain, conditions.channel)) {
         return Box::new(LiteralEngine::new(settings, conditions));
     }
     let geometry = Geometry {
@@ -41,13 +32,37 @@ pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     }
 }
 
-fn strip(ensemble: &Coupled, conditions: Conditions) -> Box<dyn Strip> {
-    let [_, a, b, xor, _] = conditions.channel.0;
-    match ensemble {
-        Coupled::Protograph(chain) => Box::new(ProtographEngine::new(chain, conditions)),
-        Coupled::Random(chain) if a + b + xor == 0.0 => Box::new(Chain::<1>::new(chain, conditions)),
-        Coupled::Random(chain) if a == b => Box::new(Chain::<3>::new(chain, conditions)),
-        Coupled::Random(chain) => Box::new(Chain::<4>::new(chain, conditions)),
+pub(super) fn conditions(settings: &Settings, level: Level) -> Conditions {
+    let decoder = settings.decoder();
+    // A slow approach to a small target must not look like rest.
+    let stillness = (settings.target() * 1e-4).min(1e-12);
+    Conditions { channel: evolved(decoder, settings.received()), decoder, stillness, level }
+}
+
+/// The channel that the engines are given for what is `received`.
+pub(super) fn evolved(decoder: Decoder, received: Distribution) -> Distribution {
+    match (decoder, received) {
+        // To `cf` the XOR is everything, which makes any channel an ordinary erasure channel.
+        (Decoder::Cf, Distribution([none, _, _, xor, _])) => Distribution([none, 0.0, 0.0, 0.0, xor]),
+        _ => received,
+    }
+}
+
+/// How many numbers tell all about a message on this channel.
+pub(super) fn components(Distribution([_, a, b, xor, _]): Distribution) -> usize {
+    match (a + b + xor == 0.0, a == b) {
+        (true, _) => 1,
+        (false, true) => 3,
+        (false, false) => 4,
+    }
+}
+
+pub(super) fn strip(ensemble: &Coupled, conditions: Conditions) -> Box<dyn Strip> {
+    match (ensemble, components(conditions.channel)) {
+        (Coupled::Protograph(chain), _) => Box::new(ProtographEngine::new(chain, conditions)),
+        (Coupled::Random(chain), 1) => Box::new(Chain::<1>::new(chain, conditions)),
+        (Coupled::Random(chain), 3) => Box::new(Chain::<3>::new(chain, conditions)),
+        (Coupled::Random(chain), _) => Box::new(Chain::<4>::new(chain, conditions)),
     }
 }
 

@@ -43,6 +43,11 @@ impl Stretches {
         self.0.is_empty()
     }
 
+    pub fn cover(&mut self, length: usize) {
+        self.clear();
+        self.add(0..length);
+    }
+
     pub fn clear(&mut self) {
         self.0.clear();
     }

@@ -96,6 +96,13 @@ impl Coupled {
         }
     }
 
+    /// The chain as seen from its other end, if that is not plainly the same.
+    pub fn reversed(&self) -> Option<Self> {
+        let Self::Protograph(chain) = self else { return None };
+        let graph = Some(Arc::new(chain.graph.reversed())).filter(|reversed| *reversed != chain.graph)?;
+        Some(Self::Protograph(ProtographChain { graph, ..chain.clone() }))
+    }
+
     /// The same ensemble along a chain of another length.
     pub fn with_positions(&self, positions: usize) -> Self {
         match self.clone() {

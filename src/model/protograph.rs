@@ -63,6 +63,11 @@ impl Protograph {
         Self::new(matrices)
     }
 
+    /// The same chain, seen from its other end.
+    pub fn reversed(&self) -> Self {
+        Self(self.0.iter().rev().cloned().collect())
+    }
+
     pub fn rows(&self) -> usize {
         self.0[0].nrows()
     }

@@ -13,3 +13,4 @@ mod searches;
 mod settings;
 mod strategies;
 pub mod support;
+mod unlimited;

@@ -166,3 +166,17 @@ fn chains_of_an_even_length_have_their_published_thresholds() {
         assert_near(Search::default().run(&chain).unwrap().threshold.unwrap(), threshold, 1e-5, positions);
     }
 }
+
+#[test]
+fn unlimited_thresholds_agree() {
+    rows(include_str!("../../tests/data/unlimited.csv")).par_iter().for_each(|row| {
+        let (settings, expected) = (settings_of(row), row["threshold"].parse().unwrap());
+        let found = Search::default().run(&settings.edit().unlimited().build().unwrap()).unwrap();
+        assert!(found.by_fixed_points, "{row:?}");
+        assert!((found.threshold.unwrap()..found.fails_at.unwrap()).contains(&expected), "{row:?} {found:?}");
+        assert_near(found.threshold.unwrap(), expected, 1e-6, row);
+
+        let limited = Search::default().run(&settings).unwrap();
+        assert_eq!((limited.unlimited, limited.unlimited_estimated), (found.threshold, false), "{row:?}");
+    });
+}

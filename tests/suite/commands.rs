@@ -359,3 +359,20 @@ fn the_iteration_limit_may_be_unlimited() {
     let rows = home.json("sweep --vary e=0.576 --vary max_iter=2e4,unlimited");
     assert_eq!((&rows[0]["outcome"], &rows[1]["outcome"]), (&json!("iteration-limit"), &json!("decoded")));
 }
+
+#[test]
+fn a_threshold_says_what_the_limit_costs_if_that_shows() {
+    let home = Home::new();
+    let text = home.output("threshold -L 10000");
+    assert!(text.contains("threshold   0.3367592") && text.contains("unlimited   0.5770784"), "{text}");
+    assert!(!home.output("threshold --uncoupled").contains("unlimited"));
+
+    let unlimited = home.json("threshold -L 10000 --max-iter unlimited");
+    assert!(unlimited["max_iter"].is_null() && unlimited["by_fixed_points"] == true);
+    assert_eq!((&unlimited["threshold"], &unlimited["gap_limit"]), (&json!(0.577_078_4), &json!(0.0)));
+    assert!(home.refusal("threshold --max-iter unlimited --tolerance 1e-12").contains("the least is 1e-9"));
+
+    let curve = home.json("threshold -w 3 --curve");
+    let least = curve.as_array().unwrap().iter().map(|point| number(&point["epsilon"])).fold(1.0, f64::min);
+    assert_near(least, 0.576_929, 1e-5, "curve");
+}

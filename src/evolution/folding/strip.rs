@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use crate::{evolution::engine::Engine, model::Sites};
+use crate::{
+    evolution::{engine::Engine, pinned::Tunable},
+    model::Sites,
+};
 
 /// How the sites of a chain hang together.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +56,7 @@ impl Position {
 }
 
 /// An engine whose chain can be taken apart, and put together at another length.
-pub trait Strip: Engine {
+pub trait Strip: Engine + Tunable {
     /// A measure of what the variables at `position` do not know. It only ever falls, and is 0 if they know all.
     fn ignorance(&self, position: usize) -> f64;
     /// Whether any of `positions` moved in the last iteration.

@@ -216,7 +216,12 @@ fn caveat(found: &Threshold, threshold: f64) -> String {
         _ if found.error_floor => " is set by the target: this ensemble has an error floor".into(),
         _ if found.set_by_target => " is set by the target: the residual grows gently here".into(),
         Some(unlimited) if unlimited - threshold > 0.005 => {
-            format!(" is set by the iteration limit; about {unlimited:.3} without")
+            let without = if found.unlimited_estimated {
+                format!("about {unlimited:.3}")
+            } else {
+                format!("{unlimited:.6}")
+            };
+            format!(" is set by the iteration limit; {without} without")
         }
         _ => "; T goes just under it".into(),
     }
