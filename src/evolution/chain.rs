@@ -240,7 +240,7 @@ impl<const N: usize> Strip for Chain<N> {
 
     fn read(&self, position: usize) -> Position {
         Position {
-            messages: self.to_check.get(self.margin + position).into(),
+            messages: self.to_check.get(self.margin + position)[..].into(),
             ignorance: self.ignorance(position),
             is_moving: self.is_moving(position..position + 1),
             wakes_below: self.wakes_below[position / PHASES],

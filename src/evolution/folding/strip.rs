@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::{
     evolution::{engine::Engine, pinned::Tunable},
     model::Sites,
@@ -30,7 +32,9 @@ impl Geometry {
 #[derive(Clone, Debug)]
 pub struct Position {
     /// What its variables send. A weighted mean of two such lists is another.
-    pub messages: Vec<f64>,
+    ///
+    /// A random chain has at most four, and is read too often to allocate for each position.
+    pub messages: SmallVec<[f64; 4]>,
     pub ignorance: f64,
     pub is_moving: bool,
     /// The engine's own record of when it last moved. Infinity wakes it.
