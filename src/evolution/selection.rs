@@ -66,6 +66,12 @@ pub(super) fn strip(ensemble: &Coupled, conditions: Conditions) -> Box<dyn Strip
     }
 }
 
+/// The engine of the whole chain, with nothing folded.
+#[cfg(test)]
+pub(super) fn unfolded(settings: &Settings, level: Level) -> Box<dyn Engine> {
+    strip(&settings.coupled(), conditions(settings, level))
+}
+
 /// Every instruction set that this machine can run, with its name, the fastest first.
 #[cfg(test)]
 pub fn instruction_sets() -> Vec<(&'static str, Level)> {

@@ -1,11 +1,12 @@
 //! Runs that jump, against the same runs taken through every iteration.
 
-use proptest::{prelude::*, sample::select, strategy::ValueTree, test_runner::TestRunner};
+use fearless_simd::Level;
+use proptest::{prelude::*, sample::select};
 use rayon::prelude::*;
 
 use super::{
-    strategies::{components, conditions, deaf_conditions, degrees},
-    support::{LOPSIDED, assert_near, seeded, settings},
+    strategies::{components, conditions, deaf_conditions, degrees, draw},
+    support::{LOPSIDED, assert_near, settings},
 };
 use crate::{
     evolution::{Evolution, Outcome},
@@ -22,14 +23,14 @@ fn check_against_full(settings: &Settings) -> Evolution {
     jumping
 }
 
-/// Checks some seeded `cases`, each a chain of 1000 to 3000 positions.
+/// Some seeded `cases`, each a chain of 1000 to 3000 positions.
+fn drawn(count: u32, cases: impl Strategy<Value = String>) -> Vec<Settings> {
+    let chain = |(positions, changes)| settings(&format!("N={positions} & max_iter=3e5 & {changes}"));
+    draw(count, (1000..3000, cases).prop_map(chain))
+}
+
 fn check_cases(count: u32, cases: impl Strategy<Value = String>) -> Vec<Evolution> {
-    let (mut runner, cases) = (TestRunner::new(seeded(count)), (1000..3000, cases));
-    let drawn: Vec<_> = (0..count).map(|_| cases.new_tree(&mut runner).unwrap().current()).collect();
-    let check = |(positions, changes): &(i32, String)| {
-        check_against_full(&settings(&format!("N={positions} & max_iter=3e5 & {changes}")))
-    };
-    drawn.par_iter().map(check).collect()
+    drawn(count, cases).par_iter().map(check_against_full).collect()
 }
 
 /// The share of the `runs` that jumped, and ended with `outcome`.
@@ -166,6 +167,21 @@ fn the_speed_is_that_of_the_wave_that_decodes_first() {
         full.finish();
         assert!(jumping.jumped() > 0, "{changes}");
         assert_near(jumping.wave_speed().unwrap() / full.wave_speed().unwrap(), 1.0, 1e-3, changes);
+    }
+}
+
+/// The full runs above are folded too. This holds them to the whole chain, at the end of a long way.
+#[test]
+fn folding_changes_no_count() {
+    let case = |(coupling, e, decoder)| format!("{coupling} & e={e} & decoder={decoder}");
+    for settings in drawn(24, (coupling(), 0.24..0.3, select(vec!["jcf", "df"])).prop_map(case)) {
+        let mut runs =
+            [Evolution::new(&settings).every_iteration(true), Evolution::unfolded(Level::new(), &settings)];
+        assert_eq!(runs[0].finish(), runs[1].finish(), "{settings:?}");
+        assert_near(runs[0].iteration() as f64, runs[1].iteration() as f64, 0.0, &settings);
+        for (folded, whole) in runs[0].profile().into_iter().zip(runs[1].profile()) {
+            assert_near(folded.probabilities()[4], whole.probabilities()[4], 1e-8, &settings);
+        }
     }
 }
 

@@ -1,6 +1,14 @@
 //! Random channels and ensembles, as the text of settings.
 
-use proptest::{collection::vec, prelude::*, sample::select};
+use proptest::{collection::vec, prelude::*, sample::select, strategy::ValueTree, test_runner::TestRunner};
+
+use super::support::seeded;
+
+/// Seeded cases, for a test that also says something of them all together.
+pub fn draw<S: Strategy>(count: u32, cases: S) -> Vec<S::Value> {
+    let mut runner = TestRunner::new(seeded(count));
+    (0..count).map(|_| cases.new_tree(&mut runner).unwrap().current()).collect()
+}
 
 /// Asymmetric channels with some types missing, and the named ones, which take the shorter kernels.
 pub fn conditions() -> impl Strategy<Value = String> {

@@ -1,9 +1,12 @@
 //! Thresholds from fixed points, against real runs without a limit.
 
-use proptest::{prelude::*, sample::select, strategy::ValueTree, test_runner::TestRunner};
+use proptest::{prelude::*, sample::select};
 use rayon::prelude::*;
 
-use super::support::{LOPSIDED, assert_near, seeded, settings};
+use super::{
+    strategies::draw,
+    support::{LOPSIDED, assert_near, settings},
+};
 use crate::{
     analysis::{Curve, Search, Threshold},
     evolution::{Evolution, Outcome},
@@ -35,12 +38,10 @@ fn real_runs_decode_just_below_it_and_get_stuck_just_above() {
     ];
     let channel = select(vec!["deep-fade", "bec", "adder", "xor-bec", LOPSIDED]);
     let cases = (ensemble, channel, select(vec!["jcf", "jcf", "cf", "df"]), select(vec![3, 8, 14, 100, 301]));
-    let mut runner = TestRunner::new(seeded(40));
-    let drawn: Vec<_> = (0..40).map(|_| cases.new_tree(&mut runner).unwrap().current()).collect();
     let check = |(ensemble, channel, decoder, positions): &(String, &str, &str, i32)| {
         check_against_runs(&format!("{ensemble} & channel={channel} & decoder={decoder} & N={positions}"))
     };
-    assert!(drawn.par_iter().map(check).filter(|found| found.by_fixed_points).count() > 25);
+    assert!(draw(40, cases).par_iter().map(check).filter(|found| found.by_fixed_points).count() > 25);
 }
 
 #[test]

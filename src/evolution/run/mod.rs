@@ -59,7 +59,16 @@ impl Evolution {
 
     /// As [`new`](Self::new), on a chosen instruction set.
     pub(crate) fn on(level: Level, settings: &Settings) -> Self {
-        let engine = selection::build(settings, level);
+        Self::with_engine(selection::build(settings, level), settings)
+    }
+
+    /// As [`on`](Self::on), with every position computed: the plain version of a folded chain.
+    #[cfg(test)]
+    pub(crate) fn unfolded(level: Level, settings: &Settings) -> Self {
+        Self::with_engine(selection::unfolded(settings, level), settings)
+    }
+
+    fn with_engine(engine: Box<dyn Engine>, settings: &Settings) -> Self {
         Self {
             fronts: engine.paths().into_iter().map(Front::new).collect(),
             engine,
