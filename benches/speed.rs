@@ -1,5 +1,5 @@
 //! Each engine beside a plain version of the same work. `cargo bench --bench speed -- WORD` runs one part:
-//! kernel, paper, thresholds, figure or codes.
+//! kernel, jumps, unlimited, thresholds, figure or codes.
 
 #![allow(clippy::unwrap_used)]
 
@@ -23,12 +23,13 @@ mod support;
 
 use std::{hint::black_box, time::Instant};
 
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::{
     analysis::Search,
-    evolution::{Evolution, Literal, Outcome, instruction_sets},
+    evolution::{Evolution, Literal, instruction_sets},
     finite::{Code, Flooding, Simulation},
     library::*,
     model::{Setting, Settings},
@@ -36,7 +37,7 @@ use self::{
     tests::support::{LOPSIDED, settings},
 };
 
-const PAPER: &str = "dv=9 & dc=10 & L=10000 & w=100 & max_iter=4e6 & e=0.89";
+const PAPER: &str = "dv=9 & dc=10 & L=10000 & w=100 & e=0.89";
 
 fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let started = Instant::now();
@@ -58,6 +59,23 @@ fn literal_iteration(settings: &Settings) -> f64 {
     seconds(|| literal.step())
 }
 
+/// The additions and multiplications of a (4,6) position update, all in registers: no loads, stores or shuffles.
+#[inline(always)]
+fn arithmetic_alone<S: Simd>(simd: S, positions: usize) {
+    // A vector of columns holds four positions in each lane, and takes 146 additions and 144 multiplications.
+    const CHAINS: usize = 6;
+    let rounds = positions / (4 * S::f64s::LEN) * 144 / CHAINS;
+    let (one, start) = (S::f64s::splat(simd, black_box(1.0)), black_box([S::f64s::splat(simd, 1.0); CHAINS]));
+    let (mut sums, mut products) = (start, start);
+    for _ in 0..rounds {
+        for chain in 0..CHAINS {
+            sums[chain] += one;
+            products[chain] *= one;
+        }
+    }
+    black_box((sums, products));
+}
+
 /// Early in a run, when every position moves. Only the half of the chain that is computed is counted.
 fn kernel() {
     const STEPS: u64 = 8;
@@ -65,7 +83,7 @@ fn kernel() {
         let settings = settings(&format!("channel={LOPSIDED} & e=0.3 & L=10000 & w={width}"));
         for (name, level) in instruction_sets() {
             report(&format!("position update, w = {width}, {name}"), "ns", 3000, || {
-                let mut evolution = Evolution::on(level, &settings);
+                let mut evolution = Evolution::unfolded(level, &settings);
                 evolution.step();
                 let taken = seconds(|| evolution.advance_to(1 + STEPS));
                 let before = evolution.residual();
@@ -78,21 +96,50 @@ fn kernel() {
             literal_iteration(&settings) * 1e9 / 20_001.0
         });
     }
+    report("its arithmetic alone, with the widest vectors", "ns", 3000, || {
+        seconds(|| dispatch!(Level::new(), simd => arithmetic_alone(simd, 160_000))) * 1e9 / 160_000.0
+    });
 }
 
-fn decode(settings: &Settings) -> u64 {
-    let mut evolution = Evolution::new(settings);
-    assert_eq!(evolution.finish(), Outcome::Decoded);
-    evolution.iteration()
+/// Times a whole command, as a user waits for it, and returns its median in milliseconds.
+fn command(home: &Home, arguments: &str, count: usize) -> f64 {
+    report(arguments, "ms", count, || seconds(|| home.output(arguments)) * 1e3)
 }
 
-fn paper() {
-    let (paper, longer) = (settings(PAPER), settings(&format!("{PAPER} & L=100000")));
-    let fast = report("(9,10,10000,100) at 0.89", "s", 11, || seconds(|| decode(&paper)));
-    let literal = report("one literal iteration of it", "ms", 51, || literal_iteration(&paper) * 1e3);
-    println!("  {:.0} times as fast as the literal recursion", literal / 1e3 * decode(&paper) as f64 / fast);
-    let ten_short = || (0..10).map(|_| seconds(|| decode(&paper))).sum::<f64>();
-    report("time for ten times the length", "x", 5, || 10.0 * seconds(|| decode(&longer)) / ten_short());
+/// The same, and below it the command without jumps.
+fn command_and_every_iteration(home: &Home, arguments: &str, count: usize) -> f64 {
+    let jumping = command(home, arguments, count);
+    let every_iteration = format!("{arguments} --every-iteration");
+    report("  with --every-iteration", "ms", 3, || seconds(|| home.output(&every_iteration)) * 1e3);
+    jumping
+}
+
+/// What the literal recursion would take for so many `iterations`, from the time of one.
+fn literal_run(changes: &str, iterations: f64) -> f64 {
+    let (settings, name) = (settings(changes), format!("  {iterations:.0} literal iterations"));
+    report(&name, "s", 11, || literal_iteration(&settings) * iterations)
+}
+
+fn jumps() {
+    let home = Home::new();
+    for (flags, changes) in [("--dv 9 --dc 10 -L 10000 -w 100 -e 0.89", PAPER), ("-L 1e6", "L=1e6")] {
+        let run = format!("run {flags} --max-iter 1e8");
+        let fast = command_and_every_iteration(&home, &run, 41);
+        let literal = literal_run(changes, home.json(&run)["iterations"].as_f64().unwrap());
+        println!("  {:.0} times as fast as the literal recursion", literal * 1e3 / fast);
+    }
+    command_and_every_iteration(&home, "threshold -L 1e6", 11);
+    literal_run("L=1e6", 2e4);
+}
+
+/// The baseline is a search with ten million iterations, which still falls short.
+fn unlimited() {
+    let home = Home::new();
+    for flags in ["", "-w 2", "--dv 9 --dc 10 -L 10000 -w 100", "protograph-chain -L 1000"] {
+        command_and_every_iteration(&home, &format!("threshold {flags} --max-iter unlimited"), 21);
+    }
+    command(&home, "threshold --max-iter 1e7", 3);
+    literal_run("", 1e7);
 }
 
 /// The shape of 5G's first base graph: a dense core of 4 rows, 42 rows with a degree-1 bit each, 2 columns unsent.
@@ -133,12 +180,11 @@ fn thresholds() {
     }
 }
 
-/// Whole commands, as a user waits for them.
 fn figure() {
     let home = Home::new();
-    let time = |command: &str, count| report(command, "s", count, || seconds(|| home.output(command)));
-    time("figure -o paper.svg --threads 2", 3);
-    time("figure -o paper.svg --threads 2 --estimate", 5);
+    command_and_every_iteration(&home, "figure -o paper.svg --threads 2", 11);
+    literal_run(PAPER, 4e5);
+    command(&home, "figure -o paper.svg --threads 2 --estimate", 11);
     let [one, two] =
         [1, 2].map(|threads| format!("sweep -L 500 -w 20 --vary puncture=0..0.31:0.01 --threads {threads}"));
     assert_eq!(home.output(&format!("{one} --format json")), home.output(&format!("{two} --format json")));
@@ -191,9 +237,10 @@ fn codes() {
 fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("kernel", kernel),
-        ("paper", paper),
+        ("jumps", jumps),
+        ("unlimited", unlimited),
         ("thresholds", thresholds),
         ("figure", figure),
         ("codes", codes),
