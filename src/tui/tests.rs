@@ -323,3 +323,11 @@ proptest! {
         prop_assert_eq!(Preset::parse(&saved, "saved").unwrap().to_ron(), saved);
     }
 }
+
+#[test]
+fn a_crowded_pane_spells_a_long_limit_briefly() {
+    for (limit, shown) in [("unlimited", "limit none "), ("1e9", "limit 1e9 ")] {
+        let screen = Session::new("default", 80, 24).press(&format!("2↓↓↓↓↓↓\r{limit}\r")).screen();
+        assert!(screen.contains(shown), "{screen}");
+    }
+}

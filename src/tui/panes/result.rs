@@ -36,7 +36,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         ("threshold", threshold),
         ("saturated", number(limits.and_then(|limits| limits.saturated))),
         ("bound", number(limits.and_then(|limits| limits.bound))),
-        ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(format!("{speed:.4} /iter")))),
+        ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(per_iteration(speed)))),
     ];
     if let Some([degrees, chain, limit]) = state.analysis.found.map(|found| found.gaps())
         && degrees.is_some()
@@ -48,6 +48,10 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:10}")), value]);
     }
+}
+
+fn per_iteration(speed: f64) -> String {
+    if speed < 1e-3 { format!("{speed:.2e} /iter") } else { format!("{speed:.4} /iter") }
 }
 
 /// Lists the newest of the thresholds on the rate plot.

@@ -49,11 +49,8 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
     let (name, value) = (label(setting, pen.theme.glyphs), state.settings().value(setting));
     let has_slider = matches!(setting.spec().domain, Domain::Share { .. });
     let share = value.as_ref().filter(|_| has_slider).and_then(Value::number);
-    let value: String = match value.filter(|value| !value.is_empty()) {
-        Some(value) => value.to_string().chars().take(place.width.into()).collect(),
-        None => "none".into(),
-    };
     let name_width = if is_paired { name.len().max(2) + 1 } else { LABEL_WIDTH };
+    let value = fitted(value, usize::from(place.width).saturating_sub(name_width + 1));
     let mut spans = vec![
         pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),
         if is_chosen {
@@ -70,6 +67,19 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
         spans.push(pen.span("─".repeat(track - 1 - knob), Ink::Border));
     }
     pen.line(place, spans);
+}
+
+/// A value in a shorter spelling, if it has one and needs it in so much `room`. It may still be too long.
+fn fitted(value: Option<Value>, room: usize) -> String {
+    let Some(value) = value.filter(|value| !value.is_empty()) else { return "none".into() };
+    let text: String = value.to_string().chars().take(room + 1).collect();
+    match value {
+        Value::Unlimited if text.len() > room => "none".into(),
+        Value::Whole(whole) if text.len() > room && format!("{whole:e}").len() <= room => {
+            format!("{whole:e}")
+        }
+        _ => text,
+    }
 }
 
 /// A bar of `share` of `width` cells, to an eighth of a cell where the terminal allows.

@@ -46,6 +46,9 @@ fn standing(state: &State) -> (&'static str, Ink, Vec<String>) {
     let pace = shown.rate.map_or("flat out".into(), |rate| format!("{}/s", axis::brief(rate as f64)));
     let under_way = vec![pace, format!("{}% decoded", (decoded_share * 100.0).floor())];
     match outcome.filter(|_| state.is_at_end()) {
+        _ if shown.seeking && state.seeks_unknown_end() => {
+            ("seeking", Ink::Warning, vec!["on the way to the end".into()])
+        }
         _ if shown.seeking => ("seeking", Ink::Warning, vec![format!("on the way to {}", state.iteration())]),
         Some(Outcome::Decoded) => {
             let goal =

@@ -35,6 +35,11 @@ impl State {
         self.seek(iteration);
     }
 
+    /// Whether the seek is for the last iteration of a run without a limit, whose number is not known yet.
+    pub fn seeks_unknown_end(&self) -> bool {
+        self.seek.iteration == LAST_ITERATION
+    }
+
     /// Whether the last iteration of every run is on the screen.
     pub fn is_at_end(&self) -> bool {
         self.shown.as_ref().is_some_and(|shown| shown.end == Some(self.iteration()))
