@@ -14,9 +14,9 @@ use crate::model::{Distribution, Form};
 const DISTURBANCE: f64 = 1e-9;
 
 /// Where the search for fixed points starts, in the `known` form.
-fn pure_types() -> impl Iterator<Item = Form> {
+fn pure_types() -> [Form; 5] {
     let pure = |index| Distribution(std::array::from_fn(|i| f64::from(i == index)));
-    (0..5).map(move |index| pure(index).punctured(DISTURBANCE).known())
+    std::array::from_fn(|index| pure(index).punctured(DISTURBANCE).known())
 }
 
 fn times(a: Form, b: Form) -> Form {

@@ -78,9 +78,15 @@ impl<'a> ProtographPotential<'a> {
     }
 
     fn lowest_pure(&self, settings: &Settings) -> Result<Level> {
-        let mut lowest = Level { potential: f64::INFINITY, is_decoded: false };
-        for start in pure_types() {
-            let level = self.level_from(settings, vec![start; self.edges])?;
+        let level = |start| self.level_from(settings, vec![start; self.edges]);
+        let [others @ .., all_known] = pure_types();
+        let mut lowest = level(all_known)?;
+        // No fixed point knows more than that one, so if it is not decoded, it does not matter which is lowest.
+        if !lowest.is_decoded {
+            return Ok(lowest);
+        }
+        for start in others {
+            let level = level(start)?;
             if level.potential < lowest.potential {
                 lowest = level;
             }

@@ -36,7 +36,7 @@ impl RandomPotential {
     pub fn predicts_success(&self, settings: &Settings) -> bool {
         let channel = settings.received().at_most();
         let fixed_points = pure_types().map(|start| self.evaluate(channel, self.settle(channel, start)));
-        let lowest = fixed_points.min_by(|a, b| a.0.total_cmp(&b.0));
+        let lowest = fixed_points.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
         lowest.is_some_and(|(_, output)| settings.decoder().residual(output) < settings.target())
     }
 
