@@ -8,14 +8,21 @@ use std::ops::RangeInclusive;
 
 use fearless_simd::Level;
 
-use super::{folding::Strip, node::scarce, selection};
+use super::{
+    folding::{Position, Strip},
+    node::scarce,
+    selection,
+};
 use crate::model::{Coupled, Decoder, Distribution, Form, Settings};
 
 /// The most iterations at the first e, where the chain gets stuck before anything is pinned.
 const WARM_UP: usize = 300;
 /// The chain is compared with itself after this many iterations.
 const LOOK_EVERY: usize = 12;
-const MAX_LOOKS: usize = 1500;
+const MAX_LOOKS: usize = 600;
+/// After so many looks a slow drift is all that is left, and is hurried on by up to this share of the state.
+const HURRY_EVERY: usize = 16;
+const MAX_HURRY: f64 = 0.04;
 /// The most that e changes in one iteration.
 const MAX_STEP: f64 = 0.02;
 /// At 0 and 1 themselves, most channels lose some of their types.
@@ -135,8 +142,9 @@ impl<'a> Pinned<'a> {
 
     /// Iterates with the `total` pinned, while `go_on` allows, until e is good to about `accuracy`.
     pub fn settle(&mut self, total: f64, accuracy: f64, go_on: impl Fn() -> bool) -> Settled {
-        let mut before = self.ignorance();
-        for _ in 0..MAX_LOOKS {
+        let (mut before, mut last_change) = (self.ignorance(), Vec::new());
+        for look in 1..=MAX_LOOKS {
+            let earlier = (look > HURRY_EVERY && look.is_multiple_of(HURRY_EVERY)).then(|| self.positions());
             for _ in 0..LOOK_EVERY {
                 if !go_on() {
                     return Settled::No;
@@ -148,14 +156,32 @@ impl<'a> Pinned<'a> {
             }
             // A state that changes by some share is a fixed point of a channel that differs by about as much.
             let now = self.ignorance();
-            let change = now.iter().zip(&before).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-            if change <= accuracy * now.iter().copied().fold(0.0, f64::max) {
+            let change: Vec<_> = now.iter().zip(&before).map(|(now, before)| now - before).collect();
+            let share = largest(&change) / largest(&now);
+            if share <= accuracy {
                 let is_inside = self.epsilon > *RANGE.start() && self.epsilon < *RANGE.end();
                 return if is_inside { Settled::At(self.state()) } else { Settled::OutOfReach };
             }
-            before = now;
+            if let Some(earlier) = earlier {
+                let looks = looks_to_go(&last_change, &change).min(MAX_HURRY / share);
+                self.extrapolate(&earlier, looks);
+            }
+            (before, last_change) = (self.ignorance(), change);
         }
         Settled::No
+    }
+
+    /// Goes on from `earlier` through the present state, `times` as far again.
+    ///
+    /// Two unlike fronts trade ground until each has found its place, which can take millions of iterations.
+    fn extrapolate(&mut self, earlier: &[Position], times: f64) {
+        let further = |(earlier, now): (&Position, Position)| earlier.towards(&now, 1.0 + times);
+        let positions: Vec<_> = earlier.iter().zip(self.positions()).map(further).collect();
+        self.strip = self.strip.rebuilt(&positions.iter().collect::<Vec<_>>());
+    }
+
+    fn positions(&self) -> Vec<Position> {
+        (0..self.length + self.open_end).map(|position| self.strip.read(position)).collect()
     }
 
     fn step(&mut self) -> bool {
@@ -208,4 +234,15 @@ impl<'a> Pinned<'a> {
             mean_residual: residuals.iter().sum::<f64>() / self.sites as f64,
         }
     }
+}
+
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |largest, value| value.abs().max(largest))
+}
+
+/// The sum of all changes to come, in units of the `latest`, if they go on shrinking as they have since the `last`.
+fn looks_to_go(last: &[f64], latest: &[f64]) -> f64 {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let ratio = dot(last, latest) / dot(last, last);
+    if ratio >= 1.0 { f64::INFINITY } else { (ratio / (1.0 - ratio)).max(0.0) }
 }

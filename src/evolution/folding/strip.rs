@@ -47,11 +47,17 @@ impl Position {
         is_near((&self.ignorance, &other.ignorance)) && self.messages.iter().zip(&other.messages).all(is_near)
     }
 
-    /// The state a `share` of the way to a `later` one.
+    /// The state a `share` of the way to a `later` one, or beyond it.
     pub fn towards(&self, later: &Self, share: f64) -> Self {
         let between = |(now, then): (&f64, &f64)| now + share * (then - now);
         Self {
-            messages: self.messages.iter().zip(&later.messages).map(between).collect(),
+            messages: self
+                .messages
+                .iter()
+                .zip(&later.messages)
+                .map(between)
+                .map(|p| p.clamp(0.0, 1.0))
+                .collect(),
             ignorance: between((&self.ignorance, &later.ignorance)),
             is_moving: self.is_moving,
             wakes_below: f64::INFINITY,
