@@ -58,6 +58,21 @@ fn a_protograph_chain_gets_through_from_its_better_end() {
 }
 
 #[test]
+fn awkward_protograph_chains_are_settled_by_fixed_points() {
+    for changes in [
+        // Two unlike fronts in a short chain.
+        "channel=bec & protograph=[1 1 1] [2 1 2] & L=20",
+        "channel=adder & decoder=cf & protograph=[1 1] [1 2] & N=25",
+        // Two interleaved chains.
+        "channel=bec & protograph=[2 2] [0 0] [1 1] & L=30",
+        // One end never starts a wave.
+        "protograph=[2 1 2 1; 2 1 1 1] [2 1 2 1; 2 1 0 0] [1 1 1 1; 1 2 1 2] & punctured_columns=1 & N=100",
+    ] {
+        assert!(check_against_runs(changes).by_fixed_points, "{changes}");
+    }
+}
+
+#[test]
 fn runs_stand_in_where_no_front_sets_the_threshold() {
     for changes in
         ["L=0 & w=1", "protograph=[1 2 0; 0 3 1]", "lambda=1:0.02,3:0.98 & L=10", "dv=2 & dc=4 & L=4"]

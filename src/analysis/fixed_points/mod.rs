@@ -7,7 +7,7 @@ mod curve;
 mod tracer;
 
 pub use self::curve::Curve;
-use self::tracer::{Least, Tracer};
+use self::tracer::{Least, Shape, Tracer};
 use super::{
     Unfinished,
     bracket::Bracket,
@@ -35,7 +35,6 @@ pub(super) struct FixedPoints<'a> {
     start: Settings,
     runner: Runner<'a>,
     tracer: Tracer<'a>,
-    tolerance: f64,
 }
 
 impl<'a> FixedPoints<'a> {
@@ -50,31 +49,34 @@ impl<'a> FixedPoints<'a> {
         let start = cheapest(settings.edit().epsilon((stuck + 0.010_713).min(0.999_713)).build()?)?;
         let tracer = Tracer {
             watcher: runner.watcher,
-            accuracy: tolerance / 40.0,
+            tolerance,
             target: settings.target(),
             reach: ensemble.reach(),
             period: ensemble.period(),
         };
-        Ok(Some(Self { start, runner, tracer, tolerance }))
+        Ok(Some(Self { start, runner, tracer }))
     }
 
     /// The least e at which a fixed point blocks decoding, if it can be trusted.
     pub fn threshold(&self, saturated: Option<f64>) -> Result<Option<f64>> {
         let ensemble = self.start.coupled();
-        let (mut best, mut longest) = (0.0, 0);
+        let (mut best, mut longest, mut unsure) = (0.0_f64, 0, 0.0_f64);
         // One front that gets through is enough.
         for end in [Some(ensemble.clone()), ensemble.reversed()].into_iter().flatten() {
             match self.of_long_chain(&end, saturated)? {
                 Front::Saturates(epsilon) => return Ok(Some(epsilon)),
                 Front::Stops { epsilon, length } => {
-                    (best, longest) = (epsilon.max(best), length.max(longest))
+                    (best, longest) = (best.max(epsilon), longest.max(length))
                 }
+                Front::StopsBy(epsilon) => unsure = unsure.max(epsilon),
                 Front::HasNoRoom => return self.of_whole_chain(),
-                Front::IsUnknown => return Ok(None),
             }
         }
+        if unsure >= best {
+            return Ok(None);
+        }
         // A short chain cannot show a failure that needs much room, but the potential does.
-        if saturated.is_none_or(|saturated| best > saturated + self.tolerance) {
+        if saturated.is_none_or(|saturated| best > saturated + self.tracer.tolerance) {
             return Ok(None);
         }
         self.borne_out(best, &shortened(&self.start, 2 * longest)?)
@@ -82,12 +84,13 @@ impl<'a> FixedPoints<'a> {
 
     fn of_whole_chain(&self) -> Result<Option<f64>> {
         let Some(chain) = Pinned::whole(&self.start) else { return Ok(None) };
-        let Some(least) = self.tracer.least_of_whole(chain)? else { return Ok(None) };
-        self.borne_out(least.epsilon, &self.start)
+        match self.tracer.least_of_whole(chain)? {
+            Some(Least { epsilon, shape }) if shape != Shape::Unknown => self.borne_out(epsilon, &self.start),
+            _ => Ok(None),
+        }
     }
 
     fn of_long_chain(&self, end: &Coupled, saturated: Option<f64>) -> Result<Front> {
-        let is_same = |a: f64, b: f64| (a - b).abs() < self.tolerance / 10.0;
         let has_room =
             |length: usize| self.start.positions().is_some_and(|positions| 2 * length <= positions);
         let mut shorter: Option<(f64, usize)> = None;
@@ -99,28 +102,31 @@ impl<'a> FixedPoints<'a> {
                 return Ok(Front::HasNoRoom);
             }
             let Some(pinned) = Pinned::end_of(&self.start, end, length) else { break };
-            let Some(Least { epsilon, repeats }) = self.tracer.least_of_end(pinned)? else { break };
-            let confirmed = shorter.filter(|&(before, _)| is_same(epsilon, before)).map(|(_, length)| length);
-            let saturates = saturated.is_some_and(|saturated| is_same(epsilon, saturated));
-            match confirmed.or(Some(length).filter(|&length| (repeats || saturates) && has_room(length))) {
+            let Some(Least { epsilon, shape }) = self.tracer.least_of_end(pinned)? else { break };
+            let is_same = |other: f64| self.tracer.is_same(epsilon, other);
+            let saturates = shape == Shape::Flat && saturated.is_some_and(is_same);
+            let is_final = has_room(length) && (saturates || shape == Shape::Repeats);
+            let confirmed = shorter.filter(|&(before, _)| is_same(before)).map(|(_, length)| length);
+            match confirmed.or(is_final.then_some(length)) {
+                _ if shape == Shape::Unknown => return Ok(Front::StopsBy(epsilon)),
                 Some(_) if saturates => return Ok(Front::Saturates(epsilon)),
                 Some(length) => return Ok(Front::Stops { epsilon, length }),
                 None => shorter = Some((epsilon, length)),
             }
         }
-        Ok(Front::IsUnknown)
+        Ok(Front::StopsBy(1.0))
     }
 
     /// `least`, if `chain` decodes just below it. The runs come nearer for as long as they are short.
     fn borne_out(&self, least: f64, chain: &Settings) -> Result<Option<f64>> {
         let chain = chain.edit().max_iter(CHECK_LIMIT).build()?;
-        let mut below = (CHECK_BELOW * least).max(self.tolerance / 4.0).min(least);
+        let mut below = (CHECK_BELOW * least).max(self.tracer.tolerance / 4.0).min(least);
         loop {
             let trial = self.runner.trial(&chain, least - below)?;
             below /= 8.0;
             match trial.iterations.filter(|_| trial.decoded()) {
                 None => return Ok(None),
-                Some(iterations) if iterations > SHORT_RUN || below < self.tolerance / 4.0 => {
+                Some(iterations) if iterations > SHORT_RUN || below < self.tracer.tolerance / 4.0 => {
                     return Ok(Some(least));
                 }
                 Some(_) => {}
@@ -134,13 +140,11 @@ enum Front {
     /// It travels up to the e that the potential predicts.
     Saturates(f64),
     /// It stops at this e, in any chain with room for two ends of this length.
-    Stops {
-        epsilon: f64,
-        length: usize,
-    },
+    Stops { epsilon: f64, length: usize },
+    /// It stops at this e, and may do so sooner.
+    StopsBy(f64),
     /// The chain has no room for two such ends.
     HasNoRoom,
-    IsUnknown,
 }
 
 /// Room for a front and its tails, unless they are long.

@@ -12,8 +12,8 @@ use crate::{
 const FINE_STEP: f64 = 1.0 / 6.0;
 /// The most by which one step lowers the total.
 const MAX_SHARE: f64 = 0.1;
-/// Once the fronts have met, a curve that has risen so far above its start is on its way out.
-const MAX_RISE: f64 = 0.02;
+/// Once the largest residual has fallen to this share of the first, no front is left to make the curve wiggle.
+const FADED: f64 = 0.3;
 /// With a longer reach the wiggle is slight, and is looked at only where the curve is lowest.
 const NARROW: usize = 6;
 /// The end of a long chain is followed until only this share of it is undecoded. Beyond that, its front would
@@ -33,32 +33,44 @@ impl Sample<'_> {
         self.point.epsilon
     }
 
-    fn lower(self, other: Self) -> Self {
-        if other.epsilon() < self.epsilon() { other } else { self }
+    fn lower_to(&mut self, other: &Self) {
+        if other.epsilon() < self.epsilon() {
+            *self = other.clone();
+        }
     }
 }
 
-/// The least e of a curve.
+/// The least e that a walk found. Decoding fails there, however the walk ended.
 #[derive(Clone, Copy)]
 pub(super) struct Least {
     pub epsilon: f64,
-    /// Whether the curve was seen to repeat itself, so that a longer chain would have the same.
-    pub repeats: bool,
+    pub shape: Shape,
 }
 
-/// Why a walk along the curve has no result.
+/// What the curve was seen to do about its least e.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// It comes back to it in the next period, so that a longer chain would have the same.
+    Repeats,
+    /// It stays there, without a wiggle.
+    Flat,
+    /// It has no lower point as far as it was to be followed.
+    Other,
+    /// It was lost, or is cut off, and may well go lower.
+    Unknown,
+}
+
+/// Why the curve has no next point.
 enum Lost {
     Unsettled,
-    /// Its first point is its lowest, so that a lower one may lie before it.
-    AtStart,
-    /// The curve has no more points that would block decoding.
+    /// It has no more that would block decoding.
     AtEnd,
 }
 
 pub(super) struct Tracer<'a> {
     pub watcher: &'a dyn Watcher,
-    /// Of e.
-    pub accuracy: f64,
+    /// That of the threshold. Each point is found far more finely.
+    pub tolerance: f64,
     /// A fixed point with a smaller residual counts as decoded.
     pub target: f64,
     pub reach: usize,
@@ -85,57 +97,72 @@ impl Tracer<'_> {
         self.watcher.check().map(|()| points)
     }
 
-    fn least(&self, chain: Pinned, last_width: f64) -> Result<Option<Least>, Unfinished> {
-        let least = self.sample(chain.total(), chain).and_then(|first| {
-            let is_narrow = self.reach <= NARROW;
-            let step = if is_narrow { FINE_STEP } else { self.reach as f64 / 4.0 };
-            let (start, (coarse, repeats)) = (first.total, self.lowest(first, step, last_width)?);
-            if coarse.total == start {
-                return Err(Lost::AtStart);
-            } else if is_narrow {
-                return Ok((coarse, repeats));
-            }
-            let width = coarse.state.width();
-            let beyond_a_period = width - (self.period as f64 + 2.0 * FINE_STEP);
-            match self.lowest(coarse.clone(), FINE_STEP, beyond_a_period.max(width / 2.0)) {
-                Err(Lost::AtEnd) => Ok((coarse, false)),
-                fine => fine,
-            }
-        });
-        self.watcher.check()?;
-        Ok(least.ok().map(|(sample, repeats)| Least { epsilon: sample.point.epsilon, repeats }))
+    /// Whether two values of e are the same, as far as the threshold cares.
+    pub fn is_same(&self, a: f64, b: f64) -> bool {
+        (a - b).abs() < self.tolerance / 10.0
     }
 
-    /// The lowest point from `first` on, until the undecoded part has shrunk to `last_width`. It stops sooner,
-    /// and says so, if the lowest trough comes twice.
-    fn lowest<'a>(&self, first: Sample<'a>, step: f64, last_width: f64) -> Result<(Sample<'a>, bool), Lost> {
-        let (mut lowest, mut before, mut current) = (first.clone(), None, first);
-        let (mut last_trough, ceiling) = (f64::INFINITY, current.epsilon() + MAX_RISE);
-        let is_leaving =
-            |sample: &Sample| sample.epsilon() > ceiling && sample.state.width() < self.reach as f64;
-        while current.state.width() > last_width && !is_leaving(&current) {
-            let next = match self.next(&current, step) {
+    fn least(&self, chain: Pinned, last_width: f64) -> Result<Option<Least>, Unfinished> {
+        let Ok(first) = self.sample(chain.total(), chain) else { return self.watcher.check().map(|()| None) };
+        let (is_wide, start) = (self.reach > NARROW, first.total);
+        let step = if is_wide { self.reach as f64 / 4.0 } else { FINE_STEP };
+        let mut lowest = first.clone();
+        let mut shape = self.walk(first, step, last_width, &mut lowest).unwrap_or(Shape::Unknown);
+        if lowest.total == start {
+            // A lower point may lie before the first.
+            shape = Shape::Unknown;
+        } else if is_wide && shape != Shape::Unknown {
+            let width = lowest.state.width();
+            let beyond_a_period = (width - self.period as f64 - 2.0 * FINE_STEP).max(width / 2.0);
+            if let Err(Lost::Unsettled) = self.walk(lowest.clone(), FINE_STEP, beyond_a_period, &mut lowest) {
+                shape = Shape::Unknown;
+            }
+        }
+        self.watcher.check().map(|()| Some(Least { epsilon: lowest.epsilon(), shape }))
+    }
+
+    /// Lowers `lowest` to any point from `first` on, until the undecoded part has shrunk to `last_width`.
+    fn walk<'a>(
+        &self,
+        first: Sample<'a>,
+        step: f64,
+        last_width: f64,
+        lowest: &mut Sample<'a>,
+    ) -> Result<Shape, Lost> {
+        let FixedPoint { epsilon: first_epsilon, worst_residual: first_residual, .. } = first.point;
+        let (mut before, mut current) = (None::<Sample>, first);
+        let (mut shape, mut last_trough, mut crest) = (Shape::Other, f64::INFINITY, 0.0_f64);
+        while current.state.width() > last_width {
+            let has_faded = current.point.worst_residual < FADED * first_residual;
+            if has_faded && current.epsilon() > first_epsilon {
+                break;
+            }
+            let next = match self.next(&current, if has_faded { f64::INFINITY } else { step }) {
                 // A curve that is still falling at its end has its least e at the target, and not in a trough.
                 Err(Lost::AtEnd) if last_width == 0.0 && current.epsilon() > lowest.epsilon() => break,
                 next => next?,
             };
-            if let Some(before) = before.replace(current.clone())
-                && current.epsilon() <= before.epsilon().min(next.epsilon())
-            {
-                let is_deep = before.epsilon().max(next.epsilon()) - current.epsilon() > 40.0 * self.accuracy;
-                let trough = self.bottom([before, current, next.clone()], lowest.epsilon())?;
-                let is_same = |other: f64| (trough.epsilon() - other).abs() < 4.0 * self.accuracy;
-                let repeats = is_deep && is_same(last_trough) && is_same(lowest.epsilon());
-                last_trough = trough.epsilon();
-                lowest = lowest.lower(trough);
-                if repeats {
-                    return Ok((lowest, true));
+            lowest.lower_to(&next);
+            crest = crest.max(current.epsilon());
+            let Some(before) = before.replace(current.clone()) else {
+                current = next;
+                continue;
+            };
+            let three = [before, std::mem::replace(&mut current, next.clone()), next];
+            if three.iter().all(|sample| self.is_same(sample.epsilon(), lowest.epsilon())) {
+                shape = Shape::Flat;
+            } else if three.iter().all(|sample| three[1].epsilon() <= sample.epsilon()) {
+                let trough = self.bottom(three, lowest.epsilon())?;
+                lowest.lower_to(&trough);
+                let is_again =
+                    [last_trough, lowest.epsilon()].iter().all(|&e| self.is_same(e, trough.epsilon()));
+                if is_again && crest - trough.epsilon() > self.tolerance {
+                    return Ok(Shape::Repeats);
                 }
+                (last_trough, crest) = (trough.epsilon(), 0.0);
             }
-            lowest = lowest.lower(next.clone());
-            current = next;
         }
-        Ok((lowest, false))
+        Ok(shape)
     }
 
     /// Closes in on the bottom of a trough, unless it cannot come below the e `to_beat`.
@@ -144,7 +171,7 @@ impl Tracer<'_> {
             let [before, middle, after] = trough;
             // A parabola would fall below the middle by an eighth of this at most.
             let rise = before.epsilon().max(after.epsilon()) - middle.epsilon();
-            let is_done = rise < 4.0 * self.accuracy || middle.epsilon() - rise > to_beat;
+            let is_done = rise < self.tolerance / 5.0 || middle.epsilon() - rise > to_beat;
             if is_done || before.total - after.total < 1e-9 * middle.total {
                 return Ok(middle);
             }
@@ -168,7 +195,7 @@ impl Tracer<'_> {
     }
 
     fn sample<'a>(&self, total: f64, mut state: Pinned<'a>) -> Result<Sample<'a>, Lost> {
-        match state.settle(total, self.accuracy, || self.watcher.may_iterate()) {
+        match state.settle(total, self.tolerance / 40.0, || self.watcher.may_iterate()) {
             Settled::At(point) if point.worst_residual >= self.target => Ok(Sample { point, total, state }),
             Settled::At(_) | Settled::OutOfReach => Err(Lost::AtEnd),
             Settled::No => Err(Lost::Unsettled),
