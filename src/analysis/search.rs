@@ -3,18 +3,23 @@
 use rayon::prelude::*;
 
 use super::{
-    Limits, Threshold, Unfinished, Watcher, bracket::Bracket, fixed_points::FixedPoints, grid::Grid,
-    trial::Runner, watcher::Budget,
+    Limits, Threshold, Unfinished, Watcher,
+    bracket::Bracket,
+    fixed_points::FixedPoints,
+    grid::Grid,
+    trial::Runner,
+    watcher::{Budget, Counter},
 };
 use crate::{
     evolution::Outcome,
-    model::{Error, Result, Settings, number},
+    model::{Coupled, Error, Result, Settings, number},
 };
 
 /// Neither fixed points nor runs can tell where a chain stops more finely than this.
 const FINEST_UNLIMITED: f64 = 1e-9;
-/// The iterations that a search with a limit may spend on runs without one.
-const UNLIMITED_BUDGET: u64 = 200_000;
+/// What a search with a limit may spend on each way to the threshold without one, beyond as many iterations as
+/// it ran itself. It is in units of [`Coupled::iteration_cost`]: a quarter second.
+const UNLIMITED_BUDGET: u64 = 80_000_000;
 
 /// How to search for a threshold. The default confirms it to 1e-6.
 ///
@@ -75,24 +80,25 @@ impl Search {
         }
         let limits = Limits::watched(settings, watcher)?;
         watcher.narrowed(limits.saturated, None, None);
-        let runner = Runner { watcher, every_iteration: self.every_iteration };
+        let counter = Counter::new(watcher);
+        let runner = Runner { watcher: &counter, every_iteration: self.every_iteration };
         if settings.is_unlimited()
             && let Some(found) = self.by_fixed_points(settings, limits, runner)?
         {
             return Ok(found);
         }
 
-        let (mut found, bracket) = self.by_runs(settings, limits, runner)?;
-        if bracket.has_met_limit() || (found.estimated && !settings.is_unlimited()) {
-            found.unlimited = self.unlimited(settings, limits, watcher)?;
-            if let (None, Some(threshold)) = (found.unlimited, found.threshold) {
-                let ceiling = limits.saturated.filter(|&e| e >= threshold).unwrap_or(1.0);
-                found.unlimited = bracket.extrapolate().map(|e| number::nine_decimals(e).min(ceiling));
-                found.unlimited_estimated = found.unlimited.is_some();
-            }
-            found.unlimited = found.unlimited.map(|e| e.max(found.threshold.unwrap_or(0.0)));
+        let (found, bracket) = self.by_runs(settings, limits, runner)?;
+        if settings.is_unlimited() || !(found.estimated || bracket.has_met_limit()) {
+            return Ok(found);
         }
-        Ok(found)
+        let computed = if found.estimated { None } else { self.unlimited(settings, limits, &counter)? };
+        let extrapolated = || {
+            let ceiling = limits.saturated.filter(|&e| Some(e) >= found.threshold).unwrap_or(1.0);
+            found.threshold.and(bracket.extrapolate()).map(|e| number::nine_decimals(e).min(ceiling))
+        };
+        let unlimited = computed.or_else(extrapolated).map(|e| e.max(found.threshold.unwrap_or(0.0)));
+        Ok(Threshold { unlimited, unlimited_estimated: computed.is_none() && unlimited.is_some(), ..found })
     }
 
     fn by_runs<'a>(
@@ -155,20 +161,23 @@ impl Search {
         &self,
         settings: &Settings,
         limits: Limits,
-        watcher: &dyn Watcher,
+        spent: &Counter,
     ) -> Result<Option<f64>, Unfinished> {
         let search = Self { tolerance: self.tolerance.max(FINEST_UNLIMITED), ..Self::default() };
-        let settings = settings.edit().unlimited().build()?;
+        let (settings, iterations) = (settings.edit().unlimited().build()?, spent.iterations());
+        let budget =
+            |chain: Coupled| Budget::new(spent, iterations + UNLIMITED_BUDGET / chain.iteration_cost());
         let runner = |watcher| Runner { watcher, every_iteration: self.every_iteration };
-        let (patient, hurried) = (Budget::new(watcher, u64::MAX), Budget::new(watcher, UNLIMITED_BUDGET));
-        if let Some(found) = search.by_fixed_points(&settings, limits, runner(&patient))? {
+
+        let pinning = budget(FixedPoints::usual_chain(&settings));
+        if let Some(found) =
+            pinning.outcome(search.by_fixed_points(&settings, limits, runner(&pinning)))?.flatten()
+        {
             return Ok(found.threshold);
         }
-        match search.by_runs(&settings, limits, runner(&hurried)) {
-            Ok((found, _)) => Ok(found.threshold),
-            Err(Unfinished::Stopped) => watcher.check().map(|()| None),
-            Err(failed) => Err(failed),
-        }
+        let running = budget(settings.coupled());
+        let found = running.outcome(search.by_runs(&settings, limits, runner(&running)))?;
+        Ok(found.and_then(|(found, _)| found.threshold))
     }
 }
 

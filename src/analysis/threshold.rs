@@ -28,7 +28,7 @@ pub struct Threshold {
     pub wave_speed: Option<f64>,
     /// The threshold that this chain would have without an iteration limit.
     pub unlimited: Option<f64>,
-    /// Whether that could not be computed in a short time, and is extrapolated from the runs.
+    /// Whether that is only extrapolated from the runs: for an estimate, or if it would take long to compute.
     pub unlimited_estimated: bool,
     /// The rate and the ceilings that it sets.
     pub limits: Limits,

@@ -22,6 +22,33 @@ pub trait Watcher {
 
 impl Watcher for () {}
 
+/// Counts the iterations that another watcher allows.
+pub(super) struct Counter<'a> {
+    watcher: &'a dyn Watcher,
+    iterations: Cell<u64>,
+}
+
+impl<'a> Counter<'a> {
+    pub fn new(watcher: &'a dyn Watcher) -> Self {
+        Self { watcher, iterations: Cell::new(0) }
+    }
+
+    pub fn iterations(&self) -> u64 {
+        self.iterations.get()
+    }
+}
+
+impl Watcher for Counter<'_> {
+    fn may_iterate(&self) -> bool {
+        self.iterations.update(|count| count + 1);
+        self.watcher.may_iterate()
+    }
+
+    fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
+        self.watcher.narrowed(estimate, decodes, fails);
+    }
+}
+
 /// Watches a side task of a search. It stops after so many iterations, and keeps its news to itself.
 pub(super) struct Budget<'a> {
     search: &'a dyn Watcher,
@@ -31,6 +58,14 @@ pub(super) struct Budget<'a> {
 impl<'a> Budget<'a> {
     pub fn new(search: &'a dyn Watcher, iterations: u64) -> Self {
         Self { search, left: Cell::new(iterations) }
+    }
+
+    /// What the task found, or `None` if it used up its iterations.
+    pub fn outcome<T>(&self, result: Result<T, Unfinished>) -> Result<Option<T>, Unfinished> {
+        match result {
+            Err(Unfinished::Stopped) if self.left.get() == 0 => Ok(None),
+            other => other.map(Some),
+        }
     }
 }
 

@@ -132,7 +132,7 @@ fn describe_unlimited(found: &Threshold, tolerance: f64) -> Option<String> {
     let unlimited =
         found.unlimited.filter(|&e| found.threshold.is_none_or(|threshold| e - threshold > tolerance))?;
     Some(if found.unlimited_estimated {
-        format!("{unlimited:<10.5} an estimate; --max-iter unlimited computes it, but may take long")
+        format!("{unlimited:<10.3} a rough estimate; --max-iter unlimited computes it")
     } else {
         format!("{unlimited:<10} the threshold with no iteration limit")
     })

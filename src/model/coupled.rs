@@ -88,6 +88,15 @@ impl Coupled {
         }
     }
 
+    /// Roughly what an iteration costs while every position moves, in updates of one position of a random chain.
+    pub fn iteration_cost(&self) -> u64 {
+        let updates = match self {
+            Self::Random(chain) => chain.positions / 2,
+            Self::Protograph(chain) => 3 * chain.graph.edges().count() * chain.positions,
+        };
+        40 + updates as u64
+    }
+
     /// The least shift along the chain that leads from each bit to a like one that it is connected with.
     pub fn period(&self) -> usize {
         match self {

@@ -116,3 +116,21 @@ fn the_curve_of_a_narrow_chain_wiggles_once_in_each_position() {
         points.array_windows().filter(is_trough).filter(|[_, b, _]| (b.epsilon - 0.565_046).abs() < 1e-3);
     assert_near(deepest.count() as f64, (positions / 2) as f64, 3.0, "troughs");
 }
+
+#[test]
+fn a_search_with_a_limit_does_not_wait_long_for_the_threshold_without() {
+    struct Count(std::cell::Cell<u64>);
+    impl crate::analysis::Watcher for Count {
+        fn may_iterate(&self) -> bool {
+            self.0.update(|count| count + 1);
+            true
+        }
+    }
+    // Bits of degree 2 set this one, and the whole of a long chain creeps near it.
+    let unstable =
+        settings("channel=bec & lambda=2:0.45,3:0.2,7:0.35 & rho=6:1 & w=4 & L=500 & max_iter=200");
+    let count = Count(0.into());
+    let found = Search::default().watched(&unstable, &count).unwrap();
+    assert!(found.unlimited_estimated && found.unlimited >= found.threshold);
+    assert!(count.0.get() < 300_000, "{}", count.0.get());
+}

@@ -57,6 +57,12 @@ impl<'a> FixedPoints<'a> {
         Ok(Some(Self { start, runner, tracer }))
     }
 
+    /// A chain of about the length that is pinned.
+    pub fn usual_chain(settings: &Settings) -> Coupled {
+        let ensemble = settings.coupled();
+        ensemble.with_positions(settings.positions().unwrap_or(1).min(2 * first_length(&ensemble)))
+    }
+
     /// The least e at which a fixed point blocks decoding, if it can be trusted.
     pub fn threshold(&self, saturated: Option<f64>) -> Result<Option<f64>> {
         let ensemble = self.start.coupled();
