@@ -38,8 +38,18 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
     Setting::check_together(&varied)?;
     let mut count = 1;
     for (index, variation) in variations.iter().enumerate() {
-        if varied[..index].iter().any(|earlier| earlier.is_same_as(variation.setting)) {
-            return Err(Error::Invalid(format!("{} is varied twice", variation.setting.name())));
+        let name = variation.setting.name();
+        match varied[..index].iter().find(|earlier| earlier.is_same_as(variation.setting)) {
+            Some(&earlier) if earlier == variation.setting => {
+                return Err(Error::Invalid(format!("{name} is varied twice")));
+            }
+            Some(earlier) => {
+                return Err(Error::Invalid(format!(
+                    "{} and {name} say the same; vary only one",
+                    earlier.name()
+                )));
+            }
+            None => {}
         }
         check_keeps_ensemble(base, variation, &varied)?;
         count = variation.choices.len().saturating_mul(count);

@@ -31,7 +31,7 @@ use crate::{
 pub struct FindThreshold {
     #[command(flatten)]
     experiment: Experiment,
-    /// Print the curve of fixed points instead, whose least e is the threshold without a limit
+    /// Print the chain's curve of fixed points instead: decoding fails wherever there is one
     #[arg(long, conflicts_with_all = ["tolerance", "estimate"])]
     curve: bool,
     #[command(flatten)]
@@ -69,11 +69,16 @@ impl FindThreshold {
         let Curve { positions, points } = Curve::of(settings)?;
         if points.is_empty() {
             bail!(
-                "no curve of fixed points was found: nothing gets stuck above an e that decodes, or none settles"
+                "no curve of fixed points was found; it needs an e that decodes and one above it that gets stuck"
             );
         }
         if settings.positions().is_some_and(|all| all > positions) {
-            notes.push(format!("this is the curve of {positions} positions; more of them only add wiggles"));
+            notes.push(format!(
+                "this is the curve of {positions} positions, and a longer chain's may reach lower"
+            ));
+        }
+        if ![u64::MAX, Settings::default().max_iter()].contains(&settings.max_iter()) {
+            notes.push("the iteration limit plays no part in the curve".into());
         }
         self.reporter.many(points.iter().map(record::fixed_point).collect(), &notes)
     }
@@ -94,7 +99,7 @@ fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
     let threshold = match (found.threshold, found.fails_at) {
         (None, _) => "none       no e was found to decode".into(),
         (Some(e), Some(fails)) if found.by_fixed_points => {
-            format!("{e:<10} with no iteration limit; a fixed point stops decoding at {fails}")
+            format!("{e:<10} decodes and {fails} fails, as the chain's fixed points show")
         }
         (Some(e), Some(fails)) => format!("{e:<10} decodes, and {fails} fails"),
         (Some(_), None) if found.estimated => with(found.threshold, "an estimate"),

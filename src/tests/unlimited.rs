@@ -57,6 +57,14 @@ fn a_protograph_chain_gets_through_from_its_better_end() {
     assert!(one_way.by_fixed_points && one_way.threshold == other_way.threshold);
 }
 
+/// Its trough lies 1.5e-6 below the saturated threshold, and on a short end is lifted to just that.
+#[test]
+fn a_slight_wiggle_is_not_taken_for_saturation() {
+    let chain = settings("protograph=[2 2] [1 1] & max_iter=unlimited");
+    assert_eq!(Search::default().run(&chain).unwrap().fails_at, Some(0.286_636));
+    assert_eq!(Evolution::new(&chain.edit().epsilon(0.286_636).build().unwrap()).finish(), Outcome::Stuck);
+}
+
 #[test]
 fn awkward_protograph_chains_are_settled_by_fixed_points() {
     for changes in [

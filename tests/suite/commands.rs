@@ -314,7 +314,9 @@ fn a_chain_may_have_an_even_number_of_positions() {
     for command in ["run --positions 50 -L 25", "run ./both.ron"] {
         assert!(home.refusal(command).contains("positions: 50, but half_length 25 makes 51"), "{command}");
     }
-    assert!(home.refusal("sweep --vary N=4,6 --vary L=1,2").contains("varied twice"));
+    assert!(
+        home.refusal("sweep --vary N=4,6 --vary L=1,2").contains("positions and half_length say the same")
+    );
     assert!(home.output("sweep -L 3 --vary N=4,6").contains("takes the place of the half_length"));
 }
 
@@ -355,6 +357,8 @@ fn the_iteration_limit_may_be_unlimited() {
     home.write("typed.ron", "(max_iter: unlimited)");
     home.write("saved.ron", home.output("presets show ./typed.ron"));
     assert!(home.json("run ./saved.ron")["max_iter"].is_null());
+    home.write("empty.ron", "(max_iter: None)");
+    assert!(home.output("run ./empty.ron").contains("and so is 20000; for no limit, write"));
     assert!(home.output("sweep --vary e=0.5 --max-iter unlimited").contains("max_iter unlimited"));
     let rows = home.json("sweep --vary e=0.576 --vary max_iter=2e4,unlimited");
     assert_eq!((&rows[0]["outcome"], &rows[1]["outcome"]), (&json!("iteration-limit"), &json!("decoded")));

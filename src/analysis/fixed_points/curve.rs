@@ -13,7 +13,7 @@ const DRAWN_POINTS: usize = 400;
 
 /// The fixed points of a chain, in order from the least decoded.
 pub struct Curve {
-    /// Those of the chain that was followed. A longer one has the same curve, with more wiggles.
+    /// Those of the chain that was followed. A longer one has more wiggles, and may reach lower.
     pub positions: usize,
     pub points: Vec<FixedPoint>,
 }

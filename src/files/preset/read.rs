@@ -93,6 +93,7 @@ impl Document {
         let record = Record::new(&fields, PRESET)?;
         record.scalar("version", |text| number::whole(text, 1, VERSION))?;
         let mut doubts = self.respelt.doubts;
+        doubts.extend(fields.iter().find_map(empty_limit));
         Ok(Preset {
             settings: settings(&record, &mut doubts)?,
             description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
@@ -104,6 +105,14 @@ impl Document {
             doubts,
         })
     }
+}
+
+/// Results give no limit as null, but in a preset that has always meant the default.
+fn empty_limit(field: &Field) -> Option<String> {
+    let is_limit = PRESET.proper_name(&field.name) == Ok(Setting::MaxIter.name());
+    let default = Settings::default().max_iter();
+    (is_limit && matches!(field.value, Node::Nothing))
+        .then(|| format!("max_iter has no value, and so is {default}; for no limit, write \"unlimited\""))
 }
 
 fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault> {
