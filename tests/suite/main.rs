@@ -5,6 +5,7 @@
 mod commands;
 #[cfg(target_os = "linux")]
 mod interruptions;
+mod long_chains;
 mod matrices;
 #[cfg(unix)]
 mod pty;

@@ -81,3 +81,7 @@ pub fn peak_mib(pid: u32) -> f64 {
         status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse().ok());
     kibibytes.unwrap_or(f64::NAN) / 1024.0
 }
+
+pub fn number(value: &serde_json::Value) -> f64 {
+    value.as_f64().unwrap()
+}

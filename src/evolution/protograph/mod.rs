@@ -1,5 +1,7 @@
 //! The fast engine for protographs: one message for each edge, updated only at moving positions.
 
+mod strip;
+
 use std::{ops::Range, sync::Arc};
 
 use fearless_simd::dispatch;
@@ -7,9 +9,7 @@ use fearless_simd::dispatch;
 use super::{
     Signal,
     engine::{Conditions, Engine, paths_from_both_ends},
-    folding::{Position, Strip},
     node::{self, Pool, Product, Rule, Socket, faintness, scarce},
-    pinned::{Totals, Tunable, factors},
     stretches::Stretches,
 };
 use crate::model::{Distribution, Edge, Form, ProtographChain, Sites, other_form};
@@ -225,83 +225,5 @@ impl Engine for ProtographEngine {
 
     fn duplicate(&self) -> Box<dyn Engine> {
         Box::new(self.clone())
-    }
-}
-
-impl Strip for ProtographEngine {
-    fn ignorance(&self, position: usize) -> f64 {
-        let messages = &self.to_check[position * self.wiring.edges..];
-        let of_edge = |socket: &Socket| {
-            let known = messages[socket.offset];
-            other_form(known).iter().sum::<f64>() + if socket.pools { faintness(known) } else { 0.0 }
-        };
-        self.wiring.columns.iter().flat_map(|column| &column.sockets).map(of_edge).sum()
-    }
-
-    fn is_moving(&self, positions: Range<usize>) -> bool {
-        self.moved.overlap(positions)
-    }
-
-    fn read(&self, position: usize) -> Position {
-        Position {
-            messages: self.to_check[self.edges_of(position)].as_flattened().into(),
-            ignorance: self.ignorance(position),
-            is_moving: self.is_moving(position..position + 1),
-            wakes_below: self.wakes_below[position],
-        }
-    }
-
-    fn level(&mut self, positions: Range<usize>, source: usize) {
-        for position in positions {
-            let (from, to) = (self.edges_of(source), self.edges_of(position));
-            self.to_check.copy_within(from, to.start);
-        }
-    }
-
-    fn rebuilt(&self, positions: &[&Position]) -> Box<dyn Strip> {
-        let mut chain = Self::blank(self.wiring.clone(), positions.len(), self.conditions);
-        for (position, state) in positions.iter().enumerate() {
-            let edges = chain.edges_of(position);
-            chain.to_check[edges].as_flattened_mut().copy_from_slice(&state.messages);
-            chain.wakes_below[position] = state.wakes_below;
-        }
-        Box::new(chain)
-    }
-
-    fn duplicate_strip(&self) -> Box<dyn Strip> {
-        Box::new(self.clone())
-    }
-}
-
-/// On a channel that is not faint, the columns that pool are just the unsent ones.
-impl Tunable for ProtographEngine {
-    fn totals(&self, positions: usize) -> Totals {
-        let mut totals = Totals::default();
-        for column in &self.wiring.columns {
-            let total = if column.pools { &mut totals.unsent } else { &mut totals.sent };
-            for socket in &column.sockets {
-                for &known in self.to_check[socket.offset..].iter().step_by(self.wiring.edges).take(positions)
-                {
-                    let at_most = other_form(known);
-                    *total = std::array::from_fn(|c| total[c] + at_most[c]);
-                }
-            }
-        }
-        totals
-    }
-
-    fn retune(&mut self, channel: Distribution) {
-        let factors = factors(self.conditions.channel, channel);
-        let Wiring { columns, edges, .. } = Arc::make_mut(&mut self.wiring);
-        for column in columns.iter_mut().filter(|column| !column.pools) {
-            column.channel = channel.at_most();
-            for socket in &column.sockets {
-                for known in self.to_check[socket.offset..].iter_mut().step_by(*edges).take(self.positions) {
-                    *known = other_form(Product::join(other_form(*known), factors));
-                }
-            }
-        }
-        self.conditions.channel = channel;
-        self.moved.cover(self.positions);
     }
 }
