@@ -129,6 +129,11 @@ impl<'a> Pinned<'a> {
         self.length
     }
 
+    /// Whether it is a chain that could be built, and not one that is cut open.
+    pub fn is_real(&self) -> bool {
+        self.open_end == 0
+    }
+
     /// What is pinned: a measure of what the messages lack.
     pub fn total(&self) -> f64 {
         self.total_with(self.strip.totals(self.length), self.channel)

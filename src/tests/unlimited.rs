@@ -65,6 +65,13 @@ fn a_slight_wiggle_is_not_taken_for_saturation() {
     assert_eq!(Evolution::new(&chain.edit().epsilon(0.286_636).build().unwrap()).finish(), Outcome::Stuck);
 }
 
+/// Next to the limit of stability, the front is faint and hundreds of positions wide.
+#[test]
+fn a_very_wide_front_is_found_on_a_longer_end() {
+    let found = check_against_runs("channel=bec & lambda=2:0.45,3:0.2,7:0.35 & rho=6:1 & w=4 & L=500");
+    assert!(found.by_fixed_points);
+}
+
 #[test]
 fn awkward_protograph_chains_are_settled_by_fixed_points() {
     for changes in [
@@ -136,7 +143,7 @@ fn a_search_with_a_limit_does_not_wait_long_for_the_threshold_without() {
     }
     // Bits of degree 2 set this one, and the whole of a long chain creeps near it.
     let unstable =
-        settings("channel=bec & lambda=2:0.45,3:0.2,7:0.35 & rho=6:1 & w=4 & L=500 & max_iter=200");
+        settings("channel=adder & protograph=[1 1] [0 1] [1 1] & punctured_columns=1 & L=200 & max_iter=200");
     let count = Count(0.into());
     let found = Search::default().watched(&unstable, &count).unwrap();
     assert!(found.unlimited_estimated && found.unlimited >= found.threshold);

@@ -139,7 +139,7 @@ impl Tracer<'_> {
             }
             let next = match self.next(&current, if has_faded { f64::INFINITY } else { step }) {
                 // A curve that is still falling at its end has its least e at the target, and not in a trough.
-                Err(Lost::AtEnd) if last_width == 0.0 && current.epsilon() > lowest.epsilon() => break,
+                Err(Lost::AtEnd) if current.state.is_real() && current.epsilon() > lowest.epsilon() => break,
                 next => next?,
             };
             lowest.lower_to(&next);
