@@ -1,6 +1,6 @@
 //! `relaywave presets`.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
@@ -17,7 +17,7 @@ use crate::{
     model::text::printable,
 };
 
-/// List presets, print one, or show where they are saved
+/// List, print, rename or delete presets, or show where they are saved
 #[derive(Args)]
 #[command(after_help = "Example:\n  relaywave presets show two-waves -e 0.33 > mine.ron")]
 pub struct Presets {
@@ -33,6 +33,12 @@ enum Action {
     /// Print a preset, with any flags applied, as RON
     #[command(after_help = "Example:\n  relaywave presets show two-waves -e 0.33 > mine.ron")]
     Show(Experiment),
+    /// Give a saved preset another name
+    #[command(after_help = "Example:\n  relaywave presets rename draft figure-3")]
+    Rename { old: String, new: String },
+    /// Delete a saved preset
+    #[command(after_help = "Example:\n  relaywave presets delete draft")]
+    Delete { name: String },
     /// Print the folder in which presets are saved
     #[command(after_help = "Example:\n  ls \"$(relaywave presets path)\"")]
     Path,
@@ -47,6 +53,14 @@ impl Presets {
                 let comments: String = notes.iter().map(|note| format!("// {}\n", printable(note))).collect();
                 report::print(comments + &preset.to_ron())
             }
+            Action::Rename { old, new } => {
+                Store::locate().rename(&old, &new)?;
+                if let Some(clash) = name_clash(&new) {
+                    _ = writeln!(io::stderr(), "warning: {clash}");
+                }
+                Ok(())
+            }
+            Action::Delete { name } => Store::locate().delete(&name),
             Action::Path => {
                 let path = Store::locate().folder()?.display().to_string();
                 // A script needs the path as it is.
@@ -54,6 +68,32 @@ impl Presets {
             }
         }
     }
+}
+
+/// The first word of each command. `relaywave WORD` never takes one of these for a preset.
+const COMMANDS: [&str; 11] = [
+    "run",
+    "threshold",
+    "sweep",
+    "rates",
+    "figure",
+    "simulate",
+    "merge",
+    "presets",
+    "completions",
+    "man",
+    "help",
+];
+
+/// What else goes by the `name` of a saved preset.
+pub fn name_clash(name: &str) -> Option<String> {
+    let name = name.trim().trim_end_matches(".ron");
+    if COMMANDS.contains(&name) {
+        return Some(format!(
+            "`relaywave {name}` is a command, so only `relaywave {name}.ron` opens this preset"
+        ));
+    }
+    Store::built_in_hidden_by(name).map(|built_in| format!("this name hides the built-in preset {built_in}"))
 }
 
 fn list(reporter: &Reporter) -> Result<()> {
@@ -80,4 +120,18 @@ fn list(reporter: &Reporter) -> Result<()> {
         }))
     };
     reporter.many(entries.into_iter().map(record).collect(), &[])
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn every_command_is_a_clash() {
+        let mut cli = crate::cli::Cli::command();
+        cli.build();
+        assert_eq!(cli.get_subcommands().map(clap::Command::get_name).collect::<Vec<_>>(), COMMANDS);
+    }
 }

@@ -1,10 +1,12 @@
 //! Where presets live: in the binary, in the user's folder, and among the recent explorations.
 
 use std::{
+    fs,
     path::{Path, PathBuf},
     time::{Duration, SystemTime},
 };
 
+use anyhow::Context;
 use etcetera::BaseStrategy;
 
 use super::{
@@ -119,8 +121,7 @@ impl Store {
 
     /// Where a preset of this name is saved. A name cannot lead out of the folder.
     pub fn path_for(&self, name: &str) -> Result<PathBuf> {
-        let name = name.trim();
-        let name = name.strip_suffix(".ron").unwrap_or(name);
+        let name = stem(name);
         let refuse = |reason: &str| Err(Error::Invalid(reason.into()));
         let allowed = |c: char| c.is_alphanumeric() || " -_.,+=()".contains(c);
         match name {
@@ -132,6 +133,49 @@ impl Store {
             }
             _ => Ok(self.folder()?.join(format!("{name}.ron"))),
         }
+    }
+
+    /// The built-in preset that a saved one of this name would hide.
+    pub fn built_in_hidden_by(name: &str) -> Option<&'static str> {
+        BUILT_IN.iter().map(|&(built_in, _)| built_in).find(|built_in| text::same_name(built_in, stem(name)))
+    }
+
+    /// Gives a saved preset another name, which no other may have.
+    pub fn rename(&self, old: &str, new: &str) -> anyhow::Result<()> {
+        let (from, to) = (self.saved_as(old)?, self.path_for(new)?);
+        // Where letter case makes no difference, a preset would otherwise be in the way of its own new name.
+        let is_respelling = stem(old).to_lowercase() == stem(new).to_lowercase();
+        if self.saved_as(new).is_ok() || (to.symlink_metadata().is_ok() && !is_respelling) {
+            let reason =
+                format!("{} exists already; delete it first, or choose another name", text::quoted(new));
+            return Err(Error::Invalid(reason).into());
+        }
+        fs::rename(&from, &to).with_context(|| format!("cannot rename {}", from.display()))
+    }
+
+    pub fn delete(&self, name: &str) -> anyhow::Result<()> {
+        let path = self.saved_as(name)?;
+        fs::remove_file(&path).with_context(|| format!("cannot delete {}", path.display()))
+    }
+
+    /// The file of the saved preset of exactly this name. What is lost must never be a guess.
+    fn saved_as(&self, name: &str) -> Result<PathBuf> {
+        let (sources, name) = (self.sources(), stem(name));
+        let mut saved = Vec::new();
+        for (other, origin) in &sources {
+            match origin {
+                Origin::Saved(path) if other == name => return Ok(path.clone()),
+                Origin::Saved(_) => saved.push(other.as_str()),
+                _ => {}
+            }
+        }
+        let quoted = text::quoted(name);
+        Err(Error::Invalid(match sources.iter().find(|(other, _)| other == name) {
+            Some((_, Origin::BuiltIn)) => format!("{quoted} is built in; only a saved preset can be changed"),
+            Some(_) => format!("{quoted} is saved automatically; only a saved preset can be changed"),
+            None if saved.is_empty() => format!("unknown preset {quoted}; none has been saved"),
+            None => text::unknown("saved preset", name, &saved),
+        }))
     }
 
     /// A new instance's place among the explorations that are saved automatically.
@@ -196,6 +240,12 @@ impl Store {
             }
         }
     }
+}
+
+/// A name as it was typed, without the file's extension.
+fn stem(name: &str) -> &str {
+    let name = name.trim();
+    name.strip_suffix(".ron").unwrap_or(name)
 }
 
 fn homeless() -> Error {

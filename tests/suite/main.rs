@@ -7,6 +7,7 @@ mod commands;
 mod interruptions;
 mod long_chains;
 mod matrices;
+mod presets;
 #[cfg(unix)]
 mod pty;
 mod shards;
