@@ -31,7 +31,7 @@ pub struct DrawFigure {
     /// Presets, each of which gives the points of its sweep [default: paper-unpunctured paper-punctured]
     #[arg(value_name = "PRESET")]
     presets: Vec<String>,
-    /// The .svg or .png file to write
+    /// The .svg, .png or .pdf file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Sweep this instead of what the presets sweep

@@ -41,7 +41,7 @@ pub struct Run {
     /// Also print the five probabilities at each position
     #[arg(long)]
     profile: bool,
-    /// Draw the heatmap and the history to this .svg or .png file
+    /// Draw the heatmap and the history to this .svg, .png or .pdf file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]

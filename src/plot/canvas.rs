@@ -1,7 +1,8 @@
-//! What all figures share: the sheet, the type, the colours, the axes and the two file formats.
+//! What all figures share: the sheet, the type, the colours, the axes and the file formats.
 
 use std::path::Path;
 
+use anyhow::Context;
 use plotters::{
     coord::{Shift, ranged1d::ValueFormatter},
     prelude::*,
@@ -17,6 +18,8 @@ use crate::{
 const UNITS_PER_PIXEL: u32 = 4;
 const WIDTH: u32 = 3200;
 const PNG_SCALE: f32 = 2.0;
+/// This makes a figure about as wide as the text of a page.
+const PDF_PIXELS_PER_INCH: f32 = 120.0;
 const FONT: &str = "DejaVu Sans, Helvetica, Arial, sans-serif";
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
@@ -78,6 +81,7 @@ pub(super) fn legend<'a, 'b: 'a, X: Ranged, Y: Ranged>(
 pub enum ImageFormat {
     Svg,
     Png,
+    Pdf,
 }
 
 impl ImageFormat {
@@ -86,7 +90,11 @@ impl ImageFormat {
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("svg") => Ok(Self::Svg),
             Some("png") => Ok(Self::Png),
-            _ => Err(Error::Invalid(format!("{}: a figure's name must end in .svg or .png", path.display()))),
+            Some("pdf") => Ok(Self::Pdf),
+            _ => Err(Error::Invalid(format!(
+                "{}: a figure's name must end in .svg, .png or .pdf",
+                path.display()
+            ))),
         }
     }
 }
@@ -117,22 +125,33 @@ impl Figure {
     }
 
     pub fn save(&self, path: &Path) -> anyhow::Result<()> {
-        match ImageFormat::of(path)? {
-            ImageFormat::Svg => write_atomically(path, self.svg.as_bytes()),
-            ImageFormat::Png => {
-                write_atomically(path, &self.png().map_err(|cause| cannot_write(path, cause))?)
-            }
-        }
+        let contents = match ImageFormat::of(path)? {
+            ImageFormat::Svg => Ok(self.svg.clone().into_bytes()),
+            ImageFormat::Png => self.png(),
+            ImageFormat::Pdf => self.pdf(),
+        };
+        write_atomically(path, &contents.map_err(|cause| cannot_write(path, cause))?)
     }
 
-    fn png(&self) -> std::result::Result<Vec<u8>, Box<dyn std::error::Error + Send + Sync>> {
-        let mut fonts = usvg::fontdb::Database::new();
-        fonts.load_font_data(dejavu::sans::regular().to_vec());
-        let resolvers = usvg::Resolvers { font: &usvg::FontdbResolver::new(|| fonts), ..Default::default() };
-        let tree = usvg::Tree::from_str(&self.svg, &usvg::Options::default(), &resolvers)?;
-        let size = tree.size().to_int_size().scale_by(PNG_SCALE).ok_or("no size")?;
-        let mut pixels = tiny_skia::Pixmap::new(size.width(), size.height()).ok_or("no size")?;
+    /// The drawing with its text set in the font that the program carries.
+    fn tree(&self) -> anyhow::Result<usvg::Tree> {
+        let mut options = usvg::Options::default();
+        options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
+        Ok(usvg::Tree::from_str(&self.svg, &options)?)
+    }
+
+    fn png(&self) -> anyhow::Result<Vec<u8>> {
+        let tree = self.tree()?;
+        let size = tree.size().to_int_size().scale_by(PNG_SCALE).context("no size")?;
+        let mut pixels = tiny_skia::Pixmap::new(size.width(), size.height()).context("no size")?;
         resvg::render(&tree, tiny_skia::Transform::from_scale(PNG_SCALE, PNG_SCALE), &mut pixels.as_mut());
         Ok(pixels.encode_png()?)
+    }
+
+    /// Its text stays text, and the glyphs that it uses are embedded.
+    fn pdf(&self) -> anyhow::Result<Vec<u8>> {
+        let page = svg2pdf::PageOptions { dpi: PDF_PIXELS_PER_INCH };
+        svg2pdf::to_pdf(&self.tree()?, svg2pdf::ConversionOptions::default(), page)
+            .map_err(|error| anyhow::anyhow!("{error}"))
     }
 }

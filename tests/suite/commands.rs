@@ -191,7 +191,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("run --dv 3 --lambda 3:1", "lambda replaces dv"),
         ("run --lambda 2:0.5,3:0.4", "sum to 0.9"),
         ("run --punctured-columns 1", "needs a protograph"),
-        ("run -o wave.pdf", ".svg or .png"),
+        ("run -o wave.eps", ".svg, .png or .pdf"),
         ("sweep", "--vary"),
         ("sweep ar4ja --vary dv=3..4", "no dv to vary"),
         ("sweep --vary seed=1,2", "does not depend on seed"),

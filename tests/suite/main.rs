@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod commands;
+mod figures;
 #[cfg(target_os = "linux")]
 mod interruptions;
 mod long_chains;

@@ -65,7 +65,7 @@ pub struct Simulate {
     /// A list or an inclusive range, such as epsilon=0.2..0.3:0.02; repeat it for every combination
     #[arg(long, value_name = "NAME=VALUES")]
     vary: Vec<Variation>,
-    /// Plot the erasure rates against e to this .svg or .png file
+    /// Plot the erasure rates against e to this .svg, .png or .pdf file
     #[arg(short, long, value_name = "FILE", conflicts_with = "shard")]
     output: Option<PathBuf>,
     /// Write the code to this file as an alist

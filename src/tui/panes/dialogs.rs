@@ -80,7 +80,7 @@ fn draw_prompt(prompt: &Prompt, pen: &mut Pen, area: Rect) {
         Question::Iteration => ("Go to iteration", "The run pauses there, or at its end.".into()),
         Question::Sweep => ("Sweep", "Finds a threshold for each value: dv=3..9, w=2,4,8 or puncture=0..0.8:0.1. Join several with &.".into()),
         Question::Save => ("Save as", "A name for the settings, the view, the thresholds and this iteration.".into()),
-        Question::Export => ("Export", "A .svg or .png file. The data goes beside it as CSV, and so does the rate plot if it has points.".into()),
+        Question::Export => ("Export", "A .svg, .png or .pdf file. The data goes beside it as CSV, and so does the rate plot if it has points.".into()),
     };
     let inner = pen.dialog(area, title, "Enter accept · Esc cancel");
     draw_input(&prompt.input, prompt.untouched, pen, inner);
