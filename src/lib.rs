@@ -44,6 +44,8 @@ mod finite;
 pub mod fuzzing;
 mod model;
 #[cfg(feature = "app")]
+mod picture;
+#[cfg(feature = "app")]
 mod plot;
 #[cfg(test)]
 mod tests;

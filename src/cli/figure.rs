@@ -15,9 +15,10 @@ use super::{
     setting_flags::SettingFlags,
 };
 use crate::{
-    analysis::{Variation, check_effect},
+    analysis::{Threshold, Variation, check_effect},
     model::Work,
-    plot::{Figure, rate_figure},
+    picture::{RatePoint, rate_chart},
+    plot::{Figure, chart_figure},
 };
 
 const PAPER: [&str; 2] = ["paper-unpunctured", "paper-punctured"];
@@ -75,10 +76,15 @@ impl DrawFigure {
             .reporter
             .many(batch.records(|index, found| record::threshold(&points[index], found)), &notes);
         if batch.is_whole() || may_draw_partly(&self.output) {
-            let thresholds = batch
-                .done()
-                .filter_map(|(index, found)| Some((groups[index], &points[index], found.threshold?)));
-            rate_figure(channel, thresholds, !batch.is_whole())?.save(&self.output)?;
+            let point = |(index, found): (usize, &Threshold)| {
+                Some(RatePoint {
+                    group: groups[index],
+                    settings: &points[index],
+                    threshold: found.threshold?,
+                })
+            };
+            let chart = rate_chart(channel, &batch.done().filter_map(point).collect::<Vec<_>>());
+            chart_figure(&chart.partial_unless(batch.is_whole())).save(&self.output)?;
         }
         batch.verdict().and(printed)
     }

@@ -6,7 +6,7 @@ use crate::{
     analysis::Threshold,
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
-    model::{Rates, Setting, Settings, Work, number},
+    model::{self, Rates, Result, Setting, Settings, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -36,6 +36,22 @@ fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results
         .map(field)
         .chain(fields(results))
         .collect()
+}
+
+/// The settings with which `record` begins. Those that it lacks have their defaults.
+pub fn settings(record: &Record) -> Result<Settings> {
+    let mut changes = Vec::new();
+    // The kind of ensemble follows from the other fields.
+    for &setting in Setting::ALL.iter().filter(|&&setting| setting != Setting::Ensemble) {
+        let text = match record.get(setting.name()) {
+            Some(Value::Null) if setting == Setting::MaxIter => model::Value::Unlimited.to_string(),
+            None | Some(Value::Null) => continue,
+            Some(Value::String(text)) => text.clone(),
+            Some(number) => number.to_string(),
+        };
+        changes.extend(setting.read(&text)?.changes);
+    }
+    Ok(Settings::default().changed(changes)?)
 }
 
 pub fn run(settings: &Settings, evolution: &Evolution) -> Record {

@@ -1,11 +1,15 @@
-//! Figures as SVG or PNG. They are drawn once, as SVG, and a PNG is that picture rasterised.
+//! Figures. They are drawn once, as SVG, and a PNG or a PDF is made from that.
 
+mod axes;
 mod canvas;
-mod errors;
-mod rate;
+mod chart;
+mod figure;
+mod labels;
+mod legend;
+mod marks;
+mod sheet;
 mod wave;
 
-pub use canvas::{Figure, ImageFormat};
-pub use errors::{ErrorCurve, ErrorPoint, error_figure};
-pub use rate::{rate_curves, rate_figure};
+pub use chart::chart_figure;
+pub use figure::{Figure, ImageFormat};
 pub use wave::wave_figure;

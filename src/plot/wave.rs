@@ -5,7 +5,10 @@ use plotters::{
     style::text_anchor::{HPos, Pos, VPos},
 };
 
-use super::canvas::{Area, Drawn, Figure, font, plain_number};
+use super::{
+    Figure,
+    canvas::{Area, Drawn, font, plain_number},
+};
 use crate::{
     evolution::{Evolution, History, Signal, share},
     model::{Result, Settings, TYPE_NAMES},

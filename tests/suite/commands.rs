@@ -139,9 +139,9 @@ fn figures_are_written_and_text_stays_text() {
     );
     let svg = home.read("rate.svg");
     assert!(
-        svg.contains("cf (dv,6,0,1), dv 3 to 4")
+        svg.contains("cf (dv,6,0,1), labelled with dv")
             && svg.contains("erasure parameter")
-            && svg.matches("<polygon").count() == 6
+            && svg.matches("<circle").count() == 3
     );
 
     home.write("=<b>&.txt", "1 1 0\n0 1 1");

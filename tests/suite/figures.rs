@@ -10,3 +10,44 @@ fn a_pdf_keeps_its_text_as_text() {
     assert!(pdf.starts_with("%PDF-"));
     assert!(["/FontFile2", "+DejaVuSans", "/ToUnicode"].iter().all(|part| pdf.contains(part)));
 }
+
+/// The texts of an SVG figure, from the title on.
+fn texts(svg: &str) -> Vec<String> {
+    let text = |element: &str| Some(element.split_once('>')?.1.split_once('<')?.0.trim().to_owned());
+    svg.split("<text").skip(1).filter_map(text).collect()
+}
+
+/// The value of `name` in each `element` of an SVG figure.
+fn attributes(svg: &str, element: &str, name: &str) -> Vec<String> {
+    let value = |rest: &str| Some(rest.split_once(&format!(" {name}=\""))?.1.split_once('"')?.0.to_owned());
+    svg.split(&format!("<{element}")).skip(1).filter_map(value).collect()
+}
+
+#[test]
+fn a_title_states_only_what_the_codes_share_and_each_code_has_one_colour() {
+    let home = Home::new();
+    home.output(
+        "simulate --dv 3 --uncoupled --vary M=252,1008 --vary e=0.1,0.24,0.3 --frames 200 -o fer.svg",
+    );
+    let svg = home.read("fer.svg");
+    assert_eq!(texts(&svg)[0], "Sampled codes (3,6), jcf on deep-fade");
+    assert!(["frames, M 252", "bits, M 1008"].iter().all(|name| texts(&svg).contains(&name.to_string())));
+
+    // Frames are circles. Bits and upper limits are polygons, and come after the frame of the axes.
+    let (circles, polygons) = (attributes(&svg, "circle", "stroke"), attributes(&svg, "polygon", "stroke"));
+    assert_ne!(circles[0], circles[2]);
+    assert_eq!(polygons[1..7], [[&*circles[0]; 3], [&*circles[2]; 3]].concat());
+}
+
+#[test]
+fn points_are_labelled_and_the_legend_lies_below_them_all() {
+    let home = Home::new();
+    home.output("figure uncoupled --vary puncture=0,0.15,0.35 -o rate.svg");
+    let svg = home.read("rate.svg");
+    let height_of = |wanted: &str| -> f64 {
+        let index = texts(&svg).iter().position(|text| text.starts_with(wanted)).expect(wanted);
+        attributes(&svg, "text", "y")[index].parse().unwrap()
+    };
+    assert!(height_of("0.35") < height_of("0.15"));
+    assert!(["JCF", "CF", "jcf (4,6)"].iter().all(|name| height_of(name) > height_of("erasure parameter")));
+}

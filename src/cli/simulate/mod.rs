@@ -30,7 +30,7 @@ use crate::{
     analysis::{Shard, Variation, check_effect},
     finite::Simulation,
     model::{Setting, Settings},
-    plot::Figure,
+    plot::{Figure, chart_figure},
 };
 
 const MAX_FRAMES: u64 = 1_000_000_000_000_000;
@@ -95,7 +95,7 @@ impl Simulate {
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
         })?;
-        let series = if self.output.is_some() { plot::series(&points, &self.vary) } else { Vec::new() };
+        let plotted = if self.output.is_some() { plot::first_of_each_curve(&points) } else { Vec::new() };
         let choices = self.experiment.flags.choices()?;
         let file = self.code.as_deref().map(|given| GivenCode::read(given, &choices)).transpose()?;
         notes.splice(..0, file.iter().flat_map(|given| given.notes.clone()));
@@ -104,7 +104,7 @@ impl Simulate {
             simulation: self.simulation(),
             file,
             write_alist: self.write_alist.clone(),
-            plotted: series.iter().map(|series| series.points[0]).collect(),
+            plotted,
         });
         if self.write_alist.is_some() && counting.by_code().count() > 1 {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));
@@ -122,14 +122,13 @@ impl Simulate {
             notes.push("an alist cannot mark the bits that are never sent".into());
         }
         let records = self.records(&counting, &counted, is_whole);
-        let heading = records.first().map(text::heading);
-        let printed = self.print(records, &notes);
+        let printed = self.print(records.clone(), &notes);
         // Stopping is an ordinary end of a long simulation, so its plot is drawn, unless there is nothing on it.
-        if let Some((path, heading)) = self.output.as_ref().zip(heading)
-            && counted[0].tally.frames > 0
+        if let Some(path) = &self.output
+            && counted.first().is_some_and(|first| first.tally.frames > 0)
         {
-            let title = if is_whole { heading } else { heading + " (partial)" };
-            plot::draw(&title, &series, &counting.points, &counted, &thresholds)?.save(path)?;
+            let chart = plot::chart(&records, |index, _| thresholds.get(&index).copied())?;
+            chart_figure(&chart.partial_unless(is_whole)).save(path)?;
         }
 
         let wrong: u64 = counted.iter().map(|point| point.tally.wrong_bits).sum();

@@ -1,71 +1,57 @@
-//! Draws simulated erasure rates beside the threshold that the evolution predicts.
+//! Draws simulated erasure rates. It reads only the records, so that `merge` can use it too.
 
-use std::collections::HashMap;
+use anyhow::Result;
+use serde::Deserialize;
+use serde_json::Value;
 
-use super::counting::Counted;
 use crate::{
-    analysis::Variation,
-    model::{Result, Setting, Settings},
-    plot::{ErrorCurve, ErrorPoint, Figure, error_figure},
+    cli::{
+        invalid,
+        record::{self, Record},
+    },
+    finite::Tally,
+    model::{Setting, Settings},
+    picture::{Chart, CodeCounts, error_chart},
 };
 
-/// The points that differ only in e, and so share a pair of curves.
-pub struct Series {
-    label: String,
-    /// Their indices.
-    pub points: Vec<usize>,
-}
-
-pub fn series(points: &[Settings], variations: &[Variation]) -> Vec<Series> {
-    let mut all: Vec<Series> = Vec::new();
-    for (index, settings) in points.iter().enumerate() {
-        let label = label(settings, variations);
-        match all.iter_mut().find(|series| series.label == label) {
-            Some(series) => series.points.push(index),
-            None => all.push(Series { label, points: vec![index] }),
+/// The index of the first of each set of `points` that differ only in e, and so lie on one curve.
+pub fn first_of_each_curve(points: &[Settings]) -> Vec<usize> {
+    let mut firsts: Vec<usize> = Vec::new();
+    for (index, point) in points.iter().enumerate() {
+        if !firsts.iter().rev().any(|&first| share_a_curve(&points[first], point)) {
+            firsts.push(index);
         }
     }
-    all
+    firsts
 }
 
-fn label(settings: &Settings, variations: &[Variation]) -> String {
-    let varied =
-        variations.iter().map(|variation| variation.setting).filter(|&setting| setting != Setting::Epsilon);
-    varied
-        .filter_map(|setting| Some(format!(", {} {}", setting.spec().label, settings.get(setting)?)))
-        .collect()
+fn share_a_curve(a: &Settings, b: &Settings) -> bool {
+    let mut relevant = Setting::ALL.iter().filter(|&&setting| setting != Setting::Epsilon);
+    relevant.all(|&setting| a.value(setting) == b.value(setting))
 }
 
-/// Draws as much of each series as was `counted`. The `thresholds` are by the index of a series' first point.
-pub fn draw(
-    title: &str,
-    all: &[Series],
-    points: &[Settings],
-    counted: &[Counted],
-    thresholds: &HashMap<usize, f64>,
-) -> Result<Figure> {
-    let (mut curves, mut lines) = (Vec::new(), Vec::<(String, f64)>::new());
-    for Series { label, points: indices } in all.iter().filter(|series| series.points[0] < counted.len()) {
-        let reached = || indices.iter().filter_map(|&index| counted.get(index));
-        let point = |at: &Counted, (rate, interval)| ErrorPoint {
-            epsilon: points[at.index].epsilon(),
-            rate,
-            interval,
-        };
-        let frames = reached().filter_map(|at| Some(point(at, at.tally.frame_rate()?))).collect();
-        let bits = reached().filter_map(|at| Some(point(at, at.tally.bit_rate(at.n)?))).collect();
-        curves.push(ErrorCurve { label: format!("frames{label}"), points: frames });
-        curves.push(ErrorCurve { label: format!("bits{label}"), points: bits });
-        // Codes that differ only in M or the seed share their threshold.
-        if let Some(&threshold) = thresholds.get(&indices[0])
-            && lines.iter().all(|&(_, other)| other != threshold)
-        {
-            lines.push((label.clone(), threshold));
+/// `threshold` is asked about the first point of each curve, and is given its index.
+pub fn chart(records: &[Record], threshold: impl Fn(usize, &Settings) -> Option<f64>) -> Result<Chart> {
+    let mut codes: Vec<CodeCounts> = Vec::new();
+    for (index, record) in records.iter().enumerate() {
+        let settings = record::settings(record)?;
+        let tally =
+            Tally::deserialize(record).map_err(|error| invalid(format!("a result is damaged: {error}")))?;
+        let counted = (settings.epsilon(), tally);
+        match codes.iter_mut().rfind(|code| share_a_curve(&code.settings, &settings)) {
+            Some(code) => code.tallies.push(counted),
+            None => {
+                let size = |name| record.get(name).and_then(Value::as_u64).map(|size| size as usize);
+                let (n, k) = (size("n").unwrap_or(1), size("k"));
+                let threshold = threshold(index, &settings);
+                codes.push(CodeCounts { settings, n, k, tallies: vec![counted], threshold });
+            }
         }
     }
-    let is_shared = lines.len() == 1;
-    for (label, _) in &mut lines {
-        *label = format!("message-passing threshold{}:", if is_shared { "" } else { label.as_str() });
+    let shared = |name: &str| records.first().and_then(|record| record.get(name));
+    let mut chart = error_chart(&codes, shared("code").and_then(Value::as_str));
+    if shared("optimal") == Some(&Value::Bool(true)) {
+        chart.remarks.push("optimal decoding; a threshold is that of message passing".into());
     }
-    error_figure(title, &curves, &lines)
+    Ok(chart)
 }

@@ -11,7 +11,7 @@ fn field(record: &Record, name: &str) -> String {
     readable(record.get(name).unwrap_or(&Value::Null))
 }
 
-pub fn heading(record: &Record) -> String {
+fn heading(record: &Record) -> String {
     let code = if record.get("code").is_some_and(Value::is_string) {
         field(record, "code")
     } else {

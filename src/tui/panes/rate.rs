@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     model::{Decoder, Rates},
-    plot::rate_curves,
     tui::{layout, look::Ink, state::State},
     view::Pane,
 };
@@ -61,7 +60,9 @@ pub fn draw(state: &State, pen: &mut Pen, pane: Rect) {
     let ticks = axis::ticks(0.0, 1.0, area.width / 7, 0.1).map(|tick| (tick, tick.to_string()));
     axis::across(pen, Rect { y: area.bottom(), height: 1, ..area }, "ε", ticks);
 
-    let curves = rate_curves(settings.channel(), area.width.into());
+    let epsilons = (0..=area.width).map(|step| f64::from(step) / f64::from(area.width));
+    let curves: Vec<_> =
+        epsilons.filter_map(|e| Some((e, Rates::of(settings.channel().at(e).ok()?)))).collect();
     for bound in &BOUNDS {
         dots::curve(pen, area, bound.stroke, curves.iter().map(|&(e, rates)| (e, (bound.rate)(rates))));
     }

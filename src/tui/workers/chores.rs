@@ -20,7 +20,8 @@ use crate::{
     },
     evolution::Timeline,
     files::{Choices, Entry, Given, Preset, Source, Store, write_atomically},
-    plot::{ImageFormat, rate_figure, wave_figure},
+    picture::{RatePoint, rate_chart},
+    plot::{ImageFormat, chart_figure, wave_figure},
 };
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
@@ -177,12 +178,12 @@ impl ExportFiles {
         wave_figure(settings, run.current(), run.history(), view.signal, view.scale)?.save(&self.chain[0])?;
         write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;
         if let Some([picture, data]) = &self.rate {
-            rate_figure(
-                settings.channel(),
-                preset.plotted().map(|point| (0, &point.settings, point.threshold)),
-                false,
-            )?
-            .save(picture)?;
+            let points = preset.plotted().map(|point| RatePoint {
+                group: 0,
+                settings: &point.settings,
+                threshold: point.threshold,
+            });
+            chart_figure(&rate_chart(settings.channel(), &points.collect::<Vec<_>>())).save(picture)?;
             let records = preset
                 .plotted()
                 .map(|point| record::point(&point.settings, Some(point.threshold), point.fails_at));

@@ -1,0 +1,99 @@
+//! The erasure rates of real codes against e, beside the thresholds that the evolution predicts.
+
+use super::{
+    Axis, Chart, Hue, Kind, Line, Marker, Point, Series, Spacing,
+    naming::{differing, names, shared_conditions, shared_ensemble},
+};
+use crate::{
+    finite::Tally,
+    model::{Settings, Work},
+};
+
+/// What was counted for one code and decoder.
+#[derive(Clone, Debug)]
+pub struct CodeCounts {
+    pub settings: Settings,
+    /// Its bits, and its message bits if those are known.
+    pub n: usize,
+    pub k: Option<usize>,
+    /// At each e.
+    pub tallies: Vec<(f64, Tally)>,
+    pub threshold: Option<f64>,
+}
+
+/// Each code has one colour: for its frames, its bits, their upper limits, and a threshold that is its alone.
+///
+/// Without the name of a `file`, the codes were sampled from their ensembles.
+pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
+    let settings: Vec<_> = codes.iter().map(|code| &code.settings).collect();
+    let names = names(&settings, &differing(&settings, &[Work::SampledCode, Work::Frames]));
+    let mut series = Vec::new();
+    for (index, (code, name)) in codes.iter().zip(&names).enumerate() {
+        let name = |noun: &str| if name.is_empty() { noun.into() } else { format!("{noun}, {name}") };
+        let (frames, mut bits) =
+            (points(code, Tally::frame_rate), points(code, |tally| tally.bit_rate(code.n)));
+        // An upper limit is the same for both.
+        bits.retain(|point| point.kind != Kind::UpperLimit);
+        let hue = Hue::Series(index);
+        series.push(Series::markers(name("frames"), hue, Marker::Circle, frames).joined(Line::Solid));
+        series.push(Series::markers(name("bits"), hue, Marker::Square, bits).joined(Line::Dashed));
+    }
+
+    let all = || series.iter().flat_map(|series| &series.points);
+    let epsilons = all().map(|point| point.x).chain(codes.iter().filter_map(|code| code.threshold));
+    let lowest = |point: &Point| if let Kind::Sampled([low, _]) = point.kind { low } else { point.y };
+    let floor = all().map(lowest).fold(0.01, f64::min).max(1e-30);
+    let mut rate =
+        Axis::new("erasure rate, with 95% intervals", "erasure rate").spaced(Spacing::Log { base: 10.0 });
+    (rate.low, rate.high) = (floor.log10().floor(), 0.0);
+
+    let mut chart = Chart::new(title(codes, &settings, file), Axis::epsilon().fitted(epsilons), rate);
+    add_thresholds(&mut chart, codes, &names);
+    chart.series.extend(series);
+    chart
+}
+
+fn title(codes: &[CodeCounts], settings: &[&Settings], file: Option<&str>) -> String {
+    let shared = |name: &str, size: fn(&CodeCounts) -> Option<usize>| {
+        let first = size(codes.first()?)?;
+        codes.iter().all(|code| size(code) == Some(first)).then(|| format!("{name} = {first}"))
+    };
+    let noun = if codes.len() == 1 { "Sampled code" } else { "Sampled codes" };
+    let sampled = || shared_ensemble(settings).map_or(noun.into(), |ensemble| format!("{noun} {ensemble}"));
+    let parts = [
+        Some(file.map_or_else(sampled, String::from)),
+        shared("n", |code| Some(code.n)),
+        shared("k", |code| code.k),
+        Some(shared_conditions(settings)).filter(|conditions| !conditions.is_empty()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// Where nothing failed, the top of the interval is all that is known.
+fn points(code: &CodeCounts, rate: impl Fn(Tally) -> Option<(f64, [f64; 2])>) -> Vec<Point> {
+    let point = |&(epsilon, tally): &(f64, Tally)| {
+        Some(match rate(tally)? {
+            (0.0, [_, high]) => Point { kind: Kind::UpperLimit, ..Point::at(epsilon, high) },
+            (rate, interval) => Point { kind: Kind::Sampled(interval), ..Point::at(epsilon, rate) },
+        })
+    };
+    let mut points: Vec<_> = code.tallies.iter().filter_map(point).collect();
+    points.sort_by(|a, b| a.x.total_cmp(&b.x));
+    points
+}
+
+/// Codes that differ only in their size or their seed share a threshold.
+fn add_thresholds(chart: &mut Chart, codes: &[CodeCounts], names: &[String]) {
+    for (index, code) in codes.iter().enumerate().rev() {
+        let owners: Vec<_> =
+            (0..codes.len()).filter(|&other| codes[other].threshold == code.threshold).collect();
+        let Some(threshold) = code.threshold.filter(|_| owners[0] == index) else { continue };
+        let name = format!("threshold {threshold:.4}");
+        if owners.len() == codes.len() {
+            chart.add_upright(name, Hue::Plain, threshold);
+        } else {
+            let owners: Vec<_> = owners.into_iter().map(|owner| names[owner].as_str()).collect();
+            chart.add_upright(format!("{name}: {}", owners.join("; ")), Hue::Series(index), threshold);
+        }
+    }
+}
