@@ -15,13 +15,15 @@ use super::{
     record::{self, Record},
     report::Reporter,
     shard::Stamp,
-    simulate,
+    simulate, sweep_plot,
 };
 use crate::{
     analysis::Shard,
     files::read_text,
     finite::Tally,
     model::{Setting, Settings},
+    picture::Chart,
+    plot::{Figure, chart_figure},
 };
 
 const MAX_MIB: u64 = 256;
@@ -35,6 +37,9 @@ pub struct Merge {
     /// The JSON that `sweep --shard` or `simulate --shard` printed
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
+    /// Plot the results to this .svg, .png or .pdf file, as the whole command would have
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     reporter: Reporter,
 }
@@ -52,6 +57,7 @@ struct Part<'a> {
 
 impl Merge {
     pub fn execute(self) -> Result<()> {
+        self.output.as_deref().map(Figure::check_path).transpose()?;
         let parts =
             self.files.iter().filter_map(|path| Part::read(path).transpose()).collect::<Result<Vec<_>>>()?;
         let first = parts.first().ok_or_else(|| invalid("the files hold no results"))?;
@@ -77,12 +83,27 @@ impl Merge {
             return Err(invalid(format!("the shards hold {} of the job's {expected} results", rows.len())));
         }
         let mut records: Vec<_> = rows.into_values().collect();
-        if is_list {
+        let drawing =
+            self.output.as_ref().map(|path| chart(&records).map(|chart| (path, chart))).transpose()?;
+        let printed = if is_list {
             self.reporter.many(records, &[])
         } else {
             self.reporter.one(records.remove(0), &[], simulate::describe)
+        };
+        if let Some((path, chart)) = drawing {
+            chart_figure(&chart).save(path)?;
         }
+        printed
     }
+}
+
+fn chart(records: &[Record]) -> Result<Chart> {
+    let Some(first) = records.first().filter(|first| first.contains_key("frames")) else {
+        return sweep_plot::chart(records);
+    };
+    // The results name a code from a file, but do not hold its degrees.
+    let is_sampled = first.get("code").is_none_or(Value::is_null);
+    simulate::chart(records, |_, settings| is_sampled.then(|| simulate::predicted_threshold(settings))?)
 }
 
 impl<'a> Part<'a> {

@@ -22,6 +22,7 @@ mod setting_flags;
 mod shard;
 mod simulate;
 mod sweep;
+mod sweep_plot;
 mod table;
 mod threshold;
 mod words;

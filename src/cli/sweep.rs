@@ -1,5 +1,7 @@
 //! `relaywave sweep`.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 use clap::Args;
 
@@ -7,23 +9,25 @@ use super::{
     batch::Batch,
     experiment::{Experiment, Resolved, Vary},
     invalid,
-    options::SearchFlags,
+    options::{SearchFlags, may_draw_partly},
     progress,
     record::{self, Record},
     report::Reporter,
     searches::find_all,
     shard::{self, Job, Stamper},
+    sweep_plot,
 };
 use crate::{
     analysis::{Shard, Unfinished, Variation, check_effect},
     evolution::Evolution,
     model::{Setting, Settings, Work},
+    plot::{Figure, chart_figure},
 };
 
 /// Find the threshold for each value of some settings, or run at each value of epsilon
 #[derive(Args)]
 #[command(after_help = "Examples:
-  relaywave sweep --vary w=2..8
+  relaywave sweep --vary w=2..8 --output widths.pdf
   relaywave sweep --vary decoder=jcf,cf --vary puncture=0..0.4:0.1 --format csv")]
 pub struct Sweep {
     #[command(flatten)]
@@ -31,6 +35,9 @@ pub struct Sweep {
     /// A list or an inclusive range, such as dv=3..9; repeat it for every combination [default: the preset's]
     #[arg(long, value_name = "NAME=VALUES")]
     vary: Vec<Variation>,
+    /// Plot the results against what was varied to this .svg, .png or .pdf file
+    #[arg(short, long, value_name = "FILE", conflicts_with = "shard")]
+    output: Option<PathBuf>,
     /// Do only part K of N and print it as JSON, for `merge`
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
@@ -49,6 +56,10 @@ impl Sweep {
             return Err(invalid(reasons.concat().join("; ")));
         }
         check_effect(&variations, "the evolution", |setting| setting.affects(Work::Run))?;
+        if let Some(path) = &self.output {
+            Figure::check_path(path)?;
+            sweep_plot::check(&all)?;
+        }
         let rows: Vec<_> = self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64).collect();
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
         let runs = variations.iter().any(|variation| variation.setting == Setting::Epsilon);
@@ -70,7 +81,14 @@ impl Sweep {
                 batch.verdict(),
             )
         };
+        let is_whole = verdict.is_ok();
+        let is_drawn = |path: &&PathBuf| !records.is_empty() && (is_whole || may_draw_partly(path));
+        let drawing = self.output.as_ref().filter(is_drawn).map(|path| (path, sweep_plot::chart(&records)));
+        // The numbers come first, and are printed even if the file cannot be written.
         let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
+        if let Some((path, chart)) = drawing {
+            chart_figure(&chart?.partial_unless(is_whole)).save(path)?;
+        }
         verdict.and(printed)
     }
 

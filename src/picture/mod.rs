@@ -6,9 +6,11 @@ mod colours;
 mod errors;
 mod naming;
 mod rate;
+mod sweep;
 
 pub use axis::{Axis, Spacing};
 pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series};
 pub use colours::{Palette, Rgb};
 pub use errors::{CodeCounts, error_chart};
 pub use rate::{RatePoint, rate_chart};
+pub use sweep::Curves;

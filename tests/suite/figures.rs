@@ -51,3 +51,36 @@ fn points_are_labelled_and_the_legend_lies_below_them_all() {
     assert!(height_of("0.35") < height_of("0.15"));
     assert!(["JCF", "CF", "jcf (4,6)"].iter().all(|name| height_of(name) > height_of("erasure parameter")));
 }
+
+#[test]
+fn a_sweep_is_drawn_against_what_it_varies() {
+    let home = Home::new();
+    home.output("sweep -L 8 --vary decoder=jcf,cf --vary w=2..4 -o widths.svg");
+    let all = texts(&home.read("widths.svg"));
+    assert_eq!(all[..5], ["Thresholds: (4,6,8,w) on deep-fade", "at most 20000 iterations", "2", "3", "4"]);
+    assert_eq!(all[all.len() - 3..], ["threshold ε", "jcf", "cf"]);
+
+    home.output("sweep --vary e=0.5,0.55,0.6 -o runs.svg");
+    let svg = home.read("runs.svg");
+    assert!(svg.contains("did not decode") && attributes(&svg, "circle", "r").len() == 2);
+    assert!(home.refusal("sweep --vary w=2,3 --vary L=1..61 -o many.svg").contains("at most 60 curves"));
+    assert!(home.refusal("sweep --vary w=2,3 --shard 1/2 -o part.svg").contains("--shard"));
+}
+
+#[test]
+fn merged_shards_give_the_figure_of_the_whole_command() {
+    let home = Home::new();
+    let commands = [
+        "sweep -L 6 --vary lambda=2:0.5,3:0.5|3:1 --vary limit=100,unlimited",
+        "sweep ar4ja --vary e=0.2,0.3 --vary decoder=jcf,cf",
+        "simulate --dv 3 --uncoupled --vary M=60,120 --vary e=0.1,0.2 --frames 200",
+    ];
+    for command in commands {
+        home.output(&format!("{command} -o whole.svg"));
+        for shard in 1..=2 {
+            home.write(&format!("{shard}.json"), home.output(&format!("{command} --shard {shard}/2")));
+        }
+        home.output("merge 2.json 1.json --output merged.svg");
+        assert!(home.read("merged.svg") == home.read("whole.svg"), "{command}");
+    }
+}

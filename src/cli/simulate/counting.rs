@@ -94,6 +94,11 @@ impl Counting {
             Some(given) => given.ensemble()?.apply(settings).ok()?,
             None => settings.clone(),
         };
-        Search::default().estimate(true).run(&ensemble).ok()?.threshold
+        predicted_threshold(&ensemble)
     }
+}
+
+/// The threshold to draw beside a code's counts. An estimate is finer than a line is wide.
+pub fn predicted_threshold(ensemble: &Settings) -> Option<f64> {
+    Search::default().estimate(true).run(ensemble).ok()?.threshold
 }

@@ -11,7 +11,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use serde_json::json;
 
-pub use self::text::describe;
+pub use self::{counting::predicted_threshold, plot::chart, text::describe};
 use self::{
     counting::{Counted, Counting, News},
     given_code::GivenCode,

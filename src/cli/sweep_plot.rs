@@ -1,0 +1,60 @@
+//! Draws the results of a sweep. It reads only their records, so that `merge` can use it too.
+
+use anyhow::Result;
+use serde_json::Value;
+
+use super::{
+    invalid,
+    record::{self, Record},
+};
+use crate::{
+    evolution::Outcome,
+    model::{Setting, Settings},
+    picture::{Chart, Curves},
+};
+
+/// No legend can tell more apart.
+const MOST_CURVES: usize = 60;
+
+/// Refuses a sweep that cannot be drawn, before it is computed.
+pub fn check(points: &[Settings]) -> Result<()> {
+    curves(&points.iter().collect::<Vec<_>>()).map(drop)
+}
+
+fn curves<'a>(points: &'a [&'a Settings]) -> Result<Curves<'a>> {
+    let varies_epsilon = points.iter().any(|point| point.epsilon() != points[0].epsilon());
+    let against = if varies_epsilon { Some(Setting::Epsilon) } else { Curves::usual_axis(points) };
+    // A single point stands above the name of its decoder.
+    let curves = Curves::new(points, against.unwrap_or(Setting::Decoder));
+    match curves.members.len() {
+        ..=MOST_CURVES => Ok(curves),
+        count => {
+            Err(invalid(format!("a figure holds at most {MOST_CURVES} curves, and this sweep has {count}")))
+        }
+    }
+}
+
+/// Thresholds, or the iterations of runs, against what was varied.
+pub fn chart(records: &[Record]) -> Result<Chart> {
+    let points = records.iter().map(record::settings).collect::<Result<Vec<_>, _>>()?;
+    let points: Vec<_> = points.iter().collect();
+    let curves = curves(&points)?;
+    if let Some(runs) = records.iter().map(run).collect::<Option<Vec<_>>>() {
+        return Ok(curves.of_runs(&runs));
+    }
+    let thresholds: Vec<_> = records.iter().map(|record| record.get("threshold")?.as_f64()).collect();
+    let mut chart = curves.of_thresholds(&thresholds);
+    if records.iter().any(|record| record.get("estimate") == Some(&Value::Bool(true))) {
+        chart.remarks.push("estimated".into());
+    }
+    let missing = thresholds.iter().filter(|threshold| threshold.is_none()).count();
+    chart.remarks.extend((missing > 0).then(|| format!("not shown: {missing} that never decode")));
+    Ok(chart)
+}
+
+/// The outcome and the iterations, if `record` is that of a run.
+fn run(record: &Record) -> Option<(Outcome, u64)> {
+    let name = record.get("outcome")?.as_str()?;
+    let outcomes = [Outcome::Decoded, Outcome::Stuck, Outcome::IterationLimit];
+    Some((outcomes.into_iter().find(|outcome| outcome.name() == name)?, record.get("iterations")?.as_u64()?))
+}

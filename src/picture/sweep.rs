@@ -1,0 +1,210 @@
+//! The results of a sweep against one of its settings, with a curve for each value of the others.
+
+use std::collections::HashMap;
+
+use super::{
+    Axis, Chart, Hue, Kind, Line, Marker, Point, Series, Spacing,
+    naming::{brief_values, differing, names, shared_title},
+};
+use crate::{
+    evolution::Outcome,
+    model::{Domain, Setting, Settings, Work, number},
+};
+
+/// Values that span at least this ratio may get a log axis.
+const LOG_FROM_RATIO: f64 = 8.0;
+
+/// How the points of a sweep fall into curves.
+pub struct Curves<'a> {
+    points: &'a [&'a Settings],
+    /// The setting along the horizontal axis.
+    pub against: Setting,
+    /// Each curve's name, and the indices of its points.
+    pub members: Vec<(String, Vec<usize>)>,
+}
+
+impl<'a> Curves<'a> {
+    pub fn new(points: &'a [&'a Settings], against: Setting) -> Self {
+        let mut others = differing(points, &[Work::Threshold]);
+        others.retain(|&setting| !setting.is_same_as(against));
+        let (mut members, mut index_of) = (Vec::<(String, Vec<usize>)>::new(), HashMap::new());
+        for (point, name) in names(points, &others).into_iter().enumerate() {
+            let curve = *index_of.entry(name.clone()).or_insert(members.len());
+            match members.get_mut(curve) {
+                Some((_, indices)) => indices.push(point),
+                None => members.push((name, vec![point])),
+            }
+        }
+        Self { points, against, members }
+    }
+
+    /// The first number that varies, or else the first setting that does.
+    pub fn usual_axis(points: &[&Settings]) -> Option<Setting> {
+        let varied = differing(points, &[Work::Threshold]);
+        let is_number = |setting: &Setting| {
+            setting.spec().domain.is_numeric() && points.iter().all(|point| point.applies(*setting))
+        };
+        varied.iter().copied().find(is_number).or(varied.first().copied())
+    }
+
+    /// A point without a threshold is left out.
+    pub fn of_thresholds(&self, thresholds: &[Option<f64>]) -> Chart {
+        let y = Axis::new("threshold ε", "threshold").fitted(thresholds.iter().flatten().copied());
+        self.chart("Thresholds", y, |index| Some((thresholds[index]?, Kind::Computed)))
+    }
+
+    /// `runs` holds the outcome of each point, and its iterations.
+    pub fn of_runs(&self, runs: &[(Outcome, u64)]) -> Chart {
+        let counts: Vec<_> = runs.iter().map(|&(_, iterations)| iterations as f64).collect();
+        let is_wide = ratio(&counts).is_some_and(|ratio| ratio >= 100.0);
+        let spacing = if is_wide { Spacing::Log { base: 10.0 } } else { Spacing::Whole };
+        let y = Axis::new("iterations", "iterations").spaced(spacing).fitted(counts.iter().copied());
+        self.chart("Iterations", y, |index| {
+            Some((
+                counts[index],
+                if runs[index].0 == Outcome::Decoded { Kind::Computed } else { Kind::Failed },
+            ))
+        })
+    }
+
+    fn chart(&self, subject: &str, y: Axis, result: impl Fn(usize) -> Option<(f64, Kind)>) -> Chart {
+        let (x, places) = self.across();
+        let title = match shared_title(self.points) {
+            shared if shared.is_empty() => subject.into(),
+            shared => format!("{subject}: {shared}"),
+        };
+
+        let mut chart = Chart::new(title, x, y);
+        chart.remarks.extend(self.shared_limit());
+        for (curve, (name, indices)) in self.members.iter().enumerate() {
+            let point = |&index: &usize| {
+                let (y, kind) = result(index)?;
+                Some(Point { kind, ..Point::at(places[index], y) })
+            };
+            let mut points: Vec<_> = indices.iter().filter_map(point).collect();
+            points.sort_by(|a, b| a.x.total_cmp(&b.x));
+            let series = Series::markers(name, Hue::Series(curve), Marker::nth(curve), points);
+            // There is nothing between two names.
+            let is_continuous = self.against.spec().domain.is_numeric();
+            chart.series.push(if is_continuous { series.joined(Line::Solid) } else { series });
+        }
+        chart
+    }
+
+    fn shared_limit(&self) -> Option<String> {
+        let first = self.points.first()?;
+        let is_shared = self.points.iter().all(|point| point.max_iter() == first.max_iter());
+        let limit = if first.is_unlimited() {
+            "no iteration limit".into()
+        } else {
+            format!("at most {} iterations", first.max_iter())
+        };
+        is_shared.then_some(limit)
+    }
+
+    /// The horizontal axis, and the value of each point on it.
+    pub fn across(&self) -> (Axis, Vec<f64>) {
+        let spec = self.against.spec();
+        let axis = match self.against {
+            Setting::Epsilon => Axis::epsilon(),
+            _ => Axis::new(axis_name(self.against), spec.label),
+        };
+        let number =
+            |point: &&Settings| point.value(self.against)?.number().filter(|number| number.is_finite());
+        let (spacing, values) = match self.points.iter().map(number).collect::<Option<Vec<_>>>() {
+            Some(numbers) => (spacing_of(&numbers, spec.domain), numbers),
+            None => by_name(brief_values(self.points, self.against)),
+        };
+        (axis.spaced(spacing).fitted(values.iter().copied()), values)
+    }
+}
+
+fn axis_name(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Channel => "channel",
+        Setting::Puncture => "share of bits punctured",
+        Setting::Dv => "variable degree dv",
+        Setting::Dc => "check degree dc",
+        Setting::HalfLength => "half length L",
+        Setting::Positions => "positions N",
+        Setting::Width => "coupling width w",
+        Setting::MaxIter => "iteration limit",
+        other => other.spec().label,
+    }
+}
+
+/// The largest of `values` over the smallest, if all are positive.
+fn ratio(values: &[f64]) -> Option<f64> {
+    let least = values.iter().copied().reduce(f64::min).filter(|&least| least > 0.0)?;
+    Some(values.iter().copied().fold(least, f64::max) / least)
+}
+
+/// Values that grow by factors, as 8, 16, 32 do, get a log axis.
+fn spacing_of(values: &[f64], domain: Domain) -> Spacing {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted.dedup();
+    let is_whole = matches!(domain, Domain::Whole { .. } | Domain::Limit { .. });
+    let linear = if is_whole { Spacing::Whole } else { Spacing::Linear };
+    let Some(ratio) = ratio(&sorted).filter(|&ratio| ratio >= LOG_FROM_RATIO && sorted.len() > 2) else {
+        return linear;
+    };
+    let (least, most) = (sorted[0], sorted[sorted.len() - 1]);
+    let median = sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2]);
+    let off_centre = |share: f64| (share - 0.5).abs();
+    if off_centre((median / least).log(ratio)) >= off_centre((median - least) / (most - least)) {
+        return linear;
+    }
+    let are_powers_of_two = sorted.iter().all(|value| number::tidy(value.log2()).fract() == 0.0);
+    Spacing::Log { base: if is_whole && (are_powers_of_two || ratio < 100.0) { 2.0 } else { 10.0 } }
+}
+
+/// Each text gets a place of its own, in the order in which they first appear.
+fn by_name(texts: Vec<String>) -> (Spacing, Vec<f64>) {
+    let mut names: Vec<String> = Vec::new();
+    let mut places = Vec::new();
+    for text in texts {
+        let place = names.iter().position(|name| *name == text).unwrap_or(names.len());
+        if place == names.len() {
+            names.push(text);
+        }
+        places.push(place as f64);
+    }
+    (Spacing::Names(names), places)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn chart(variations: &[&str]) -> Chart {
+        let points = Settings::default().vary(variations).unwrap();
+        let points: Vec<_> = points.iter().collect();
+        let thresholds: Vec<_> = (0..points.len()).map(|index| Some(index as f64)).collect();
+        Curves::new(&points, Curves::usual_axis(&points).unwrap()).of_thresholds(&thresholds)
+    }
+
+    #[test]
+    fn the_first_number_is_the_axis_and_the_rest_name_the_curves() {
+        let chart = chart(&["decoder=jcf,cf", "w=4,2", "dv=3,5"]);
+        assert_eq!((&*chart.title, &*chart.x.word), ("Thresholds: (dv,6,64,w) on deep-fade", "w"));
+        let names: Vec<_> = chart.series.iter().map(|series| &series.name).collect();
+        assert_eq!(names, ["jcf, dv 3", "jcf, dv 5", "cf, dv 3", "cf, dv 5"]);
+        assert_eq!(chart.series[2].points, [Point::at(2.0, 6.0), Point::at(4.0, 4.0)]);
+    }
+
+    #[test]
+    fn the_axis_suits_the_values() {
+        let cases = [
+            ("w=1..20", Spacing::Whole),
+            ("puncture=0.01..0.5:0.01", Spacing::Linear),
+            ("L=8,16,32,64", Spacing::Log { base: 2.0 }),
+            ("L=10,100,1000", Spacing::Log { base: 10.0 }),
+            ("L=0,10,100,1000", Spacing::Whole),
+            ("limit=100,unlimited", Spacing::Names(vec!["100".into(), "unlimited".into()])),
+        ];
+        for (variation, spacing) in cases {
+            assert_eq!(chart(&[variation]).x.spacing, spacing, "{variation}");
+        }
+    }
+}
