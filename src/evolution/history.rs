@@ -1,10 +1,11 @@
-//! The residual erasure over position and iteration, in bounded memory.
+//! What is still unknown over position and iteration, in bounded memory.
 
 use std::ops::Range;
 
 use ndarray::{Array2, s};
 
-use super::Evolution;
+use super::{Evolution, Signal};
+use crate::model::Distribution;
 
 const MAX_ROWS: usize = 256;
 const MAX_COLUMNS: usize = 1024;
@@ -22,6 +23,39 @@ pub fn share(range: &Range<usize>, parts: usize, index: usize) -> Range<usize> {
     start_of(index)..start_of(index + 1)
 }
 
+/// What the least decoded of some sites does not know.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Missing {
+    /// 1 − P_dec.
+    pub residual: f32,
+    /// The probabilities of not knowing A⊕B, and of not knowing both bits.
+    pub xor: f32,
+    pub both: f32,
+}
+
+impl Missing {
+    pub fn among(evolution: &Evolution, sites: Range<usize>) -> Self {
+        let site = evolution.worst_site(sites);
+        let residual = evolution.worst_residual(site..site + 1) as f32;
+        Self { residual, ..Self::of(evolution.distribution(site, Signal::Output)) }
+    }
+
+    /// The residual is that of a decoder that wants the XOR.
+    pub fn of(types: Distribution) -> Self {
+        let [none, a, b, only_xor, _] = types.probabilities();
+        let xor = (none + a + b) as f32;
+        Self { residual: xor, xor, both: xor + only_xor as f32 }
+    }
+
+    fn worse(self, other: Self) -> Self {
+        Self {
+            residual: self.residual.max(other.residual),
+            xor: self.xor.max(other.xor),
+            both: self.both.max(other.both),
+        }
+    }
+}
+
 /// Row r holds iteration r × `stride`. When the rows run out, every other one is dropped.
 #[derive(Clone, Debug)]
 pub struct History {
@@ -29,7 +63,9 @@ pub struct History {
     columns: Vec<Range<usize>>,
     stride: u64,
     rows: usize,
-    residuals: Array2<f32>,
+    cells: Array2<Missing>,
+    /// For each row, the types at the middle site, for each of [`Signal::ALL`].
+    middle: Vec<[Distribution; 3]>,
 }
 
 impl History {
@@ -37,7 +73,8 @@ impl History {
         let sites = start.sites().count;
         let count = sites.min(MAX_COLUMNS);
         let columns = (0..count).map(|column| share(&(0..sites), count, column)).collect();
-        let mut history = Self { columns, stride: 1, rows: 0, residuals: Array2::zeros((MAX_ROWS, count)) };
+        let cells = Array2::default((MAX_ROWS, count));
+        let mut history = Self { columns, stride: 1, rows: 0, cells, middle: Vec::new() };
         history.record(start);
         history
     }
@@ -52,36 +89,57 @@ impl History {
     /// The iteration of the next row, if that is no later than `reached`. It makes room for all up to there.
     pub fn first_missing(&mut self, reached: u64) -> Option<u64> {
         while reached / self.stride >= MAX_ROWS as u64 {
-            let kept = self.residuals.slice(s![..self.rows;2, ..]).to_owned();
+            let kept = self.cells.slice(s![..self.rows;2, ..]).to_owned();
             self.rows = kept.nrows();
             self.stride *= 2;
-            self.residuals.slice_mut(s![..self.rows, ..]).assign(&kept);
+            self.cells.slice_mut(s![..self.rows, ..]).assign(&kept);
+            self.middle = self.middle.iter().step_by(2).copied().collect();
         }
         Some(self.rows as u64 * self.stride).filter(|&due| due <= reached)
     }
 
     /// Takes `evolution` for the row that is [missing](Self::first_missing).
     pub fn add_row(&mut self, evolution: &Evolution) {
-        for (cell, sites) in self.residuals.row_mut(self.rows).iter_mut().zip(&self.columns) {
-            *cell = evolution.worst_residual(sites.clone()) as f32;
+        for (cell, sites) in self.cells.row_mut(self.rows).iter_mut().zip(&self.columns) {
+            *cell = Missing::among(evolution, sites.clone());
         }
+        self.middle
+            .push(Signal::ALL.map(|signal| evolution.distribution(evolution.sites().count / 2, signal)));
         self.rows += 1;
+    }
+
+    /// Those that are recorded.
+    pub fn iterations(&self) -> impl Iterator<Item = u64> {
+        (0..self.rows as u64).map(|row| row * self.stride)
     }
 
     /// The residual, averaged along the chain, at the last recorded iteration up to `iteration`.
     pub fn mean(&self, iteration: u64) -> f64 {
-        self.residuals.row(self.row(iteration)).mean().unwrap_or(0.0).into()
+        let row = self.cells.row(self.row(iteration));
+        row.iter().map(|cell| f64::from(cell.residual)).sum::<f64>() / row.len() as f64
+    }
+
+    /// The same of an iteration that need not be recorded.
+    pub fn mean_of(&self, evolution: &Evolution) -> f64 {
+        let residuals = self.columns.iter().map(|sites| evolution.worst_residual(sites.clone()));
+        residuals.sum::<f64>() / self.columns.len() as f64
+    }
+
+    /// The types at the middle site, at the last recorded iteration up to `iteration`.
+    pub fn middle(&self, iteration: u64, signal: Signal) -> Distribution {
+        self.middle[self.row(iteration)][signal as usize]
     }
 
     fn row(&self, iteration: u64) -> usize {
         ((iteration / self.stride) as usize).min(self.rows - 1)
     }
 
-    /// The largest residual among `sites` at the last recorded iteration up to `iteration`.
-    pub fn worst(&self, iteration: u64, sites: Range<usize>) -> f64 {
+    /// The most that is missing among `sites` at the last recorded iteration up to `iteration`.
+    pub fn worst(&self, iteration: u64, sites: Range<usize>) -> Missing {
         let columns = self.column_of(sites.start)..=self.column_of(sites.end - 1);
-        let cells = self.residuals.slice(s![self.row(iteration), columns]);
-        cells.fold(0.0_f32, |worst, &cell| worst.max(cell)).into()
+        self.cells
+            .slice(s![self.row(iteration), columns])
+            .fold(Missing::default(), |worst, &cell| worst.worse(cell))
     }
 
     fn column_of(&self, site: usize) -> usize {

@@ -19,7 +19,7 @@ mod signal;
 mod stretches;
 mod timeline;
 
-pub use history::{History, share};
+pub use history::{History, Missing, share};
 pub use literal::Literal;
 #[cfg(test)]
 pub use literal::{CHK, VAR};

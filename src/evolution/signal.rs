@@ -8,3 +8,7 @@ pub enum Signal {
     ToCheck,
     ToVariable,
 }
+
+impl Signal {
+    pub const ALL: [Self; 3] = [Self::Output, Self::ToCheck, Self::ToVariable];
+}

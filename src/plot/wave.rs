@@ -68,7 +68,12 @@ pub fn wave_figure(
         )?;
         let rows = (iteration as usize + 1).min(MAX_ROWS);
         paint(&past.plotting_area().strip_coord_spec(), (columns, rows), |column, row| {
-            scale.level(history.worst(iteration * row as u64 / (rows as u64 - 1).max(1), covered(column)))
+            scale.level(
+                history
+                    .worst(iteration * row as u64 / (rows as u64 - 1).max(1), covered(column))
+                    .residual
+                    .into(),
+            )
         })?;
         let downwards = |value: &f64| whole(&-value);
         let mut mesh = past.configure_mesh();

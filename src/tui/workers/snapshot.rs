@@ -117,7 +117,9 @@ impl Snapshot {
 
         let at_row = |row: usize| span * row as u64 / viewport.history_rows as u64;
         let rows = (0..viewport.history_rows).take_while(|&row| at_row(row) <= iteration).count();
-        let cell = |(row, column)| run.history().worst(at_row(row), share(&window, viewport.columns, column));
+        let cell = |(row, column)| {
+            f64::from(run.history().worst(at_row(row), share(&window, viewport.columns, column)).residual)
+        };
         Self {
             serial,
             seeking,
@@ -166,7 +168,9 @@ impl Frame {
         let own =
             |sites: Range<usize>| sites.start * count / self.sites..(sites.end * count).div_ceil(self.sites);
         let cursor = self.viewport.cursor.map(|site| evolution.worst_site(own(site..site + 1)));
-        let worst = |at: u64| if at == now { evolution.residual() } else { history.worst(at, 0..count) };
+        let worst = |at: u64| {
+            if at == now { evolution.residual() } else { history.worst(at, 0..count).residual.into() }
+        };
         Lane {
             source,
             progress: Progress {
