@@ -21,7 +21,9 @@ use super::{
 use crate::{
     evolution::{Evolution, History, Outcome, Signal, Timeline},
     model::{Distribution, Settings},
+    picture::{self, Moment},
     plot::{Figure, wave_figure},
+    view::View,
 };
 
 /// The progress bar moves after this many iterations.
@@ -70,7 +72,12 @@ impl Run {
         if let Some((path, history)) = self.output.as_ref().zip(history)
             && (is_whole || may_draw_partly(path))
         {
-            wave_figure(settings, &evolution, &history, preset.view.signal, preset.view.scale)?.save(path)?;
+            let current = picture::Run { settings, now: &evolution, furthest: &evolution, history: &history };
+            let iteration = evolution.iteration();
+            let moment = Moment { current, pinned: None, code: None, iteration, span: iteration };
+            let whole_chain =
+                View { signal: preset.view.signal, scale: preset.view.scale, ..View::default() };
+            wave_figure(moment, &whole_chain).save(path)?;
         }
         ensure!(is_whole, "interrupted at iteration {}", evolution.iteration());
         printed

@@ -51,6 +51,11 @@ impl Sites {
         if self.are_positions { "position" } else { "column" }
     }
 
+    /// The site nearest to one as users number them.
+    pub fn nearest(self, label: i64) -> usize {
+        label.saturating_sub(self.first).clamp(0, self.count as i64 - 1) as usize
+    }
+
     pub fn label(self, site: usize) -> i64 {
         self.first + site as i64
     }

@@ -1,12 +1,27 @@
 //! One colour for one meaning, on a dark screen and on a light one or paper.
 
-use super::Hue;
+use super::{Hue, Shade};
 
 pub type Rgb = [u8; 3];
+
+/// Probabilities are raised to this power, so that a quarter shows clearly in a band.
+const BAND_GAMMA: f64 = 0.7;
+
+/// How far a band is from empty to full at a `level` of its scale.
+pub fn band_strength(level: f64) -> f64 {
+    level.powf(BAND_GAMMA)
+}
+
+/// So much of the way `from` one colour `to` another.
+pub fn mixed(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    [0, 1, 2].map(|part| (f64::from(from[part]) * (1.0 - share) + f64::from(to[part]) * share).round() as u8)
+}
 
 pub struct Palette {
     /// Where a band shows a probability of 0.
     pub empty: Rgb,
+    /// Where the history shows that nothing has been decoded.
+    unknown: Rgb,
     plain: Rgb,
     faint: Rgb,
     /// Grey for none, blue for A, violet for B, orange for the XOR alone, and green for both.
@@ -17,6 +32,7 @@ pub struct Palette {
 impl Palette {
     pub const DARK: Self = Self {
         empty: [32, 33, 37],
+        unknown: [48, 49, 60],
         plain: [220, 220, 220],
         faint: [148, 148, 148],
         types: [[138, 138, 138], [70, 135, 255], [225, 160, 250], [240, 145, 35], [105, 235, 170]],
@@ -32,11 +48,20 @@ impl Palette {
 
     pub const LIGHT: Self = Self {
         empty: [243, 243, 245],
+        unknown: [58, 60, 74],
         plain: [25, 25, 25],
         faint: [120, 120, 120],
         types: [[85, 85, 90], [0, 90, 205], [200, 120, 225], [235, 140, 0], [30, 175, 125]],
         series: [[51, 34, 136], [204, 51, 17], [0, 145, 180], [140, 135, 20], [136, 34, 85], [90, 90, 90]],
     };
+
+    pub fn band(&self, index: usize, strength: f64) -> Rgb {
+        mixed(self.empty, self.types[index], strength)
+    }
+
+    pub fn history(&self, shade: Shade) -> Rgb {
+        mixed(self.unknown, mixed(self.of(Hue::XOR), self.of(Hue::BOTH), shade.green), shade.light)
+    }
 
     pub fn of(&self, hue: Hue) -> Rgb {
         match hue {

@@ -3,14 +3,21 @@
 mod axis;
 mod chart;
 mod colours;
+mod course;
 mod errors;
+mod lane;
 mod naming;
+mod past;
 mod rate;
 mod sweep;
+mod wave;
 
 pub use axis::{Axis, Spacing};
 pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series};
-pub use colours::{Palette, Rgb};
+pub use colours::{Palette, Rgb, band_strength, mixed};
 pub use errors::{CodeCounts, error_chart};
+pub use lane::{Lane, Progress, Reading, Run, Sample, Source, stretched};
+pub use past::{Past, Rows, Shade};
 pub use rate::{RatePoint, rate_chart};
 pub use sweep::Curves;
+pub use wave::{Moment, Viewport, Wave, signal_name, window};

@@ -4,12 +4,11 @@ use std::collections::HashMap;
 
 use super::{
     Figure, axes, labels, legend, marks,
-    sheet::{Area, LARGE, PALETTE, SMALL, Sheet, Stroke, WIDTH},
+    sheet::{Area, LARGE, MARGIN, PALETTE, SMALL, Sheet, Stroke, WIDTH},
 };
 use crate::picture::{Chart, Kind, Series};
 
 const HEIGHT: f64 = 470.0;
-const MARGIN: f64 = 12.0;
 const ROOM_RIGHT: f64 = 32.0;
 const GRID: [u8; 3] = [230, 230, 230];
 

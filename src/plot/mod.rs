@@ -1,7 +1,6 @@
 //! Figures. They are drawn once, as SVG, and a PNG or a PDF is made from that.
 
 mod axes;
-mod canvas;
 mod chart;
 mod figure;
 mod labels;

@@ -14,6 +14,7 @@ use crate::{
 };
 
 pub const WIDTH: f64 = 800.0;
+pub const MARGIN: f64 = 12.0;
 pub const PALETTE: Palette = Palette::LIGHT;
 /// The sizes of type. They stay legible in one column of a paper.
 pub const SMALL: f64 = 14.0;
@@ -129,6 +130,10 @@ impl Sheet {
         let corner = Rectangle::new().set("x", rounded(area.left)).set("y", rounded(area.top));
         let rectangle = corner.set("width", rounded(area.width())).set("height", rounded(area.height()));
         self.shapes.push(Box::new(rectangle.set("fill", hex(colour))));
+    }
+
+    pub fn fill_shape(&mut self, corners: &[Spot], colour: Rgb) {
+        self.shapes.push(Box::new(Polygon::new().set("points", listed(corners)).set("fill", hex(colour))));
     }
 
     /// Writes `text` with the middle of its height at `y`.

@@ -1,124 +1,181 @@
-//! A run's picture: the five types along the chain, and under them its history.
-
-use plotters::{
-    prelude::*,
-    style::text_anchor::{HPos, Pos, VPos},
-};
+//! The figure of a moment: each lane along the chain, and under them the history.
 
 use super::{
-    Figure,
-    canvas::{Area, Drawn, font, plain_number},
+    Figure, axes, chart,
+    sheet::{Anchor, Area, LARGE, MARGIN, NORMAL, PALETTE, Sheet, WIDTH, text_width},
 };
 use crate::{
-    evolution::{Evolution, History, Signal, share},
-    model::{Result, Settings, TYPE_NAMES},
-    view::Scale,
+    model::TYPE_NAMES,
+    picture::{
+        Axis, Chart, Hue, Lane, Moment, Rgb, Rows, Shade, Spacing, Viewport, Wave, band_strength,
+        signal_name, window,
+    },
+    view::{Plot, Scale, View},
 };
 
 const MAX_COLUMNS: usize = 400;
-const MAX_ROWS: usize = 200;
-/// Neighbouring cells within one of this many colour steps are drawn as one.
+const MAX_ROWS: u64 = 200;
+const LEFT: f64 = 118.0;
+const RIGHT: f64 = WIDTH - 40.0;
+const BAND_HEIGHT: f64 = 30.0;
+const HISTORY_HEIGHT: f64 = 300.0;
+const CAPTION_HEIGHT: f64 = 32.0;
+/// Neighbouring cells within one of this many steps of colour are drawn as one.
 const SHADES: f64 = 128.0;
 
-/// Draws `evolution` as it is now, and its `history` up to then.
-pub fn wave_figure(
-    settings: &Settings,
-    evolution: &Evolution,
-    history: &History,
-    signal: Signal,
-    scale: Scale,
-) -> Result<Figure> {
-    let (sites, iteration) = (evolution.sites(), evolution.iteration());
-    let columns = sites.count.min(MAX_COLUMNS);
-    let covered = |column: usize| share(&(0..sites.count), columns, column);
-    let profile: Vec<_> =
-        (0..columns).map(|c| evolution.distribution(evolution.worst_site(covered(c)), signal)).collect();
-    let across = sites.first as f64 - 0.5..sites.label(sites.count) as f64 - 0.5;
-    let whole = |value: &f64| if value.fract() == 0.0 { plain_number(value) } else { String::new() };
-
-    Figure::draw(2600, |sheet| {
-        let title = format!("{}, ε = {}, iteration {iteration}", settings.title(), settings.epsilon());
-        let body = sheet.margin(40, 20, 20, 0).titled(&title, font(76))?;
-        let (maps, bar) = body.split_horizontally(2760);
-        let (top, bottom) = maps.split_vertically(800);
-        let chart = |area, caption: &str, x_room, down| {
-            let mut builder = ChartBuilder::on(area);
-            builder.margin(30).caption(caption, font(64)).x_label_area_size(x_room).y_label_area_size(340);
-            builder.build_cartesian_2d(across.clone(), down)
-        };
-
-        let types = chart(&top, "probability of each type", 0, 0.0..5.0)?;
-        let bands = types.plotting_area().strip_coord_spec();
-        let band_height = bands.dim_in_pixel().1 / 5;
-        for (index, (name, band)) in TYPE_NAMES.iter().zip(bands.split_evenly((5, 1))).enumerate() {
-            paint(&band.margin(0, 10, 0, 0), (columns, 1), |column, _| {
-                scale.level(profile[column].0[index])
-            })?;
-            let (x, y) = band.get_base_pixel();
-            let label = font(64).pos(Pos::new(HPos::Right, VPos::Center));
-            sheet.draw_text(name, &label, (x - 30, y + band_height as i32 / 2))?;
-        }
-
-        // Time runs downwards, as it does in the explorer.
-        let mut past = chart(
-            &bottom,
-            "history of the residual erasure, 1 − P_dec",
-            190,
-            -(iteration.max(1) as f64)..0.0,
-        )?;
-        let rows = (iteration as usize + 1).min(MAX_ROWS);
-        paint(&past.plotting_area().strip_coord_spec(), (columns, rows), |column, row| {
-            scale.level(
-                history
-                    .worst(iteration * row as u64 / (rows as u64 - 1).max(1), covered(column))
-                    .residual
-                    .into(),
-            )
-        })?;
-        let downwards = |value: &f64| whole(&-value);
-        let mut mesh = past.configure_mesh();
-        mesh.disable_mesh()
-            .x_desc(sites.noun())
-            .y_desc("iteration")
-            .label_style(font(64))
-            .axis_desc_style(font(76));
-        mesh.x_labels(9).y_labels(8).x_label_formatter(&whole).y_label_formatter(&downwards);
-        mesh.set_all_tick_mark_size(20).axis_style(BLACK.stroke_width(4)).draw()?;
-        colour_bar(&bar, scale)
-    })
+/// Draws `moment` as `view` looks at it.
+pub fn wave_figure(moment: Moment, view: &View) -> Figure {
+    let wave = resolved(moment, view);
+    let mut sheet = Sheet::default();
+    let bottom = match view.plot {
+        Plot::Residual => return chart::chart_figure(&wave.residual_chart()),
+        _ if wave.is_single_site() => draw_types(&mut sheet, &wave),
+        plot => draw_chain(&mut sheet, &wave, plot),
+    };
+    sheet.finish(bottom + MARGIN)
 }
 
-/// Fills `area` with a grid of cells coloured by `level`, from 0 to 1.
-fn paint(area: &Area, (columns, rows): (usize, usize), level: impl Fn(usize, usize) -> f64) -> Drawn {
-    let (width, height) = area.dim_in_pixel();
-    let corner =
-        |column, row| ((column * width as usize / columns) as i32, (row * height as usize / rows) as i32);
-    for row in 0..rows {
-        let shades: Vec<_> = (0..columns).map(|column| (level(column, row) * SHADES).round()).collect();
-        let mut start = 0;
-        for run in shades.chunk_by(|a, b| a == b) {
-            let (r, g, b) = colorous::VIRIDIS.eval_continuous(run[0] / SHADES).as_tuple();
-            let corners = [corner(start, row), corner(start + run.len(), row + 1)];
-            area.draw(&Rectangle::new(corners, RGBColor(r, g, b).filled()))?;
-            start += run.len();
+/// `moment` as finely as a figure can show it. Its history ends at the present.
+pub fn resolved(moment: Moment, view: &View) -> Wave {
+    let (sites, iterations) = (moment.current.now.sites(), moment.current.now.iteration().max(1));
+    let columns = window(sites.count, view.zoom, 0).len().min(MAX_COLUMNS);
+    let count = iterations.min(MAX_ROWS);
+    let rows = Rows { count: count as usize, iterations_each: iterations as f64 / count as f64 };
+    Wave::new(moment, Viewport::new(view, sites, columns), rows)
+}
+
+fn draw_types(sheet: &mut Sheet, wave: &Wave) -> f64 {
+    if let [only] = &wave.lanes[..] {
+        return chart::draw(sheet, &wave.types_chart(only), MARGIN, 440.0);
+    }
+    let mut top = sheet.heading(&wave.title, MARGIN, LARGE);
+    for lane in &wave.lanes {
+        let chart = Chart { title: caption(lane), ..wave.types_chart(lane) };
+        top = chart::draw(sheet, &chart, top + MARGIN, 270.0);
+    }
+    top
+}
+
+fn caption(lane: &Lane) -> String {
+    format!("{}: {}", lane.name, lane.progress.in_words())
+}
+
+fn draw_chain(sheet: &mut Sheet, wave: &Wave, plot: Plot) -> f64 {
+    let mut top = sheet.heading(&format!("{}, iteration {}", wave.title, wave.iteration), MARGIN, LARGE);
+    let mut next_area = |sheet: &mut Sheet, caption: &str, height: f64| {
+        top = sheet.heading(caption, top + 8.0, NORMAL).max(top + CAPTION_HEIGHT) + height;
+        Area { left: LEFT, top: top - height, right: RIGHT, bottom: top }
+    };
+    let signal = signal_name(wave.viewport.signal);
+    for lane in &wave.lanes {
+        let caption =
+            if wave.lanes.len() > 1 { caption(lane) } else { format!("probability of each type: {signal}") };
+        let area = next_area(sheet, &caption, 5.0 * BAND_HEIGHT);
+        match plot {
+            Plot::Profile => draw_profile(sheet, lane, area),
+            _ => draw_bands(sheet, lane, wave.viewport.scale, area),
         }
     }
-    Ok(())
+    let owner = if wave.lanes.len() > 1 { " of the prediction" } else { "" };
+    let area = next_area(sheet, &format!("history{owner}"), HISTORY_HEIGHT);
+    draw_history(sheet, wave, area);
+    let axis = wave.axis();
+    axes::across(sheet, area, &axis.name, &axes::ticks_across(&axis, area.width()));
+
+    let y = area.bottom + axes::ROOM_BELOW + 16.0;
+    if plot == Plot::Profile {
+        let types =
+            TYPE_NAMES.into_iter().enumerate().map(|(index, name)| (PALETTE.of(Hue::Type(index)), name));
+        draw_swatches(sheet, "types:", types, y);
+    } else {
+        draw_scale(sheet, wave.viewport.scale, y);
+    }
+    let shades = Shade::KEY.into_iter().map(|(shade, name)| (PALETTE.history(shade), name));
+    draw_swatches(sheet, "history:", shades, y + 28.0);
+    y + 40.0
 }
 
-fn colour_bar(area: &Area, scale: Scale) -> Drawn {
-    let mut builder = ChartBuilder::on(area);
-    builder.margin_top(130).margin_bottom(220).margin_left(40).margin_right(30).right_y_label_area_size(270);
-    let mut bar = builder.build_cartesian_2d(0.0..1.0, 0.0..1.0)?;
-    paint(&bar.plotting_area().strip_coord_spec(), (1, MAX_ROWS), |_, row| {
-        1.0 - row as f64 / MAX_ROWS as f64
-    })?;
-    let probability = |level: &f64| match scale {
-        Scale::Linear => plain_number(level),
-        Scale::Log => format!("1e{}", plain_number(&((level - 1.0) * Scale::DECADES))),
+fn draw_bands(sheet: &mut Sheet, lane: &Lane, scale: Scale, area: Area) {
+    for (index, name) in TYPE_NAMES.into_iter().enumerate() {
+        let top = area.top + index as f64 * BAND_HEIGHT;
+        let band = Area { top, bottom: top + BAND_HEIGHT - 2.0, ..area };
+        let levels = lane.cells.iter().map(|types| scale.level(types.probabilities()[index]));
+        fill_row(sheet, band, levels.map(|level| PALETTE.band(index, stepped(band_strength(level)))));
+        sheet.text(name, [LEFT - 9.0, band.at([0.0, 0.5])[1]], Anchor::End, NORMAL, Hue::Plain);
+    }
+}
+
+/// The types are stacked, the best known at the bottom. Each is painted over the one above it.
+fn draw_profile(sheet: &mut Sheet, lane: &Lane, area: Area) {
+    let count = lane.cells.len() as f64;
+    for index in 0..TYPE_NAMES.len() {
+        let mut outline = vec![area.at([1.0, 0.0]), area.at([0.0, 0.0])];
+        for (column, types) in lane.cells.iter().enumerate() {
+            let height = types.probabilities()[index..].iter().sum();
+            outline.extend([column, column + 1].map(|edge| area.at([edge as f64 / count, height])));
+        }
+        sheet.fill_shape(&outline, PALETTE.of(Hue::Type(index)));
+    }
+    axes::frame(sheet, area);
+    axes::upwards(
+        sheet,
+        area,
+        "probability",
+        &vec![(0.0, "0".into()), (0.5, "0.5".into()), (1.0, "1".into())],
+    );
+}
+
+/// Time runs downwards, as it does in the explorer.
+fn draw_history(sheet: &mut Sheet, wave: &Wave, area: Area) {
+    let Rows { count, iterations_each } = wave.past.rows;
+    let height = area.height() / count as f64;
+    for (row, shades) in wave.past.shades.rows().into_iter().enumerate() {
+        let top = area.top + row as f64 * height;
+        // Each row reaches under the next, or smoothing would draw a line between them.
+        let strip = Area { top, bottom: (top + height + 1.0).min(area.bottom), ..area };
+        let colour = |shade: &Shade| {
+            PALETTE.history(Shade { light: stepped(shade.light), green: stepped(shade.green) })
+        };
+        fill_row(sheet, strip, shades.iter().map(colour));
+    }
+    let axis = Axis::new("iteration", "").spaced(Spacing::Whole).between(0.0, count as f64 * iterations_each);
+    let downwards =
+        axes::ticks_upwards(&axis, area.height()).into_iter().map(|(share, label)| (1.0 - share, label));
+    axes::frame(sheet, area);
+    axes::upwards(sheet, area, &axis.name, &downwards.collect());
+}
+
+fn stepped(share: f64) -> f64 {
+    (share * SHADES).round() / SHADES
+}
+
+/// Fills `area` from the left with cells of equal width. Each reaches under the next.
+fn fill_row(sheet: &mut Sheet, area: Area, colours: impl Iterator<Item = Rgb>) {
+    let colours: Vec<_> = colours.collect();
+    let (width, mut left) = (area.width() / colours.len() as f64, area.left);
+    for run in colours.chunk_by(|a, b| a == b) {
+        let right = left + width * run.len() as f64;
+        sheet.fill(Area { left, right: (right + 1.0).min(area.right), ..area }, run[0]);
+        left = right;
+    }
+}
+
+fn draw_swatches<'a>(sheet: &mut Sheet, title: &str, swatches: impl Iterator<Item = (Rgb, &'a str)>, y: f64) {
+    sheet.text(title, [LEFT - 9.0, y], Anchor::End, NORMAL, Hue::Plain);
+    let mut left = LEFT;
+    for (colour, name) in swatches {
+        sheet.fill(Area::around([left + 12.0, y], 24.0, 16.0), colour);
+        sheet.text(name, [left + 30.0, y], Anchor::Start, NORMAL, Hue::Plain);
+        left += text_width(name, NORMAL) + 54.0;
+    }
+}
+
+/// A band's strength at some probabilities, in the colour of the first type.
+fn draw_scale(sheet: &mut Sheet, scale: Scale, y: f64) {
+    let names = match scale {
+        Scale::Linear => ["0", "0.25", "0.5", "0.75", "1"],
+        Scale::Log => ["10⁻¹²", "10⁻⁹", "10⁻⁶", "10⁻³", "1"],
     };
-    let mut mesh = bar.configure_mesh();
-    mesh.disable_mesh().y_labels(if scale == Scale::Log { 3 } else { 6 }).y_label_formatter(&probability);
-    mesh.y_desc("probability").label_style(font(64)).axis_desc_style(font(70));
-    mesh.set_all_tick_mark_size(20).axis_style(BLACK.stroke_width(4)).draw()
+    let swatch = |(step, name)| (PALETTE.band(0, band_strength(step as f64 / 4.0)), name);
+    draw_swatches(sheet, "probability:", names.into_iter().enumerate().map(swatch), y);
 }

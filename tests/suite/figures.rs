@@ -84,3 +84,34 @@ fn merged_shards_give_the_figure_of_the_whole_command() {
         assert!(home.read("merged.svg") == home.read("whole.svg"), "{command}");
     }
 }
+
+#[test]
+fn a_history_shows_both_waves_and_a_stuck_run_is_dark() {
+    const ORANGE: &str = "#eb8c00";
+    const GREEN: &str = "#1eaf7d";
+    let home = Home::new();
+    let colours = |arguments: &str| {
+        home.output(&format!("run {arguments} -o wave.svg"));
+        let svg = home.read("wave.svg");
+        let history = svg.split_once("history").unwrap().1.split_once("iteration").unwrap().0.to_owned();
+        attributes(&history, "rect", "fill")
+    };
+    let part = |colour: &str, index: usize| u8::from_str_radix(&colour[1 + 2 * index..][..2], 16).unwrap();
+    let is_near = |a: &str, b: &str| (0..3).all(|index| part(a, index).abs_diff(part(b, index)) < 40);
+    let two_waves = colours("two-waves");
+    assert!(
+        [ORANGE, GREEN].iter().all(|wave| two_waves.iter().filter(|cell| is_near(cell, wave)).count() > 50)
+    );
+    // Nine bits in ten are known here from the start.
+    let stuck = colours("--channel bec --dv 3 --dc 60 -e 0.1");
+    assert!(stuck.iter().all(|cell| part(cell, 1) < 110), "{stuck:?}");
+}
+
+#[test]
+fn without_coupling_the_types_are_drawn_against_the_iteration() {
+    let home = Home::new();
+    home.output("run uncoupled -e 0.29 -o types.svg");
+    let all = texts(&home.read("types.svg"));
+    assert!(all.contains(&"iteration".into()));
+    assert_eq!(all[all.len() - 4..], ["none", "A = B", "A⊕B", "both"]);
+}

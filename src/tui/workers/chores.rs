@@ -20,7 +20,7 @@ use crate::{
     },
     evolution::Timeline,
     files::{Choices, Entry, Given, Preset, Source, Store, write_atomically},
-    picture::{RatePoint, rate_chart},
+    picture::{Moment, RatePoint, rate_chart},
     plot::{ImageFormat, chart_figure, wave_figure},
 };
 
@@ -175,7 +175,8 @@ impl ExportFiles {
         let iteration = preset.iteration.unwrap_or(0);
         let mut run = Timeline::new(settings, every_iteration || iteration <= EXPORTED_EXACTLY);
         run.seek(iteration, &mut || true);
-        wave_figure(settings, run.current(), run.history(), view.signal, view.scale)?.save(&self.chain[0])?;
+        let moment = Moment { current: (&run).into(), pinned: None, code: None, iteration, span: iteration };
+        wave_figure(moment, view).save(&self.chain[0])?;
         write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;
         if let Some([picture, data]) = &self.rate {
             let points = preset.plotted().map(|point| RatePoint {

@@ -1,0 +1,158 @@
+//! One moment of the runs: each along the chain, and the history of the first.
+
+use std::ops::Range;
+
+use super::{
+    Axis, Lane, Past, Progress, Rows, Run, Source, Spacing,
+    lane::Columns,
+    naming::{differing, names, shared_title},
+};
+use crate::{
+    evolution::Signal,
+    finite::Flooding,
+    model::{Setting, Settings, Sites, Work},
+    view::{Scale, View},
+};
+
+/// The fewest sites that zooming leaves in view.
+const MIN_WINDOW: usize = 8;
+
+/// What there is room for, and what the user is looking at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Viewport {
+    pub columns: usize,
+    pub zoom: u32,
+    /// The site in the middle; `None` follows the front.
+    pub centre: Option<usize>,
+    pub cursor: Option<usize>,
+    pub signal: Signal,
+    pub scale: Scale,
+}
+
+impl Viewport {
+    pub fn new(view: &View, sites: Sites, columns: usize) -> Self {
+        Self {
+            columns,
+            zoom: view.zoom,
+            centre: (!view.follow).then(|| sites.nearest(view.centre)),
+            cursor: view.cursor.map(|label| sites.nearest(label)),
+            signal: view.signal,
+            scale: view.scale,
+        }
+    }
+}
+
+/// The sites in view at `zoom` around `centre`, of `count` in all.
+pub fn window(count: usize, zoom: u32, centre: usize) -> Range<usize> {
+    let width = (count >> zoom).max(MIN_WINDOW).min(count);
+    let start = centre.saturating_sub(width / 2).min(count - width);
+    start..start + width
+}
+
+/// What a picture is made from.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub current: Run<'a>,
+    pub pinned: Option<Run<'a>>,
+    /// A real code's frame, and its number.
+    pub code: Option<(&'a Flooding, u64)>,
+    /// A run that has ended stays at an earlier one.
+    pub iteration: u64,
+    /// The iteration at which an axis of time ends.
+    pub span: u64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Wave {
+    /// What the lanes share.
+    pub title: String,
+    pub iteration: u64,
+    pub span: u64,
+    pub target: f64,
+    pub viewport: Viewport,
+    pub sites: Sites,
+    pub window: Range<usize>,
+    pub front: usize,
+    /// The current run comes first.
+    pub lanes: Vec<Lane>,
+    pub past: Past,
+}
+
+impl Wave {
+    pub fn new(moment: Moment, viewport: Viewport, rows: Rows) -> Self {
+        let Moment { current, pinned, code, iteration, span } = moment;
+        let (sites, front) = (current.now.sites(), current.now.front_site());
+        // Following in jumps of a quarter of the view spares the link a picture that scrolls.
+        let jump = (window(sites.count, viewport.zoom, 0).len() / 4).max(1);
+        let just_ahead_of_front = (front + 1).next_multiple_of(jump);
+        let window = window(sites.count, viewport.zoom, viewport.centre.unwrap_or(just_ahead_of_front));
+        let Viewport { columns: count, cursor, signal, scale, .. } = viewport;
+        let columns = Columns { count, sites: sites.count, window: window.clone(), cursor, signal };
+
+        let runs: Vec<_> = [current].into_iter().chain(pinned).collect();
+        let settings: Vec<_> = runs.iter().map(|run| run.settings).collect();
+        let mut lanes = Vec::new();
+        for ((&run, source), own) in
+            runs.iter().zip([Source::Current, Source::Pinned]).zip(differences(&settings))
+        {
+            let name =
+                if own.is_empty() { source.word().into() } else { format!("{}, {own}", source.word()) };
+            lanes.push(columns.run_lane(run, source, name));
+        }
+        if let Some((flooding, frame)) = code {
+            let name = format!("{}, M {}, frame {frame}", Source::Code.word(), current.settings.variables());
+            lanes.push(columns.code_lane(flooding, current.settings, iteration, name));
+        }
+
+        let epsilon = shared_epsilon(&settings).map(|epsilon| format!(", ε = {epsilon}"));
+        Self {
+            title: shared_title(&settings) + &epsilon.unwrap_or_default(),
+            iteration,
+            span,
+            target: current.settings.target(),
+            viewport,
+            sites,
+            window,
+            front,
+            lanes,
+            past: Past::new(current, &columns, rows, scale),
+        }
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.lanes[0].progress
+    }
+
+    /// Without coupling there is nothing to see along the chain.
+    pub fn is_single_site(&self) -> bool {
+        self.sites.count == 1
+    }
+
+    /// The sites in view, each a unit wide.
+    pub fn axis(&self) -> Axis {
+        let [first, end] = [self.window.start, self.window.end].map(|site| self.sites.label(site) as f64);
+        let noun = self.sites.noun();
+        Axis::new(noun, &noun[..3]).spaced(Spacing::Whole).between(first - 0.5, end - 0.5)
+    }
+}
+
+pub fn signal_name(signal: Signal) -> &'static str {
+    match signal {
+        Signal::Output => "decoder output",
+        Signal::ToCheck => "bit to check",
+        Signal::ToVariable => "check to bit",
+    }
+}
+
+fn shared_epsilon(runs: &[&Settings]) -> Option<f64> {
+    Some(runs[0].epsilon()).filter(|&epsilon| runs.iter().all(|run| run.epsilon() == epsilon))
+}
+
+/// What each of the `runs` has that the other has not.
+fn differences(runs: &[&Settings]) -> Vec<String> {
+    let mut settings = differing(runs, &[Work::Run]);
+    if shared_epsilon(runs).is_none() {
+        settings.insert(0, Setting::Epsilon);
+    }
+    names(runs, &settings)
+}
