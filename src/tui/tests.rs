@@ -6,7 +6,11 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
-use ratatui::{buffer::Buffer, layout::Rect};
+use ratatui::{
+    buffer::Buffer,
+    layout::Rect,
+    style::{Color, Modifier},
+};
 
 use super::{
     event::Effect,
@@ -285,6 +289,15 @@ fn moves() -> impl Strategy<Value = Move> {
     ]
 }
 
+fn emulated(colour: Color) -> vt100::Color {
+    match colour {
+        Color::Reset => vt100::Color::Default,
+        Color::Indexed(index) => vt100::Color::Idx(index),
+        Color::Rgb(red, green, blue) => vt100::Color::Rgb(red, green, blue),
+        named => panic!("the painter has no code for {named}"),
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(2012), failure_persistence: None, ..Default::default() })]
 
@@ -316,7 +329,14 @@ proptest! {
             for at in buffer.area.positions() {
                 let (seen, meant) = (emulator.screen().cell(at.y, at.x).unwrap(), &buffer[at]);
                 prop_assert_eq!(seen.contents().trim(), meant.symbol().trim());
-                prop_assert_eq!(format!("{:?}", seen.bgcolor()), format!("{:?}", meant.bg).replace("Reset", "Default").replace("Indexed", "Idx"));
+                prop_assert_eq!(seen.bgcolor(), emulated(meant.bg));
+                let attributes = [Modifier::BOLD, Modifier::UNDERLINED, Modifier::REVERSED];
+                let meant_attributes = attributes.map(|attribute| meant.modifier.contains(attribute));
+                prop_assert_eq!([seen.bold(), seen.underline(), seen.inverse()], meant_attributes);
+                // A plain blank shows no foreground.
+                if meant.symbol() != " " || !meant.modifier.is_empty() {
+                    prop_assert_eq!(seen.fgcolor(), emulated(meant.fg));
+                }
             }
         }
         let saved = session.state.preset().to_ron();
