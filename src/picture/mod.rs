@@ -16,7 +16,7 @@ pub use axis::{Axis, Spacing};
 pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series};
 pub use colours::{Palette, Rgb, band_strength, mixed};
 pub use errors::{CodeCounts, error_chart};
-pub use lane::{Lane, Progress, Reading, Run, Sample, Source, stretched};
+pub use lane::{Lane, Progress, Reading, Run, Sample, Source};
 pub use past::{Past, Rows, Shade};
 pub use rate::{RatePoint, rate_chart};
 pub use sweep::Curves;

@@ -41,6 +41,13 @@ pub struct Rows {
     pub iterations_each: f64,
 }
 
+impl Rows {
+    /// The iteration at the top of a row.
+    pub fn start_of(self, row: usize) -> u64 {
+        (row as f64 * self.iterations_each).ceil() as u64
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Past {
     pub rows: Rows,
@@ -59,8 +66,7 @@ impl Past {
         let (channel, covered) =
             (Missing::of(run.settings.received()), columns.covered().collect::<Vec<_>>());
         let shade = |(row, column): (usize, usize)| {
-            let (last, sites) =
-                (((row + 1) as f64 * rows.iterations_each).ceil() as u64, covered[column].clone());
+            let (last, sites) = (rows.start_of(row + 1), covered[column].clone());
             let missing = if row + 1 == played {
                 Missing::among(run.now, sites)
             } else if last >= run.furthest.iteration() {

@@ -21,7 +21,7 @@ const BANDS: u16 = 5;
 const MAX_BAND_ROWS: u16 = 4;
 
 /// What the cursor reads takes this many columns on one line.
-const READING_WIDTH: u16 = 78;
+const READING_WIDTH: u16 = 90;
 
 /// Cuts up to `rows` off the top of `area`.
 fn take_top(area: &mut Rect, rows: u16) -> Rect {
@@ -185,7 +185,9 @@ pub struct ChainLayout {
     /// The picture of each lane. If there are several, each has its caption on the line above.
     pub lanes: Vec<Rect>,
     pub axis: Rect,
-    /// The history's caption, or what the cursor reads.
+    /// What the cursor reads.
+    pub reading: Rect,
+    /// That of the history.
     pub caption: Rect,
     pub history: Rect,
 }
@@ -211,14 +213,12 @@ impl ChainLayout {
             beside_gutter(take_top(&mut rest, lane_rows))
         };
         let lanes = (0..count).map(&mut lane).collect();
-        let needs_two_lines = contents.view.cursor.is_some() && rest.width < READING_WIDTH;
-        let (axis, caption) =
-            (beside_gutter(take_top(&mut rest, 1)), take_top(&mut rest, 1 + u16::from(needs_two_lines)));
-        Self {
-            lanes,
-            axis,
-            caption,
-            history: if rest.height >= 2 { beside_gutter(rest) } else { Rect::ZERO },
+        let axis = beside_gutter(take_top(&mut rest, 1));
+        let reading_rows = if rest.width < READING_WIDTH { 2 } else { 1 };
+        let reading = take_top(&mut rest, if contents.view.cursor.is_some() { reading_rows } else { 0 });
+        if rest.height < 3 {
+            return Self { lanes, axis, reading, ..Self::default() };
         }
+        Self { lanes, axis, reading, caption: take_top(&mut rest, 1), history: beside_gutter(rest) }
     }
 }

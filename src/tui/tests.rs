@@ -175,7 +175,7 @@ fn a_cancelled_search_leaves_no_point_and_a_release_is_no_key() {
 fn a_narrow_column_does_not_hide_the_last_undecoded_positions() {
     let mut session = Session::new("default", 80, 24);
     session.press("2↓↓\r2000\r⇥");
-    let shown = session.press(&",".repeat(20)).state.shown.clone().unwrap();
+    let shown = session.press(&",".repeat(20)).state.shown.clone().unwrap().wave;
     assert!(
         shown.progress().decoded_share > 0.99
             && shown.lanes[0].cells.iter().any(|cell| cell.probabilities()[4] < 0.5)

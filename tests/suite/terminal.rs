@@ -261,7 +261,7 @@ fn the_environment_and_the_flags_choose_colours_and_glyphs() {
         ("", &[("NO_COLOR", "1")], "\x1b[1;7m", &[";5;", ";2;", "[96m", "[39m"]),
         ("", &[("LC_ALL", "C")], "+---", &["─", "ε"]),
         ("--glyphs braille", &[("LANG", "POSIX")], "⠒", &[]),
-        ("", &[("COLORFGBG", "0;15"), ("LANG", "en_GB.utf8")], "38;5;26m╭", &["38;5;75m"]),
+        ("", &[("COLORFGBG", "0;15"), ("LANG", "en_GB.utf8")], "38;5;30m╭", &["38;5;80m"]),
     ];
     for (arguments, variables, present, absent) in cases {
         let home = Home::new();
@@ -288,7 +288,7 @@ fn a_late_answer_about_the_background_changes_the_theme_and_presses_no_key() {
     terminal.wait_for("1 Channel");
     terminal.send("]11;rgb:ffff/fafa/f0f0\x1b\\");
     terminal.wait_until("the light theme", |screen| {
-        screen.cell(0, 0).unwrap().fgcolor() == vt100::Color::Idx(26)
+        screen.cell(0, 0).unwrap().fgcolor() == vt100::Color::Idx(30)
     });
     terminal.send("q");
     terminal.exit_code();

@@ -1,6 +1,7 @@
 //! What the terminal can show, and the colours and characters chosen to suit it.
 
 mod glyphs;
+mod shades;
 mod theme;
 
 pub use glyphs::{label, simplify};
@@ -67,8 +68,8 @@ impl Environment {
             flags.bandwidth.unwrap_or(if may_be_remote { REMOTE_BANDWIDTH } else { LOCAL_BANDWIDTH });
         // With fewer shades, fewer cells change from one frame to the next.
         let shades = match bandwidth {
-            0..12_000 => 5,
-            12_000..100_000 => 20,
+            0..12_000 => 8,
+            12_000..100_000 => 32,
             _ => 64,
         };
         let can_answer = cfg!(unix) && !is_console;

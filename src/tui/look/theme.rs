@@ -1,12 +1,13 @@
 //! Colours by their purpose, at each depth and on either background. Text keeps the terminal's own.
 
-use ratatui::{
-    buffer::Cell,
-    style::{Color, Style},
+use ratatui::style::{Color, Style};
+
+use crate::{
+    cli::{Background, ColourDepth, GlyphSet},
+    picture::{Hue, Palette, Rgb},
 };
 
-use crate::cli::{Background, ColourDepth, GlyphSet};
-
+/// The colours of the interface. Those of data are [`Hue`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
     Accent,
@@ -15,12 +16,6 @@ pub enum Ink {
     Good,
     Warning,
     Bad,
-    Violet,
-}
-
-impl Ink {
-    /// One for each message type.
-    pub const TYPES: [Self; 5] = [Self::Border, Self::Accent, Self::Violet, Self::Warning, Self::Good];
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,78 +27,71 @@ pub struct Theme {
     pub shades: u8,
 }
 
+/// A colour as one of 256 and as one of 16, for a dark background and then for a light one.
+type Indices = [(u8, u8); 2];
+
+const TYPES: [Indices; 5] = [
+    [(245, 7), (240, 8)],
+    [(69, 12), (26, 4)],
+    [(183, 13), (170, 5)],
+    [(208, 3), (208, 3)],
+    [(85, 10), (36, 2)],
+];
+
+const SERIES: [Indices; 6] = [
+    [(81, 14), (55, 4)],
+    [(204, 9), (160, 1)],
+    [(227, 11), (31, 6)],
+    [(147, 12), (100, 5)],
+    [(180, 13), (89, 3)],
+    [(37, 6), (240, 8)],
+];
+
 impl Theme {
     pub fn ink(&self, ink: Ink) -> Style {
-        // A 256-colour index and a basic one, for a dark and then a light background.
-        let (dark, light) = match ink {
-            Ink::Accent => ((75, 14), (26, 4)),
-            Ink::Muted => ((246, 7), (241, 8)),
-            Ink::Border => ((240, 8), (248, 8)),
-            Ink::Good => ((78, 10), (28, 2)),
-            Ink::Warning => ((215, 11), (130, 3)),
-            Ink::Bad => ((204, 9), (160, 1)),
-            Ink::Violet => ((177, 13), (91, 5)),
-        };
-        let (indexed, basic) = if self.background == Background::Dark { dark } else { light };
+        self.indexed(match ink {
+            Ink::Accent => [(80, 14), (30, 6)],
+            Ink::Muted => [(246, 7), (241, 8)],
+            Ink::Border => [(240, 8), (248, 8)],
+            Ink::Good => [(85, 10), (29, 2)],
+            Ink::Warning => [(221, 11), (136, 3)],
+            Ink::Bad => [(204, 9), (160, 1)],
+        })
+    }
+
+    pub fn hue(&self, hue: Hue) -> Style {
+        match hue {
+            Hue::Plain => Style::new().fg(Color::Reset),
+            Hue::Faint => self.ink(Ink::Muted),
+            _ if self.depth == ColourDepth::Truecolor => Style::new().fg(rgb(self.palette().of(hue))),
+            Hue::Type(index) => self.indexed(TYPES[index]),
+            Hue::Series(index) => self.indexed(SERIES[index % SERIES.len()]),
+        }
+    }
+
+    fn indexed(&self, [dark, light]: Indices) -> Style {
+        let (of_256, of_16) = if self.is_dark() { dark } else { light };
         match self.depth {
             ColourDepth::None => Style::new(),
-            ColourDepth::Basic => Style::new().fg(Color::Indexed(basic)),
-            ColourDepth::Indexed | ColourDepth::Truecolor => Style::new().fg(Color::Indexed(indexed)),
+            ColourDepth::Basic => Style::new().fg(Color::Indexed(of_16)),
+            ColourDepth::Indexed | ColourDepth::Truecolor => Style::new().fg(Color::Indexed(of_256)),
         }
+    }
+
+    pub(super) fn is_dark(&self) -> bool {
+        self.background == Background::Dark
+    }
+
+    pub(super) fn palette(&self) -> &'static Palette {
+        if self.is_dark() { &Palette::DARK } else { &Palette::LIGHT }
     }
 
     /// Whether a heatmap can be colour alone, and so have two rows to a cell.
     pub fn has_colour_map(&self) -> bool {
         matches!(self.depth, ColourDepth::Truecolor | ColourDepth::Indexed) && self.glyphs != GlyphSet::Ascii
     }
-
-    /// The colour of a `level` from 0 to 1. Both maps get steadily further from the background in lightness.
-    pub fn heat(&self, level: f64) -> Color {
-        let map =
-            if self.background == Background::Dark { colorous::VIRIDIS } else { colorous::YELLOW_GREEN_BLUE };
-        let (red, green, blue) =
-            map.eval_continuous(step(level, self.shades.into()) as f64 / f64::from(self.shades)).as_tuple();
-        if self.depth == ColourDepth::Truecolor {
-            Color::Rgb(red, green, blue)
-        } else {
-            nearest_in_cube([red, green, blue])
-        }
-    }
-
-    /// Fills a heatmap cell: with colour where there is enough of it, and otherwise with a shade.
-    pub fn fill(&self, cell: &mut Cell, level: f64) {
-        if self.has_colour_map() {
-            cell.set_char(' ').set_bg(self.heat(level));
-            return;
-        }
-        let shades: &[char] = if self.glyphs == GlyphSet::Ascii {
-            &[' ', '.', ':', '-', '=', '+', '*', '%', '#']
-        } else {
-            &[' ', '░', '▒', '▓', '█']
-        };
-        let shade = step(level, shades.len() - 1);
-        let inks = [Ink::Accent, Ink::Accent, Ink::Good, Ink::Warning];
-        cell.set_char(shades[shade]);
-        if shade > 0 {
-            cell.set_style(self.ink(inks[shade * (inks.len() - 1) / (shades.len() - 1)]));
-        }
-    }
 }
 
-/// The nearest of `steps` + 1 steps, but the end ones only for levels that are all but 0 or 1.
-fn step(level: f64, steps: usize) -> usize {
-    match level {
-        ..0.005 => 0,
-        0.995.. => steps,
-        _ => ((level * steps as f64).round() as usize).clamp(1, steps - 1),
-    }
-}
-
-fn nearest_in_cube(colour: [u8; 3]) -> Color {
-    const INTENSITIES: [u8; 6] = [0, 95, 135, 175, 215, 255];
-    let nearest = |value: u8| {
-        (0..6).min_by_key(|&index| INTENSITIES[usize::from(index)].abs_diff(value)).unwrap_or(0_u8)
-    };
-    let [red, green, blue] = colour.map(nearest);
-    Color::Indexed(16 + 36 * red + 6 * green + blue)
+pub(super) fn rgb([red, green, blue]: Rgb) -> Color {
+    Color::Rgb(red, green, blue)
 }

@@ -27,12 +27,21 @@ pub fn brief(count: f64) -> String {
     format!("{scaled:.decimals$}{unit}")
 }
 
+/// A count with all its digits, and a unit in place of the thousands if it has many.
+pub fn in_units(count: u64) -> String {
+    let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    match units.into_iter().find(|&(size, _)| count as f64 >= f64::max(size, 1e4)) {
+        Some((size, unit)) => format!("{}{unit}", count as f64 / size),
+        None => count.to_string(),
+    }
+}
+
 /// Writes `name` in the gutter, and each label centred at its share of `row`, unless it would touch the last.
 pub fn across(pen: &mut Pen, row: Rect, name: &str, labels: impl Iterator<Item = (f64, String)>) {
     if row.is_empty() {
         return;
     }
-    pen.label(row, row.y, name);
+    pen.label(row, row.y, pen.muted(name));
     let mut free_from = 0;
     for (share, label) in labels {
         let width = label.chars().count() as u16;

@@ -1,69 +1,56 @@
-//! The five bands, the history under them, and the colour bar for both.
+//! The five bands, each in the hue of its type, and their scale.
 
-use ratatui::{layout::Rect, style::Style, text::Line};
+use ratatui::{
+    layout::Rect,
+    style::Style,
+    text::{Line, Span},
+};
 
-use super::{axis, pen::Pen};
+use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
-    model::TYPE_NAMES,
-    tui::workers::{Lane, Snapshot},
+    picture::{Hue, Lane},
+    tui::look::Theme,
     view::Scale,
 };
 
 const BAR_WIDTH: u16 = 12;
 
 pub fn bands(lane: &Lane, scale: Scale, pen: &mut Pen, area: Rect) {
-    let (theme, band_rows) = (pen.theme, (area.height / 5).max(1));
+    let band_rows = (area.height / 5).max(1);
     for (row, y) in (0..5 * band_rows).zip(area.top()..area.bottom()) {
-        let (index, within) = (usize::from(row / band_rows), row % band_rows);
-        if within == band_rows / 2 {
-            pen.label(area, y, TYPE_NAMES[index]);
+        let (index, from_top) = (usize::from(row / band_rows), row % band_rows);
+        if from_top == band_rows / 2 {
+            pen.label(area, y, pen.type_name(index));
         }
+        for (x, types) in (area.left()..area.right()).zip(&lane.cells) {
+            let level = scale.level(types.probabilities()[index]);
+            let (symbol, style) = cell(pen.theme, index, level, band_rows, from_top);
+            pen.put(x, y, symbol, style);
+        }
+    }
+}
+
+/// A cell of the band of type `index`, which is so many `rows` high.
+fn cell(theme: &Theme, index: usize, level: f64, rows: u16, from_top: u16) -> (char, Style) {
+    if !theme.has_colour_map() {
+        (theme.band_glyph(level, rows, rows - 1 - from_top), theme.hue(Hue::Type(index)))
+    } else if from_top == 0 && theme.glyphs == GlyphSet::Braille {
         // A sliver of background parts each band from the one above.
-        let has_gap = within == 0 && theme.has_colour_map() && theme.glyphs == GlyphSet::Braille;
-        for (x, distribution) in (area.left()..area.right()).zip(&lane.cells) {
-            let level = scale.level(distribution.probabilities()[index]);
-            if has_gap {
-                pen.put(x, y, '▇', Style::new().fg(theme.heat(level)));
-            } else {
-                pen.cell(x, y, |cell| theme.fill(cell, level));
-            }
-        }
+        ('▇', Style::new().fg(theme.band(index, level)))
+    } else {
+        (' ', Style::new().bg(theme.band(index, level)))
     }
 }
 
-/// The history fills in place from the top. Scrolling would resend all of it with every row.
-pub fn history(shown: &Snapshot, scale: Scale, pen: &mut Pen, area: Rect) {
-    let theme = pen.theme;
-    let span = shown.span as f64;
-    for tick in
-        axis::ticks(0.0, span, area.height * 2 / 3, 1.0).filter(|&tick| tick < span && !area.is_empty())
-    {
-        pen.label(area, area.y + (tick / span * f64::from(area.height)) as u16, &axis::brief(tick));
-    }
-    for (row, y) in (0..).zip(area.top()..area.bottom()) {
-        for (column, x) in (0..).zip(area.left()..area.right()) {
-            let [upper, lower] =
-                [2 * row, 2 * row + 1].map(|row| shown.history.get((row, column)).map(|&p| scale.level(p)));
-            let Some(upper) = upper else { break };
-            let lower = lower.map(|level| theme.heat(level));
-            if theme.has_colour_map() && lower != Some(theme.heat(upper)) {
-                pen.put(x, y, '▀', Style::new().fg(theme.heat(upper)).bg(lower.unwrap_or_default()));
-            } else {
-                pen.cell(x, y, |cell| theme.fill(cell, upper));
-            }
-        }
-    }
-}
-
-pub fn colour_bar(scale: Scale, pen: &mut Pen, pane: Rect) {
+pub fn legend(scale: Scale, pen: &Pen) -> Line<'static> {
     let low = match scale {
         Scale::Linear => " probability 0 ".into(),
-        Scale::Log => format!(" log 1e-{} ", Scale::DECADES),
+        Scale::Log => format!(" probability, log 1e-{} ", Scale::DECADES),
     };
-    let place = pen.footer(pane, Line::from(pen.muted(format!("{low}{:1$} 1 ", "", BAR_WIDTH.into()))));
-    let theme = pen.theme;
-    for (step, x) in (0..BAR_WIDTH).zip(place.x + low.len() as u16..place.right()) {
-        pen.cell(x, place.y, |cell| theme.fill(cell, f64::from(step) / f64::from(BAR_WIDTH - 1)));
-    }
+    let swatch = |step: u16| {
+        let (symbol, style) = cell(pen.theme, 0, f64::from(step) / f64::from(BAR_WIDTH - 1), 1, 0);
+        Span::styled(symbol.to_string(), style)
+    };
+    [pen.muted(low)].into_iter().chain((0..BAR_WIDTH).map(swatch)).chain([pen.muted(" 1 ")]).collect()
 }

@@ -154,7 +154,7 @@ impl<'a> Grid<'a> {
                 number => pen.muted(number),
             }),
             line("unsent".into(), &|column| {
-                if is_unsent(column) { pen.span("▼", Ink::Violet) } else { "".into() }
+                if is_unsent(column) { pen.span("▼", Ink::Warning) } else { "".into() }
             }),
         ];
         lines.extend(rows.map(|index| {
@@ -164,8 +164,8 @@ impl<'a> Grid<'a> {
             line(
                 format!("{name}{} {edge}", row + 1),
                 &|column| match self.graph.entry(component, row, column) {
-                    0 => pen.span("·", if is_unsent(column) { Ink::Violet } else { Ink::Border }),
-                    count if is_unsent(column) => pen.span(count.to_string(), Ink::Violet),
+                    0 => pen.span("·", if is_unsent(column) { Ink::Warning } else { Ink::Border }),
+                    count if is_unsent(column) => pen.span(count.to_string(), Ink::Warning),
                     count => count.to_string().into(),
                 },
             )

@@ -6,6 +6,7 @@ mod dialogs;
 mod dots;
 mod heatmap;
 mod help;
+mod history;
 mod matrix;
 mod pen;
 mod profile;

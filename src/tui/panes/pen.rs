@@ -10,6 +10,8 @@ use ratatui::{
 };
 
 use crate::{
+    model::TYPE_NAMES,
+    picture::Hue,
     tui::{
         layout::{GUTTER, inside},
         look::{Ink, Theme},
@@ -30,6 +32,15 @@ impl Pen<'_> {
 
     pub fn muted(&self, text: impl Into<String>) -> Span<'static> {
         self.span(text, Ink::Muted)
+    }
+
+    pub fn hued(&self, text: impl Into<String>, hue: Hue) -> Span<'static> {
+        Span::styled(text.into(), self.theme.hue(hue))
+    }
+
+    /// The name of a message type, in its hue.
+    pub fn type_name(&self, index: usize) -> Span<'static> {
+        self.hued(TYPE_NAMES[index], Hue::Type(index))
     }
 
     pub fn cell(&mut self, x: u16, y: u16, paint: impl FnOnce(&mut Cell)) {
@@ -58,9 +69,9 @@ impl Pen<'_> {
     }
 
     /// Writes a label in the gutter left of `plot`, on line `y`.
-    pub fn label(&mut self, plot: Rect, y: u16, text: &str) {
+    pub fn label(&mut self, plot: Rect, y: u16, text: Span) {
         let area = Rect::new(plot.x.saturating_sub(GUTTER), y, GUTTER - 1, 1);
-        self.line(area, Line::from(self.muted(text)).right_aligned());
+        self.line(area, Line::from(text).right_aligned());
     }
 
     /// Draws a box and returns its inside. A box that starts on another's last line is joined to it.

@@ -6,10 +6,8 @@ use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
     model::TYPE_NAMES,
-    tui::{
-        look::{Ink, Theme},
-        workers::Lane,
-    },
+    picture::{Hue, Lane},
+    tui::look::Theme,
 };
 
 /// Without a colour map, each type has its own texture.
@@ -22,10 +20,10 @@ fn texture(index: usize, theme: &Theme) -> char {
 }
 
 pub fn draw(lane: &Lane, pen: &mut Pen, area: Rect) {
-    pen.label(area, area.y, "1");
-    pen.label(area, area.bottom() - 1, "0");
+    pen.label(area, area.y, pen.muted("1"));
+    pen.label(area, area.bottom() - 1, pen.muted("0"));
     let theme = pen.theme;
-    let ink = |index: usize| theme.ink(Ink::TYPES[index]);
+    let ink = |index: usize| theme.hue(Hue::Type(index));
     for (x, distribution) in (area.left()..area.right()).zip(&lane.cells) {
         // Where each type ends, in rows from the top.
         let mut total = 0.0;
@@ -57,7 +55,7 @@ pub fn draw(lane: &Lane, pen: &mut Pen, area: Rect) {
 pub fn legend(pen: &Pen) -> Line<'static> {
     let entry = |index: usize| {
         let swatch = format!(" {}", texture(index, pen.theme));
-        [pen.span(swatch, Ink::TYPES[index]), pen.muted(format!(" {}", TYPE_NAMES[index]))]
+        [pen.hued(swatch, Hue::Type(index)), pen.muted(format!(" {}", TYPE_NAMES[index]))]
     };
-    [pen.muted(" top down:")].into_iter().chain((0..5).flat_map(entry)).collect()
+    [pen.muted(" top down:")].into_iter().chain((0..5).flat_map(entry)).chain([" ".into()]).collect()
 }

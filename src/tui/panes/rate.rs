@@ -24,7 +24,7 @@ const BOUNDS: [Bound; 4] = [
     Bound {
         name: "DF'",
         rate: |r| r.df_same_code,
-        stroke: Stroke { ink: Some(Ink::Violet), on: 1, period: 3, letter: ':' },
+        stroke: Stroke { ink: Some(Ink::Muted), on: 1, period: 3, letter: ':' },
     },
     Bound {
         name: "DF",
@@ -42,7 +42,7 @@ const BOUNDS: [Bound; 4] = [
 fn marker(decoder: Decoder) -> (char, Ink) {
     match decoder {
         Decoder::Cf => ('■', Ink::Accent),
-        Decoder::Df => ('▲', Ink::Violet),
+        Decoder::Df => ('▲', Ink::Muted),
         _ => ('●', Ink::Good),
     }
 }
@@ -55,7 +55,7 @@ pub fn draw(state: &State, pen: &mut Pen, pane: Rect) {
     }
     dots::rule(pen, area);
     for tick in axis::ticks(0.0, 1.0, area.height / 2, 0.1) {
-        pen.label(area, dots::cell_at(area, (0.0, tick)).1, &tick.to_string());
+        pen.label(area, dots::cell_at(area, (0.0, tick)).1, pen.muted(tick.to_string()));
     }
     let ticks = axis::ticks(0.0, 1.0, area.width / 7, 0.1).map(|tick| (tick, tick.to_string()));
     axis::across(pen, Rect { y: area.bottom(), height: 1, ..area }, "ε", ticks);

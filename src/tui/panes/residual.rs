@@ -7,15 +7,13 @@ use super::{
     dots::{self, Stroke},
     pen::Pen,
 };
-use crate::tui::{
-    layout,
-    look::Ink,
-    state::State,
-    workers::{Snapshot, Source},
+use crate::{
+    picture::{Source, Wave},
+    tui::{layout, look::Ink},
 };
 
-pub fn draw(state: &State, shown: &Snapshot, pen: &mut Pen, pane: Rect) {
-    let (area, target, span) = (layout::plot_area(pane), state.settings().target(), shown.span as f64);
+pub fn draw(shown: &Wave, pen: &mut Pen, pane: Rect) {
+    let (area, target, span) = (layout::plot_area(pane), shown.target, shown.span as f64);
     if area.is_empty() {
         return;
     }
@@ -28,28 +26,30 @@ pub fn draw(state: &State, shown: &Snapshot, pen: &mut Pen, pane: Rect) {
             10.0.. => format!("e-{decade}"),
             _ => format!("1e-{decade}"),
         };
-        pen.label(area, dots::cell_at(area, (0.0, 1.0 - decade / decades)).1, &label);
+        pen.label(area, dots::cell_at(area, (0.0, 1.0 - decade / decades)).1, pen.muted(label));
     }
     let ticks = axis::ticks(0.0, span, area.width / 8, 1.0).map(|tick| (tick / span, axis::brief(tick)));
     axis::across(pen, Rect { y: area.bottom(), height: 1, ..area }, "iter", ticks);
 
     let level = [(0.0, target), (span, target)];
     let mut curves =
-        vec![("target", Stroke { ink: Some(Ink::Muted), on: 1, period: 4, letter: '.' }, &level[..])];
+        vec![("target", Stroke { ink: Some(Ink::Muted), on: 1, period: 4, letter: '.' }, level.to_vec())];
     for lane in shown.lanes.iter().rev() {
         let stroke = |ink, on, period, letter| Stroke { ink: Some(ink), on, period, letter };
+        let mean = lane.course.iter().map(|at| (at.iteration as f64, at.mean)).collect();
+        let worst = lane.course.iter().filter_map(|at| Some((at.iteration as f64, at.worst?))).collect();
         match lane.source {
             Source::Current => {
                 if shown.sites.count > 1 {
-                    curves.push(("mean", stroke(Ink::Good, 1, 2, '-'), &lane.mean));
+                    curves.push(("mean", stroke(Ink::Good, 1, 2, '-'), mean));
                 }
-                curves.push(("worst", stroke(Ink::Accent, 1, 1, '*'), &lane.worst));
+                curves.push(("worst", stroke(Ink::Accent, 1, 1, '*'), worst));
             }
-            Source::Pinned => curves.push(("pinned", stroke(Ink::Violet, 3, 5, 'p'), &lane.worst)),
-            Source::Code => curves.push(("code", stroke(Ink::Warning, 2, 3, 'c'), &lane.mean)),
+            Source::Pinned => curves.push(("pinned", stroke(Ink::Bad, 3, 5, 'p'), worst)),
+            Source::Code => curves.push(("code", stroke(Ink::Warning, 2, 3, 'c'), mean)),
         }
     }
-    for &(_, stroke, points) in &curves {
+    for &(_, stroke, ref points) in &curves {
         dots::curve(
             pen,
             area,

@@ -27,7 +27,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         (None, Some(None)) => pen.span("none", Ink::Bad),
         (None, None) => pen.muted("press t"),
     };
-    let speed = state.shown.as_ref().and_then(|shown| shown.progress().wave_speed);
+    let speed = state.wave().and_then(|wave| wave.progress().wave_speed);
     let mut lines = vec![
         (
             "rate",

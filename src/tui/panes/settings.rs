@@ -3,13 +3,14 @@
 use ratatui::{
     layout::{Margin, Rect},
     style::Stylize,
-    text::{Line, Span},
+    text::Span,
 };
 
 use super::pen::Pen;
 use crate::{
     cli::GlyphSet,
     model::{Domain, Setting, TYPE_NAMES, Value},
+    picture::Hue,
     tui::{
         look::{Ink, label},
         state::State,
@@ -32,15 +33,13 @@ pub fn draw(state: &State, pen: &mut Pen, pane: Pane, area: Rect) {
     if pane == Pane::Channel {
         let rows = inner.rows().skip(fields.len() + usize::from(inner.height > 8));
         for (index, (row, p)) in rows.zip(state.settings().distribution().probabilities()).enumerate() {
-            let text =
-                [pen.muted(format!(" {:LABEL_WIDTH$}", TYPE_NAMES[index])), Span::raw(format!("{p:.4} "))];
             let room = usize::from(row.width).saturating_sub(LABEL_WIDTH + 9);
-            pen.line(
-                row,
-                Line::from_iter(
-                    text.into_iter().chain([pen.span(bar(p, room, pen.theme.glyphs), Ink::TYPES[index])]),
-                ),
-            );
+            let spans = vec![
+                pen.hued(format!(" {:LABEL_WIDTH$}", TYPE_NAMES[index]), Hue::Type(index)),
+                Span::raw(format!("{p:.4} ")),
+                pen.hued(bar(p, room, pen.theme.glyphs), Hue::Type(index)),
+            ];
+            pen.line(row, spans);
         }
     }
 }

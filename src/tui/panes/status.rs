@@ -8,18 +8,18 @@ use ratatui::{
 use super::{axis, pen::Pen};
 use crate::{
     evolution::Outcome,
+    picture::Progress,
     tui::{
         keys::{self, Binding, Hint},
         layout::Layout,
         look::Ink,
         state::{Dialog, State},
-        workers::Progress,
     },
 };
 
 pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
     let (word, ink, details) = standing(state);
-    let iteration = state.shown.as_ref().map_or(state.iteration(), |shown| shown.iteration);
+    let iteration = state.wave().map_or(state.iteration(), |wave| wave.iteration);
     let dot = || pen.muted(" · ");
     let mut spans =
         vec![pen.span(format!(" {word}"), ink).bold(), dot(), format!("iteration {iteration}").into()];
@@ -42,7 +42,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
 
 fn standing(state: &State) -> (&'static str, Ink, Vec<String>) {
     let Some(shown) = &state.shown else { return ("starting", Ink::Muted, Vec::new()) };
-    let Progress { outcome, iteration, decoded_share, iterations_needed, .. } = shown.progress();
+    let Progress { outcome, iteration, decoded_share, iterations_needed, .. } = shown.wave.progress();
     let pace = shown.rate.map_or("flat out".into(), |rate| format!("{}/s", axis::brief(rate as f64)));
     let under_way = vec![pace, format!("{}% decoded", (decoded_share * 100.0).floor())];
     match outcome.filter(|_| state.is_at_end()) {

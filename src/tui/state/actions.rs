@@ -18,7 +18,7 @@ impl State {
             Action::Pause => self.toggle_pause(),
             Action::Step(way) => self.pause_at(iteration.saturating_add_signed(way.into())),
             Action::Scrub(way) => {
-                let stride = self.shown.as_ref().map_or(1, |shown| shown.span.div_ceil(SCRUB_STEPS)) as i64;
+                let stride = self.wave().map_or(1, |wave| wave.span.div_ceil(SCRUB_STEPS)) as i64;
                 self.pause_at(iteration.saturating_add_signed(stride * i64::from(way)));
             }
             Action::Jump(way) => self.pause_at(if way < 0 { 0 } else { u64::MAX }),

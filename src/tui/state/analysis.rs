@@ -82,7 +82,7 @@ impl State {
     }
 
     pub(super) fn explain_if_stuck(&mut self) {
-        let stuck = self.shown.as_ref().is_some_and(|shown| shown.progress().outcome == Some(Outcome::Stuck));
+        let stuck = self.wave().is_some_and(|wave| wave.progress().outcome == Some(Outcome::Stuck));
         if stuck && self.threshold().is_none() && !std::mem::replace(&mut self.analysis.explained, true) {
             self.request(Purpose::Explain, vec![self.settings().clone()]);
         }

@@ -20,11 +20,12 @@ use super::{
     event::Effect,
     keys::{self, Action},
     layout::{self, ChainLayout, Contents, Layout},
-    workers::{Job, Seek, Snapshot, Viewport},
+    workers::{Job, Seek, Snapshot},
 };
 use crate::{
     files::{Given, Preset, WARNING},
     model::{Setting, Settings, Work, text::printable},
+    picture::{Viewport, Wave},
     view::Pane,
 };
 
@@ -101,27 +102,25 @@ impl State {
     /// The iteration on the screen, or the one on its way there.
     pub fn iteration(&self) -> u64 {
         let arrived = self.shown.as_ref().filter(|shown| shown.serial == self.seek.serial && !shown.seeking);
-        arrived.map_or(self.seek.iteration, |shown| shown.iteration)
+        arrived.map_or(self.seek.iteration, |shown| shown.wave.iteration)
+    }
+
+    pub fn wave(&self) -> Option<&Wave> {
+        self.shown.as_ref().map(|shown| &shown.wave)
     }
 
     /// What the player should be doing.
     pub fn job(&self) -> Job {
         let Preset { settings, pinned, view, .. } = &self.document;
         let chain = self.chain_layout(self.layout().of(Pane::Chain));
-        let viewport = Viewport {
-            columns: chain.axis.width.into(),
-            history_rows: 2 * usize::from(chain.history.height),
-            zoom: view.zoom,
-            centre: (!view.follow).then(|| self.site(view.centre)),
-            cursor: view.cursor.map(|label| self.site(label)),
-            signal: view.signal,
-        };
+        let viewport = Viewport::new(view, self.sites(), chain.axis.width.into());
         let (settings, pinned) = (settings.clone(), pinned.clone());
         Job {
             settings,
             pinned,
             code_frame: view.code_frame,
             viewport,
+            history_lines: chain.history.height,
             pace: view.pace,
             paused: self.paused,
             seek: self.seek,

@@ -55,12 +55,12 @@ impl State {
 
     /// A click in the history goes to that iteration, and one above it places the cursor.
     fn click_chain(&mut self, chain: &ChainLayout, at: Position) {
-        let Some(shown) = &self.shown else { return };
+        let Some(wave) = self.wave() else { return };
         if chain.history.contains(at) {
-            self.pause_at(shown.span * u64::from(at.y - chain.history.y) / u64::from(chain.history.height));
+            self.pause_at(wave.past.rows.start_of(2 * usize::from(at.y - chain.history.y)));
         } else if chain.lanes.iter().any(|lane| lane.contains(at)) {
-            let sites = share(&shown.window, chain.axis.width.into(), (at.x - chain.axis.x).into());
-            self.document.view.cursor = Some(shown.sites.label(sites.start.midpoint(sites.end)));
+            let sites = share(&wave.window, chain.axis.width.into(), (at.x - chain.axis.x).into());
+            self.document.view.cursor = Some(wave.sites.label(sites.start.midpoint(sites.end)));
         }
     }
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::State;
 use crate::{
     model::{Nudge, Sites},
-    tui::workers::{Seek, window},
+    picture::window,
+    tui::workers::Seek,
     view::Pace,
 };
 
@@ -71,18 +72,14 @@ impl State {
 
     /// The site nearest to a position as users number it.
     pub fn site(&self, label: i64) -> usize {
-        let sites = self.sites();
-        (label - sites.first).clamp(0, sites.count as i64 - 1) as usize
+        self.sites().nearest(label)
     }
 
     /// The sites in view.
     fn window(&self) -> Range<usize> {
         let view = &self.document.view;
-        let followed = self
-            .shown
-            .as_ref()
-            .filter(|_| view.follow)
-            .map(|shown| shown.window.start.midpoint(shown.window.end));
+        let followed =
+            self.wave().filter(|_| view.follow).map(|wave| wave.window.start.midpoint(wave.window.end));
         window(self.sites().count, view.zoom, followed.unwrap_or(self.site(view.centre)))
     }
 
@@ -96,7 +93,7 @@ impl State {
     /// Zooms in on the cursor or, from the whole chain, on the front.
     pub(super) fn zoom(&mut self, way: i8) {
         let (before, count, view) = (self.window(), self.sites().count, self.document.view.clone());
-        let front = self.shown.as_ref().filter(|_| view.zoom == 0).map(|shown| shown.front);
+        let front = self.wave().filter(|_| view.zoom == 0).map(|wave| wave.front);
         let centre =
             view.cursor.map(|label| self.site(label)).or(front).unwrap_or(before.start.midpoint(before.end));
         let changes_view = |&zoom: &u32| window(count, zoom, 0).len() != before.len();
@@ -135,7 +132,7 @@ impl State {
         let site = match self.document.view.cursor.map(|label| self.site(label)) {
             Some(site) if up => (site + stride).min(self.sites().count - 1),
             Some(site) => site.saturating_sub(stride),
-            None => self.shown.as_ref().map_or(0, |shown| shown.front).clamp(window.start, window.end - 1),
+            None => self.wave().map_or(0, |wave| wave.front).clamp(window.start, window.end - 1),
         };
         self.document.view.cursor = Some(self.sites().label(site));
         if !window.contains(&site) {

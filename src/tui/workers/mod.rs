@@ -12,4 +12,4 @@ pub use chores::{Chore, Chores, Reply};
 pub use playback::Playback;
 pub use playback::{Job, Seek};
 pub use player::Player;
-pub use snapshot::{Lane, Progress, Snapshot, Source, Viewport, window};
+pub use snapshot::Snapshot;

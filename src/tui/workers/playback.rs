@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Snapshot, Viewport, snapshot::Moment};
+use super::Snapshot;
 use crate::{
     evolution::{Outcome, Timeline},
     finite::{Code, Flooding},
     model::{Settings, Work},
+    picture::{Moment, Rows, Viewport, Wave},
     view::Pace,
 };
 
@@ -36,6 +37,8 @@ pub struct Job {
     pub pinned: Option<Settings>,
     pub code_frame: Option<u64>,
     pub viewport: Viewport,
+    /// The lines of the screen that the history has. Each holds two of its rows.
+    pub history_lines: u16,
     pub pace: Pace,
     pub paused: bool,
     pub seek: Seek,
@@ -106,15 +109,27 @@ impl Playback {
         heads.try_fold(code_end, |end, head| head.outcome().map(|_| end.max(head.iteration())))
     }
 
-    /// How long the run is or looks like being, rounded up so that it seldom changes.
-    fn span(&self) -> u64 {
+    /// How long the run is or looks like being.
+    fn length(&self) -> u64 {
         let expected = |run: &Timeline| {
             let reached = run.head().iteration();
             let guess = run.head().iterations_needed().map_or(2 * reached, |needed| needed as u64);
             guess.clamp(reached, run.settings().max_iter().max(reached))
         };
         let length = self.end().or_else(|| self.runs.iter().map(expected).max()).unwrap_or(0);
-        round_up(length.max(self.iteration()).max(1))
+        length.max(self.iteration()).max(1)
+    }
+
+    /// The length, rounded up so that it seldom changes.
+    fn span(&self) -> u64 {
+        round_up(self.length())
+    }
+
+    /// A line holds a round number of iterations, so that the labels can be evenly spaced.
+    fn history_rows(&self) -> Rows {
+        let lines = self.job.history_lines;
+        let iterations_in_line = round_up(self.length().div_ceil(lines.max(1).into()));
+        Rows { count: 2 * usize::from(lines), iterations_each: iterations_in_line as f64 / 2.0 }
     }
 
     /// The iteration that the runs have reached.
@@ -185,17 +200,22 @@ impl Playback {
     }
 
     fn snapshot(&self) -> Snapshot {
-        Snapshot::of(Moment {
-            viewport: self.job.viewport,
-            runs: &self.runs,
-            flooding: self.flooding.as_ref(),
+        let flooding = self.flooding.as_ref().map(Result::as_ref);
+        let moment = Moment {
+            current: (&self.runs[0]).into(),
+            pinned: self.runs.get(1).map(Into::into),
+            code: flooding.and_then(Result::ok).zip(self.job.code_frame),
+            iteration: self.iteration(),
+            span: self.span(),
+        };
+        Snapshot {
             serial: self.job.seek.serial,
             seeking: self.seeking.is_some(),
-            iteration: self.iteration(),
             end: self.end(),
-            span: self.span(),
             rate: self.rate(),
-        })
+            wave: Wave::new(moment, self.job.viewport, self.history_rows()),
+            code_fault: flooding.and_then(Result::err).cloned(),
+        }
     }
 
     fn arrive(&mut self, iteration: u64) {
