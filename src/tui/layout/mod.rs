@@ -1,11 +1,12 @@
 //! Where everything is on the screen. Drawing, the mouse and the player's viewport all ask here.
 
+mod chain;
+mod fields;
+
 use ratatui::layout::{Constraint, Margin, Rect, Size};
 
-use crate::{
-    model::Setting,
-    view::{Pane, Plot, View},
-};
+pub use self::{chain::ChainLayout, fields::fields};
+use crate::view::{Pane, View};
 
 /// Below this, only a notice is shown.
 pub const SMALLEST: Size = Size::new(36, 10);
@@ -15,13 +16,6 @@ const COMPLETE: Size = Size::new(72, 20);
 const TALL: u16 = 36;
 /// The columns left of a plot, for its labels.
 pub const GUTTER: u16 = 5;
-
-/// A heatmap has a band for each type.
-const BANDS: u16 = 5;
-const MAX_BAND_ROWS: u16 = 4;
-
-/// What the cursor reads takes this many columns on one line.
-const READING_WIDTH: u16 = 90;
 
 /// Cuts up to `rows` off the top of `area`.
 fn take_top(area: &mut Rect, rows: u16) -> Rect {
@@ -151,74 +145,5 @@ impl Layout {
             (whole, Pane::Rate) if column.is_empty() => self.panes.push((Pane::Rate, whole)),
             (chain, _) => self.panes.extend([(Pane::Chain, chain), (Pane::Rate, column)]),
         }
-    }
-}
-
-/// The places of a pane's settings. Where rows are short, related ones pair up, and then the list scrolls.
-pub fn fields(settings: &[Setting], selected: Option<Setting>, pane: Rect) -> Vec<(Setting, Rect)> {
-    const PAIRS: [(Setting, Setting); 5] = [
-        (Setting::Dv, Setting::Dc),
-        (Setting::HalfLength, Setting::Positions),
-        (Setting::Width, Setting::Decoder),
-        (Setting::MaxIter, Setting::Target),
-        (Setting::Variables, Setting::Seed),
-    ];
-    let inner = inside(pane);
-    let crowded = settings.len() > inner.height.into();
-    let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && PAIRS.contains(&(a, b))).collect();
-    let selected_row = rows.iter().position(|row| selected.is_some_and(|setting| row.contains(&setting)));
-    let scrolled_off = (selected_row.unwrap_or(0) + 1).saturating_sub(inner.height.into());
-
-    let mut places = Vec::new();
-    for (row, line) in rows.iter().skip(scrolled_off).zip(inner.rows()) {
-        let width = line.width.min(60) / row.len() as u16;
-        for (index, &setting) in (0..).zip(*row) {
-            places.push((setting, Rect { x: line.x + index * width, width, ..line }));
-        }
-    }
-    places
-}
-
-/// The parts of the chain pane. All but the captions lie right of the gutter.
-#[derive(Default)]
-pub struct ChainLayout {
-    /// The picture of each lane. If there are several, each has its caption on the line above.
-    pub lanes: Vec<Rect>,
-    pub axis: Rect,
-    /// What the cursor reads.
-    pub reading: Rect,
-    /// That of the history.
-    pub caption: Rect,
-    pub history: Rect,
-}
-
-impl ChainLayout {
-    pub fn new(contents: &Contents, pane: Rect) -> Self {
-        let (mut rest, count) = (inside(pane), contents.lanes);
-        if contents.view.plot == Plot::Residual {
-            return Self { axis: plot_area(pane), ..Self::default() };
-        }
-        let caption_rows = u16::from(count > 1);
-        let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
-        let lane_rows = match contents.view.plot {
-            Plot::Profile => (room * 2 / 3).max(room.min(6)),
-            _ => {
-                // A single lane leaves half the room to the history, and several leave a fifth.
-                let wanted = if count == 1 { room.div_ceil(2) + 1 } else { room * 4 / 5 };
-                BANDS * (wanted / BANDS).clamp(1, MAX_BAND_ROWS)
-            }
-        };
-        let mut lane = |_| {
-            take_top(&mut rest, caption_rows);
-            beside_gutter(take_top(&mut rest, lane_rows))
-        };
-        let lanes = (0..count).map(&mut lane).collect();
-        let axis = beside_gutter(take_top(&mut rest, 1));
-        let reading_rows = if rest.width < READING_WIDTH { 2 } else { 1 };
-        let reading = take_top(&mut rest, if contents.view.cursor.is_some() { reading_rows } else { 0 });
-        if rest.height < 3 {
-            return Self { lanes, axis, reading, ..Self::default() };
-        }
-        Self { lanes, axis, reading, caption: take_top(&mut rest, 1), history: beside_gutter(rest) }
     }
 }
