@@ -12,8 +12,8 @@ mod rate;
 mod sweep;
 mod wave;
 
-pub use axis::{Axis, Spacing};
-pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series};
+pub use axis::{Axis, Spacing, Tick};
+pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series, Shares};
 pub use colours::{Palette, Rgb, band_strength, mixed};
 pub use errors::{CodeCounts, error_chart};
 pub use lane::{Lane, Progress, Reading, Run, Sample, Source};

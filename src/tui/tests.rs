@@ -121,6 +121,7 @@ fn screens() {
         ("compared_with_a_code", "small-code", 120, 40, "p2↓↓↓↓→g400\r"),
         ("profile_zoomed", "two-waves", 80, 24, "g90\rvz"),
         ("residual", "textbook", 80, 24, "⇥"),
+        ("uncoupled", "uncoupled", 80, 24, "\r0.29\r⇥"),
         ("rate_maximised", "uncoupled", 80, 24, "Sdv=3..5 & decoder=jcf,cf\r4f⇥"),
         ("narrow", "ar4ja", 50, 24, "g20\r2"),
         ("help", "default", 120, 40, "g0\r?"),

@@ -237,7 +237,7 @@ fn resizing_pasting_and_the_mouse() {
     terminal.send("\x1b[200~1 2 0\r0 3 1\r\x1b[201~");
     terminal.wait_for("2x3 base matrix");
     terminal.send("\x1b[<0;60;30M");
-    terminal.wait_for("ε         0.25");
+    terminal.wait_for("ε         0.2");
     terminal.send("m");
     terminal
         .wait_until("the mouse off", |screen| screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
@@ -257,10 +257,10 @@ fn the_environment_and_the_flags_choose_colours_and_glyphs() {
         ("", &[], "48;5;", &["48;2;"]),
         ("", &[("COLORTERM", "truecolor")], "48;2;", &[]),
         ("--color 256", &[("COLORTERM", "truecolor")], "48;5;", &["48;2;"]),
-        ("", &[("TERM", "linux")], "\x1b[96m", &[";5;", ";2;", "⠒", "╭"]),
+        ("", &[("TERM", "linux")], "\x1b[96m", &[";5;", ";2;", "⣀", "╭"]),
         ("", &[("NO_COLOR", "1")], "\x1b[1;7m", &[";5;", ";2;", "[96m", "[39m"]),
         ("", &[("LC_ALL", "C")], "+---", &["─", "ε"]),
-        ("--glyphs braille", &[("LANG", "POSIX")], "⠒", &[]),
+        ("--glyphs braille", &[("LANG", "POSIX")], "⣀", &[]),
         ("", &[("COLORFGBG", "0;15"), ("LANG", "en_GB.utf8")], "38;5;30m╭", &["38;5;80m"]),
     ];
     for (arguments, variables, present, absent) in cases {
@@ -303,7 +303,7 @@ fn thresholds_are_found_saved_and_exported() {
     terminal.send("\x1b[F");
     terminal.wait_for("ε is 0.0045 beyond the threshold 0.5755");
     terminal.send("TSdecoder=jcf,cf\r");
-    terminal.wait_for("● jcf ■ cf");
+    terminal.wait_for("● jcf  ■ cf");
     terminal.send("xout\r");
     terminal.wait_for("wrote out.svg, out.csv, out-rate.svg, out-rate.csv");
     terminal.send("q");

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Contents, beside_gutter, inside, plot_area, take_top};
+use super::{Contents, beside_gutter, inside, take_top};
 use crate::view::Plot;
 
 /// A heatmap has a band for each type.
@@ -12,7 +12,7 @@ const MAX_BAND_ROWS: u16 = 4;
 /// What the cursor reads takes this many columns on one line.
 const READING_WIDTH: u16 = 90;
 
-/// The parts of the chain pane. All but the captions lie right of the gutter.
+/// The parts of the chain pane. The pictures along the chain lie right of the gutter.
 #[derive(Default)]
 pub struct ChainLayout {
     /// The picture of each lane. If there are several, each has its caption on the line above.
@@ -29,9 +29,19 @@ impl ChainLayout {
     pub fn new(contents: &Contents, pane: Rect) -> Self {
         let (mut rest, count) = (inside(pane), contents.lanes);
         if contents.view.plot == Plot::Residual {
-            return Self { axis: plot_area(pane), ..Self::default() };
+            return Self::default();
         }
         let caption_rows = u16::from(count > 1);
+        let reading_rows = if rest.width < READING_WIDTH { 2 } else { 1 };
+        if contents.is_single_site {
+            let chart_rows = (rest.height.saturating_sub(reading_rows) / count).saturating_sub(caption_rows);
+            let mut lane = |_| {
+                take_top(&mut rest, caption_rows);
+                take_top(&mut rest, chart_rows)
+            };
+            let lanes = (0..count).map(&mut lane).collect();
+            return Self { lanes, reading: take_top(&mut rest, reading_rows), ..Self::default() };
+        }
         let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
         let lane_rows = match contents.view.plot {
             Plot::Profile => (room * 2 / 3).max(room.min(6)),
@@ -47,7 +57,6 @@ impl ChainLayout {
         };
         let lanes = (0..count).map(&mut lane).collect();
         let axis = beside_gutter(take_top(&mut rest, 1));
-        let reading_rows = if rest.width < READING_WIDTH { 2 } else { 1 };
         let reading = take_top(&mut rest, if contents.view.cursor.is_some() { reading_rows } else { 0 });
         if rest.height < 3 {
             return Self { lanes, axis, reading, ..Self::default() };

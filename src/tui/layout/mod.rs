@@ -2,10 +2,11 @@
 
 mod chain;
 mod fields;
+mod plot;
 
 use ratatui::layout::{Constraint, Margin, Rect, Size};
 
-pub use self::{chain::ChainLayout, fields::fields};
+pub use self::{chain::ChainLayout, fields::fields, plot::PlotLayout};
 use crate::view::{Pane, View};
 
 /// Below this, only a notice is shown.
@@ -32,12 +33,6 @@ fn beside_gutter(area: Rect) -> Rect {
     Rect { x: area.x + GUTTER.min(area.width), width: area.width.saturating_sub(GUTTER + 1), ..area }
 }
 
-/// The inside of a line plot, which has labels to its left and below.
-pub fn plot_area(pane: Rect) -> Rect {
-    let area = beside_gutter(inside(pane));
-    Rect { height: area.height.saturating_sub(1), ..area }
-}
-
 pub fn centred(room: Rect, width: u16, height: u16) -> Rect {
     room.centered(Constraint::Max(width), Constraint::Max(height))
 }
@@ -60,6 +55,7 @@ pub struct Contents<'a> {
     pub view: &'a View,
     /// The prediction, the pinned run and the real code, as far as they are wanted.
     pub lanes: u16,
+    pub is_single_site: bool,
     pub ensemble_fields: u16,
     /// Whether the result has the parts of the gap to the bound.
     pub has_gaps: bool,

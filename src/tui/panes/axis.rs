@@ -1,19 +1,14 @@
-//! Ticks and their labels.
+//! The axis along the chain, and short ways to write counts.
 
-use ratatui::layout::Rect;
+use std::ops::Range;
+
+use ratatui::{layout::Rect, style::Stylize};
 
 use super::pen::Pen;
-
-/// Round values from `low` to `high`, at most about `most` of them, no closer than `finest`.
-pub fn ticks(low: f64, high: f64, most: u16, finest: f64) -> impl Iterator<Item = f64> {
-    let least_step = ((high - low) / f64::from(most.max(1))).max(finest);
-    let decade = 10_f64.powf(least_step.log10().floor());
-    let round_steps = [1.0, 2.0, 5.0].map(|factor| factor * decade);
-    // The slack here and below keeps rounding from skipping a step, or the last tick.
-    let step = round_steps.into_iter().find(|&step| step >= least_step * 0.999).unwrap_or(10.0 * decade);
-    let (first, last) = ((low / step).ceil() as i64, (high / step + 1e-9).floor() as i64);
-    (first..=last).map(move |multiple| (multiple as f64 * step * 1e9).round() / 1e9)
-}
+use crate::{
+    picture::{Axis, Tick},
+    tui::look::Ink,
+};
 
 /// A count in at most four characters.
 pub fn brief(count: f64) -> String {
@@ -36,21 +31,39 @@ pub fn in_units(count: u64) -> String {
     }
 }
 
-/// Writes `name` in the gutter, and each label centred at its share of `row`, unless it would touch the last.
-pub fn across(pen: &mut Pen, row: Rect, name: &str, labels: impl Iterator<Item = (f64, String)>) {
+/// Writes the labels of `axis` on `row`, and marks the position of the `cursor`.
+pub fn along_chain(axis: &Axis, cursor: Option<i64>, pen: &mut Pen, row: Rect) {
     if row.is_empty() {
         return;
     }
-    pen.label(row, row.y, pen.muted(name));
-    let mut free_from = 0;
-    for (share, label) in labels {
-        let width = label.chars().count() as u16;
-        let x = ((share * f64::from(row.width)) as u16)
-            .saturating_sub(width / 2)
-            .min(row.width.saturating_sub(width));
-        if x >= free_from {
-            pen.line(Rect::new(row.x + x, row.y, width.min(row.width), 1), pen.muted(label));
-            free_from = x + width + 1;
+    pen.label(row, row.y, pen.muted(&axis.word));
+    let column = |position: f64| (axis.share(position) * f64::from(row.width)) as u16;
+    let place = |columns: &Range<u16>| Rect::new(row.x + columns.start, row.y, columns.len() as u16, 1);
+
+    let mut taken = 0..0;
+    if let Some(position) = cursor {
+        let (x, width) = (column(position as f64), position.to_string().len() as u16 + 2);
+        let is_left = x < row.width / 2;
+        taken = if is_left { x..x + width } else { (x + 1).saturating_sub(width)..x + 1 };
+        let text = if is_left { format!("▲ {position}") } else { format!("{position} ▲") };
+        pen.line(place(&taken), pen.span(text, Ink::Accent).bold());
+    }
+    for Tick { place: position, label } in spaced_ticks(axis, row.width) {
+        let width = label.len() as u16;
+        let x = column(position).saturating_sub(width / 2).min(row.width.saturating_sub(width));
+        // A label that touches the cursor's would read as another number.
+        if taken.is_empty() || x + width < taken.start || x > taken.end {
+            pen.line(place(&(x..x + width)), pen.muted(label));
         }
     }
+}
+
+/// The most ticks whose labels stay apart, even where those at the ends are pushed inwards.
+fn spaced_ticks(axis: &Axis, columns: u16) -> Vec<Tick> {
+    let with_room = |step: f64| {
+        let ticks = axis.ticks(step);
+        let widest = ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0);
+        (step / axis.length() * f64::from(columns) >= (widest + widest / 2 + 2) as f64).then_some(ticks)
+    };
+    axis.steps(f64::from(columns) / 6.0).find_map(with_room).unwrap_or_default()
 }

@@ -6,7 +6,7 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{axis, heatmap, history, pen::Pen, profile, residual};
+use super::{axis, chart, heatmap, history, pen::Pen, profile};
 use crate::{
     evolution::Outcome,
     picture::{Lane, Reading, Wave, signal_name},
@@ -22,32 +22,45 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         (0, _) => String::new(),
         (zoom, _) => format!(" · zoom x{}", 1_u64 << zoom),
     };
-    let inner = pen.pane(state, Pane::Chain, area, &format!("Chain · {subject}{zoom}"));
+    let title = match state.sites().count {
+        1 => format!("No chain · {subject}"),
+        _ => format!("Chain · {subject}{zoom}"),
+    };
+    let inner = pen.pane(state, Pane::Chain, area, &title);
     let Some(shown) = &state.shown else { return };
     let wave = &shown.wave;
     if view.plot == Plot::Residual {
-        return residual::draw(wave, pen, area);
+        let legend = chart::draw(&wave.residual_chart(), pen, inner);
+        return pen.legend(area, &legend);
     }
 
     let layout = state.chain_layout(area);
+    let mut unnamed = Vec::new();
     for (index, &place) in layout.lanes.iter().enumerate().filter(|(_, place)| !place.is_empty()) {
         let heading = Rect { y: place.y - 1, height: u16::from(layout.lanes.len() > 1), ..inner };
         match wave.lanes.get(index) {
             Some(lane) => {
                 pen.line(heading, caption(lane, pen));
-                if view.plot == Plot::Profile {
-                    profile::draw(lane, pen, place)
-                } else {
-                    heatmap::bands(lane, view.scale, pen, place)
+                match view.plot {
+                    _ if wave.is_single_site() => {
+                        unnamed.extend(chart::draw(&wave.types_chart(lane), pen, place))
+                    }
+                    Plot::Profile => profile::draw(lane, pen, place),
+                    _ => heatmap::bands(lane, view.scale, pen, place),
                 }
             }
             None => pen.paragraph(place, pen.span(shown.code_fault.as_deref().unwrap_or(""), Ink::Bad)),
         }
     }
-    draw_axis(state, wave, pen, layout.axis);
     if let Some(reading) = wave.lanes[0].at_cursor {
         draw_reading(reading, pen, layout.reading);
     }
+    if wave.is_single_site() {
+        unnamed.sort_by_key(Line::to_string);
+        unnamed.dedup();
+        return pen.legend(area, &unnamed);
+    }
+    draw_axis(state, wave, pen, layout.axis);
     pen.line(layout.caption, history::caption(pen));
     history::draw(&wave.past, pen, layout.history);
     let legend =
@@ -56,32 +69,9 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 }
 
 fn draw_axis(state: &State, wave: &Wave, pen: &mut Pen, row: Rect) {
-    let (first, count) = (wave.sites.label(wave.window.start) as f64, wave.window.len() as f64);
-    let share = |label: f64| (label - first + 0.5) / count;
-    let column = |label: f64| (share(label) * f64::from(row.width)) as u16;
-    let cursor =
-        state.document.view.cursor.map(|label| state.site(label)).filter(|site| wave.window.contains(site));
-    let cursor = cursor.filter(|_| !row.is_empty()).map(|site| wave.sites.label(site)).map(|label| {
-        let (x, width) = (column(label as f64), label.to_string().len() as u16 + 2);
-        if x < row.width / 2 {
-            (x..x + width, format!("▲ {label}"))
-        } else {
-            ((x + 1).saturating_sub(width)..x + 1, format!("{label} ▲"))
-        }
-    });
-    // A tick that the cursor would partly cover would read as another number.
-    let is_clear = |tick: &f64| {
-        let (x, reach) = (column(*tick), tick.to_string().len() as u16 + 1);
-        cursor.as_ref().is_none_or(|(place, _)| x + reach <= place.start || x >= place.end + reach)
-    };
-    let ticks = axis::ticks(first, first + count - 1.0, row.width / 8, 1.0).filter(is_clear);
-    axis::across(pen, row, &wave.sites.noun()[..3], ticks.map(|tick| (share(tick), tick.to_string())));
-    if let Some((place, text)) = cursor {
-        pen.line(
-            Rect::new(row.x + place.start, row.y, place.len() as u16, 1),
-            pen.span(text, Ink::Accent).bold(),
-        );
-    }
+    let site = state.document.view.cursor.map(|label| state.site(label));
+    let cursor = site.filter(|site| wave.window.contains(site)).map(|site| wave.sites.label(site));
+    axis::along_chain(&wave.axis(), cursor, pen, row);
 }
 
 /// Writes the five probabilities and P_dec at the cursor, on as many lines as `area` has.

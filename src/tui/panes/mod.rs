@@ -1,9 +1,9 @@
-//! Draws the state. A file for each pane, and `pen`, `dots` and `axis` for what they share.
+//! Draws the state. A file for each pane, and `pen`, `chart` and `axis` for what they share.
 
 mod axis;
 mod chain;
+mod chart;
 mod dialogs;
-mod dots;
 mod heatmap;
 mod help;
 mod history;
@@ -11,7 +11,6 @@ mod matrix;
 mod pen;
 mod profile;
 mod rate;
-mod residual;
 mod result;
 mod settings;
 mod status;

@@ -2,7 +2,7 @@
 
 use ratatui::{
     buffer::{Buffer, Cell},
-    layout::{Margin, Rect},
+    layout::{Margin, Position, Rect},
     style::{Style, Stylize},
     symbols::border,
     text::{Line, Span, Text},
@@ -47,6 +47,10 @@ impl Pen<'_> {
         self.buffer.cell_mut((x, y)).map(paint);
     }
 
+    pub fn shows(&self, at: Position, symbol: char) -> bool {
+        self.buffer.cell(at).is_some_and(|cell| cell.symbol().starts_with(symbol))
+    }
+
     pub fn put(&mut self, x: u16, y: u16, symbol: char, style: Style) {
         self.cell(x, y, |cell| _ = cell.set_char(symbol).set_style(style));
     }
@@ -76,7 +80,7 @@ impl Pen<'_> {
 
     /// Draws a box and returns its inside. A box that starts on another's last line is joined to it.
     pub fn frame(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
-        let is_joined = self.buffer.cell((area.x, area.y)).is_some_and(|cell| cell.symbol() == "╰");
+        let is_joined = self.shows(area.as_position(), '╰');
         let corners = if is_joined {
             border::Set { top_left: "├", top_right: "┤", ..border::ROUNDED }
         } else {
@@ -115,13 +119,29 @@ impl Pen<'_> {
         )
     }
 
-    /// Writes on the right of the last line of a box. Returns where the text went.
-    pub fn footer(&mut self, area: Rect, text: Line) -> Rect {
-        let width = (text.width() as u16).min(area.width.saturating_sub(4));
+    /// Writes on the right of the last line of a box.
+    pub fn footer(&mut self, area: Rect, text: Line) {
+        let width = text.width().min(area.width.saturating_sub(4).into()) as u16;
         let place =
             Rect::new(area.right().saturating_sub(width + 2), area.bottom().saturating_sub(1), width, 1);
         Clear.render(place.intersection(self.buffer.area), self.buffer);
         self.line(place, text);
-        place
+    }
+
+    /// Writes as many `entries` as fit on the last line of a box, and counts the rest.
+    pub fn legend(&mut self, area: Rect, entries: &[Line<'static>]) {
+        let room = usize::from(area.width).saturating_sub(4);
+        let first = |count: usize| {
+            let rest = entries.len() - count;
+            let more = (rest > 0).then(|| self.muted(format!(" +{rest} more ")));
+            let padded =
+                |entry: &Line<'static>| [vec![" ".into()], entry.spans.clone(), vec![" ".into()]].concat();
+            entries[..count].iter().flat_map(padded).chain(more).collect::<Line>()
+        };
+        if let Some(line) =
+            (1..=entries.len().min(room / 4)).rev().map(first).find(|line| line.width() <= room)
+        {
+            self.footer(area, line);
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::{Browser, Dialog, Question, State};
 use crate::{
     model::{Nudge, Setting},
     tui::{event::Effect, keys::Action, workers::Chore},
-    view::{Choice, Pane},
+    view::{Choice, Pane, Plot},
 };
 
 /// Scrubbing crosses the run in this many steps.
@@ -13,6 +13,7 @@ const SCRUB_STEPS: u64 = 50;
 impl State {
     pub(super) fn act(&mut self, action: Action) {
         let (iteration, selected) = (self.iteration(), self.selected(self.document.view.focus));
+        let is_single_site = self.sites().count == 1;
         let view = &mut self.document.view;
         match action {
             Action::Pause => self.toggle_pause(),
@@ -44,6 +45,8 @@ impl State {
             Action::Redo => self.redo(),
 
             Action::Maximise => view.maximised = !view.maximised,
+            // A single site has no profile.
+            Action::Plot if is_single_site && view.plot != Plot::Residual => view.plot = Plot::Residual,
             Action::Plot => view.plot = view.plot.next(),
             Action::Scale => view.scale = view.scale.next(),
             Action::Signal => view.signal = view.signal.next(),

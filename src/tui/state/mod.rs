@@ -4,6 +4,7 @@ mod actions;
 mod analysis;
 mod dialog;
 mod edits;
+mod graph;
 mod matrix;
 mod mouse;
 mod navigation;
@@ -113,7 +114,10 @@ impl State {
     pub fn job(&self) -> Job {
         let Preset { settings, pinned, view, .. } = &self.document;
         let chain = self.chain_layout(self.layout().of(Pane::Chain));
-        let viewport = Viewport::new(view, self.sites(), chain.axis.width.into());
+        let mut viewport = Viewport::new(view, self.sites(), chain.axis.width.into());
+        if self.sites().count == 1 {
+            viewport.cursor = Some(0);
+        }
         let (settings, pinned) = (settings.clone(), pinned.clone());
         Job {
             settings,
@@ -160,6 +164,7 @@ impl State {
             screen: self.screen,
             view,
             lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
+            is_single_site: self.sites().count == 1,
             ensemble_fields: self.fields(Pane::Ensemble).len() as u16,
             has_gaps: self.analysis.found.is_some(),
             has_points: self.document.plotted().next().is_some(),

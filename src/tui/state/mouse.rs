@@ -1,13 +1,13 @@
 //! Clicks and the wheel.
 
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
 use super::{Dialog, State};
 use crate::{
     evolution::share,
     model::{Nudge, Setting, Value},
-    tui::layout::{self, ChainLayout},
+    tui::layout::{ChainLayout, PlotLayout, inside},
     view::Pane,
 };
 
@@ -40,16 +40,22 @@ impl State {
                 }
             }
             (Pane::Rate, Some(nudge)) => self.nudge(Setting::Epsilon, nudge),
-            (Pane::Rate, None) => {
-                let plot = layout::plot_area(area);
-                if plot.contains(at) {
-                    let epsilon = (f64::from(at.x - plot.x) + 0.5) / f64::from(plot.width);
-                    self.set(Setting::Epsilon, Value::Real((epsilon * 1000.0).round() / 1000.0))
-                        .unwrap_or_else(|error| self.warn(error));
-                }
-            }
+            (Pane::Rate, None) => self.click_plot(area, at),
             (Pane::Chain, Some(nudge)) => self.zoom(if nudge.up { 1 } else { -1 }),
             (Pane::Chain, None) => self.click_chain(&self.chain_layout(area), at),
+        }
+    }
+
+    /// Sets e, to as many decimals as the cells can tell apart.
+    fn click_plot(&mut self, pane: Rect, at: Position) {
+        let chart = self.rate_chart();
+        let plot = PlotLayout::new(&chart, inside(pane));
+        if plot.area.contains(at) {
+            let epsilon = chart.x.low + plot.across.share_at(at.x - plot.area.x) * chart.x.length();
+            let decimals = (f64::from(plot.area.width) / chart.x.length()).log10().ceil().clamp(2.0, 9.0);
+            let rounded = (epsilon * 10_f64.powf(decimals)).round() / 10_f64.powf(decimals);
+            self.set(Setting::Epsilon, Value::Real(rounded.clamp(0.0, 1.0)))
+                .unwrap_or_else(|error| self.warn(error));
         }
     }
 
@@ -58,7 +64,7 @@ impl State {
         let Some(wave) = self.wave() else { return };
         if chain.history.contains(at) {
             self.pause_at(wave.past.rows.start_of(2 * usize::from(at.y - chain.history.y)));
-        } else if chain.lanes.iter().any(|lane| lane.contains(at)) {
+        } else if !chain.axis.is_empty() && chain.lanes.iter().any(|lane| lane.contains(at)) {
             let sites = share(&wave.window, chain.axis.width.into(), (at.x - chain.axis.x).into());
             self.document.view.cursor = Some(wave.sites.label(sites.start.midpoint(sites.end)));
         }
