@@ -4,6 +4,7 @@ mod analyst;
 mod chores;
 mod playback;
 mod player;
+mod slot;
 mod snapshot;
 
 pub use analyst::{Analyst, Finding, News, Purpose, Request};

@@ -2,47 +2,12 @@
 
 use std::{
     io,
-    sync::{
-        Arc, Condvar, Mutex, PoisonError,
-        atomic::{AtomicBool, Ordering},
-    },
+    sync::Arc,
     thread,
     time::{Duration, Instant},
 };
 
-use super::{Job, Snapshot, playback::Playback};
-
-/// Holds one item, which a newer one replaces.
-struct Slot<T> {
-    item: Mutex<Option<T>>,
-    arrived: Condvar,
-    /// Readable between iterations without the lock.
-    is_full: AtomicBool,
-}
-
-impl<T> Slot<T> {
-    fn new() -> Arc<Self> {
-        Arc::new(Self { item: Mutex::new(None), arrived: Condvar::new(), is_full: AtomicBool::new(false) })
-    }
-
-    /// Says whether the slot was empty.
-    fn put(&self, item: T) -> bool {
-        let mut held = self.item.lock().unwrap_or_else(PoisonError::into_inner);
-        self.is_full.store(true, Ordering::Relaxed);
-        self.arrived.notify_one();
-        held.replace(item).is_none()
-    }
-
-    /// Waits up to `patience` for an item that is `wanted`, and then takes whatever is there.
-    fn take(&self, patience: Duration, wanted: impl Fn(&T) -> bool) -> Option<T> {
-        let held = self.item.lock().unwrap_or_else(PoisonError::into_inner);
-        let waited =
-            self.arrived.wait_timeout_while(held, patience, |held| !held.as_ref().is_some_and(&wanted));
-        let (mut held, _) = waited.unwrap_or_else(PoisonError::into_inner);
-        self.is_full.store(false, Ordering::Relaxed);
-        held.take()
-    }
-}
+use super::{Job, Snapshot, playback::Playback, slot::Slot};
 
 /// Jobs are numbered, and a snapshot carries the number of the job that it answers.
 pub struct Player {
@@ -67,7 +32,7 @@ impl Player {
                     current = Some((number, Playback::new(job, current.take().map(|(_, old)| old))));
                 }
                 if let Some((number, playback)) = &mut current
-                    && let Some(snapshot) = playback.tick(&|| jobs.is_full.load(Ordering::Relaxed))
+                    && let Some(snapshot) = playback.tick(&|| jobs.is_full())
                     && snapshots.put((*number, snapshot))
                 {
                     announce();
