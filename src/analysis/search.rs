@@ -79,6 +79,7 @@ impl Search {
             return Err(Error::Invalid(reason).into());
         }
         let limits = Limits::watched(settings, watcher)?;
+        watcher.limited(limits);
         watcher.narrowed(limits.saturated, None, None);
         let counter = Counter::new(watcher);
         let runner = Runner { watcher: &counter, every_iteration: self.every_iteration };

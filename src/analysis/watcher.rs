@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::Limits;
 use crate::model::Error;
 
 /// Follows a search, and can stop it.
@@ -15,6 +16,9 @@ pub trait Watcher {
     fn check(&self) -> Result<(), Unfinished> {
         if self.may_iterate() { Ok(()) } else { Err(Unfinished::Stopped) }
     }
+
+    /// Told the ceilings on the threshold, before any run is made.
+    fn limited(&self, _limits: Limits) {}
 
     /// Told the best `estimate` so far, the largest e known to decode and the smallest above it known to fail.
     fn narrowed(&self, _estimate: Option<f64>, _decodes: Option<f64>, _fails: Option<f64>) {}

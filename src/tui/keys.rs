@@ -135,7 +135,7 @@ pub const KEYS: &[Section] = {
             bind(&[(key('-'), Pace(-1)), (key('+'), Pace(1)), (key('='), Pace(0))], "slower, faster, automatic"),
         ] },
         Section { title: "Analyse", bindings: &[
-            bind(&[(key('t'), Threshold)], "find the threshold, or stop").hint(2, "threshold", &[]),
+            bind(&[(key('t'), Threshold)], "keep the threshold as a point, or stop").hint(2, "keep", &[]),
             bind(&[(key('T'), NearThreshold)], "set ε just under the threshold"),
             bind(&[(key('S'), Sweep)], "sweep a setting for thresholds").hint(4, "sweep", &[Pane::Rate]),
             bind(&[(key('C'), ClearPoints)], "clear the rate plot").hint(7, "clear", &[Pane::Rate]),

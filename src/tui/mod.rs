@@ -63,10 +63,10 @@ pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore
         painter: Painter::default(),
         budget: Budget::new(environment.bandwidth),
         player: Player::start(move || announce(()))?,
-        analyst: Analyst::new(
+        analyst: Analyst::start(
             Search::default().every_iteration(flags.every_iteration()),
             forward(&sender, |finding| Event::Finding(Box::new(finding))),
-        ),
+        )?,
         chores: Chores::new(store, forward(&sender, Event::Reply)),
         guard: guard.clone(),
     };
@@ -154,7 +154,7 @@ impl Explorer {
         while let Some(effect) = self.state.effects.pop_front() {
             any = true;
             match effect {
-                Effect::Analyse(request) => self.analyst.request(request)?,
+                Effect::Analyse(request) => self.analyst.request(request),
                 Effect::Chore(chore) => {
                     self.chores.start(chore)?.into_iter().for_each(|reply| self.state.hear(reply))
                 }

@@ -1,6 +1,9 @@
 //! The explorer without a terminal: its state, the player's work and the drawing, all on one thread.
 
-use std::time::{Duration, SystemTime};
+use std::{
+    sync::mpsc,
+    time::{Duration, SystemTime},
+};
 
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -19,10 +22,10 @@ use super::{
     panes,
     state::{Dialog, State},
     terminal::Painter,
-    workers::{Finding, News, Playback, Purpose, Reply, Request},
+    workers::{Playback, Reply},
 };
 use crate::{
-    analysis::{Limits, Search},
+    analysis::Search,
     cli::{Background, ColourDepth, GlyphSet},
     files::{Entry, Origin, Preset, Store},
     model::Setting,
@@ -42,20 +45,30 @@ impl Session {
         Self { state, playback: None }
     }
 
+    /// Types `keys`, and leaves the player and the analyst no time.
+    fn hurry(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            let event = match c {
+                '\r' => KeyCode::Enter.into(),
+                '\t' => KeyCode::Tab.into(),
+                '\x1b' => KeyCode::Esc.into(),
+                '←' => KeyCode::Left.into(),
+                '→' => KeyCode::Right.into(),
+                '↑' => KeyCode::Up.into(),
+                '↓' => KeyCode::Down.into(),
+                '⇥' => KeyCode::End.into(),
+                '⇟' => KeyCode::PageDown.into(),
+                _ => KeyCode::Char(c).into(),
+            };
+            self.state.input(Event::Key(event));
+        }
+        self
+    }
+
     /// Types `keys`, and does all that they ask of the player and the analyst.
     fn press(&mut self, keys: &str) -> &mut Self {
-        for c in keys.chars() {
-            let code = [
-                ('\r', KeyCode::Enter),
-                ('\x1b', KeyCode::Esc),
-                ('→', KeyCode::Right),
-                ('↓', KeyCode::Down),
-                ('⇥', KeyCode::End),
-            ];
-            self.state.input(Event::Key(
-                code.iter().find(|(other, _)| *other == c).map_or(KeyCode::Char(c), |&(_, code)| code).into(),
-            ));
-            self.play();
+        for key in keys.chars() {
+            self.hurry(&key.to_string()).play();
             while self.state.paused
                 && self.state.shown.as_ref().is_none_or(|shown| shown.seeking || shown.end.is_none())
             {
@@ -79,14 +92,10 @@ impl Session {
 
     fn analyse(&mut self) {
         while let Some(effect) = self.state.effects.pop_front() {
-            let Effect::Analyse(Request { purpose, ticket, points }) = effect else { continue };
-            for settings in points {
-                let news = match purpose {
-                    Purpose::Survey => News::Limits(Limits::of(&settings).unwrap()),
-                    _ => News::Found(Search::default().run(&settings).unwrap()),
-                };
-                self.state.learn(Finding { purpose, ticket, settings, news });
-            }
+            let Effect::Analyse(request) = effect else { continue };
+            let (sender, findings) = mpsc::channel();
+            request.answer(&Search::default(), &|| false, &|finding| sender.send(finding).unwrap());
+            findings.try_iter().for_each(|finding| self.state.learn(finding));
         }
     }
 
@@ -160,9 +169,7 @@ fn edits_and_loads_can_be_undone_and_redone() {
 #[test]
 fn a_cancelled_search_leaves_no_point_and_a_release_is_no_key() {
     let mut session = Session::new("default", 80, 24);
-    for _ in 0..2 {
-        session.state.input(Event::Key(KeyCode::Char('t').into()));
-    }
+    session.hurry("tt");
     session.state.input(Event::Key(KeyEvent::new_with_kind(
         KeyCode::Char('q'),
         KeyModifiers::NONE,
@@ -348,7 +355,25 @@ proptest! {
 #[test]
 fn a_crowded_pane_spells_a_long_limit_briefly() {
     for (limit, shown) in [("unlimited", "limit none "), ("1e9", "limit 1e9 ")] {
-        let screen = Session::new("default", 80, 24).press(&format!("2↓↓↓↓↓↓\r{limit}\r")).screen();
+        let screen = Session::new("default", 80, 24).hurry(&format!("2↓↓↓↓↓↓\r{limit}\r")).screen();
         assert!(screen.contains(shown), "{screen}");
+    }
+}
+
+#[test]
+fn the_threshold_follows_every_edit_and_only_t_keeps_it() {
+    let mut session = Session::new("default", 80, 24);
+    assert!(session.press("g0\r").screen().contains("threshold 0.5754"));
+    assert!(session.hurry("2←").screen().contains("threshold searching…"), "the old one must go at once");
+    assert!(session.press("g0\r").screen().contains("threshold 0.2"));
+    assert!(session.state.document.thresholds.is_empty());
+    assert_eq!(session.hurry("t").state.document.thresholds.len(), 1);
+}
+
+#[test]
+fn the_slider_marks_the_threshold_on_the_right_side_of_a_near_e() {
+    for (epsilon, slider) in [("0.575", "●┃"), ("0.576", "┃●"), ("0.1", "●─┃")] {
+        let screen = Session::new("default", 80, 24).press(&format!("\r{epsilon}\r")).screen();
+        assert!(screen.lines().nth(2).unwrap().contains(slider), "{screen}");
     }
 }

@@ -57,8 +57,6 @@ pub struct Contents<'a> {
     pub lanes: u16,
     pub is_single_site: bool,
     pub ensemble_fields: u16,
-    /// Whether the result has the parts of the gap to the bound.
-    pub has_gaps: bool,
     /// Whether the rate plot has thresholds.
     pub has_points: bool,
 }
@@ -109,11 +107,8 @@ impl Layout {
 
     fn fill_left(&mut self, contents: &Contents, mut column: Rect) {
         let (fields, is_tall) = (contents.ensemble_fields, column.height >= TALL);
-        let (channel, ensemble, result) = if is_tall {
-            (11, fields + 2, if contents.has_gaps { 11 } else { 7 })
-        } else {
-            (10, (fields + 2).min(column.height - 15), u16::MAX)
-        };
+        let (channel, ensemble, result) =
+            if is_tall { (11, fields + 2, 12) } else { (10, (fields + 2).min(column.height - 15), u16::MAX) };
         let mut next = |rows: u16| {
             let area = take_top(&mut column, rows);
             if !is_tall {

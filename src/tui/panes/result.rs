@@ -18,35 +18,47 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     }
     let inner = pen.frame(area, "Result", false);
     let number = |value: Option<f64>| value.map_or(pen.muted("-"), |value| Span::raw(format!("{value:.6}")));
-    let (rate, limits, search) = (state.settings().rate(), state.analysis.limits, state.own_search());
-    let threshold = match (search, state.threshold()) {
-        (Some(search), _) => {
-            pen.span(search.estimate.map_or("searching…".into(), |e| format!("≈{e:.6}…")), Ink::Warning)
-        }
-        (None, Some(Some(threshold))) => number(Some(threshold)).bold(),
-        (None, Some(None)) => pen.span("none", Ink::Bad),
-        (None, None) => pen.muted("press t"),
-    };
+    let (rate, limits, found) = (state.settings().rate(), state.analysis.limits, state.analysis.found);
     let speed = state.wave().and_then(|wave| wave.progress().wave_speed);
     let mut lines = vec![
         (
             "rate",
             if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}, not > 0"), Ink::Bad) },
         ),
-        ("threshold", threshold),
+        ("threshold", threshold(state, pen, inner.width)),
         ("saturated", number(limits.and_then(|limits| limits.saturated))),
         ("bound", number(limits.and_then(|limits| limits.bound))),
         ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(per_iteration(speed)))),
     ];
-    if let Some([degrees, chain, limit]) = state.analysis.found.map(|found| found.gaps())
-        && degrees.is_some()
-        && inner.height >= 9
-    {
+    if inner.height >= 10 {
+        let unlimited = match found.and_then(|found| Some((found.unlimited?, found.unlimited_estimated))) {
+            Some((epsilon, true)) => Span::raw(format!("≈{epsilon:.3} estimated")),
+            computed => number(computed.map(|(epsilon, _)| epsilon)),
+        };
+        lines.insert(2, ("unlimited", unlimited));
+        let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps());
         lines.push(("gap to the bound, due to", Span::raw("")));
         lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (" limit", number(limit))]);
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:10}")), value]);
+    }
+}
+
+/// With the kind of number that it is, in a word if a line so `wide` has room.
+fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
+    let (sign, word) = match state.analysis.found {
+        Some(found) if found.by_fixed_points => ('=', "computed"),
+        Some(_) => ('✓', "confirmed"),
+        None => (' ', "saved"),
+    };
+    match (state.threshold(), state.narrowing().map(|narrowing| narrowing.estimate)) {
+        (Some(Some(threshold)), _) if wide >= 30 => format!("{threshold:.6} {word}").bold(),
+        (Some(Some(threshold)), _) => format!("{threshold:.6} {sign}").bold(),
+        (Some(None), _) => pen.span("none", Ink::Bad),
+        (None, Some(Some(estimate))) => pen.span(format!("≈{estimate:.4}…"), Ink::Warning),
+        (None, Some(None)) => pen.span("searching…", Ink::Warning),
+        (None, None) => pen.muted("slow: press t"),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The channel pane, the ensemble pane, and the box that explains the chosen setting.
 
+use std::cmp::Ordering;
+
 use ratatui::{
     layout::{Margin, Rect},
     style::Stylize,
@@ -61,11 +63,28 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
     ];
     let track = usize::from(place.width).saturating_sub(LABEL_WIDTH + 9);
     if let Some(share) = share.filter(|_| value.len() <= 6 && track > 2) {
-        let knob = (share * (track - 1) as f64).round() as usize;
-        spans.push(pen.span(format!("{}{}●", " ".repeat(7 - value.len()), "━".repeat(knob)), Ink::Accent));
-        spans.push(pen.span("─".repeat(track - 1 - knob), Ink::Border));
+        let threshold = state.threshold().flatten().filter(|_| setting == Setting::Epsilon);
+        spans.push(" ".repeat(7 - value.len()).into());
+        spans.extend(slider(share, threshold, track, pen));
     }
     pen.line(place, spans);
+}
+
+/// The `mark` stays on its own side of the knob, however near the two are.
+fn slider(share: f64, mark: Option<f64>, cells: usize, pen: &Pen) -> Vec<Span<'static>> {
+    let cell_of = |share: f64| (share * (cells - 1) as f64).round() as usize;
+    let (mut knob, mut marked) = (cell_of(share), mark.map(cell_of));
+    if marked == Some(knob) {
+        let left = knob.min(cells - 2);
+        (knob, marked) = if mark >= Some(share) { (left, Some(left + 1)) } else { (left + 1, Some(left)) };
+    }
+    let span = |cell: usize| match cell.cmp(&knob) {
+        _ if marked == Some(cell) => "┃".bold(),
+        Ordering::Less => pen.span("━", Ink::Accent),
+        Ordering::Equal => pen.span("●", Ink::Accent),
+        Ordering::Greater => pen.span("─", Ink::Border),
+    };
+    (0..cells).map(span).collect()
 }
 
 /// A value in a shorter spelling, if it has one and needs it in so much `room`. It may still be too long.

@@ -14,6 +14,7 @@ use crate::{
         layout::Layout,
         look::Ink,
         state::{Dialog, State},
+        workers::Narrowing,
     },
 };
 
@@ -76,15 +77,15 @@ fn why_stuck(state: &State) -> String {
         (Some(Some(threshold)), _) => format!("yet a larger ε decodes, up to {threshold:.4}"),
         (Some(None), _) => "no ε decodes with these settings".into(),
         (None, Some(saturated)) if saturated < epsilon => beyond("saturated threshold", saturated),
-        (None, _) => "nothing moves any more; t finds the threshold".into(),
+        (None, _) => "nothing moves any more".into(),
     }
 }
 
 fn activity(state: &State) -> Option<String> {
     let search = state.analysis.search.as_ref().map(|search| {
-        let estimate = search.estimate.map_or(String::new(), |e| format!(" ≈{e:.6}"));
-        let bracket =
-            search.decodes.zip(search.fails).map(|(low, high)| format!(", between {low:.6} and {high:.6}"));
+        let Narrowing { estimate, decodes, fails } = search.narrowing;
+        let estimate = estimate.map_or(String::new(), |e| format!(" ≈{e:.6}"));
+        let bracket = decodes.zip(fails).map(|(low, high)| format!(", between {low:.6} and {high:.6}"));
         format!("searching: threshold{estimate}{}", bracket.unwrap_or_default())
     });
     search.or(state.analysis.sweep.map(|(done, all)| format!("sweeping: {done} of {all} thresholds")))

@@ -66,7 +66,7 @@ impl State {
                 self.play_from(0);
             }
 
-            Action::Threshold => self.toggle_search(),
+            Action::Threshold => self.keep_threshold(),
             Action::NearThreshold => self.approach_threshold(),
             Action::Sweep => self.ask(Question::Sweep),
             Action::ClearPoints => self.clear_points(),

@@ -3,12 +3,11 @@
 use super::State;
 use crate::{
     analysis::{Limits, Threshold, Variation, check_effect, combinations},
-    evolution::Outcome,
     files::Point,
     model::{Error, Result, Setting, Settings, Value, Work},
     tui::{
         event::Effect,
-        workers::{Finding, News, Purpose, Request},
+        workers::{Finding, Narrowing, News, Purpose, Request},
     },
 };
 
@@ -20,19 +19,18 @@ pub struct Analysis {
     subject: Option<Settings>,
     pub limits: Option<Limits>,
     pub found: Option<Threshold>,
-    explained: bool,
+    /// The search that follows every edit, while it goes on.
+    background: Option<Narrowing>,
     pub search: Option<SearchProgress>,
     /// Points done, and points in all.
     pub sweep: Option<(usize, usize)>,
     /// For each purpose, the ticket of its latest request.
-    tickets: [u64; 4],
+    tickets: [u64; Purpose::COUNT],
 }
 
 pub struct SearchProgress {
     pub settings: Settings,
-    pub estimate: Option<f64>,
-    pub decodes: Option<f64>,
-    pub fails: Option<f64>,
+    pub narrowing: Narrowing,
     /// Whether to set e just under the result.
     then_approach: bool,
 }
@@ -60,49 +58,50 @@ impl State {
         self.analysis.found.map(|found| found.threshold).or_else(saved)
     }
 
-    /// The search that is under way for the current settings.
-    pub fn own_search(&self) -> Option<&SearchProgress> {
+    /// How far the search for the threshold of the current settings has come, if one is under way.
+    pub fn narrowing(&self) -> Option<Narrowing> {
+        self.own_search().map(|search| search.narrowing).or(self.analysis.background)
+    }
+
+    fn own_search(&self) -> Option<&SearchProgress> {
         self.analysis
             .search
             .as_ref()
             .filter(|search| search.settings.agrees_on(Work::Threshold, self.settings()))
     }
 
-    /// Forgets what was known if the settings have changed in more than e.
+    /// Starts afresh on the threshold if the settings have changed in more than e.
     pub(super) fn survey(&mut self) {
         let settings = self.settings().clone();
         let analysis = &mut self.analysis;
         if !analysis.subject.as_ref().is_some_and(|subject| subject.agrees_on(Work::Threshold, &settings)) {
             (analysis.subject, analysis.limits, analysis.found) = (Some(settings.clone()), None, None);
-            if std::mem::take(&mut analysis.explained) {
-                self.request(Purpose::Explain, Vec::new());
-            }
-            self.request(Purpose::Survey, vec![settings]);
+            analysis.background = Some(Narrowing::default());
+            self.request(Purpose::Background, vec![settings]);
         }
     }
 
-    pub(super) fn explain_if_stuck(&mut self) {
-        let stuck = self.wave().is_some_and(|wave| wave.progress().outcome == Some(Outcome::Stuck));
-        if stuck && self.threshold().is_none() && !std::mem::replace(&mut self.analysis.explained, true) {
-            self.request(Purpose::Explain, vec![self.settings().clone()]);
+    /// Keeps the threshold as a point, now or once it is found. A second time, it stops that search.
+    pub(super) fn keep_threshold(&mut self) {
+        if self.own_search().is_some() {
+            self.analysis.search = None;
+            self.request(Purpose::Search, Vec::new());
+            self.tell("search cancelled");
+        } else if let Some(found) = self.analysis.found {
+            self.collect(self.settings().clone(), &found, true);
+        } else {
+            self.search(false);
         }
     }
 
-    pub(super) fn toggle_search(&mut self) {
-        if self.own_search().is_none() {
-            return self.search(false);
-        }
-        self.analysis.search = None;
-        self.request(Purpose::Search, Vec::new());
-        self.tell("search cancelled");
-    }
-
+    /// Unlike the one in the background, this search outlasts edits and never gives up.
     fn search(&mut self, then_approach: bool) {
-        let (settings, estimate) =
-            (self.settings().clone(), self.analysis.limits.and_then(|limits| limits.saturated));
+        let (settings, narrowing) = (self.settings().clone(), self.narrowing().unwrap_or_default());
         self.request(Purpose::Search, vec![settings.clone()]);
-        self.analysis.search =
-            Some(SearchProgress { settings, estimate, decodes: None, fails: None, then_approach });
+        self.analysis.search = Some(SearchProgress { settings, narrowing, then_approach });
+        if self.analysis.limits.is_some() && self.analysis.background.take().is_some() {
+            self.request(Purpose::Background, Vec::new());
+        }
     }
 
     pub(super) fn approach_threshold(&mut self) {
@@ -157,37 +156,56 @@ impl State {
         }
         let is_current = settings.agrees_on(Work::Threshold, self.settings());
         match news {
-            News::Limits(limits) => return self.analysis.limits = Some(limits),
-            News::Narrowed { estimate, decodes, fails } => {
-                if let Some(search) = &mut self.analysis.search {
-                    let inside = |e: &f64| (decodes.unwrap_or(0.0)..=fails.unwrap_or(1.0)).contains(e);
-                    (search.estimate, search.decodes, search.fails) =
-                        (estimate.or(search.estimate).filter(inside), decodes, fails);
-                }
-                return;
+            News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
+            News::Limits(_) => {}
+            News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
+            News::GaveUp => self.finish(purpose, false),
+            News::Failed(reason) => {
+                self.warn(reason);
+                self.finish(purpose, false);
             }
-            News::Failed(reason) => self.warn(reason),
             News::Found(found) => {
                 if is_current {
-                    self.analysis.found = Some(found);
+                    (self.analysis.found, self.analysis.limits) = (Some(found), Some(found.limits));
                 }
-                if purpose != Purpose::Explain {
+                if purpose != Purpose::Background {
                     self.collect(settings, &found, purpose == Purpose::Search);
                 }
+                self.finish(purpose, is_current);
             }
         }
-        if purpose == Purpose::Sweep {
-            self.analysis.sweep =
-                self.analysis.sweep.map(|(done, all)| (done + 1, all)).filter(|(done, all)| done < all);
-            if self.analysis.sweep.is_none() {
-                self.tell("the sweep is done; the rate pane lists its thresholds at full screen (4, f)");
+    }
+
+    /// An old estimate stands until there is a new one, or the runs rule it out.
+    fn narrow(&mut self, purpose: Purpose, new: Narrowing) {
+        let Analysis { background, search, .. } = &mut self.analysis;
+        let old = match purpose {
+            Purpose::Background => background.as_mut(),
+            _ => search.as_mut().map(|search| &mut search.narrowing),
+        };
+        if let Some(old) = old {
+            let is_possible = |e: &f64| (new.decodes.unwrap_or(0.0)..=new.fails.unwrap_or(1.0)).contains(e);
+            *old = Narrowing { estimate: new.estimate.or(old.estimate).filter(is_possible), ..new };
+        }
+    }
+
+    fn finish(&mut self, purpose: Purpose, has_current_threshold: bool) {
+        match purpose {
+            Purpose::Background => self.analysis.background = None,
+            Purpose::Search => {
+                if self.analysis.search.take().is_some_and(|search| search.then_approach)
+                    && has_current_threshold
+                {
+                    self.approach_threshold();
+                }
             }
-        } else if let Some(search) = self.analysis.search.take_if(|_| purpose == Purpose::Search)
-            && search.then_approach
-            && is_current
-            && self.threshold().is_some()
-        {
-            self.approach_threshold();
+            Purpose::Sweep => {
+                self.analysis.sweep =
+                    self.analysis.sweep.map(|(done, all)| (done + 1, all)).filter(|(done, all)| done < all);
+                if self.analysis.sweep.is_none() {
+                    self.tell("the sweep is done; the rate pane lists its thresholds at full screen (4, f)");
+                }
+            }
         }
     }
 
@@ -223,6 +241,6 @@ fn caveat(found: &Threshold, threshold: f64) -> String {
             };
             format!(" is set by the iteration limit; {without} without")
         }
-        _ => "; T goes just under it".into(),
+        _ => " is kept; T goes just under it".into(),
     }
 }

@@ -135,7 +135,6 @@ impl State {
     pub fn show(&mut self, snapshot: Snapshot) {
         if snapshot.serial == self.seek.serial {
             self.shown = Some(snapshot);
-            self.explain_if_stuck();
         }
     }
 
@@ -166,7 +165,6 @@ impl State {
             lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
             is_single_site: self.sites().count == 1,
             ensemble_fields: self.fields(Pane::Ensemble).len() as u16,
-            has_gaps: self.analysis.found.is_some(),
             has_points: self.document.plotted().next().is_some(),
         }
     }

@@ -1,34 +1,35 @@
-//! Threshold searches and sweeps in the background.
+//! Thresholds and what else is worked out about settings, with a thread for each purpose.
 
 use std::{
     io,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
+    sync::Arc,
     thread,
     time::{Duration, Instant},
 };
 
 use rayon::prelude::*;
 
+use super::slot::Slot;
 use crate::{
     analysis::{Limits, Search, Threshold, Unfinished, Watcher},
     model::Settings,
 };
 
 /// A search that nobody asked for gives up after this long.
-const EXPLAIN_WITHIN: Duration = Duration::from_secs(3);
+const BACKGROUND_WITHIN: Duration = Duration::from_secs(30);
 
 /// Why something is computed. A new request for a purpose cancels the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
-    /// Only the limits, for the result pane.
-    Survey,
-    /// To say how far a stuck run is beyond its threshold.
-    Explain,
+    /// The threshold of whatever is on the screen.
+    Background,
+    /// A threshold that is to be kept.
     Search,
     Sweep,
+}
+
+impl Purpose {
+    pub const COUNT: usize = 3;
 }
 
 /// With no `points`, it only cancels.
@@ -48,80 +49,107 @@ pub struct Finding {
 
 pub enum News {
     Limits(Limits),
-    Narrowed { estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64> },
+    Narrowed(Narrowing),
     Found(Threshold),
+    GaveUp,
     Failed(String),
 }
 
-type Report = Arc<dyn Fn(Finding) + Send + Sync>;
+/// How far a search has come.
+#[derive(Clone, Copy, Default)]
+pub struct Narrowing {
+    pub estimate: Option<f64>,
+    pub decodes: Option<f64>,
+    pub fails: Option<f64>,
+}
 
 pub struct Analyst {
-    search: Search,
-    report: Report,
-    /// For each purpose, the flag that cancels its latest request.
-    cancels: [Arc<AtomicBool>; 4],
+    /// For each purpose, the request that its thread is to turn to.
+    requests: [Arc<Slot<Request>>; Purpose::COUNT],
 }
 
 impl Analyst {
-    pub fn new(search: Search, report: impl Fn(Finding) + Send + Sync + 'static) -> Self {
-        Self { search, report: Arc::new(report), cancels: Default::default() }
+    pub fn start(search: Search, report: impl Fn(Finding) + Send + Sync + 'static) -> io::Result<Self> {
+        let (requests, report) = (std::array::from_fn(|_| Slot::<Request>::new()), Arc::new(report));
+        for slot in &requests {
+            let (slot, search, report) = (slot.clone(), search.clone(), report.clone());
+            thread::Builder::new().name("analyst".into()).spawn(move || {
+                loop {
+                    if let Some(request) = slot.take(Duration::from_secs(3600), |_| true) {
+                        request.answer(&search, &|| slot.is_full(), &*report);
+                    }
+                }
+            })?;
+        }
+        Ok(Self { requests })
     }
 
-    pub fn request(&mut self, Request { purpose, ticket, points }: Request) -> io::Result<()> {
-        let (cancel, report) = (Arc::<AtomicBool>::default(), self.report.clone());
-        std::mem::replace(&mut self.cancels[purpose as usize], cancel.clone()).store(true, Ordering::Relaxed);
-        let deadline = (purpose == Purpose::Explain).then(|| Instant::now() + EXPLAIN_WITHIN);
-        let search = self.search.clone();
-        let analyse = move |settings: &Settings| {
-            Task { purpose, ticket, settings, deadline, cancel: &cancel, report: &report }.run(&search)
-        };
-        let work = move || match &points[..] {
-            [single] => analyse(single),
-            // A single request stays out of the pool, where it would wait behind a sweep.
-            several => several.iter().par_bridge().for_each(analyse),
-        };
-        thread::Builder::new().name("analyst".into()).spawn(work).map(drop)
+    pub fn request(&self, request: Request) {
+        self.requests[request.purpose as usize].put(request);
+    }
+}
+
+type IsCancelled<'a> = &'a (dyn Fn() -> bool + Sync);
+type Report<'a> = &'a (dyn Fn(Finding) + Sync);
+
+impl Request {
+    pub fn answer(&self, search: &Search, is_cancelled: IsCancelled, report: Report) {
+        let deadline = (self.purpose == Purpose::Background).then(|| Instant::now() + BACKGROUND_WITHIN);
+        let answer = |settings| Task { request: self, settings, deadline, is_cancelled, report }.run(search);
+        match &self.points[..] {
+            [] => {}
+            // A single point stays out of the pool, where it would wait behind a sweep.
+            [single] => answer(single),
+            several => several.iter().par_bridge().for_each(answer),
+        }
     }
 }
 
 struct Task<'a> {
-    purpose: Purpose,
-    ticket: u64,
+    request: &'a Request,
     settings: &'a Settings,
     deadline: Option<Instant>,
-    cancel: &'a AtomicBool,
-    report: &'a Report,
+    is_cancelled: IsCancelled<'a>,
+    report: Report<'a>,
 }
 
 impl Task<'_> {
     fn run(&self, search: &Search) {
-        let news = match self.purpose {
-            _ if !self.may_iterate() => return,
-            Purpose::Survey => Limits::watched(self.settings, self).map(News::Limits),
-            _ => search.watched(self.settings, self).map(News::Found),
-        };
-        match news {
+        match self.check().and_then(|()| self.work(search)) {
             Ok(news) => self.tell(news),
-            Err(Unfinished::Stopped) => {}
+            Err(Unfinished::Stopped) if (self.is_cancelled)() => {}
+            Err(Unfinished::Stopped) => self.tell(News::GaveUp),
             Err(Unfinished::Failed(error)) => self.tell(News::Failed(error.to_string())),
         }
     }
 
+    fn work(&self, search: &Search) -> Result<News, Unfinished> {
+        search.watched(self.settings, self).map(News::Found)
+    }
+
     fn tell(&self, news: News) {
-        let finding =
-            Finding { purpose: self.purpose, ticket: self.ticket, settings: self.settings.clone(), news };
-        (self.report)(finding);
+        let Request { purpose, ticket, .. } = *self.request;
+        (self.report)(Finding { purpose, ticket, settings: self.settings.clone(), news });
+    }
+
+    /// Of a sweep, only the results are news.
+    fn tell_progress(&self, news: News) {
+        if self.request.purpose != Purpose::Sweep {
+            self.tell(news);
+        }
     }
 }
 
 impl Watcher for Task<'_> {
     fn may_iterate(&self) -> bool {
-        !self.cancel.load(Ordering::Relaxed) && self.deadline.is_none_or(|deadline| Instant::now() < deadline)
+        !(self.is_cancelled)() && self.deadline.is_none_or(|deadline| Instant::now() < deadline)
+    }
+
+    fn limited(&self, limits: Limits) {
+        self.tell_progress(News::Limits(limits));
     }
 
     fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
-        if self.purpose == Purpose::Search {
-            self.tell(News::Narrowed { estimate, decodes, fails });
-        }
+        self.tell_progress(News::Narrowed(Narrowing { estimate, decodes, fails }));
     }
 }

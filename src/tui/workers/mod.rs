@@ -7,7 +7,7 @@ mod player;
 mod slot;
 mod snapshot;
 
-pub use analyst::{Analyst, Finding, News, Purpose, Request};
+pub use analyst::{Analyst, Finding, Narrowing, News, Purpose, Request};
 pub use chores::{Chore, Chores, Reply};
 #[cfg(test)]
 pub use playback::Playback;
