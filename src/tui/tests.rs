@@ -377,3 +377,12 @@ fn the_slider_marks_the_threshold_on_the_right_side_of_a_near_e() {
         assert!(screen.lines().nth(2).unwrap().contains(slider), "{screen}");
     }
 }
+
+#[test]
+fn the_status_line_agrees_with_every_lane() {
+    let status =
+        |preset, keys| Session::new(preset, 80, 24).press(keys).screen().lines().nth(22).unwrap().to_owned();
+    assert_eq!(status("small-code", "⇥"), " prediction decoded · iteration 581 · real code stuck");
+    assert!(status("small-code", "g300\r").starts_with(" paused · iteration 300 · real code stuck"));
+    assert!(status("cf-stuck", "g20\r ").starts_with(" stalling · iteration 2"));
+}

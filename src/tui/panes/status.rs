@@ -1,6 +1,7 @@
 //! The last two lines: how the run stands, and a notice or the hints.
 
 use ratatui::{
+    layout::Rect,
     style::Stylize,
     text::{Line, Span},
 };
@@ -8,61 +9,117 @@ use ratatui::{
 use super::{axis, pen::Pen};
 use crate::{
     evolution::Outcome,
-    picture::Progress,
+    model::Decoder,
+    picture::{Lane, Progress},
     tui::{
         keys::{self, Binding, Hint},
         layout::Layout,
         look::Ink,
         state::{Dialog, State},
-        workers::Narrowing,
+        workers::{Narrowing, Snapshot},
     },
 };
 
 pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
-    let (word, ink, details) = standing(state);
+    let Standing { words, details } = state
+        .shown
+        .as_ref()
+        .map_or(Standing::new("starting", Ink::Muted, Vec::new()), |shown| standing(state, shown));
     let iteration = state.wave().map_or(state.iteration(), |wave| wave.iteration);
-    let dot = || pen.muted(" · ");
-    let mut spans =
-        vec![pen.span(format!(" {word}"), ink).bold(), dot(), format!("iteration {iteration}").into()];
-    spans.extend(details.into_iter().flat_map(|detail| [dot(), detail.into()]));
-    pen.line(layout.status, spans);
+    let mut parts: Vec<_> = words.into_iter().map(|(word, ink)| pen.span(word, ink).bold()).collect();
+    // However many lanes there are to name, the iteration stays in sight.
+    parts.insert(1, format!("iteration {iteration}").into());
+    parts.extend(details.into_iter().map(Span::raw));
+    let separated = parts.into_iter().flat_map(|part| [pen.muted(" · "), part]).skip(1);
+    let line: Line = [" ".into()].into_iter().chain(separated).collect();
 
-    let line = match (&state.notice, activity(state)) {
-        (Some(notice), _) if notice.is_error => pen.span(format!(" error: {}", notice.text), Ink::Bad).into(),
-        (Some(notice), None) => pen.span(format!(" {}", notice.text), Ink::Accent).into(),
-        (_, Some(activity)) => {
-            vec![pen.span(format!(" {activity}"), Ink::Warning), pen.muted(" · Esc cancels")].into()
-        }
-        (None, None) if matches!(state.dialog, Some(Dialog::Matrix(_))) => {
+    let mut room = layout.status;
+    if let Some(activity) = activity(state) {
+        let text =
+            Line::from(vec![pen.span(format!(" {activity}"), Ink::Warning), pen.muted(" · Esc cancels ")]);
+        let width = (text.width() as u16).min(room.width / 2);
+        room.width -= width;
+        pen.line(Rect { x: room.right(), width, ..room }, text);
+    }
+    pen.line(room, line);
+
+    let line = match &state.notice {
+        Some(notice) if notice.is_error => pen.span(format!(" error: {}", notice.text), Ink::Bad).into(),
+        Some(notice) => pen.span(format!(" {}", notice.text), Ink::Accent).into(),
+        None if matches!(state.dialog, Some(Dialog::Matrix(_))) => {
             pen.muted(" Any other key closes the grid, and does what it always does.").into()
         }
-        (None, None) => hints(state, pen, layout.hints.width),
+        None => hints(state, pen, layout.hints.width),
     };
     pen.line(layout.hints, line);
 }
 
-fn standing(state: &State) -> (&'static str, Ink, Vec<String>) {
-    let Some(shown) = &state.shown else { return ("starting", Ink::Muted, Vec::new()) };
-    let Progress { outcome, iteration, decoded_share, iterations_needed, .. } = shown.wave.progress();
-    let pace = shown.rate.map_or("flat out".into(), |rate| format!("{}/s", axis::brief(rate as f64)));
-    let under_way = vec![pace, format!("{}% decoded", (decoded_share * 100.0).floor())];
-    match outcome.filter(|_| state.is_at_end()) {
-        _ if shown.seeking && state.seeks_unknown_end() => {
-            ("seeking", Ink::Warning, vec!["on the way to the end".into()])
+struct Standing {
+    /// The first sums it up. Any others are about single lanes.
+    words: Vec<(String, Ink)>,
+    details: Vec<String>,
+}
+
+impl Standing {
+    fn new(word: &str, ink: Ink, details: Vec<String>) -> Self {
+        Self { words: vec![(word.into(), ink)], details }
+    }
+}
+
+/// What is settled about a lane, if anything is.
+fn verdict(progress: Progress) -> Option<(&'static str, Ink)> {
+    match progress.outcome {
+        Some(Outcome::Decoded) => Some(("decoded", Ink::Good)),
+        Some(Outcome::Stuck) => Some(("stuck", Ink::Bad)),
+        Some(_) => Some(("limit", Ink::Warning)),
+        None => progress.is_stalling.then_some(("stalling", Ink::Bad)),
+    }
+}
+
+fn standing(state: &State, shown: &Snapshot) -> Standing {
+    if shown.seeking {
+        let goal = if state.seeks_unknown_end() { "the end".into() } else { state.iteration().to_string() };
+        return Standing::new("seeking", Ink::Warning, vec![format!("on the way to {goal}")]);
+    }
+    let (lanes, progress) = (&shown.wave.lanes, shown.wave.progress());
+    let is_shared = lanes.iter().all(|lane| verdict(lane.progress) == verdict(progress));
+    let is_held = state.paused && !state.is_at_end();
+    if let Some((word, ink)) = verdict(progress).filter(|_| is_shared && !is_held) {
+        return Standing::new(word, ink, vec![explanation(state, progress)]);
+    }
+
+    let mut standing = if is_held {
+        Standing::new("paused", Ink::Warning, Vec::new())
+    } else if lanes.iter().any(|lane| verdict(lane.progress).is_none()) {
+        Standing::new("running", Ink::Accent, Vec::new())
+    } else {
+        Standing { words: Vec::new(), details: Vec::new() }
+    };
+    let named = |lane: &Lane| {
+        let (word, ink) = verdict(lane.progress)?;
+        Some((if lanes.len() > 1 { format!("{} {word}", lane.source.word()) } else { word.into() }, ink))
+    };
+    standing.words.extend(lanes.iter().filter_map(named));
+    if !state.is_at_end() {
+        standing
+            .details
+            .push(shown.rate.map_or("flat out".into(), |rate| format!("{}/s", axis::brief(rate as f64))));
+    }
+    if progress.outcome.is_none() {
+        standing.details.push(format!("{}% decoded", (progress.decoded_share * 100.0).floor()));
+    }
+    standing
+}
+
+fn explanation(state: &State, progress: Progress) -> String {
+    match (progress.outcome, progress.iterations_needed) {
+        (Some(Outcome::Decoded), _) => {
+            let goal = if state.settings().decoder() == Decoder::Df { "both bits" } else { "A⊕B" };
+            format!("the relay got {goal} in {} iterations", progress.iteration)
         }
-        _ if shown.seeking => ("seeking", Ink::Warning, vec![format!("on the way to {}", state.iteration())]),
-        Some(Outcome::Decoded) => {
-            let goal =
-                if state.settings().decoder() == crate::model::Decoder::Df { "both bits" } else { "A⊕B" };
-            ("decoded", Ink::Good, vec![format!("the relay got {goal} in {iteration} iterations")])
-        }
-        Some(Outcome::Stuck) => ("stuck", Ink::Bad, vec![why_stuck(state)]),
-        Some(_) => {
-            let need = iterations_needed.map_or(String::new(), |needed| format!("; needs about {needed:.0}"));
-            ("limit", Ink::Warning, vec![format!("still moving at the limit{need}")])
-        }
-        None if state.paused => ("paused", Ink::Warning, under_way),
-        None => ("running", Ink::Accent, under_way),
+        (Some(Outcome::Stuck) | None, _) => why_stuck(state),
+        (_, Some(needed)) => format!("still moving at the limit; needs about {needed:.0}"),
+        (_, None) => "still moving at the limit".into(),
     }
 }
 
@@ -77,18 +134,16 @@ fn why_stuck(state: &State) -> String {
         (Some(Some(threshold)), _) => format!("yet a larger ε decodes, up to {threshold:.4}"),
         (Some(None), _) => "no ε decodes with these settings".into(),
         (None, Some(saturated)) if saturated < epsilon => beyond("saturated threshold", saturated),
-        (None, _) => "nothing moves any more".into(),
+        (None, _) => "no more of it will be decoded".into(),
     }
 }
 
 fn activity(state: &State) -> Option<String> {
-    let search = state.analysis.search.as_ref().map(|search| {
-        let Narrowing { estimate, decodes, fails } = search.narrowing;
-        let estimate = estimate.map_or(String::new(), |e| format!(" ≈{e:.6}"));
-        let bracket = decodes.zip(fails).map(|(low, high)| format!(", between {low:.6} and {high:.6}"));
-        format!("searching: threshold{estimate}{}", bracket.unwrap_or_default())
+    let search = state.analysis.search.as_ref().map(|search| match search.narrowing {
+        Narrowing { estimate: Some(estimate), .. } => format!("searching ≈{estimate:.6}"),
+        _ => "searching".into(),
     });
-    search.or(state.analysis.sweep.map(|(done, all)| format!("sweeping: {done} of {all} thresholds")))
+    search.or(state.analysis.sweep.map(|(done, all)| format!("sweeping {done} of {all}")))
 }
 
 /// As many of the focused pane's hints as fit.
