@@ -1,4 +1,4 @@
-//! The one table of keys. Handling, hints and help are all made from it.
+//! The one table of keys. Handling and help are made from it, and hints look their keys up in it.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
@@ -17,6 +17,7 @@ pub enum Action {
     Focus(Pane),
     /// Up and down: the field, or the zoom.
     Select(i8),
+    Page(i8),
     /// Left and right: the value, or the cursor.
     Coarse(i8),
     Fine(i8),
@@ -61,17 +62,6 @@ pub enum Key {
 pub struct Binding {
     pub keys: &'static [(Key, Action)],
     pub help: &'static str,
-    pub hint: Option<Hint>,
-}
-
-/// How a binding appears on the last line.
-#[derive(Clone, Copy)]
-pub struct Hint {
-    pub word: &'static str,
-    /// When room runs out, the hints of the highest rank go first.
-    pub rank: u8,
-    /// The panes in which it is shown; none means all.
-    pub panes: &'static [Pane],
 }
 
 pub struct Section {
@@ -84,50 +74,35 @@ const fn key(c: char) -> Key {
 }
 
 const fn bind(keys: &'static [(Key, Action)], help: &'static str) -> Binding {
-    Binding { keys, help, hint: None }
+    Binding { keys, help }
 }
 
 impl Binding {
-    const fn hint(self, rank: u8, word: &'static str, panes: &'static [Pane]) -> Self {
-        Self { hint: Some(Hint { word, rank, panes }), ..self }
-    }
-
     pub fn label(&self) -> String {
         self.keys.iter().map(|(key, _)| key.label()).collect::<Vec<_>>().join(" ")
     }
-
-    /// The first key alone if the others only do the same.
-    pub fn short_label(&self) -> String {
-        match self.keys {
-            [(first, action), rest @ ..] if rest.iter().all(|(_, other)| other == action) => first.label(),
-            [(first, _), (second, _), ..] if first.label().chars().count() == 1 => {
-                first.label() + &second.label()
-            }
-            keys => keys.first().map(|(key, _)| key.label()).unwrap_or_default(),
-        }
-    }
 }
-
-const SETTINGS: &[Pane] = &[Pane::Channel, Pane::Ensemble];
 
 #[rustfmt::skip]
 pub const KEYS: &[Section] = {
-    use {Action::*, Key::{Control, Plain, Shift}, KeyCode::{BackTab, Down, End, Enter, Esc, Home, Left, Right, Tab, Up}};
+    use {Action::*, Key::{Control, Plain, Shift}, KeyCode::{BackTab, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up}};
     &[
         Section { title: "Change", bindings: &[
-            bind(&[(Plain(Tab), NextPane(1)), (Plain(BackTab), NextPane(-1))], "next or previous pane").hint(5, "pane", &[]),
+            bind(&[(Plain(Tab), NextPane(1)), (Plain(BackTab), NextPane(-1))], "next or previous pane"),
             bind(&[(key('1'), Focus(Pane::Channel)), (key('2'), Focus(Pane::Ensemble)), (key('3'), Focus(Pane::Chain)),
                 (key('4'), Focus(Pane::Rate))], "go to a pane"),
-            bind(&[(Plain(Up), Select(-1)), (Plain(Down), Select(1))], "choose a setting; in the chain, zoom").hint(6, "choose", SETTINGS),
-            bind(&[(Plain(Left), Coarse(-1)), (Plain(Right), Coarse(1))], "nudge it; in the chain, move the cursor").hint(1, "nudge", &[]),
+            bind(&[(Plain(Up), Select(-1)), (Plain(Down), Select(1)), (key('k'), Select(-1)), (key('j'), Select(1))],
+                "choose a setting; in the chain, zoom"),
+            bind(&[(Plain(PageUp), Page(-1)), (Plain(PageDown), Page(1))], "the first or last one; in the chain, scrub far"),
+            bind(&[(Plain(Left), Coarse(-1)), (Plain(Right), Coarse(1))], "nudge it; in the chain, move the cursor"),
             bind(&[(key('['), Fine(-1)), (key(']'), Fine(1))], "the same by a fine step"),
             bind(&[(Shift(Left), Fine(-1)), (Shift(Right), Fine(1))], "the same by a fine step"),
-            bind(&[(Plain(Enter), Type)], "type a value").hint(4, "type", SETTINGS),
+            bind(&[(Plain(Enter), Type)], "type a value"),
             bind(&[(key('u'), Undo), (key('U'), Redo), (Control('r'), Redo)], "undo, redo"),
         ] },
         Section { title: "Play", bindings: &[
-            bind(&[(key(' '), Pause)], "pause or play").hint(1, "pause", &[]),
-            bind(&[(key(','), Step(-1)), (key('.'), Step(1))], "one iteration back or on").hint(4, "step", &[Pane::Chain]),
+            bind(&[(key(' '), Pause)], "pause or play"),
+            bind(&[(key(','), Step(-1)), (key('.'), Step(1))], "one iteration back or on"),
             bind(&[(key('<'), Scrub(-1)), (key('>'), Scrub(1))], "scrub through the run"),
             bind(&[(Plain(Home), Jump(-1)), (Plain(End), Jump(1))], "its start or its end"),
             bind(&[(key('g'), GoTo)], "go to an iteration"),
@@ -135,19 +110,19 @@ pub const KEYS: &[Section] = {
             bind(&[(key('-'), Pace(-1)), (key('+'), Pace(1)), (key('='), Pace(0))], "slower, faster, automatic"),
         ] },
         Section { title: "Analyse", bindings: &[
-            bind(&[(key('t'), Threshold)], "keep the threshold as a point, or stop").hint(2, "keep", &[]),
+            bind(&[(key('t'), Threshold)], "keep the threshold as a point, or stop"),
             bind(&[(key('T'), NearThreshold)], "set ε just under the threshold"),
-            bind(&[(key('S'), Sweep)], "sweep a setting for thresholds").hint(4, "sweep", &[Pane::Rate]),
-            bind(&[(key('C'), ClearPoints)], "clear the rate plot").hint(7, "clear", &[Pane::Rate]),
-            bind(&[(key('p'), Pin)], "pin this run to compare, or unpin").hint(9, "pin", &[]),
+            bind(&[(key('S'), Sweep)], "sweep a setting for thresholds"),
+            bind(&[(key('C'), ClearPoints)], "clear the rate plot"),
+            bind(&[(key('p'), Pin)], "pin this run to compare, or unpin"),
             bind(&[(key('c'), Code)], "show a real code beside it"),
             bind(&[(key('n'), NewFrame)], "send the code a new frame"),
         ] },
         Section { title: "Look", bindings: &[
-            bind(&[(key('v'), Plot)], "heatmap, profile or residual").hint(4, "view", &[Pane::Chain]),
+            bind(&[(key('v'), Plot)], "heatmap, profile or residual"),
             bind(&[(key('l'), Scale)], "linear or log colour"),
             bind(&[(key('d'), Signal)], "output, or either message"),
-            bind(&[(key('z'), Zoom(1)), (key('Z'), Zoom(-1))], "zoom in or out").hint(7, "zoom", &[Pane::Chain]),
+            bind(&[(key('z'), Zoom(1)), (key('Z'), Zoom(-1))], "zoom in or out"),
             bind(&[(key('{'), Pan(-1)), (key('}'), Pan(1))], "pan"),
             bind(&[(key('F'), Follow)], "follow the front"),
             bind(&[(key('b'), ShowMatrix)], "the base matrix, and its unsent columns"),
@@ -155,19 +130,28 @@ pub const KEYS: &[Section] = {
             bind(&[(key('m'), Mouse)], "mouse off, to select text"),
         ] },
         Section { title: "Keep", bindings: &[
-            bind(&[(key('s'), Save)], "save the exploration").hint(3, "save", &[]),
-            bind(&[(key('o'), Open)], "open a preset").hint(3, "open", &[]),
+            bind(&[(key('s'), Save)], "save the exploration"),
+            bind(&[(key('o'), Open)], "open a preset"),
             bind(&[(key('O'), OpenMatrix)], "open or paste a base matrix"),
-            bind(&[(key('x'), Export)], "export the picture and its data").hint(8, "export", &[]),
+            bind(&[(key('x'), Export)], "export the picture and its data"),
         ] },
         Section { title: "Leave", bindings: &[
             bind(&[(Plain(Esc), Escape)], "close, cancel, hide the cursor"),
             bind(&[(Control('l'), Repaint), (Control('z'), Suspend)], "repaint, suspend"),
-            bind(&[(key('?'), Help)], "this help").hint(0, "help", &[]),
-            bind(&[(key('q'), Quit), (Control('c'), Quit)], "quit; `relaywave last` resumes").hint(0, "quit", &[]),
+            bind(&[(key('?'), Help)], "this help"),
+            bind(&[(key('q'), Quit), (Control('c'), Quit)], "quit; `relaywave last` resumes"),
         ] },
     ]
 };
+
+/// The rows by which `event` moves through a list that takes no text, and has so many in a `page`.
+pub fn rows_moved(event: KeyEvent, page: isize) -> isize {
+    match action(event) {
+        Some(Action::Select(way)) => way.into(),
+        Some(Action::Page(way)) => page * isize::from(way),
+        _ => 0,
+    }
+}
 
 pub fn bindings() -> impl Iterator<Item = &'static Binding> {
     KEYS.iter().flat_map(|section| section.bindings)
@@ -182,6 +166,12 @@ pub fn action(event: KeyEvent) -> Option<Action> {
     bindings().flat_map(|binding| binding.keys).find(|&&(key, _)| key == pressed).map(|&(_, action)| action)
 }
 
+/// The first key that does `action`, as it is written on the screen.
+pub fn label_of(action: Action) -> Option<String> {
+    let mut keys = bindings().flat_map(|binding| binding.keys);
+    keys.find(|&&(_, other)| other == action).map(|(key, _)| key.label())
+}
+
 impl Key {
     fn label(self) -> String {
         match self {
@@ -189,6 +179,8 @@ impl Key {
             Self::Shift(code) => format!("Shift{}", Self::Plain(code).label()),
             Self::Plain(KeyCode::BackTab) => "ShiftTab".into(),
             Self::Plain(KeyCode::Enter) => "Enter".into(),
+            Self::Plain(KeyCode::PageUp) => "PgUp".into(),
+            Self::Plain(KeyCode::PageDown) => "PgDn".into(),
             Self::Plain(KeyCode::Up) => "↑".into(),
             Self::Plain(KeyCode::Down) => "↓".into(),
             Self::Plain(KeyCode::Left) => "←".into(),

@@ -3,6 +3,7 @@
 
 mod event;
 mod help;
+mod hints;
 mod keys;
 mod layout;
 mod look;

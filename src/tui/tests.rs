@@ -17,6 +17,7 @@ use ratatui::{
 
 use super::{
     event::Effect,
+    hints,
     keys::{self, Key},
     look::Theme,
     panes,
@@ -385,4 +386,26 @@ fn the_status_line_agrees_with_every_lane() {
     assert_eq!(status("small-code", "⇥"), " prediction decoded · iteration 581 · real code stuck");
     assert!(status("small-code", "g300\r").starts_with(" paused · iteration 300 · real code stuck"));
     assert!(status("cf-stuck", "g20\r ").starts_with(" stalling · iteration 2"));
+}
+
+#[test]
+fn hints_belong_to_the_focused_pane_and_each_has_a_key() {
+    let mut session = Session::new("default", 80, 24);
+    for (keys, shown, absent) in
+        [("1", "←→ nudge", "zoom"), ("3", "←→ cursor", "nudge"), ("4", "←→ ε", "cursor")]
+    {
+        let screen = session.press(keys).screen();
+        let line = screen.lines().last().unwrap();
+        assert!(line.contains(shown) && !line.contains(absent) && line.ends_with("q quit"), "{line}");
+        assert!(hints::of(&session.state.document.view).iter().all(|hint| !hint.keys().is_empty()));
+    }
+}
+
+#[test]
+fn j_k_and_the_page_keys_move_where_the_arrows_do() {
+    let mut session = Session::new("default", 80, 24);
+    assert_eq!(session.press("2jjk→").value(Setting::Dc), "7");
+    assert_eq!(session.press("⇟→").value(Setting::Target), "1e-4");
+    assert_eq!(session.press("uug0\r3⇟").state.iteration(), 120);
+    assert!(matches!(session.press("?jjk⇟").state.dialog, Some(Dialog::Help { scroll: 19 })));
 }

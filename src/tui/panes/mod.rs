@@ -1,5 +1,6 @@
 //! Draws the state. A file for each pane, and `pen`, `chart` and `axis` for what they share.
 
+mod about;
 mod axis;
 mod chain;
 mod chart;
@@ -49,7 +50,7 @@ fn draw_panes(state: &State, pen: &mut Pen) {
         }
     }
     result::draw(state, pen, layout.result);
-    settings::draw_about(state, pen, layout.about);
+    about::draw(state, pen, layout.about);
     result::draw_points(state, pen, layout.points);
     status::draw(state, pen, &layout);
     dialogs::draw(state, pen, &layout);

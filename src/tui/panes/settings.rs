@@ -1,12 +1,8 @@
-//! The channel pane, the ensemble pane, and the box that explains the chosen setting.
+//! The channel pane and the ensemble pane.
 
 use std::cmp::Ordering;
 
-use ratatui::{
-    layout::{Margin, Rect},
-    style::Stylize,
-    text::Span,
-};
+use ratatui::{layout::Rect, style::Stylize, text::Span};
 
 use super::pen::Pen;
 use crate::{
@@ -109,19 +105,4 @@ fn bar(share: f64, width: usize, glyphs: GlyphSet) -> String {
         _ => "",
     };
     "█".repeat(eighths / 8) + tip
-}
-
-pub fn draw_about(state: &State, pen: &mut Pen, area: Rect) {
-    if area.is_empty() {
-        return;
-    }
-    let (title, text) = match state.selected(state.document.view.focus) {
-        Some(setting) => (label(setting, pen.theme.glyphs), format!("{}.", setting.spec().help)),
-        None => (
-            "the chain",
-            "Each band shows how likely the relay is to know that much of the two bits at a position.".into(),
-        ),
-    };
-    let inner = pen.frame(area, &format!("About {title}"), false);
-    pen.paragraph(inner.inner(Margin::new(1, 0)), pen.muted(text));
 }

@@ -12,7 +12,7 @@ use crate::{
     model::Decoder,
     picture::{Lane, Progress},
     tui::{
-        keys::{self, Binding, Hint},
+        hints::{self, Hint},
         layout::Layout,
         look::Ink,
         state::{Dialog, State},
@@ -49,7 +49,8 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         None if matches!(state.dialog, Some(Dialog::Matrix(_))) => {
             pen.muted(" Any other key closes the grid, and does what it always does.").into()
         }
-        None => hints(state, pen, layout.hints.width),
+        None if state.dialog.is_some() => Line::default(),
+        None => hint_line(state, pen, layout.hints.width),
     };
     pen.line(layout.hints, line);
 }
@@ -147,23 +148,19 @@ fn activity(state: &State) -> Option<String> {
 }
 
 /// As many of the focused pane's hints as fit.
-fn hints(state: &State, pen: &Pen, width: u16) -> Line<'static> {
-    let hint = |binding: &Binding| {
-        let Hint { word, rank, panes } = binding.hint?;
-        let spans =
-            [pen.span(format!(" {}", binding.short_label()), Ink::Accent), pen.muted(format!(" {word} "))];
-        (panes.is_empty() || panes.contains(&state.document.view.focus)).then_some((rank, spans))
+fn hint_line(state: &State, pen: &Pen, width: u16) -> Line<'static> {
+    let of_pane = hints::of(&state.document.view);
+    let spans = |hint: &Hint| {
+        [" ".into(), pen.span(hint.keys(), Ink::Accent), pen.muted(format!(" {}", hint.word)), " ".into()]
     };
-    let mut hints: Vec<_> = keys::bindings().filter_map(hint).collect();
-    // The last hint's trailing space need not fit.
-    let room = usize::from(width) + 1;
-    while hints.iter().flat_map(|(_, spans)| spans).map(Span::width).sum::<usize>() > room {
-        let least_needed = (0..hints.len()).max_by_key(|&index| hints[index].0).unwrap_or(0);
-        hints.remove(least_needed);
-    }
-    let mut line: Line = hints.into_iter().flat_map(|(_, spans)| spans).collect();
-    if let Some(last) = line.spans.last_mut() {
-        last.content.to_mut().pop();
-    }
-    line
+    let with_first = |count: usize| {
+        let mut line: Line = of_pane[..count].iter().copied().chain(hints::ALWAYS).flat_map(spans).collect();
+        line.spans.pop();
+        line
+    };
+    (1..=of_pane.len())
+        .rev()
+        .map(with_first)
+        .find(|line| line.width() <= width.into())
+        .unwrap_or(with_first(0))
 }

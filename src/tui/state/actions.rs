@@ -9,6 +9,7 @@ use crate::{
 
 /// Scrubbing crosses the run in this many steps.
 const SCRUB_STEPS: u64 = 50;
+const SCRUB_STEPS_IN_PAGE: i8 = 10;
 
 impl State {
     pub(super) fn act(&mut self, action: Action) {
@@ -18,10 +19,7 @@ impl State {
         match action {
             Action::Pause => self.toggle_pause(),
             Action::Step(way) => self.pause_at(iteration.saturating_add_signed(way.into())),
-            Action::Scrub(way) => {
-                let stride = self.wave().map_or(1, |wave| wave.span.div_ceil(SCRUB_STEPS)) as i64;
-                self.pause_at(iteration.saturating_add_signed(stride * i64::from(way)));
-            }
+            Action::Scrub(way) => self.scrub(way),
             Action::Jump(way) => self.pause_at(if way < 0 { 0 } else { u64::MAX }),
             Action::GoTo => self.ask(Question::Iteration),
             Action::Restart => self.play_from(0),
@@ -33,6 +31,8 @@ impl State {
             Action::Focus(pane) => view.focus = pane,
             Action::Select(way) if view.focus == Pane::Chain => self.zoom(-way),
             Action::Select(way) => self.select_next(way),
+            Action::Page(way) if view.focus == Pane::Chain => self.scrub(way * SCRUB_STEPS_IN_PAGE),
+            Action::Page(way) => self.select_end(way),
             Action::Coarse(way) | Action::Fine(way) => {
                 let nudge = Nudge { up: way > 0, fine: action == Action::Fine(way) };
                 match selected {
@@ -92,6 +92,18 @@ impl State {
             Action::Suspend => self.tell("this system cannot suspend a program"),
             Action::Help => self.dialog = Some(Dialog::Help { scroll: 0 }),
             Action::Quit => self.quit = true,
+        }
+    }
+
+    fn scrub(&mut self, steps: i8) {
+        let stride = self.wave().map_or(1, |wave| wave.span.div_ceil(SCRUB_STEPS)) as i64;
+        self.pause_at(self.iteration().saturating_add_signed(stride * i64::from(steps)));
+    }
+
+    fn select_end(&mut self, way: i8) {
+        let (pane, fields) = (self.document.view.focus, self.fields(self.document.view.focus));
+        if let Some(&field) = if way < 0 { fields.first() } else { fields.last() } {
+            self.select(pane, field);
         }
     }
 

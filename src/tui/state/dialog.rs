@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-const PAGE: i16 = 18;
+const PAGE: isize = 18;
 /// The browser begins with this many explorations. All 20 would push the presets off the screen.
 const NEWEST_SHOWN: usize = 5;
 
@@ -80,15 +80,9 @@ fn move_older_explorations_last(entries: &mut [Entry]) {
     }
 }
 
-/// The rows by which a key moves through a list.
-fn rows_moved(key: KeyCode) -> i16 {
-    match key {
-        KeyCode::Up => -1,
-        KeyCode::Down => 1,
-        KeyCode::PageUp => -PAGE,
-        KeyCode::PageDown => PAGE,
-        _ => 0,
-    }
+/// The rows by which `key` moves through a list under a line of text, where `j` and `k` are letters.
+fn rows_moved_below_text(key: KeyEvent) -> isize {
+    if matches!(key.code, KeyCode::Char(_)) { 0 } else { keys::rows_moved(key, PAGE) }
 }
 
 impl State {
@@ -120,7 +114,7 @@ impl State {
             Dialog::Prompt(prompt) => self.key_in_prompt(prompt, key).map(Dialog::Prompt),
             Dialog::Overwrite(paths, chore) => self.key_in_overwrite(paths, chore, key.code),
             Dialog::Browser(browser) => self.key_in_browser(browser, key).map(Dialog::Browser),
-            Dialog::Help { scroll } => self.key_in_help(scroll, key.code),
+            Dialog::Help { scroll } => self.key_in_help(scroll, key),
             Dialog::Matrix(view) => self.key_in_matrix(view, key),
         };
     }
@@ -168,20 +162,21 @@ impl State {
             browser.selected = 0;
         }
         let last = browser.matches().len().saturating_sub(1);
-        browser.selected = browser.selected.saturating_add_signed(rows_moved(key.code).into()).min(last);
+        browser.selected = browser.selected.saturating_add_signed(rows_moved_below_text(key)).min(last);
         browser.error = None;
         Some(browser)
     }
 
-    fn key_in_help(&self, scroll: u16, key: KeyCode) -> Option<Dialog> {
-        let rows = match key {
+    fn key_in_help(&self, scroll: u16, key: KeyEvent) -> Option<Dialog> {
+        let last = help::overflow(self.screen);
+        let rows = match key.code {
             KeyCode::Enter | KeyCode::Char('?') => return None,
             KeyCode::Char(' ') => PAGE,
-            KeyCode::Home => i16::MIN,
-            KeyCode::End => i16::MAX,
-            _ => rows_moved(key),
+            KeyCode::Home => return Some(Dialog::Help { scroll: 0 }),
+            KeyCode::End => return Some(Dialog::Help { scroll: last }),
+            _ => keys::rows_moved(key, PAGE),
         };
-        Some(Dialog::Help { scroll: scroll.saturating_add_signed(rows).min(help::overflow(self.screen)) })
+        Some(Dialog::Help { scroll: scroll.saturating_add_signed(rows as i16).min(last) })
     }
 
     fn answer(&mut self, question: Question, text: &str) -> Result<()> {

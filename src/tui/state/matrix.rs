@@ -10,6 +10,8 @@ use crate::{
     view::Choice,
 };
 
+const PAGE: isize = 10;
+
 pub struct MatrixView {
     /// The text that the matrix came from, if it was just read.
     pub given: Option<Given>,
@@ -53,6 +55,7 @@ impl State {
             }
             _ => (0, 0),
         };
+        let rows_moved = keys::rows_moved(key, PAGE);
         let is_plain = (key.modifiers - KeyModifiers::SHIFT).is_empty();
         match (key.code, view.given.as_mut().filter(|_| is_plain)) {
             (KeyCode::Enter | KeyCode::Char('b'), _) => return None,
@@ -62,8 +65,9 @@ impl State {
             }
             (KeyCode::Left, _) if columns > 0 => view.column = view.column.saturating_sub(1),
             (KeyCode::Right, _) if columns > 0 => view.column = (view.column + 1).min(columns - 1),
-            (KeyCode::Up, _) if rows > 0 => view.row = view.row.saturating_sub(1),
-            (KeyCode::Down, _) if rows > 0 => view.row = (view.row + 1).min(rows - 1),
+            _ if rows > 0 && rows_moved != 0 => {
+                view.row = view.row.saturating_add_signed(rows_moved).min(rows - 1)
+            }
             (KeyCode::Char(' '), _) if columns > 0 => self.toggle_unsent(&mut view),
             _ => {
                 keys::action(key).into_iter().for_each(|action| self.act(action));

@@ -1,0 +1,49 @@
+//! The box on a tall screen that explains what has the focus, and lists its keys.
+
+use ratatui::{
+    layout::{Margin, Rect},
+    text::Line,
+};
+
+use super::pen::Pen;
+use crate::{
+    tui::{
+        hints::{self, Hint},
+        layout::wrapped,
+        look::{Ink, label},
+        state::State,
+    },
+    view::Pane,
+};
+
+pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
+    if area.is_empty() {
+        return;
+    }
+    let (subject, text) = subject(state, pen);
+    let inner = pen.frame(area, &format!("About {subject}"), false).inner(Margin::new(1, 0));
+    let text = wrapped(&format!("{text}."), inner.width.into());
+    let key = |hint: &Hint| {
+        Line::from(vec![pen.span(format!("{:6}", hint.keys()), Ink::Accent), pen.muted(hint.phrase)])
+    };
+    let mut lines: Vec<_> = text.into_iter().map(Line::from).chain([Line::default()]).collect();
+    lines.extend(hints::of(&state.document.view).into_iter().chain(hints::ALWAYS).map(key));
+    lines.into_iter().zip(inner.rows()).for_each(|(line, row)| pen.line(row, line));
+}
+
+fn subject(state: &State, pen: &Pen) -> (&'static str, &'static str) {
+    let focus = state.document.view.focus;
+    match (focus, state.selected(focus)) {
+        (Pane::Channel | Pane::Ensemble, Some(setting)) => {
+            (label(setting, pen.theme.glyphs), setting.spec().help)
+        }
+        (Pane::Rate, _) => (
+            "the rate plot",
+            "The curves bound the rate at each ε, and each point is a code at its threshold",
+        ),
+        _ => (
+            "the chain",
+            "Each band shows how likely the relay is to know that much of the two bits at a position",
+        ),
+    }
+}
