@@ -29,19 +29,23 @@ impl Limits {
     }
 
     pub(crate) fn watched(settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
-        let bound_at = |rate: f64| {
-            largest(evenly_down(1000), |e| {
-                Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate)
-            })
-        };
         let rate = settings.rate();
         Ok(Self {
             rate,
-            bound: bound_at(rate)?,
+            bound: bound_at(settings, rate)?,
             saturated: saturated(settings, watcher)?,
-            bound_endless: bound_at(settings.after_puncturing(settings.coupled().endless_rate()))?,
+            bound_endless: bound_at(settings, settings.after_puncturing(settings.coupled().endless_rate()))?,
         })
     }
+
+    /// Only the `bound`, which takes no time.
+    pub(crate) fn bound_of(settings: &Settings) -> Option<f64> {
+        bound_at(settings, settings.rate()).ok()?
+    }
+}
+
+fn bound_at(settings: &Settings, rate: f64) -> Result<Option<f64>, Unfinished> {
+    largest(evenly_down(1000), |e| Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate))
 }
 
 fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, Unfinished> {

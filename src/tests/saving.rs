@@ -67,17 +67,21 @@ prop_compose! {
     }
 }
 
+fn point() -> impl Strategy<Value = Point> {
+    let share = || option::of(0.0..=1.0);
+    let searched = |(settings, threshold, fails_at)| Point::searched(settings, threshold, fails_at);
+    prop_oneof![4 => (settings(), share(), share()).prop_map(searched), 1 => settings().prop_map(Point::pending)]
+}
+
 prop_compose! {
     fn preset()(
         description in prop_oneof![any::<String>(), "(\\\\|\"|\r|\n|```|\x1b\\[1m|\0|\x1a|\u{feff}|None|, w: 3|//){0,6}"],
         (settings, pinned, view, iteration) in (settings(), option::of(settings()), view(), any::<Option<u64>>()),
         sweep in vec(select(&["dv=3..5", " e = 0..1:0.5", "lambda=3:1|x^3", "matrix=[1 1\n2 2]|[3 3]"][..]), 0..3),
-        points in vec((settings(), 0.0..=1.0, option::of(0.0..=1.0)), 0..3),
+        (points, swept_from) in (vec(point(), 0..3), option::of(settings())),
     ) -> Preset {
-        let point = |(settings, threshold, fails_at)| Point { settings, threshold, fails_at };
-        let thresholds = points.into_iter().map(point).collect();
         let sweep = sweep.into_iter().map(|source| source.parse().unwrap()).collect();
-        Preset { description, settings, sweep, view, iteration, pinned, thresholds, doubts: Vec::new() }
+        Preset { description, settings, sweep, swept_from, view, iteration, pinned, thresholds: points, doubts: Vec::new() }
     }
 }
 

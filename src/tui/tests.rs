@@ -409,3 +409,28 @@ fn j_k_and_the_page_keys_move_where_the_arrows_do() {
     assert_eq!(session.press("uug0\r3⇟").state.iteration(), 120);
     assert!(matches!(session.press("?jjk⇟").state.dialog, Some(Dialog::Help { scroll: 19 })));
 }
+
+#[test]
+fn a_cancelled_sweep_stays_cancelled_and_an_unfinished_one_goes_on() {
+    let points_after_reopening = |keys| {
+        let saved = Session::new("uncoupled", 80, 24).hurry(keys).state.preset().to_ron();
+        let mut session = Session::new("default", 80, 24);
+        session.state.hear(Reply::Loaded("saved".into(), Preset::parse(&saved, "saved").unwrap().into()));
+        session.analyse();
+        let points = session.state.document.thresholds.into_iter();
+        points.map(|point| (point.settings.get(Setting::Dv).unwrap(), point.is_pending())).collect::<Vec<_>>()
+    };
+    assert_eq!(points_after_reopening("Sdv=5,3\r"), [("5".into(), false), ("3".into(), false)]);
+    assert_eq!(points_after_reopening("Sdv=5,3\r\x1b"), []);
+}
+
+#[test]
+fn opening_a_preset_says_when_it_clears_points() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session
+        .press("Sdv=3,4\r")
+        .state
+        .hear(Reply::Loaded("ar4ja".into(), Store::load("ar4ja", None).unwrap().into()));
+    assert!(session.screen().contains("ar4ja: 2 thresholds cleared, u brings them back"));
+    assert_eq!(session.press("u").state.document.thresholds.len(), 2);
+}

@@ -1,5 +1,6 @@
 //! What a preset holds.
 
+use super::Point;
 use crate::{
     analysis::{Variation, combinations},
     model::{Settings, text},
@@ -12,19 +13,13 @@ pub(super) const MAX_MIB: u64 = 16;
 
 const MAX_SUMMARY_CHARS: usize = 500;
 
-/// A threshold on the rate plot.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Point {
-    pub settings: Settings,
-    pub threshold: f64,
-    pub fails_at: Option<f64>,
-}
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Preset {
     pub description: String,
     pub settings: Settings,
     pub sweep: Vec<Variation>,
+    /// The settings around which the explorer has begun that sweep. Its points are then among the `thresholds`.
+    pub swept_from: Option<Settings>,
     pub view: View,
     /// Where to open, paused. Without it the run starts playing.
     pub iteration: Option<u64>,
@@ -39,15 +34,17 @@ impl Preset {
     /// Changes the settings, and drops what only suited the old ones.
     pub fn change(&mut self, settings: Settings) {
         if combinations(&settings, &self.sweep).is_err() {
-            self.sweep.clear();
+            (self.sweep, self.swept_from) = (Vec::new(), None);
         }
         (self.settings, self.iteration) = (settings, None);
         self.description.clear();
     }
 
     /// The thresholds that belong on the rate plot of the current channel.
-    pub fn plotted(&self) -> impl Iterator<Item = &Point> {
-        self.thresholds.iter().filter(|point| point.settings.channel() == self.settings.channel())
+    pub fn plotted(&self) -> impl Iterator<Item = (&Settings, f64)> {
+        let on_channel =
+            self.thresholds.iter().filter(|point| point.settings.channel() == self.settings.channel());
+        on_channel.filter_map(|point| Some((&point.settings, point.threshold()?)))
     }
 
     /// The description made safe to show, or else the settings in brief.

@@ -14,8 +14,16 @@ pub(super) enum Allowed {
     SettingsAnd(&'static [&'static str]),
 }
 
-pub(super) const PRESET: Allowed =
-    Allowed::SettingsAnd(&["version", "description", "sweep", "view", "iteration", "pinned", "thresholds"]);
+pub(super) const PRESET: Allowed = Allowed::SettingsAnd(&[
+    "version",
+    "description",
+    "sweep",
+    "swept_from",
+    "view",
+    "iteration",
+    "pinned",
+    "thresholds",
+]);
 
 impl Allowed {
     /// The proper name of a field that may be typed in any case, and a setting by its flag or its label too.

@@ -5,6 +5,7 @@
 
 mod contents;
 mod fields;
+mod point;
 mod read;
 mod respell;
 #[cfg(feature = "app")]
@@ -13,4 +14,5 @@ mod syntax;
 mod token;
 mod write;
 
-pub use contents::{Point, Preset};
+pub use contents::Preset;
+pub use point::{Point, Verdict};

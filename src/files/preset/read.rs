@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::{
-    contents::{MAX_MIB, Point, Preset, VERSION},
+    Point, Verdict,
+    contents::{MAX_MIB, Preset, VERSION},
     fields::{Allowed, PRESET, Record},
     respell::Respelt,
     syntax::{self, Field, Node},
@@ -98,9 +99,10 @@ impl Document {
             settings: settings(&record, &mut doubts)?,
             description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
             sweep: record.each("sweep", variation)?,
+            swept_from: record.get("swept_from").map(other_settings).transpose()?,
             view: record.get("view").map(view).transpose()?.unwrap_or_default(),
             iteration: record.scalar("iteration", |text| number::whole(text, 0, u64::MAX))?,
-            pinned: record.get("pinned").map(pinned).transpose()?,
+            pinned: record.get("pinned").map(other_settings).transpose()?,
             thresholds: record.each("thresholds", point)?,
             doubts,
         })
@@ -146,7 +148,7 @@ fn variation(field: &Field, item: &Node) -> Result<Variation, Fault> {
     field.read(item, |text| text.parse().map_err(|error: Error| error.to_string()))
 }
 
-fn pinned(field: &Field) -> Result<Settings, Fault> {
+fn other_settings(field: &Field) -> Result<Settings, Fault> {
     settings(&field.record(&field.value, Allowed::SettingsAnd(&[]))?, &mut Vec::new())
 }
 
@@ -175,11 +177,12 @@ fn view(field: &Field) -> Result<View, Fault> {
 
 fn point(field: &Field, item: &Node) -> Result<Point, Fault> {
     let record = field.record(item, POINT)?;
-    Ok(Point {
-        settings: settings(&record, &mut Vec::new())?,
-        threshold: record
-            .scalar("threshold", number::share)?
-            .ok_or_else(|| field.fault("a point lacks its threshold"))?,
-        fails_at: record.scalar("fails_at", number::share)?,
-    })
+    let settings = settings(&record, &mut Vec::new())?;
+    let fails_at = record.scalar("fails_at", number::share)?;
+    let read = |text: &str| match Verdict::WORDS.into_iter().find(|(_, word)| text::same_name(word, text)) {
+        Some((_, word)) if fails_at.is_some() => Err(format!("'{word}' cannot have a fails_at")),
+        Some((verdict, _)) => Ok(Point { settings: settings.clone(), verdict }),
+        None => Ok(Point::searched(settings.clone(), Some(number::share(text)?), fails_at)),
+    };
+    record.scalar("threshold", read)?.ok_or_else(|| field.fault("a point lacks its threshold"))
 }

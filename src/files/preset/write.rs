@@ -2,7 +2,10 @@
 
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-use super::contents::{Point, Preset, VERSION};
+use super::{
+    Point, Verdict,
+    contents::{Preset, VERSION},
+};
 use crate::{
     model::{Setting, Settings, Value},
     view::{Choice, Pace, View},
@@ -43,16 +46,28 @@ impl Serialize for Item {
 
 impl Preset {
     pub fn to_ron(&self) -> String {
-        let Preset { description, settings, sweep, view, iteration, pinned, thresholds, doubts: _ } = self;
+        let Preset {
+            description,
+            settings,
+            sweep,
+            swept_from,
+            view,
+            iteration,
+            pinned,
+            thresholds,
+            doubts: _,
+        } = self;
         let mut fields =
             vec![("version", Item::Whole(VERSION.into())), ("description", Item::Text(description.clone()))];
         fields.extend(settings_fields(settings));
         let list = |items: Vec<Item>| (!items.is_empty()).then_some(Item::List(items));
+        let record = |settings: &Settings| Item::Record(settings_fields(settings).collect());
         let optional = [
             ("sweep", list(sweep.iter().map(|variation| Item::Text(variation.to_string())).collect())),
+            ("swept_from", swept_from.as_ref().map(record)),
             ("iteration", iteration.map(|iteration| Item::Whole(iteration.into()))),
             ("view", (*view != View::default()).then(|| Item::Record(view_fields(view)))),
-            ("pinned", pinned.as_ref().map(|pinned| Item::Record(settings_fields(pinned).collect()))),
+            ("pinned", pinned.as_ref().map(record)),
             ("thresholds", list(thresholds.iter().map(point).collect())),
         ];
         fields.extend(optional.into_iter().filter_map(|(name, value)| Some((name, value?))));
@@ -97,9 +112,10 @@ fn view_fields(view: &View) -> Fields {
     fields
 }
 
-fn point(Point { settings, threshold, fails_at }: &Point) -> Item {
-    let mut fields = vec![("threshold", Item::Real(*threshold))];
-    fields.extend(fails_at.map(|epsilon| ("fails_at", Item::Real(epsilon))));
-    fields.extend(settings_fields(settings));
-    Item::Record(fields)
+fn point(point: &Point) -> Item {
+    let word = Verdict::WORDS.into_iter().find(|(verdict, _)| *verdict == point.verdict);
+    let threshold = point.threshold().map(Item::Real).or(word.map(|(_, word)| Item::Text(word.into())));
+    let results = [("threshold", threshold), ("fails_at", point.fails_at().map(Item::Real))];
+    let results = results.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    Item::Record(results.chain(settings_fields(&point.settings)).collect())
 }

@@ -7,10 +7,7 @@ use ratatui::{
 };
 
 use super::pen::Pen;
-use crate::{
-    files::Point,
-    tui::{look::Ink, state::State},
-};
+use crate::tui::{look::Ink, state::State};
 
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     if area.is_empty() {
@@ -80,7 +77,7 @@ pub fn draw_points(state: &State, pen: &mut Pen, area: Rect) {
             pen.muted("None yet: t finds the one for these settings, and S sweeps a setting."),
         );
     }
-    for (row, Point { settings, threshold, .. }) in
+    for (row, (settings, threshold)) in
         inner.rows().zip(&points[points.len().saturating_sub(inner.height.into())..])
     {
         let puncture = (settings.puncture() > 0.0).then(|| format!(" {}", settings.puncture()));

@@ -84,7 +84,7 @@ impl State {
                 self.effects.push_back(Effect::Mouse(self.mouse));
                 self.tell(if self.mouse { "mouse on" } else { "mouse off: text can be selected" });
             }
-            Action::Escape if self.analysis.is_busy() => self.cancel_analysis(),
+            Action::Escape if self.analysis.is_busy() => self.cancel_searches(),
             Action::Escape if view.cursor.is_some() => view.cursor = None,
             Action::Escape => view.maximised = false,
             Action::Repaint => self.effects.push_back(Effect::Repaint),

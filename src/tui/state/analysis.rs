@@ -2,16 +2,14 @@
 
 use super::State;
 use crate::{
-    analysis::{Limits, Threshold, Variation, check_effect, combinations},
+    analysis::{Limits, Threshold},
     files::Point,
-    model::{Error, Result, Setting, Settings, Value, Work},
+    model::{Setting, Settings, Value, Work},
     tui::{
         event::Effect,
         workers::{Finding, Narrowing, News, Purpose, Request},
     },
 };
-
-const MAX_SWEEP_POINTS: usize = 500;
 
 #[derive(Default)]
 pub struct Analysis {
@@ -42,19 +40,16 @@ impl Analysis {
 }
 
 impl State {
-    fn request(&mut self, purpose: Purpose, points: Vec<Settings>) {
+    pub(super) fn request(&mut self, purpose: Purpose, points: Vec<Settings>) {
         let ticket = &mut self.analysis.tickets[purpose as usize];
         *ticket += 1;
         self.effects.push_back(Effect::Analyse(Request { purpose, ticket: *ticket, points }));
     }
 
-    fn point_for(&self, settings: &Settings) -> Option<&Point> {
-        self.document.thresholds.iter().find(|point| point.settings.agrees_on(Work::Threshold, settings))
-    }
-
     /// The threshold of the current settings, if it is known; the inner `None` means that nothing decodes.
     pub fn threshold(&self) -> Option<Option<f64>> {
-        let saved = || self.point_for(self.settings()).map(|point| Some(point.threshold));
+        let point = || self.point_like(self.settings()).map(|index| &self.document.thresholds[index]);
+        let saved = || point().filter(|point| !point.is_pending()).map(Point::threshold);
         self.analysis.found.map(|found| found.threshold).or_else(saved)
     }
 
@@ -118,35 +113,11 @@ impl State {
         }
     }
 
-    pub(super) fn sweep(&mut self, variations: Vec<Variation>) -> Result<()> {
-        check_effect(&variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
-        let mut points = combinations(self.settings(), &variations)?;
-        if points.len() > MAX_SWEEP_POINTS {
-            return Err(Error::Invalid(format!(
-                "for more than {MAX_SWEEP_POINTS} points, use `relaywave sweep`"
-            )));
-        }
-        points.retain(|settings| self.point_for(settings).is_none());
-        (self.document.sweep, self.analysis.sweep) =
-            (variations, (!points.is_empty()).then_some((0, points.len())));
-        self.request(Purpose::Sweep, points);
-        Ok(())
-    }
-
-    /// Starts on the points of the document's sweep that it does not have yet.
-    pub(super) fn resume_sweep(&mut self) {
-        if !self.document.sweep.is_empty() {
-            self.sweep(self.document.sweep.clone()).unwrap_or_else(|error| self.warn(error));
-        }
-    }
-
-    pub(super) fn cancel_analysis(&mut self) {
-        if self.analysis.is_busy() {
-            (self.analysis.search, self.analysis.sweep) = (None, None);
-            self.request(Purpose::Search, Vec::new());
-            self.request(Purpose::Sweep, Vec::new());
-            self.tell("cancelled");
-        }
+    /// Stops the searches. The points that a sweep has yet to find stay where they are.
+    pub(super) fn stop_searches(&mut self) {
+        (self.analysis.search, self.analysis.sweep) = (None, None);
+        self.request(Purpose::Search, Vec::new());
+        self.request(Purpose::Sweep, Vec::new());
     }
 
     pub fn learn(&mut self, finding: Finding) {
@@ -161,7 +132,8 @@ impl State {
             News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
             News::GaveUp => self.finish(purpose, false),
             News::Failed(reason) => {
-                self.warn(reason);
+                self.drop_pending(|point| point.settings.agrees_on(Work::Threshold, &settings));
+                self.warn(format!("{}: {reason}", settings.title()));
                 self.finish(purpose, false);
             }
             News::Found(found) => {
@@ -202,9 +174,6 @@ impl State {
             Purpose::Sweep => {
                 self.analysis.sweep =
                     self.analysis.sweep.map(|(done, all)| (done + 1, all)).filter(|(done, all)| done < all);
-                if self.analysis.sweep.is_none() {
-                    self.tell("the sweep is done; the rate pane lists its thresholds at full screen (4, f)");
-                }
             }
         }
     }
@@ -218,13 +187,7 @@ impl State {
                 None => format!("{}: no ε was found to decode", settings.title()),
             });
         }
-        let points = &mut self.document.thresholds;
-        points.retain(|point| !point.settings.agrees_on(Work::Threshold, &settings));
-        points.extend(found.threshold.map(|threshold| Point {
-            settings,
-            threshold,
-            fails_at: found.fails_at,
-        }));
+        self.keep(Point::searched(settings, found.threshold, found.fails_at));
     }
 }
 

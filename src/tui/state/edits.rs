@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Question, State};
 use crate::{
-    files::Preset,
+    files::{Point, Preset},
     model::{Nudge, Result, Setting, Settings, Value},
     view::View,
 };
@@ -29,7 +29,11 @@ impl State {
         if self.edits.undo.len() == MAX_UNDO {
             self.edits.undo.pop_front();
         }
-        self.edits.undo.push_back(Change { before: self.preset(), whole });
+        let mut before = self.preset();
+        if !whole {
+            before.thresholds = Vec::new();
+        }
+        self.edits.undo.push_back(Change { before, whole });
     }
 
     pub(super) fn set(&mut self, setting: Setting, value: Value) -> Result<()> {
@@ -70,7 +74,7 @@ impl State {
 
     /// Replaces the whole exploration.
     pub(super) fn open(&mut self, preset: Preset) {
-        self.cancel_analysis();
+        self.stop_searches();
         (self.paused, self.shown, self.notice) = (preset.iteration.is_some(), None, None);
         self.document = preset;
         self.seek(self.document.iteration.unwrap_or(0));
@@ -81,7 +85,7 @@ impl State {
     pub(super) fn load(&mut self, name: String, mut preset: Preset) {
         self.checkpoint(true);
         // The paper's figure is two presets, so a fresh sweep adds to the points that are there.
-        if !preset.sweep.is_empty() && preset.thresholds.is_empty() {
+        if !preset.sweep.is_empty() && preset.swept_from.is_none() && preset.thresholds.is_empty() {
             preset.thresholds = std::mem::take(&mut self.document.thresholds);
         }
         // A preset that was not saved from a screen has no opinion on its layout.
@@ -90,9 +94,19 @@ impl State {
                 (self.document.view.focus, self.document.view.maximised);
         }
         let doubt = std::mem::take(&mut preset.doubts).into_iter().next();
+        let before = std::mem::take(self.points_mut());
         self.open(preset);
         self.name.clear();
-        self.tell(format!("{name}: {}", doubt.unwrap_or_else(|| self.document.summary())));
+        let is_lost = |point: &&Point| !point.is_pending() && self.point_like(&point.settings).is_none();
+        let loss = match before.iter().filter(is_lost).count() {
+            0 => String::new(),
+            1 => "1 threshold cleared, u brings it back · ".into(),
+            lost => format!("{lost} thresholds cleared, u brings them back · "),
+        };
+        // A sweep that cannot start has said why.
+        if self.notice.is_none() {
+            self.tell(format!("{name}: {loss}{}", doubt.unwrap_or_else(|| self.document.summary())));
+        }
     }
 
     pub(super) fn toggle_pin(&mut self) {
@@ -107,10 +121,10 @@ impl State {
 
     pub(super) fn clear_points(&mut self) {
         self.checkpoint(true);
-        self.cancel_analysis();
-        self.document.thresholds.clear();
-        self.document.sweep.clear();
-        self.tell("the rate plot is cleared; u brings the points back");
+        self.stop_searches();
+        self.points_mut().clear();
+        (self.document.sweep, self.document.swept_from) = (Vec::new(), None);
+        self.tell("the thresholds are cleared; u brings them back");
     }
 
     pub(super) fn undo(&mut self) {

@@ -8,6 +8,7 @@ mod graph;
 mod matrix;
 mod mouse;
 mod navigation;
+mod points;
 
 use std::collections::VecDeque;
 

@@ -179,15 +179,14 @@ impl ExportFiles {
         wave_figure(moment, view).save(&self.chain[0])?;
         write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;
         if let Some([picture, data]) = &self.rate {
-            let points = preset.plotted().map(|point| RatePoint {
-                group: 0,
-                settings: &point.settings,
-                threshold: point.threshold,
-            });
+            let points =
+                preset.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });
             chart_figure(&rate_chart(settings.channel(), &points.collect::<Vec<_>>())).save(picture)?;
-            let records = preset
-                .plotted()
-                .map(|point| record::point(&point.settings, Some(point.threshold), point.fails_at));
+            let plotted = preset.thresholds.iter().filter(|point| {
+                point.threshold().is_some() && point.settings.channel() == settings.channel()
+            });
+            let records =
+                plotted.map(|point| record::point(&point.settings, point.threshold(), point.fails_at()));
             write_csv(data, records)?;
         }
         Ok(())

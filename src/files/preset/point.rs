@@ -1,0 +1,58 @@
+//! Settings that are kept with their threshold.
+
+use crate::{analysis::Limits, model::Settings};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point {
+    pub settings: Settings,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    /// A sweep has yet to come to it.
+    Pending,
+    NeverDecodes,
+    Found {
+        threshold: f64,
+        fails_at: Option<f64>,
+        /// How far it lies below the rate bound. It follows from the settings, and is not saved.
+        gap: Option<f64>,
+    },
+}
+
+impl Verdict {
+    /// How a preset writes the two that have no number.
+    pub(super) const WORDS: [(Self, &str); 2] = [(Self::Pending, "pending"), (Self::NeverDecodes, "none")];
+}
+
+impl Point {
+    pub fn pending(settings: Settings) -> Self {
+        Self { settings, verdict: Verdict::Pending }
+    }
+
+    /// What a search found, which is no `threshold` if nothing decodes.
+    pub fn searched(settings: Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Self {
+        let verdict = threshold.map_or(Verdict::NeverDecodes, |threshold| {
+            let gap = Limits::bound_of(&settings).map(|bound| bound - threshold);
+            Verdict::Found { threshold, fails_at, gap }
+        });
+        Self { settings, verdict }
+    }
+
+    pub fn is_pending(&self) -> bool {
+        self.verdict == Verdict::Pending
+    }
+
+    pub fn threshold(&self) -> Option<f64> {
+        if let Verdict::Found { threshold, .. } = self.verdict { Some(threshold) } else { None }
+    }
+
+    pub fn fails_at(&self) -> Option<f64> {
+        if let Verdict::Found { fails_at, .. } = self.verdict { fails_at } else { None }
+    }
+
+    pub fn gap(&self) -> Option<f64> {
+        if let Verdict::Found { gap, .. } = self.verdict { gap } else { None }
+    }
+}
