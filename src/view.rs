@@ -1,6 +1,11 @@
 //! How an exploration is being looked at. The explorer and the figures follow it, and presets keep it.
 
-use crate::evolution::Signal;
+use std::{fmt, str::FromStr};
+
+use crate::{
+    evolution::Signal,
+    model::{Setting, text},
+};
 
 /// One of a few alternatives, each with a name in presets.
 pub trait Choice: Copy + PartialEq + 'static {
@@ -29,7 +34,9 @@ pub enum Pane {
     Channel,
     Ensemble,
     Chain,
+    /// The plots, of which the rate plot is the first.
     Rate,
+    Table,
 }
 
 impl Choice for Pane {
@@ -38,6 +45,7 @@ impl Choice for Pane {
         (Self::Ensemble, "ensemble"),
         (Self::Chain, "chain"),
         (Self::Rate, "rate"),
+        (Self::Table, "table"),
     ];
 }
 
@@ -93,6 +101,56 @@ pub enum Pace {
     FlatOut,
 }
 
+/// A column of the table of thresholds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Column {
+    /// The order in which the points were asked for.
+    #[default]
+    Order,
+    Setting(Setting),
+    Rate,
+    Threshold,
+    Gap,
+}
+
+impl Column {
+    const OWN: [Self; 4] = [Self::Order, Self::Rate, Self::Threshold, Self::Gap];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Order => "order",
+            Self::Setting(setting) => setting.name(),
+            Self::Rate => "rate",
+            Self::Threshold => "threshold",
+            Self::Gap => "gap",
+        }
+    }
+}
+
+/// It is written as the name of its column, behind a minus if the largest comes first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sort {
+    pub column: Column,
+    pub is_descending: bool,
+}
+
+impl fmt::Display for Sort {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_descending { "-" } else { "" }, self.column.name())
+    }
+}
+
+impl FromStr for Sort {
+    type Err = String;
+
+    fn from_str(typed: &str) -> Result<Self, String> {
+        let typed = typed.trim();
+        let (name, is_descending) = typed.strip_prefix('-').map_or((typed, false), |name| (name, true));
+        let own = || text::choose("column", name, &Column::OWN, Column::name);
+        Ok(Self { column: name.parse().map(Column::Setting).or_else(|_| own())?, is_descending })
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct View {
     pub focus: Pane,
@@ -110,4 +168,7 @@ pub struct View {
     pub cursor: Option<i64>,
     /// The frame of a sampled code that is shown beside the prediction.
     pub code_frame: Option<u64>,
+    pub sort: Sort,
+    /// The index of the point that is chosen in the table. Without one, the choice follows the best.
+    pub row: Option<usize>,
 }

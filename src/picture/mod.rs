@@ -17,6 +17,7 @@ pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series, Shares};
 pub use colours::{Palette, Rgb, band_strength, mixed};
 pub use errors::{CodeCounts, error_chart};
 pub use lane::{Lane, Progress, Reading, Run, Sample, Source};
+pub use naming::{brief_values, differing};
 pub use past::{Past, Rows, Shade};
 pub use rate::{RatePoint, rate_chart};
 pub use sweep::Curves;

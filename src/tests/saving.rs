@@ -7,7 +7,7 @@ use crate::{
     evolution::Signal,
     files::{Point, Preset},
     model::{Domain, Ensemble, Setting, Settings},
-    view::{Choice, Pace, Pane, Plot, Scale, View},
+    view::{Choice, Column, Pace, Pane, Plot, Scale, Sort, View},
 };
 
 /// Values at the ends of a setting's range, and any between them.
@@ -56,14 +56,21 @@ fn choice<T: Choice + std::fmt::Debug>() -> impl Strategy<Value = T> {
     select(T::NAMED).prop_map(|(choice, _)| choice)
 }
 
+fn sort() -> impl Strategy<Value = Sort> {
+    let own = select(&[Column::Order, Column::Rate, Column::Threshold, Column::Gap][..]);
+    let column = prop_oneof![own, select(Setting::ALL).prop_map(Column::Setting)];
+    (column, any::<bool>()).prop_map(|(column, is_descending)| Sort { column, is_descending })
+}
+
 prop_compose! {
     fn view()(
         (focus, plot, scale, signal) in (choice::<Pane>(), choice::<Plot>(), choice::<Scale>(), choice::<Signal>()),
         (maximised, follow, code_frame) in any::<(bool, bool, Option<u64>)>(),
         pace in prop_oneof![Just(Pace::Auto), Just(Pace::FlatOut), (1..=500_000_u64).prop_map(Pace::PerSecond)],
         (zoom, centre, cursor) in (0..32_u32, -1_000_000..=1_000_000_i64, option::of(-1_000_000..=1_000_000_i64)),
+        (sort, row) in (sort(), option::of(0..1000_usize)),
     ) -> View {
-        View { focus, maximised, plot, scale, signal, pace, zoom, centre, follow, cursor, code_frame }
+        View { focus, maximised, plot, scale, signal, pace, zoom, centre, follow, cursor, code_frame, sort, row }
     }
 }
 

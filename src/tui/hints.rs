@@ -76,11 +76,25 @@ const PLOT: &[Hint] = &[
     hint(&[Maximise], "fill", "fill the screen"),
 ];
 
+const TABLE: &[Hint] = &[
+    hint(UP_DOWN, "row", "choose a row"),
+    hint(&[Type], "watch", "watch its code at this ε"),
+    hint(LEFT_RIGHT, "ε", "nudge ε"),
+    hint(&[SortByNext], "sort", "sort by the next column"),
+    hint(&[Focus(Pane::Rate)], "plot", "go to the plot"),
+    SWEEP,
+    hint(&[ReverseSort], "reverse", "reverse the order"),
+    EXPORT,
+    hint(&[ClearPoints], "clear", "clear the points"),
+    hint(&[Maximise], "fill", "fill the screen"),
+];
+
 pub fn of(view: &View) -> Vec<&'static Hint> {
     let hints = match view.focus {
         Pane::Channel | Pane::Ensemble => SETTINGS,
         Pane::Chain => CHAIN,
         Pane::Rate => PLOT,
+        Pane::Table => TABLE,
     };
     hints.iter().collect()
 }

@@ -9,6 +9,7 @@ mod layout;
 mod look;
 mod panes;
 mod state;
+mod table;
 mod terminal;
 #[cfg(test)]
 mod tests;

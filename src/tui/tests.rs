@@ -28,7 +28,8 @@ use super::{
 use crate::{
     analysis::Search,
     cli::{Background, ColourDepth, GlyphSet},
-    files::{Entry, Origin, Preset, Store},
+    evolution::{Evolution, Outcome},
+    files::{Entry, Origin, Point, Preset, Store},
     model::Setting,
 };
 
@@ -133,6 +134,7 @@ fn screens() {
         ("residual", "textbook", 80, 24, "⇥"),
         ("uncoupled", "uncoupled", 80, 24, "\r0.29\r⇥"),
         ("rate_maximised", "uncoupled", 80, 24, "Sdv=3..5 & decoder=jcf,cf\r4f⇥"),
+        ("table", "uncoupled", 80, 24, "\r0.2\rg0\rSdv=3..5 & dc=6,8 & puncture=0,0.1\r"),
         ("narrow", "ar4ja", 50, 24, "g20\r2"),
         ("help", "default", 120, 40, "g0\r?"),
     ];
@@ -433,4 +435,42 @@ fn opening_a_preset_says_when_it_clears_points() {
         .hear(Reply::Loaded("ar4ja".into(), Store::load("ar4ja", None).unwrap().into()));
     assert!(session.screen().contains("ar4ja: 2 thresholds cleared, u brings them back"));
     assert_eq!(session.press("u").state.document.thresholds.len(), 2);
+}
+
+#[test]
+fn the_table_sorts_scrolls_and_loads_a_row_at_the_present_e() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let column = |session: &Session, index: usize| {
+        session.state.table().rows.iter().map(|row| row.cells[index].clone()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(column(session.press("\r0.2\rSdc=10,6,8 & dv=4,3\r"), 1), "10 10 6 6 8 8");
+    assert_eq!(column(session.press("a"), 1), "6 6 8 8 10 10");
+    assert_eq!(column(session.press("aa"), 3), "0.7000 0.6250 0.6000 0.5000 0.5000 0.3333");
+    assert_eq!(column(session.press("A"), 0), "3 4 5 1 6 2");
+    session.press("j\r");
+    assert_eq!(
+        [Setting::Dv, Setting::Dc, Setting::Epsilon].map(|setting| session.value(setting)),
+        ["3", "6", "0.2"]
+    );
+
+    assert!(!session.press("CSdc=7..40\r").screen().contains("(3,40)"));
+    assert!(session.press("⇥").screen().contains("(3,40) jcf on deep-fade"));
+}
+
+#[test]
+fn the_best_row_really_decodes_and_no_higher_rate_does() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session.press("Sdv=3..5 & dc=6,8 & decoder=jcf,df\r");
+    for epsilon in ["0.05", "0.2", "0.28", "0.35", "0.9"] {
+        session.press(&format!("1\r{epsilon}\r"));
+        let points = &session.state.document.thresholds;
+        let decodes = |point: &&Point| {
+            Evolution::new(&point.settings.with(Setting::Epsilon, epsilon).unwrap()).finish()
+                == Outcome::Decoded
+        };
+        let highest = points.iter().filter(decodes).map(|point| point.settings.rate()).reduce(f64::max);
+        let best = session.state.best_point().map(|index| &points[index]);
+        assert_eq!(best.filter(decodes).map(|point| point.settings.rate()), highest, "at {epsilon}");
+        assert_eq!(best.is_some(), highest.is_some());
+    }
 }

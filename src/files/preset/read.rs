@@ -20,6 +20,7 @@ const POINT: Allowed = Allowed::SettingsAnd(&["threshold", "fails_at"]);
 #[rustfmt::skip]
 const VIEW: Allowed = Allowed::Just(&[
     "focus", "maximised", "plot", "scale", "signal", "pace", "zoom", "centre", "follow", "cursor", "code_frame",
+    "sort", "row",
 ]);
 
 impl Settings {
@@ -172,6 +173,10 @@ fn view(field: &Field) -> Result<View, Fault> {
         follow: record.choice("follow")?,
         cursor: record.scalar("cursor", position)?,
         code_frame: record.scalar("code_frame", |text| number::whole(text, 0, u64::MAX))?,
+        sort: record.scalar("sort", str::parse)?.unwrap_or_default(),
+        row: record
+            .scalar("row", |text| number::whole(text, 1, u32::MAX.into()))?
+            .map(|row| row as usize - 1),
     })
 }
 

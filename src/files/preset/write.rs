@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     model::{Setting, Settings, Value},
-    view::{Choice, Pace, View},
+    view::{Choice, Pace, Sort, View},
 };
 
 enum Item {
@@ -88,8 +88,21 @@ fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, I
 }
 
 fn view_fields(view: &View) -> Fields {
-    let View { focus, maximised, plot, scale, signal, pace, zoom, centre, follow, cursor, code_frame } =
-        *view;
+    let View {
+        focus,
+        maximised,
+        plot,
+        scale,
+        signal,
+        pace,
+        zoom,
+        centre,
+        follow,
+        cursor,
+        code_frame,
+        sort,
+        row,
+    } = *view;
     let name = |name: &str| Item::Text(name.into());
     let pace = match pace {
         Pace::Auto => name("auto"),
@@ -109,6 +122,8 @@ fn view_fields(view: &View) -> Fields {
     ];
     fields.extend(cursor.map(|cursor| ("cursor", Item::Whole(cursor.into()))));
     fields.extend(code_frame.map(|frame| ("code_frame", Item::Whole(frame.into()))));
+    fields.extend((sort != Sort::default()).then(|| ("sort", name(&sort.to_string()))));
+    fields.extend(row.map(|index| ("row", Item::Whole(index as i128 + 1))));
     fields
 }
 

@@ -3,10 +3,11 @@
 mod chain;
 mod fields;
 mod plot;
+mod table;
 
 use ratatui::layout::{Constraint, Margin, Rect, Size};
 
-pub use self::{chain::ChainLayout, fields::fields, plot::PlotLayout};
+pub use self::{chain::ChainLayout, fields::fields, plot::PlotLayout, table::TableLayout};
 use crate::view::{Pane, View};
 
 /// Below this, only a notice is shown.
@@ -15,6 +16,8 @@ pub const SMALLEST: Size = Size::new(36, 10);
 const COMPLETE: Size = Size::new(72, 20);
 /// From this height on, the boxes on the left have borders of their own.
 const TALL: u16 = 36;
+/// Beside the table, a plot needs this many columns.
+const PLOT_WIDTH: u16 = 38;
 /// The columns left of a plot, for its labels.
 pub const GUTTER: u16 = 5;
 
@@ -57,7 +60,8 @@ pub struct Contents<'a> {
     pub lanes: u16,
     pub is_single_site: bool,
     pub ensemble_fields: u16,
-    /// Whether the rate plot has thresholds.
+    /// What the table of thresholds would like, and whether it has any.
+    pub table: Size,
     pub has_points: bool,
 }
 
@@ -67,7 +71,6 @@ pub struct Layout {
     pub panes: Vec<(Pane, Rect)>,
     pub result: Rect,
     pub about: Rect,
-    pub points: Rect,
     pub status: Rect,
     pub hints: Rect,
 }
@@ -81,14 +84,13 @@ impl Layout {
         }
         let mut body = take_top(&mut rest, contents.screen.height - 2);
         let mut layout = Self { status: take_top(&mut rest, 1), hints: rest, ..Self::default() };
-        if view.maximised && view.focus == Pane::Rate && fits(COMPLETE) && contents.has_points {
-            let width = (body.width / 3).clamp(32, 40);
-            layout.points = Rect { x: body.width - width, width, ..body };
-            layout.panes.push((Pane::Rate, Rect { width: body.width - width, ..body }));
+        let shows_results = matches!(view.focus, Pane::Rate | Pane::Table) && contents.has_points;
+        if view.maximised && shows_results && fits(COMPLETE) {
+            layout.fill_with_results(contents, body);
         } else if view.maximised {
             layout.panes.push((view.focus, body));
         } else if fits(COMPLETE) {
-            let width = (body.width / 4 + 4).clamp(28, 40);
+            let width = (body.width / 4 + 4).clamp(28, 48);
             layout.fill_left(contents, Rect { width, ..body });
             layout.fill_right(contents, Rect { x: width, width: body.width - width, ..body });
         } else if view.focus == Pane::Chain || body.height < 15 {
@@ -105,6 +107,20 @@ impl Layout {
         self.panes.iter().find(|&&(other, _)| other == pane).map_or(Rect::ZERO, |&(_, area)| area)
     }
 
+    /// A short table lies under the plot, and a long one beside it.
+    fn fill_with_results(&mut self, contents: &Contents, mut body: Rect) {
+        let (table, plot_width) = (contents.table, body.width.saturating_sub(contents.table.width));
+        if table.height <= body.height / 3 {
+            let plot_rows = body.height - table.height;
+            self.panes.extend([(Pane::Rate, take_top(&mut body, plot_rows)), (Pane::Table, body)]);
+        } else if plot_width >= PLOT_WIDTH {
+            let beside = Rect { x: plot_width, width: table.width, ..body };
+            self.panes.extend([(Pane::Rate, Rect { width: plot_width, ..body }), (Pane::Table, beside)]);
+        } else {
+            self.panes.push((contents.view.focus, body));
+        }
+    }
+
     fn fill_left(&mut self, contents: &Contents, mut column: Rect) {
         let (fields, is_tall) = (contents.ensemble_fields, column.height >= TALL);
         let (channel, ensemble, result) =
@@ -119,9 +135,14 @@ impl Layout {
         };
         self.panes.extend([(Pane::Channel, next(channel)), (Pane::Ensemble, next(ensemble.max(5)))]);
         self.result = next(result);
-        if column.height >= 11 {
-            (self.about, self.points) = (take_top(&mut column, 6), column);
-        } else if column.height >= 6 {
+        let table = contents.table;
+        // A table that would have to scroll here moves to the right when it gets the focus.
+        let least_rows = if contents.view.focus == Pane::Table { table.height } else { table.height.min(8) };
+        if contents.has_points && table.width <= column.width && least_rows <= column.height {
+            let rows = if column.height < table.height + 5 { column.height } else { table.height };
+            self.panes.push((Pane::Table, take_top(&mut column, rows)));
+        }
+        if column.height >= 5 {
             self.about = column;
         } else if is_tall {
             self.result.height += column.height;
@@ -129,6 +150,10 @@ impl Layout {
     }
 
     fn fill_right(&mut self, contents: &Contents, mut column: Rect) {
+        if contents.view.focus == Pane::Table && self.of(Pane::Table).is_empty() {
+            let rows = contents.table.height.min(column.height * 11 / 20);
+            return self.panes.extend([(Pane::Table, take_top(&mut column, rows)), (Pane::Rate, column)]);
+        }
         let needed = if contents.lanes == 1 { 12 } else { 6 * contents.lanes + 5 };
         let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
         let chain = column.height - if rate >= 7 { rate } else { 0 };

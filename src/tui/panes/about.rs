@@ -41,6 +41,9 @@ fn subject(state: &State, pen: &Pen) -> (&'static str, &'static str) {
             "the rate plot",
             "The curves bound the rate at each ε, and each point is a code at its threshold",
         ),
+        (Pane::Table, _) => {
+            ("the table", "The gap is how far a threshold lies below the ε at which its rate meets the bound")
+        }
         _ => (
             "the chain",
             "Each band shows how likely the relay is to know that much of the two bits at a position",

@@ -15,6 +15,7 @@ mod rate;
 mod result;
 mod settings;
 mod status;
+mod table;
 
 use ratatui::{buffer::Buffer, text::Line};
 
@@ -46,12 +47,12 @@ fn draw_panes(state: &State, pen: &mut Pen) {
         match pane {
             Pane::Channel | Pane::Ensemble => settings::draw(state, pen, pane, area),
             Pane::Chain => chain::draw(state, pen, area),
+            Pane::Table => table::draw(state, pen, area),
             Pane::Rate => rate::draw(state, pen, area),
         }
     }
     result::draw(state, pen, layout.result);
     about::draw(state, pen, layout.about);
-    result::draw_points(state, pen, layout.points);
     status::draw(state, pen, &layout);
     dialogs::draw(state, pen, &layout);
 }

@@ -1,10 +1,6 @@
-//! The rate, the threshold beside its two ceilings, the wave's speed, and the thresholds found so far.
+//! The rate, the threshold beside its two ceilings, and the wave's speed.
 
-use ratatui::{
-    layout::{Margin, Rect},
-    style::Stylize,
-    text::Span,
-};
+use ratatui::{layout::Rect, style::Stylize, text::Span};
 
 use super::pen::Pen;
 use crate::tui::{look::Ink, state::State};
@@ -61,32 +57,4 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
 
 fn per_iteration(speed: f64) -> String {
     if speed < 1e-3 { format!("{speed:.2e} /iter") } else { format!("{speed:.4} /iter") }
-}
-
-/// Lists the newest of the thresholds on the rate plot.
-pub fn draw_points(state: &State, pen: &mut Pen, area: Rect) {
-    if area.is_empty() {
-        return;
-    }
-    let (inner, points) =
-        (pen.frame(area, "Thresholds", false).inner(Margin::new(1, 0)), state.document.plotted());
-    let points: Vec<_> = points.collect();
-    if points.is_empty() {
-        pen.paragraph(
-            inner,
-            pen.muted("None yet: t finds the one for these settings, and S sweeps a setting."),
-        );
-    }
-    for (row, (settings, threshold)) in
-        inner.rows().zip(&points[points.len().saturating_sub(inner.height.into())..])
-    {
-        let puncture = (settings.puncture() > 0.0).then(|| format!(" {}", settings.puncture()));
-        let name = format!(
-            " {:3} {}{}",
-            settings.decoder(),
-            settings.ensemble_title(),
-            puncture.unwrap_or_default()
-        );
-        pen.line(row, vec![format!("{threshold:.6}").into(), pen.muted(name)]);
-    }
 }

@@ -13,6 +13,18 @@ const SCRUB_STEPS_IN_PAGE: i8 = 10;
 
 impl State {
     pub(super) fn act(&mut self, action: Action) {
+        match (self.document.view.focus, action) {
+            (Pane::Table, Action::Select(way)) => self.move_in_table(way.into()),
+            (Pane::Table, Action::Page(way)) => self.move_in_table(self.rows_in_sight() * isize::from(way)),
+            (Pane::Table, Action::Jump(way)) => self.move_in_table(isize::MAX * isize::from(way)),
+            (Pane::Table, Action::Type) => self.watch_row(),
+            (Pane::Chain, Action::Select(way)) => self.zoom(-way),
+            (Pane::Chain, Action::Page(way)) => self.scrub(way * SCRUB_STEPS_IN_PAGE),
+            _ => self.act_in_any_pane(action),
+        }
+    }
+
+    fn act_in_any_pane(&mut self, action: Action) {
         let (iteration, selected) = (self.iteration(), self.selected(self.document.view.focus));
         let is_single_site = self.sites().count == 1;
         let view = &mut self.document.view;
@@ -25,13 +37,9 @@ impl State {
             Action::Restart => self.play_from(0),
             Action::Pace(way) => self.change_pace(way),
 
-            Action::NextPane(way) => {
-                view.focus = if way < 0 { view.focus.previous() } else { view.focus.next() }
-            }
+            Action::NextPane(way) => self.focus_next(way),
             Action::Focus(pane) => view.focus = pane,
-            Action::Select(way) if view.focus == Pane::Chain => self.zoom(-way),
             Action::Select(way) => self.select_next(way),
-            Action::Page(way) if view.focus == Pane::Chain => self.scrub(way * SCRUB_STEPS_IN_PAGE),
             Action::Page(way) => self.select_end(way),
             Action::Coarse(way) | Action::Fine(way) => {
                 let nudge = Nudge { up: way > 0, fine: action == Action::Fine(way) };
@@ -69,6 +77,8 @@ impl State {
             Action::Threshold => self.keep_threshold(),
             Action::NearThreshold => self.approach_threshold(),
             Action::Sweep => self.ask(Question::Sweep),
+            Action::SortByNext => self.sort_by_next_column(),
+            Action::ReverseSort => self.reverse_sort(),
             Action::ClearPoints => self.clear_points(),
 
             Action::Save => self.ask(Question::Save),
@@ -92,6 +102,15 @@ impl State {
             Action::Suspend => self.tell("this system cannot suspend a program"),
             Action::Help => self.dialog = Some(Dialog::Help { scroll: 0 }),
             Action::Quit => self.quit = true,
+        }
+    }
+
+    /// An empty table is passed over.
+    fn focus_next(&mut self, way: i8) {
+        let focus = &mut self.document.view.focus;
+        *focus = if way < 0 { focus.previous() } else { focus.next() };
+        if *focus == Pane::Table && self.document.thresholds.is_empty() {
+            self.focus_next(way);
         }
     }
 

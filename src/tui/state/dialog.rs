@@ -15,6 +15,7 @@ use crate::{
         keys::{self, Action},
         workers::{Chore, Reply},
     },
+    view::Pane,
 };
 
 const PAGE: isize = 18;
@@ -194,7 +195,11 @@ impl State {
                     .map(|n| self.pause_at(n))
                     .map_err(Error::Invalid);
             }
-            Question::Sweep => return self.sweep(text.split('&').map(str::parse).collect::<Result<_>>()?),
+            Question::Sweep => {
+                self.sweep(text.split('&').map(str::parse).collect::<Result<_>>()?)?;
+                self.document.view.focus = Pane::Table;
+                return Ok(());
+            }
             Question::Save => {
                 self.name.clone_from(&name);
                 Chore::Save { name, preset, overwrite: false }

@@ -6,7 +6,7 @@ use super::{Question, State};
 use crate::{
     files::{Point, Preset},
     model::{Nudge, Result, Setting, Settings, Value},
-    view::View,
+    view::{Pane, View},
 };
 
 const MAX_UNDO: usize = 1000;
@@ -77,6 +77,7 @@ impl State {
         self.stop_searches();
         (self.paused, self.shown, self.notice) = (preset.iteration.is_some(), None, None);
         self.document = preset;
+        self.table.take();
         self.seek(self.document.iteration.unwrap_or(0));
         self.survey();
         self.resume_sweep();
@@ -92,6 +93,9 @@ impl State {
         if preset.iteration.is_none() && preset.view == View::default() {
             (preset.view.focus, preset.view.maximised) =
                 (self.document.view.focus, self.document.view.maximised);
+            if preset.view.focus == Pane::Table && preset.sweep.is_empty() && preset.thresholds.is_empty() {
+                preset.view.focus = Pane::Chain;
+            }
         }
         let doubt = std::mem::take(&mut preset.doubts).into_iter().next();
         let before = std::mem::take(self.points_mut());
@@ -123,7 +127,7 @@ impl State {
         self.checkpoint(true);
         self.stop_searches();
         self.points_mut().clear();
-        (self.document.sweep, self.document.swept_from) = (Vec::new(), None);
+        (self.document.sweep, self.document.swept_from, self.document.view.row) = (Vec::new(), None, None);
         self.tell("the thresholds are cleared; u brings them back");
     }
 

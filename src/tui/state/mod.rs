@@ -9,8 +9,9 @@ mod matrix;
 mod mouse;
 mod navigation;
 mod points;
+mod rows;
 
-use std::collections::VecDeque;
+use std::{cell::OnceCell, collections::VecDeque};
 
 pub use analysis::Analysis;
 use crossterm::event::{Event as Input, KeyEventKind};
@@ -22,6 +23,7 @@ use super::{
     event::Effect,
     keys::{self, Action},
     layout::{self, ChainLayout, Contents, Layout},
+    table::Table,
     workers::{Job, Seek, Snapshot},
 };
 use crate::{
@@ -47,6 +49,8 @@ pub struct State {
     selected: [usize; 2],
     edits: edits::Edits,
     pub analysis: Analysis,
+    /// Made from the points when it is needed, and dropped when they change.
+    table: OnceCell<Table>,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     /// The name under which this exploration was last saved.
@@ -70,6 +74,7 @@ impl State {
             selected: [1, 1],
             edits: edits::Edits::default(),
             analysis: Analysis::default(),
+            table: OnceCell::new(),
             dialog: None,
             notice: None,
             name: String::new(),
@@ -166,7 +171,8 @@ impl State {
             lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
             is_single_site: self.sites().count == 1,
             ensemble_fields: self.fields(Pane::Ensemble).len() as u16,
-            has_points: self.document.plotted().next().is_some(),
+            table: self.table().size(),
+            has_points: !self.document.thresholds.is_empty(),
         }
     }
 
@@ -202,7 +208,7 @@ impl State {
             Pane::Channel | Pane::Ensemble => {
                 fields.get(self.selected[pane as usize]).or(fields.last()).copied()
             }
-            Pane::Rate => Some(Setting::Epsilon),
+            Pane::Rate | Pane::Table => Some(Setting::Epsilon),
             Pane::Chain => None,
         }
     }

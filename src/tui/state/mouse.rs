@@ -29,6 +29,7 @@ impl State {
         }
         let (at, layout) = (Position::new(event.column, event.row), self.layout());
         let Some(&(pane, area)) = layout.panes.iter().rfind(|(_, area)| area.contains(at)) else { return };
+        let table = self.table_layout(area);
         (self.document.view.focus, self.notice) = (pane, None);
         let nudge = wheel.map(|up| Nudge { up, fine: !event.modifiers.is_empty() });
         match (pane, nudge) {
@@ -41,6 +42,11 @@ impl State {
             }
             (Pane::Rate, Some(nudge)) => self.nudge(Setting::Epsilon, nudge),
             (Pane::Rate, None) => self.click_plot(area, at),
+            (Pane::Table, Some(nudge)) => self.move_in_table(if nudge.up { -1 } else { 1 }),
+            (Pane::Table, None) if event.kind == MouseEventKind::Down(MouseButton::Left) => {
+                self.click_table(&table, at)
+            }
+            (Pane::Table, None) => {}
             (Pane::Chain, Some(nudge)) => self.zoom(if nudge.up { 1 } else { -1 }),
             (Pane::Chain, None) => self.click_chain(&self.chain_layout(area), at),
         }

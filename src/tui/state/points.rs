@@ -17,6 +17,7 @@ impl State {
     }
 
     pub(super) fn points_mut(&mut self) -> &mut Vec<Point> {
+        self.table.take();
         &mut self.document.thresholds
     }
 
@@ -29,7 +30,11 @@ impl State {
     }
 
     pub(super) fn drop_pending(&mut self, is_meant: impl Fn(&Point) -> bool) {
+        let before = self.document.thresholds.len();
         self.points_mut().retain(|point| !(point.is_pending() && is_meant(point)));
+        if self.document.thresholds.len() < before {
+            self.document.view.row = None;
+        }
     }
 
     /// Lays out the points of a sweep in its order, after all others, and starts on those that are not known.
@@ -49,6 +54,7 @@ impl State {
             self.points_mut().push(known.unwrap_or_else(|| Point::pending(settings)));
         }
         (self.document.sweep, self.document.swept_from) = (variations, Some(self.settings().clone()));
+        self.document.view.row = None;
         self.search_pending();
         Ok(())
     }

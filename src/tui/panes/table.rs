@@ -1,0 +1,80 @@
+//! The table of thresholds.
+
+use ratatui::{
+    layout::{Margin, Rect},
+    style::{Style, Stylize},
+    text::{Line, Span},
+};
+
+use super::pen::Pen;
+use crate::{
+    tui::{layout::TableLayout, look::Ink, state::State, table::Heading},
+    view::{Column, Pane},
+};
+
+pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
+    let (table, points) = (state.table(), &state.document.thresholds);
+    let title =
+        if points.is_empty() { "Thresholds".into() } else { format!("Thresholds · {}", points.len()) };
+    let inner = pen.pane(state, Pane::Table, area, &title);
+    let Some(chosen) = state.chosen_point() else {
+        let advice = "None yet. S sweeps settings, and t keeps the threshold of these.";
+        return pen.paragraph(inner.inner(Margin::new(1, 0)), pen.muted(advice));
+    };
+    let (layout, best) = (state.table_layout(area), state.best_point());
+    for &(index, place) in &layout.headings {
+        pen.line(place, heading(state, &table.headings[index], pen));
+    }
+    for (row, line) in table.rows[layout.rows.clone()].iter().zip(layout.body.rows()) {
+        let (is_chosen, is_best) = (row.point == chosen, Some(row.point) == best);
+        let decodes = points[row.point].threshold() >= Some(state.settings().epsilon());
+        let mut style = match (is_best, decodes) {
+            (true, _) => pen.theme.ink(Ink::Good).bold(),
+            (_, true) => Style::new(),
+            (_, false) => pen.theme.ink(Ink::Muted),
+        };
+        if is_chosen && state.document.view.focus == Pane::Table {
+            style = style.reversed();
+        }
+        let cell = |&(index, _): &(usize, Rect)| {
+            format!("{:>1$} ", row.cells[index], usize::from(table.headings[index].width - 1))
+        };
+        let text: String = layout.headings.iter().map(cell).collect();
+        let marks = [
+            pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),
+            pen.span(if is_best { "★" } else { " " }, Ink::Good),
+        ];
+        pen.line(line, Line::from_iter(marks.into_iter().chain([Span::styled(text, style)])));
+    }
+    pen.line(layout.detail, pen.muted(format!(" {}", points[chosen].settings.title())));
+    draw_scroll_bar(&layout, table.rows.len(), pen);
+
+    let epsilon = state.settings().epsilon();
+    let key = match best {
+        Some(_) => vec![pen.span("★", Ink::Good), pen.muted(format!(" best rate at ε = {epsilon}"))],
+        None => vec![pen.muted(format!("none decodes at ε = {epsilon}"))],
+    };
+    let hidden = table.headings.len() - layout.headings.len();
+    let more = (hidden > 0).then(|| pen.muted(format!("{hidden} more → f")).into());
+    pen.legend(area, &[key.into()].into_iter().chain(more).collect::<Vec<_>>());
+}
+
+fn heading(state: &State, heading: &Heading, pen: &Pen) -> Span<'static> {
+    let sort = state.document.view.sort;
+    let name = format!("{:>1$}", heading.name, usize::from(heading.width - 1));
+    match (heading.column == sort.column, sort.is_descending) {
+        (true, true) => pen.span(name + "↓", Ink::Accent).bold(),
+        (true, false) if sort.column != Column::Order => pen.span(name + "↑", Ink::Accent).bold(),
+        _ => name.bold(),
+    }
+}
+
+/// On the right border, if some of `all` rows are out of sight.
+fn draw_scroll_bar(TableLayout { rows, body, .. }: &TableLayout, all: usize, pen: &mut Pen) {
+    if rows.len() < all {
+        let height = usize::from(body.height);
+        for line in rows.start * height / all..(rows.end * height).div_ceil(all) {
+            pen.put(body.right(), body.y + line as u16, '█', pen.theme.ink(Ink::Muted));
+        }
+    }
+}

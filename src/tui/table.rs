@@ -1,0 +1,115 @@
+//! The kept thresholds as a table, with a column for each setting in which they differ.
+
+use std::cmp::Ordering;
+
+use ratatui::layout::Size;
+
+use crate::{
+    files::Point,
+    model::{Rates, Settings, Work},
+    picture::{brief_values, differing},
+    view::{Column, Sort},
+};
+
+/// Left of the columns stand the marks of the chosen row and of the best one.
+pub const MARKS_WIDTH: u16 = 2;
+/// The borders, the headings, and the line that names the chosen row in full.
+const OTHER_ROWS: u16 = 4;
+const LEAST_SIZE: Size = Size::new(34, 6);
+
+pub struct Heading {
+    pub column: Column,
+    pub name: &'static str,
+    /// That of its widest text, and a space.
+    pub width: u16,
+}
+
+pub struct Row {
+    /// The index of its point.
+    pub point: usize,
+    pub cells: Vec<String>,
+    rate: f64,
+}
+
+pub struct Table {
+    pub headings: Vec<Heading>,
+    pub rows: Vec<Row>,
+}
+
+impl Table {
+    pub fn new(points: &[Point], sort: Sort) -> Self {
+        let settings: Vec<_> = points.iter().map(|point| &point.settings).collect();
+        let row =
+            |(point, settings): (usize, &&Settings)| Row { point, cells: Vec::new(), rate: settings.rate() };
+        let mut table = Self { headings: Vec::new(), rows: settings.iter().enumerate().map(row).collect() };
+
+        table.add_column(Column::Order, "#", (1..=points.len()).map(|number| number.to_string()).collect());
+        for setting in differing(&settings, &[Work::Threshold]) {
+            table.add_column(
+                Column::Setting(setting),
+                setting.spec().label,
+                brief_values(&settings, setting),
+            );
+        }
+        let threshold = |point: &Point| match point.threshold() {
+            Some(threshold) => format!("{threshold:.6}"),
+            None if point.is_pending() => "…".into(),
+            None => "none".into(),
+        };
+        let gap = |point: &Point| point.gap().map_or(String::new(), |gap| format!("{gap:.4}"));
+        table.add_column(
+            Column::Rate,
+            "rate",
+            table.rows.iter().map(|row| format!("{:.4}", row.rate)).collect(),
+        );
+        table.add_column(Column::Threshold, "threshold", points.iter().map(threshold).collect());
+        table.add_column(Column::Gap, "gap", points.iter().map(gap).collect());
+        table.sort(points, sort);
+        table
+    }
+
+    fn add_column(&mut self, column: Column, name: &'static str, cells: Vec<String>) {
+        let widest = cells.iter().map(String::as_str).chain([name]).map(|text| text.chars().count()).max();
+        self.headings.push(Heading { column, name, width: widest.unwrap_or(0) as u16 + 1 });
+        self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.cells.push(cell));
+    }
+
+    /// Rows that are alike keep their order, and those without a number come last.
+    fn sort(&mut self, points: &[Point], Sort { column, is_descending }: Sort) {
+        let Some(index) = self.headings.iter().position(|heading| heading.column == column) else { return };
+        let number = |row: &Row| match column {
+            Column::Order => Some(row.point as f64),
+            Column::Setting(setting) => points[row.point].settings.value(setting)?.number(),
+            Column::Rate => Some(row.rate),
+            Column::Threshold => points[row.point].threshold(),
+            Column::Gap => points[row.point].gap(),
+        };
+        let directed = |order: Ordering| if is_descending { order.reverse() } else { order };
+        self.rows.sort_by(|a, b| match (number(a), number(b)) {
+            (Some(a), Some(b)) => directed(a.total_cmp(&b)),
+            (None, None) => directed(a.cells[index].cmp(&b.cells[index])),
+            (a, b) => a.is_none().cmp(&b.is_none()),
+        });
+    }
+
+    /// The point of the highest rate that decodes on the channel of `now`, at its e.
+    pub fn best(&self, points: &[Point], now: &Settings) -> Option<usize> {
+        let bounds = Rates::of(now.distribution());
+        let merit = |row: &Row| {
+            let Point { settings, .. } = &points[row.point];
+            let threshold = points[row.point].threshold().filter(|&threshold| threshold >= now.epsilon())?;
+            // Under df a smaller e can be worse, so a threshold above it is not enough.
+            let is_possible = row.rate > 0.0 && row.rate <= bounds.bound(settings.decoder());
+            (is_possible && settings.channel() == now.channel()).then_some((row.point, [row.rate, threshold]))
+        };
+        let merits = self.rows.iter().filter_map(merit);
+        merits.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(point, _)| point)
+    }
+
+    /// That of a box which would hold all of it.
+    pub fn size(&self) -> Size {
+        let width = self.headings.iter().map(|heading| heading.width).sum::<u16>() + MARKS_WIDTH + 2;
+        let height = self.rows.len().min(1000) as u16 + OTHER_ROWS;
+        Size::new(width.max(LEAST_SIZE.width), height.max(LEAST_SIZE.height))
+    }
+}
