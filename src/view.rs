@@ -101,6 +101,36 @@ pub enum Pace {
     FlatOut,
 }
 
+/// What the plot pane shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Graph {
+    #[default]
+    Rate,
+    Sweep,
+}
+
+impl Choice for Graph {
+    const NAMED: &[(Self, &str)] = &[(Self::Rate, "rate"), (Self::Sweep, "sweep")];
+}
+
+/// The part of a plot that is in view.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Lens {
+    /// How many times its axes have been halved.
+    pub zoom: u32,
+    /// Its middle, as shares of the whole axes. Without one, it follows what is chosen.
+    pub centre: Option<[f64; 2]>,
+}
+
+impl Lens {
+    pub const MAX_ZOOM: u32 = 16;
+
+    /// The share of an axis that is in view.
+    pub fn span(self) -> f64 {
+        0.5_f64.powf(self.zoom.into())
+    }
+}
+
 /// A column of the table of thresholds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Column {
@@ -151,7 +181,7 @@ impl FromStr for Sort {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct View {
     pub focus: Pane,
     /// Whether the focused pane fills the screen.
@@ -168,6 +198,10 @@ pub struct View {
     pub cursor: Option<i64>,
     /// The frame of a sampled code that is shown beside the prediction.
     pub code_frame: Option<u64>,
+    pub graph: Graph,
+    pub lens: Lens,
+    /// The setting along the horizontal axis of the sweep.
+    pub against: Option<Setting>,
     pub sort: Sort,
     /// The index of the point that is chosen in the table. Without one, the choice follows the best.
     pub row: Option<usize>,

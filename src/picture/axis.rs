@@ -67,6 +67,13 @@ impl Axis {
         Self { low: low - margin, high: high + margin, ..self }
     }
 
+    /// Keeps the `span` around `centre`, both as shares of its length, but nothing beyond its ends.
+    pub fn narrow(&mut self, centre: f64, span: f64) {
+        let (start, length) = ((centre - span / 2.0).clamp(0.0, 1.0 - span), self.length());
+        self.low += start * length;
+        self.high = self.low + span * length;
+    }
+
     pub fn place(&self, value: f64) -> f64 {
         match self.spacing {
             Spacing::Log { base } => value.max(f64::MIN_POSITIVE).log(base),

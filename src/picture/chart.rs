@@ -162,6 +162,12 @@ impl Chart {
         self.series.insert(0, Series::line(name, hue, Line::Guide, ends));
     }
 
+    /// Adds a guide from the left to the right.
+    pub fn add_level(&mut self, name: String, hue: Hue, y: f64) {
+        let ends = [self.x.low, self.x.high].map(|place| (self.x.value(place), y));
+        self.series.insert(0, Series::line(name, hue, Line::Guide, ends));
+    }
+
     pub fn shares(&self, x: f64, y: f64) -> Shares {
         [self.x.share(x), self.y.share(y)]
     }

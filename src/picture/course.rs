@@ -12,8 +12,7 @@ impl Wave {
         let floor = 10_f64.powf((self.target.log10() - 1.0).floor());
         let y = Axis::new("residual erasure, 1 − P_dec", "residual").spaced(Spacing::Log { base: 10.0 });
         let mut chart = Chart::new(self.title.clone(), self.time_axis(), y.between(floor, 1.0));
-        let target = [(0.0, self.target), (chart.x.high, self.target)];
-        chart.series.push(Series::line("target", Hue::Faint, Line::Guide, target));
+        chart.add_level("target".into(), Hue::Faint, self.target);
 
         for (index, lane) in self.lanes.iter().enumerate() {
             let curve = |name: &str, line, residual: fn(&Sample) -> Option<f64>| {

@@ -7,7 +7,7 @@ use crate::{
     evolution::Signal,
     files::{Point, Preset},
     model::{Domain, Ensemble, Setting, Settings},
-    view::{Choice, Column, Pace, Pane, Plot, Scale, Sort, View},
+    view::{Choice, Column, Graph, Lens, Pace, Pane, Plot, Scale, Sort, View},
 };
 
 /// Values at the ends of a setting's range, and any between them.
@@ -68,9 +68,14 @@ prop_compose! {
         (maximised, follow, code_frame) in any::<(bool, bool, Option<u64>)>(),
         pace in prop_oneof![Just(Pace::Auto), Just(Pace::FlatOut), (1..=500_000_u64).prop_map(Pace::PerSecond)],
         (zoom, centre, cursor) in (0..32_u32, -1_000_000..=1_000_000_i64, option::of(-1_000_000..=1_000_000_i64)),
+        (graph, against) in (choice::<Graph>(), option::of(select(Setting::ALL))),
+        lens in (0..=Lens::MAX_ZOOM, option::of([0.0..=1.0, 0.0..=1.0])).prop_map(|(zoom, centre)| Lens { zoom, centre }),
         (sort, row) in (sort(), option::of(0..1000_usize)),
     ) -> View {
-        View { focus, maximised, plot, scale, signal, pace, zoom, centre, follow, cursor, code_frame, sort, row }
+        View {
+            focus, maximised, plot, scale, signal, pace, zoom, centre, follow, cursor, code_frame,
+            graph, lens, against, sort, row,
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::keys::{
     self,
     Action::{self, *},
 };
-use crate::view::{Pane, View};
+use crate::view::{Graph, Pane, View};
 
 pub struct Hint {
     actions: &'static [Action],
@@ -66,7 +66,12 @@ const CHAIN: &[Hint] = &[
     hint(&[Maximise], "fill", "fill the screen"),
 ];
 
+const PAN: Hint = hint(&[Pan(-1), Pan(1)], "pan", "pan; the page keys go up and down");
+const NEXT_AXIS: Hint = hint(&[NextAxis], "axis", "against the next setting");
+
 const PLOT: &[Hint] = &[
+    hint(&[Plot], "view", "the next plot"),
+    hint(ZOOM, "zoom", "zoom in or out"),
     hint(LEFT_RIGHT, "ε", "nudge ε"),
     SWEEP,
     NEXT_PANE,
@@ -83,6 +88,7 @@ const TABLE: &[Hint] = &[
     hint(&[SortByNext], "sort", "sort by the next column"),
     hint(&[Focus(Pane::Rate)], "plot", "go to the plot"),
     SWEEP,
+    hint(ZOOM, "zoom", "zoom the plot in on this row"),
     hint(&[ReverseSort], "reverse", "reverse the order"),
     EXPORT,
     hint(&[ClearPoints], "clear", "clear the points"),
@@ -96,5 +102,10 @@ pub fn of(view: &View) -> Vec<&'static Hint> {
         Pane::Rate => PLOT,
         Pane::Table => TABLE,
     };
-    hints.iter().collect()
+    let mut hints: Vec<_> = hints.iter().collect();
+    if view.focus == Pane::Rate {
+        let for_now = [(view.lens.zoom > 0, &PAN), (view.graph == Graph::Sweep, &NEXT_AXIS)];
+        hints.splice(2..2, for_now.into_iter().filter(|(applies, _)| *applies).map(|(_, hint)| hint));
+    }
+    hints
 }

@@ -31,6 +31,7 @@ use crate::{
     evolution::{Evolution, Outcome},
     files::{Entry, Origin, Point, Preset, Store},
     model::Setting,
+    picture::Line,
 };
 
 const PLAIN: Theme =
@@ -135,6 +136,7 @@ fn screens() {
         ("uncoupled", "uncoupled", 80, 24, "\r0.29\r⇥"),
         ("rate_maximised", "uncoupled", 80, 24, "Sdv=3..5 & decoder=jcf,cf\r4f⇥"),
         ("table", "uncoupled", 80, 24, "\r0.2\rg0\rSdv=3..5 & dc=6,8 & puncture=0,0.1\r"),
+        ("sweep", "default", 80, 24, "g0\rSL=4,8,16 w=2,3\r4"),
         ("narrow", "ar4ja", 50, 24, "g20\r2"),
         ("help", "default", 120, 40, "g0\r?"),
     ];
@@ -473,4 +475,31 @@ fn the_best_row_really_decodes_and_no_higher_rate_does() {
         assert_eq!(best.filter(decodes).map(|point| point.settings.rate()), highest, "at {epsilon}");
         assert_eq!(best.is_some(), highest.is_some());
     }
+}
+
+#[test]
+fn a_second_sweep_is_plotted_without_the_first_which_is_a_key_away() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let places = |session: &Session| {
+        let chart = session.state.chart().unwrap();
+        let curves = chart.series.iter().filter(|series| series.line == Some(Line::Solid));
+        curves.map(|curve| curve.points.iter().map(|point| point.x).collect()).collect::<Vec<Vec<_>>>()
+    };
+    assert_eq!(places(session.press("Sdv\rSdc=6,7\r")), [[6.0, 7.0]]);
+    assert_eq!(places(session.press("X")), [[3.0, 4.0, 5.0]]);
+}
+
+#[test]
+fn zooming_parts_points_that_shared_a_cell() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let markers = |session: &mut Session, keys| {
+        let screen = session.press(keys).screen();
+        let plot: String = screen.lines().skip(1).take(19).flat_map(|line| line.chars().skip(34)).collect();
+        plot.matches('●').count()
+    };
+    session.press("Spuncture=0,0.001,0.002\r").hurry("V");
+    assert_eq!(markers(&mut session, "4"), 0);
+    assert!(session.screen().contains("2: two points"));
+    assert_eq!(markers(&mut session, "zzzzzzz"), 3);
+    assert_eq!(markers(&mut session, "}}}}}}"), 0);
 }

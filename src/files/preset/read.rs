@@ -13,14 +13,14 @@ use crate::{
     analysis::Variation,
     files::{Fault, read_text},
     model::{Error, Refusal, Result, Setting, Settings, check_lengths, number, text},
-    view::{Pace, View},
+    view::{Lens, Pace, View},
 };
 
 const POINT: Allowed = Allowed::SettingsAnd(&["threshold", "fails_at"]);
 #[rustfmt::skip]
 const VIEW: Allowed = Allowed::Just(&[
     "focus", "maximised", "plot", "scale", "signal", "pace", "zoom", "centre", "follow", "cursor", "code_frame",
-    "sort", "row",
+    "graph", "graph_zoom", "graph_x", "graph_y", "against", "sort", "row",
 ]);
 
 impl Settings {
@@ -173,11 +173,21 @@ fn view(field: &Field) -> Result<View, Fault> {
         follow: record.choice("follow")?,
         cursor: record.scalar("cursor", position)?,
         code_frame: record.scalar("code_frame", |text| number::whole(text, 0, u64::MAX))?,
+        graph: record.choice("graph")?,
+        lens: lens(&record)?,
+        against: record.scalar("against", |text| text.parse().map_err(|error: Error| error.to_string()))?,
         sort: record.scalar("sort", str::parse)?.unwrap_or_default(),
         row: record
             .scalar("row", |text| number::whole(text, 1, u32::MAX.into()))?
             .map(|row| row as usize - 1),
     })
+}
+
+fn lens(view: &Record) -> Result<Lens, Fault> {
+    let zoom = view.scalar("graph_zoom", |text| number::whole(text, 0, Lens::MAX_ZOOM.into()))?;
+    let shares = [view.scalar("graph_x", number::share)?, view.scalar("graph_y", number::share)?];
+    let centre = (shares != [None, None]).then(|| shares.map(|share| share.unwrap_or(0.5)));
+    Ok(Lens { zoom: zoom.unwrap_or(0) as u32, centre })
 }
 
 fn point(field: &Field, item: &Node) -> Result<Point, Fault> {

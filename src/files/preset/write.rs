@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     model::{Setting, Settings, Value},
-    view::{Choice, Pace, Sort, View},
+    view::{Choice, Graph, Pace, Sort, View},
 };
 
 enum Item {
@@ -70,11 +70,17 @@ impl Preset {
             ("pinned", pinned.as_ref().map(record)),
             ("thresholds", list(thresholds.iter().map(point).collect())),
         ];
-        fields.extend(optional.into_iter().filter_map(|(name, value)| Some((name, value?))));
+        fields.extend(present(optional));
         let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
         // Writing to a string can fail only on a field name that is no identifier.
         ron::ser::to_string_pretty(&Item::Record(fields), style).unwrap_or_default() + "\n"
     }
+}
+
+fn present<const N: usize>(
+    fields: [(&'static str, Option<Item>); N],
+) -> impl Iterator<Item = (&'static str, Item)> {
+    fields.into_iter().filter_map(|(name, value)| Some((name, value?)))
 }
 
 fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, Item)> {
@@ -88,20 +94,10 @@ fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, I
 }
 
 fn view_fields(view: &View) -> Fields {
+    #[rustfmt::skip]
     let View {
-        focus,
-        maximised,
-        plot,
-        scale,
-        signal,
-        pace,
-        zoom,
-        centre,
-        follow,
-        cursor,
-        code_frame,
-        sort,
-        row,
+        focus, maximised, plot, scale, signal, pace, zoom, centre, follow, cursor, code_frame,
+        graph, lens, against, sort, row,
     } = *view;
     let name = |name: &str| Item::Text(name.into());
     let pace = match pace {
@@ -120,10 +116,18 @@ fn view_fields(view: &View) -> Fields {
         ("centre", Item::Whole(centre.into())),
         ("follow", Item::Bool(follow)),
     ];
-    fields.extend(cursor.map(|cursor| ("cursor", Item::Whole(cursor.into()))));
-    fields.extend(code_frame.map(|frame| ("code_frame", Item::Whole(frame.into()))));
-    fields.extend((sort != Sort::default()).then(|| ("sort", name(&sort.to_string()))));
-    fields.extend(row.map(|index| ("row", Item::Whole(index as i128 + 1))));
+    let where_unusual = [
+        ("cursor", cursor.map(|cursor| Item::Whole(cursor.into()))),
+        ("code_frame", code_frame.map(|frame| Item::Whole(frame.into()))),
+        ("graph", (graph != Graph::default()).then(|| name(graph.name()))),
+        ("graph_zoom", (lens.zoom > 0).then(|| Item::Whole(lens.zoom.into()))),
+        ("graph_x", lens.centre.map(|[x, _]| Item::Real(x))),
+        ("graph_y", lens.centre.map(|[_, y]| Item::Real(y))),
+        ("against", against.map(|setting| name(setting.name()))),
+        ("sort", (sort != Sort::default()).then(|| name(&sort.to_string()))),
+        ("row", row.map(|index| Item::Whole(index as i128 + 1))),
+    ];
+    fields.extend(present(where_unusual));
     fields
 }
 
@@ -131,6 +135,5 @@ fn point(point: &Point) -> Item {
     let word = Verdict::WORDS.into_iter().find(|(verdict, _)| *verdict == point.verdict);
     let threshold = point.threshold().map(Item::Real).or(word.map(|(_, word)| Item::Text(word.into())));
     let results = [("threshold", threshold), ("fails_at", point.fails_at().map(Item::Real))];
-    let results = results.into_iter().filter_map(|(name, value)| Some((name, value?)));
-    Item::Record(results.chain(settings_fields(&point.settings)).collect())
+    Item::Record(present(results).chain(settings_fields(&point.settings)).collect())
 }

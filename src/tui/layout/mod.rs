@@ -8,7 +8,7 @@ mod table;
 use ratatui::layout::{Constraint, Margin, Rect, Size};
 
 pub use self::{chain::ChainLayout, fields::fields, plot::PlotLayout, table::TableLayout};
-use crate::view::{Pane, View};
+use crate::view::{Graph, Pane, View};
 
 /// Below this, only a notice is shown.
 pub const SMALLEST: Size = Size::new(36, 10);
@@ -156,10 +156,13 @@ impl Layout {
         }
         let needed = if contents.lanes == 1 { 12 } else { 6 * contents.lanes + 5 };
         let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
-        let chain = column.height - if rate >= 7 { rate } else { 0 };
-        match (take_top(&mut column, chain), contents.view.focus) {
-            (whole, Pane::Rate) if column.is_empty() => self.panes.push((Pane::Rate, whole)),
-            (chain, _) => self.panes.extend([(Pane::Chain, chain), (Pane::Rate, column)]),
+        // A few rows do for a glance at the bounds, but not for reading results off.
+        let view = contents.view;
+        let is_read = view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points;
+        if view.focus == Pane::Rate && rate < if is_read { 12 } else { 7 } {
+            return self.panes.push((Pane::Rate, column));
         }
+        let chain_rows = column.height - if rate >= 7 { rate } else { 0 };
+        self.panes.extend([(Pane::Chain, take_top(&mut column, chain_rows)), (Pane::Rate, column)]);
     }
 }

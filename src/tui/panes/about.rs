@@ -13,7 +13,7 @@ use crate::{
         look::{Ink, label},
         state::State,
     },
-    view::Pane,
+    view::{Graph, Pane},
 };
 
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
@@ -37,16 +37,26 @@ fn subject(state: &State, pen: &Pen) -> (&'static str, &'static str) {
         (Pane::Channel | Pane::Ensemble, Some(setting)) => {
             (label(setting, pen.theme.glyphs), setting.spec().help)
         }
-        (Pane::Rate, _) => (
-            "the rate plot",
-            "The curves bound the rate at each ε, and each point is a code at its threshold",
-        ),
+        (Pane::Rate, _) => of_graph(state.document.view.graph),
         (Pane::Table, _) => {
             ("the table", "The gap is how far a threshold lies below the ε at which its rate meets the bound")
         }
         _ => (
             "the chain",
             "Each band shows how likely the relay is to know that much of the two bits at a position",
+        ),
+    }
+}
+
+fn of_graph(graph: Graph) -> (&'static str, &'static str) {
+    match graph {
+        Graph::Rate => (
+            "the rate plot",
+            "The curves bound the rate at each ε, and each point is a code at its threshold",
+        ),
+        Graph::Sweep => (
+            "the sweep",
+            "The kept thresholds against one setting, with a curve for each value of the others",
         ),
     }
 }

@@ -31,7 +31,8 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     let wave = &shown.wave;
     if view.plot == Plot::Residual {
         let legend = chart::draw(&wave.residual_chart(), pen, inner);
-        return pen.legend(area, &legend);
+        pen.legend(area, &legend);
+        return;
     }
 
     let layout = state.chain_layout(area);
@@ -58,7 +59,8 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     if wave.is_single_site() {
         unnamed.sort_by_key(Line::to_string);
         unnamed.dedup();
-        return pen.legend(area, &unnamed);
+        pen.legend(area, &unnamed);
+        return;
     }
     draw_axis(state, wave, pen, layout.axis);
     pen.line(layout.caption, history::caption(pen));

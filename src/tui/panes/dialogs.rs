@@ -78,7 +78,7 @@ fn draw_prompt(prompt: &Prompt, pen: &mut Pen, area: Rect) {
             (label(setting, pen.theme.glyphs), format!("{}{}.", setting.spec().help, range.map_or(String::new(), |r| format!(" ({r})"))))
         }
         Question::Iteration => ("Go to iteration", "The run pauses there, or at its end.".into()),
-        Question::Sweep => ("Sweep", "Finds a threshold for each value: dv=3..9, w=2,4,8 or puncture=0..0.8:0.1. Join several with &.".into()),
+        Question::Sweep => ("Sweep", "A threshold for each combination of values, as in dv=3..5 w=2,4 puncture=0..0.4:0.1. A name alone, such as L, gets its usual values.".into()),
         Question::Save => ("Save as", "A name for the settings, the view, the thresholds and this iteration.".into()),
         Question::Export => ("Export", "A .svg, .png or .pdf file. The data goes beside it as CSV, and so does the rate plot if it has points.".into()),
     };

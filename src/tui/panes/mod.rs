@@ -5,13 +5,13 @@ mod axis;
 mod chain;
 mod chart;
 mod dialogs;
+mod graph;
 mod heatmap;
 mod help;
 mod history;
 mod matrix;
 mod pen;
 mod profile;
-mod rate;
 mod result;
 mod settings;
 mod status;
@@ -48,7 +48,7 @@ fn draw_panes(state: &State, pen: &mut Pen) {
             Pane::Channel | Pane::Ensemble => settings::draw(state, pen, pane, area),
             Pane::Chain => chain::draw(state, pen, area),
             Pane::Table => table::draw(state, pen, area),
-            Pane::Rate => rate::draw(state, pen, area),
+            Pane::Rate => graph::draw(state, pen, area),
         }
     }
     result::draw(state, pen, layout.result);

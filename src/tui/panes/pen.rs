@@ -128,8 +128,8 @@ impl Pen<'_> {
         self.line(place, text);
     }
 
-    /// Writes as many `entries` as fit on the last line of a box, and counts the rest.
-    pub fn legend(&mut self, area: Rect, entries: &[Line<'static>]) {
+    /// Writes as many `entries` as fit on the last line of a box, and counts the rest. Returns their width.
+    pub fn legend(&mut self, area: Rect, entries: &[Line<'static>]) -> u16 {
         let room = usize::from(area.width).saturating_sub(4);
         let first = |count: usize| {
             let rest = entries.len() - count;
@@ -138,10 +138,10 @@ impl Pen<'_> {
                 |entry: &Line<'static>| [vec![" ".into()], entry.spans.clone(), vec![" ".into()]].concat();
             entries[..count].iter().flat_map(padded).chain(more).collect::<Line>()
         };
-        if let Some(line) =
-            (1..=entries.len().min(room / 4)).rev().map(first).find(|line| line.width() <= room)
-        {
-            self.footer(area, line);
-        }
+        let mut longest_first = (1..=entries.len().min(room / 4)).rev().map(first);
+        let line = longest_first.find(|line| line.width() <= room).unwrap_or_default();
+        let width = line.width() as u16;
+        self.footer(area, line);
+        width
     }
 }

@@ -4,7 +4,7 @@ use super::{Browser, Dialog, Question, State};
 use crate::{
     model::{Nudge, Setting},
     tui::{event::Effect, keys::Action, workers::Chore},
-    view::{Choice, Pane, Plot},
+    view::{Choice, Graph, Pane, Plot},
 };
 
 /// Scrubbing crosses the run in this many steps.
@@ -18,6 +18,11 @@ impl State {
             (Pane::Table, Action::Page(way)) => self.move_in_table(self.rows_in_sight() * isize::from(way)),
             (Pane::Table, Action::Jump(way)) => self.move_in_table(isize::MAX * isize::from(way)),
             (Pane::Table, Action::Type) => self.watch_row(),
+            (Pane::Rate | Pane::Table, Action::Plot) => self.act(Action::NextGraph),
+            (Pane::Rate | Pane::Table, Action::Zoom(way)) => self.zoom_graph(way),
+            (Pane::Rate | Pane::Table, Action::Pan(way)) => self.pan_graph([way, 0]),
+            (Pane::Rate, Action::Select(way)) => self.zoom_graph(-way),
+            (Pane::Rate, Action::Page(way)) => self.pan_graph([0, -way]),
             (Pane::Chain, Action::Select(way)) => self.zoom(-way),
             (Pane::Chain, Action::Page(way)) => self.scrub(way * SCRUB_STEPS_IN_PAGE),
             _ => self.act_in_any_pane(action),
@@ -56,6 +61,11 @@ impl State {
             // A single site has no profile.
             Action::Plot if is_single_site && view.plot != Plot::Residual => view.plot = Plot::Residual,
             Action::Plot => view.plot = view.plot.next(),
+            Action::NextGraph => {
+                let next = view.graph.next();
+                self.go_to_graph(next);
+            }
+            Action::NextAxis => self.plot_against_next(),
             Action::Scale => view.scale = view.scale.next(),
             Action::Signal => view.signal = view.signal.next(),
             Action::Zoom(way) => self.zoom(way),
@@ -102,6 +112,13 @@ impl State {
             Action::Suspend => self.tell("this system cannot suspend a program"),
             Action::Help => self.dialog = Some(Dialog::Help { scroll: 0 }),
             Action::Quit => self.quit = true,
+        }
+    }
+
+    fn go_to_graph(&mut self, graph: Graph) {
+        self.show_graph(graph);
+        if self.document.view.focus != Pane::Table || self.layout().of(Pane::Rate).is_empty() {
+            self.document.view.focus = Pane::Rate;
         }
     }
 

@@ -8,14 +8,13 @@ use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 use super::{MatrixView, State, navigation::LAST_ITERATION};
 use crate::{
     files::{Entry, Given, Origin, Source},
-    model::{Ensemble, Error, Result, Setting, number, text::printable},
+    model::{Error, Result, Setting, number, text::printable},
     tui::{
         event::Effect,
         help,
         keys::{self, Action},
         workers::{Chore, Reply},
     },
-    view::Pane,
 };
 
 const PAGE: isize = 18;
@@ -88,16 +87,12 @@ fn rows_moved_below_text(key: KeyEvent) -> isize {
 
 impl State {
     pub(super) fn ask(&mut self, question: Question) {
-        let sweep = self.document.sweep.iter().map(ToString::to_string).collect::<Vec<_>>().join(" & ");
-
-        let suggestion = match (question, self.settings().ensemble()) {
-            (Question::Setting(setting), _) => self.settings().get(setting).unwrap_or_default(),
-            (Question::Iteration, _) => self.iteration().to_string(),
-            (Question::Sweep, _) if !sweep.is_empty() => sweep,
-            (Question::Sweep, &Ensemble::Regular { dc: dc @ 4.., .. }) => format!("dv=3..{}", dc.min(13) - 1),
-            (Question::Sweep, _) => "puncture=0..0.4:0.1".into(),
-            (Question::Save, _) => self.name.clone(),
-            (Question::Export, _) => "relaywave.svg".into(),
+        let suggestion = match question {
+            Question::Setting(setting) => self.settings().get(setting).unwrap_or_default(),
+            Question::Iteration => self.iteration().to_string(),
+            Question::Sweep => self.suggested_sweep(),
+            Question::Save => self.name.clone(),
+            Question::Export => "relaywave.svg".into(),
         };
         self.dialog =
             Some(Dialog::Prompt(Prompt { question, input: suggestion.into(), untouched: true, error: None }));
@@ -195,11 +190,7 @@ impl State {
                     .map(|n| self.pause_at(n))
                     .map_err(Error::Invalid);
             }
-            Question::Sweep => {
-                self.sweep(text.split('&').map(str::parse).collect::<Result<_>>()?)?;
-                self.document.view.focus = Pane::Table;
-                return Ok(());
-            }
+            Question::Sweep => return self.sweep_as_typed(text),
             Question::Save => {
                 self.name.clone_from(&name);
                 Chore::Save { name, preset, overwrite: false }

@@ -1,16 +1,153 @@
-//! What the plot pane shows.
+//! What the plot pane shows, and the part of it that is in view.
 
 use super::State;
-use crate::picture::{Chart, Hue, Marker, Point, RatePoint, Series, rate_chart};
+use crate::{
+    model::{Setting, Settings, Work},
+    picture::{Chart, Curves, Hue, Marker, Point, RatePoint, Series, differing, rate_chart},
+    view::{Graph, Lens, Pane},
+};
+
+/// A whole plot, and the values at which zooming aims.
+struct Whole {
+    chart: Chart,
+    aim: Option<(f64, f64)>,
+}
+
+/// What stands in the pane while there is nothing to plot.
+type Excuse = String;
 
 impl State {
-    pub fn rate_chart(&self) -> Chart {
-        let settings = self.settings();
+    pub fn chart(&self) -> Result<Chart, Excuse> {
+        let whole = self.whole()?;
+        let ([x, y], span) = (self.centre(&whole), self.document.view.lens.span());
+        let mut chart = whole.chart;
+        chart.x.narrow(x, span);
+        chart.y.narrow(y, span);
+        Ok(chart)
+    }
+
+    fn whole(&self) -> Result<Whole, Excuse> {
+        match self.document.view.graph {
+            Graph::Rate => Ok(self.rate_plot()),
+            Graph::Sweep => self.sweep_plot(),
+        }
+    }
+
+    fn centre(&self, Whole { chart, aim }: &Whole) -> [f64; 2] {
+        self.document.view.lens.centre.or(aim.map(|(x, y)| chart.shares(x, y))).unwrap_or([0.5; 2])
+    }
+
+    fn rate_plot(&self) -> Whole {
+        let now = self.settings();
         let points =
             self.document.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });
-        let mut chart = rate_chart(settings.channel(), &points.collect::<Vec<_>>());
-        let here = Point::at(settings.epsilon(), settings.rate());
-        chart.series.push(Series::markers("you", Hue::Plain, Marker::Here, vec![here]));
-        chart
+        let mut chart = rate_chart(now.channel(), &points.collect::<Vec<_>>());
+        let on_plot = |index: usize| {
+            let point = Some(&self.document.thresholds[index])
+                .filter(|point| point.settings.channel() == now.channel())?;
+            Some((index, (point.threshold()?, point.settings.rate())))
+        };
+        let aim = match self.marked_point().and_then(on_plot) {
+            Some((index, at)) => {
+                chart.add_upright(self.epsilon_name(), Hue::Faint, now.epsilon());
+                mark(&mut chart, format!("#{}", index + 1), at)
+            }
+            None => mark(&mut chart, "you".into(), (now.epsilon(), now.rate())),
+        };
+        Whole { chart, aim: Some(aim) }
     }
+
+    fn sweep_plot(&self) -> Result<Whole, Excuse> {
+        let Some(against) = self.sweep_axis() else {
+            return Err("No sweep yet. Press S, and give a setting such as w or L.".into());
+        };
+        let indices = self.on_sweep_plot(against);
+        let points: Vec<_> = indices.iter().map(|&index| &self.document.thresholds[index]).collect();
+        let settings: Vec<_> = points.iter().map(|point| &point.settings).collect();
+        let thresholds: Vec<_> = points.iter().map(|point| point.threshold()).collect();
+        let curves = Curves::new(&settings, against);
+        let mut chart = curves.of_thresholds(&thresholds);
+        chart.add_level(self.epsilon_name(), Hue::Faint, self.settings().epsilon());
+
+        let aim = self.marked_point().and_then(|marked| {
+            let place = indices.iter().position(|&index| index == marked)?;
+            Some(mark(&mut chart, format!("#{}", marked + 1), (curves.across().1[place], thresholds[place]?)))
+        });
+        Ok(Whole { chart, aim })
+    }
+
+    /// The table's chosen point is marked while it is being chosen, or zoomed in on.
+    fn marked_point(&self) -> Option<usize> {
+        let view = &self.document.view;
+        self.chosen_point().filter(|_| view.focus == Pane::Table || view.lens.zoom > 0)
+    }
+
+    fn epsilon_name(&self) -> String {
+        format!("ε {}", self.settings().epsilon())
+    }
+
+    fn kept_settings(&self) -> Vec<&Settings> {
+        self.document.thresholds.iter().map(|point| &point.settings).collect()
+    }
+
+    /// The settings that the sweep can be plotted against.
+    pub fn sweep_axes(&self) -> Vec<Setting> {
+        differing(&self.kept_settings(), &[Work::Threshold])
+    }
+
+    pub fn sweep_axis(&self) -> Option<Setting> {
+        let wanted = self.document.view.against;
+        let chosen =
+            self.sweep_axes().into_iter().find(|&axis| wanted.is_some_and(|wanted| wanted.is_same_as(axis)));
+        chosen.or_else(|| Curves::usual_axis(&self.kept_settings()))
+    }
+
+    /// The points that lie on a curve. Those of an earlier sweep, of another setting, would each be alone.
+    pub fn on_sweep_plot(&self, against: Setting) -> Vec<usize> {
+        let all = self.kept_settings();
+        let curves = Curves::new(&all, against).members.into_iter().map(|(_, indices)| indices);
+        let mut joined: Vec<_> = curves.filter(|indices| indices.len() > 1).flatten().collect();
+        joined.sort_unstable();
+        if joined.is_empty() { (0..all.len()).collect() } else { joined }
+    }
+
+    pub(super) fn show_graph(&mut self, graph: Graph) {
+        (self.document.view.graph, self.document.view.lens) = (graph, Lens::default());
+    }
+
+    pub(super) fn plot_against_next(&mut self) {
+        let axes = self.sweep_axes();
+        let now = axes.iter().position(|&axis| Some(axis) == self.sweep_axis());
+        let next = now
+            .filter(|_| self.document.view.graph == Graph::Sweep)
+            .map_or(now, |now| Some((now + 1) % axes.len()));
+        self.document.view.against = next.map(|next| axes[next]);
+        self.show_graph(Graph::Sweep);
+    }
+
+    pub(super) fn zoom_graph(&mut self, way: i8) {
+        let lens = &mut self.document.view.lens;
+        lens.zoom = lens.zoom.saturating_add_signed(way.into()).min(Lens::MAX_ZOOM);
+        if lens.zoom == 0 {
+            lens.centre = None;
+        }
+    }
+
+    /// Moves by so many quarters of the view, rightwards and upwards.
+    pub(super) fn pan_graph(&mut self, quarters: [i8; 2]) {
+        let (Ok(whole), lens) = (self.whole(), self.document.view.lens) else { return };
+        if lens.zoom == 0 {
+            return self.tell("the whole plot is in view; z zooms in");
+        }
+        let (centre, span) = (self.centre(&whole), lens.span());
+        let inside = |share: f64| share.max(span / 2.0).min(1.0 - span / 2.0);
+        let moved = |axis: usize| inside(inside(centre[axis]) + f64::from(quarters[axis]) * span / 4.0);
+        self.document.view.lens.centre = Some([0, 1].map(moved));
+    }
+}
+
+/// Returns the place again.
+fn mark(chart: &mut Chart, name: String, (x, y): (f64, f64)) -> (f64, f64) {
+    chart.series.push(Series::markers(name, Hue::Plain, Marker::Here, vec![Point::at(x, y)]));
+    (x, y)
 }

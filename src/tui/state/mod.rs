@@ -10,6 +10,7 @@ mod mouse;
 mod navigation;
 mod points;
 mod rows;
+mod sweep_prompt;
 
 use std::{cell::OnceCell, collections::VecDeque};
 

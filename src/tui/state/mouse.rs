@@ -8,7 +8,7 @@ use crate::{
     evolution::share,
     model::{Nudge, Setting, Value},
     tui::layout::{ChainLayout, PlotLayout, inside},
-    view::Pane,
+    view::{Graph, Pane},
 };
 
 impl State {
@@ -29,7 +29,8 @@ impl State {
         }
         let (at, layout) = (Position::new(event.column, event.row), self.layout());
         let Some(&(pane, area)) = layout.panes.iter().rfind(|(_, area)| area.contains(at)) else { return };
-        let table = self.table_layout(area);
+        // The focus moves the panes and the marks, so what was clicked on is worked out first.
+        let (table, epsilon) = (self.table_layout(area), self.epsilon_at(layout.of(Pane::Rate), at));
         (self.document.view.focus, self.notice) = (pane, None);
         let nudge = wheel.map(|up| Nudge { up, fine: !event.modifiers.is_empty() });
         match (pane, nudge) {
@@ -41,7 +42,10 @@ impl State {
                 }
             }
             (Pane::Rate, Some(nudge)) => self.nudge(Setting::Epsilon, nudge),
-            (Pane::Rate, None) => self.click_plot(area, at),
+            (Pane::Rate, None) => {
+                let set = epsilon.map_or(Ok(()), |epsilon| self.set(Setting::Epsilon, Value::Real(epsilon)));
+                set.unwrap_or_else(|error| self.warn(error));
+            }
             (Pane::Table, Some(nudge)) => self.move_in_table(if nudge.up { -1 } else { 1 }),
             (Pane::Table, None) if event.kind == MouseEventKind::Down(MouseButton::Left) => {
                 self.click_table(&table, at)
@@ -52,17 +56,14 @@ impl State {
         }
     }
 
-    /// Sets e, to as many decimals as the cells can tell apart.
-    fn click_plot(&mut self, pane: Rect, at: Position) {
-        let chart = self.rate_chart();
-        let plot = PlotLayout::new(&chart, inside(pane));
-        if plot.area.contains(at) {
-            let epsilon = chart.x.low + plot.across.share_at(at.x - plot.area.x) * chart.x.length();
-            let decimals = (f64::from(plot.area.width) / chart.x.length()).log10().ceil().clamp(2.0, 9.0);
-            let rounded = (epsilon * 10_f64.powf(decimals)).round() / 10_f64.powf(decimals);
-            self.set(Setting::Epsilon, Value::Real(rounded.clamp(0.0, 1.0)))
-                .unwrap_or_else(|error| self.warn(error));
-        }
+    /// The e at a cell of the plot, to as many decimals as the cells can tell apart.
+    fn epsilon_at(&self, pane: Rect, at: Position) -> Option<f64> {
+        let chart = self.chart().ok().filter(|_| self.document.view.graph != Graph::Sweep)?;
+        let plot = Some(PlotLayout::new(&chart, inside(pane))).filter(|plot| plot.area.contains(at))?;
+        let epsilon = chart.x.low + plot.across.share_at(at.x - plot.area.x) * chart.x.length();
+        let decimals = (f64::from(plot.area.width) / chart.x.length()).log10().ceil().clamp(3.0, 9.0);
+        let steps = 10_f64.powf(decimals);
+        Some(((epsilon * steps).round() / steps).clamp(0.0, 1.0))
     }
 
     /// A click in the history goes to that iteration, and one above it places the cursor.

@@ -35,6 +35,7 @@ impl State {
     fn choose_row(&mut self, row: usize) {
         let rows = &self.table().rows;
         self.document.view.row = rows.get(row).or(rows.last()).map(|row| row.point);
+        self.document.view.lens.centre = None;
     }
 
     pub(super) fn move_in_table(&mut self, rows: isize) {

@@ -1,0 +1,62 @@
+//! The plot pane.
+
+use ratatui::{
+    layout::{Margin, Rect},
+    text::Line,
+};
+
+use super::{chart, pen::Pen};
+use crate::{
+    picture::Chart,
+    tui::{look::Ink, state::State},
+    view::{Choice, Graph, Pane},
+};
+
+pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
+    let chart = state.chart();
+    let title = title(state, chart.as_ref().ok());
+    let inner = pen.pane(state, Pane::Rate, area, &title);
+    draw_other_views(state.document.view.graph, pen, area, title.chars().count() as u16 + 4);
+    match chart {
+        Ok(chart) => {
+            let legend = chart::draw(&chart, pen, inner);
+            let used = pen.legend(area, &legend);
+            draw_remark(&chart, pen, area, used);
+        }
+        Err(excuse) => pen.paragraph(inner.inner(Margin::new(2, 1)), pen.muted(excuse)),
+    }
+}
+
+/// It names the vertical axis, which has no room of its own.
+fn title(state: &State, chart: Option<&Chart>) -> String {
+    let view = &state.document.view;
+    let subject = match (view.graph, chart) {
+        (Graph::Rate, _) => "Rate".into(),
+        (Graph::Sweep, Some(chart)) => format!("Threshold against {}", chart.x.word),
+        (Graph::Sweep, None) => "Sweep".into(),
+    };
+    if view.lens.zoom > 0 { format!("{subject} · zoom x{}", 1 << view.lens.zoom) } else { subject }
+}
+
+/// On the top border: the views that come next, as far as the title leaves room.
+fn draw_other_views(graph: Graph, pen: &mut Pen, area: Rect, title_width: u16) {
+    let others = std::iter::successors(Some(graph.next()), |other| Some(other.next()));
+    let names: Vec<_> =
+        others.take_while(|&other| other != graph).map(|other| other.name().replace('-', " ")).collect();
+    let first = |count: usize| {
+        Line::from(vec![pen.span(" V ", Ink::Accent), pen.muted(names[..count].join(", ") + " ")])
+    };
+    let room = usize::from(area.width.saturating_sub(title_width + 5));
+    if let Some(line) = (1..=names.len()).rev().map(first).find(|line| line.width() <= room) {
+        pen.footer(Rect { height: 1, ..area }, line);
+    }
+}
+
+/// On the bottom border, if the legend has not `used` too much of it.
+fn draw_remark(chart: &Chart, pen: &mut Pen, area: Rect, used: u16) {
+    let Some(remark) = chart.remarks.first() else { return };
+    let remark = pen.muted(format!(" {remark} "));
+    if remark.width() + usize::from(used) + 5 <= area.width.into() {
+        pen.footer(Rect { width: remark.width() as u16 + 4, ..area }, remark.into());
+    }
+}
