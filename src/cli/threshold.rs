@@ -66,8 +66,9 @@ impl FindThreshold {
     }
 
     fn print_curve(&self, settings: &Settings, mut notes: Vec<String>) -> Result<()> {
-        let Curve { positions, points } = Curve::of(settings)?;
-        if points.is_empty() {
+        let curve = Curve::of(settings)?;
+        let positions = curve.positions;
+        if curve.points.is_empty() {
             bail!(
                 "no curve of fixed points was found; it needs an e that decodes and one above it that gets stuck"
             );
@@ -80,7 +81,7 @@ impl FindThreshold {
         if ![u64::MAX, Settings::default().max_iter()].contains(&settings.max_iter()) {
             notes.push("the iteration limit plays no part in the curve".into());
         }
-        self.reporter.many(points.iter().map(record::fixed_point).collect(), &notes)
+        self.reporter.many(curve.all().map(record::fixed_point).collect(), &notes)
     }
 }
 

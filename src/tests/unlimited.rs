@@ -114,8 +114,9 @@ fn a_search_with_a_limit_tells_what_it_would_find_without() {
 /// Uncoupled, it is x = e·(1 − (1 − x)^5)^2, and the residual is e·(1 − (1 − x)^5)^3.
 #[test]
 fn the_curve_of_one_position_is_the_known_one() {
-    let Curve { points, .. } = Curve::of(&settings("channel=bec & dv=3 & L=0 & w=1")).unwrap();
-    assert!(points.len() > 50);
+    let curve = Curve::of(&settings("channel=bec & dv=3 & L=0 & w=1")).unwrap();
+    let points: Vec<_> = curve.all().collect();
+    assert!(curve.points.len() > 50 && points[0].epsilon == 1.0);
     for point in &points {
         let from_check = (point.worst_residual / point.epsilon).cbrt();
         assert_near(1.0 - (1.0 - from_check).powf(0.2), point.epsilon * from_check.powi(2), 1e-7, point);
@@ -125,7 +126,7 @@ fn the_curve_of_one_position_is_the_known_one() {
 
 #[test]
 fn the_curve_of_a_narrow_chain_wiggles_once_in_each_position() {
-    let Curve { positions, points } = Curve::of(&settings("w=2")).unwrap();
+    let Curve { positions, points, .. } = Curve::of(&settings("w=2")).unwrap();
     let is_trough = |[a, b, c]: &&[crate::evolution::FixedPoint; 3]| b.epsilon < a.epsilon.min(c.epsilon);
     let deepest =
         points.array_windows().filter(is_trough).filter(|[_, b, _]| (b.epsilon - 0.565_046).abs() < 1e-3);
