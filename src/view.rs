@@ -107,10 +107,18 @@ pub enum Graph {
     #[default]
     Rate,
     Sweep,
+    /// The error rate of a real code.
+    Errors,
+    FixedPoints,
 }
 
 impl Choice for Graph {
-    const NAMED: &[(Self, &str)] = &[(Self::Rate, "rate"), (Self::Sweep, "sweep")];
+    const NAMED: &[(Self, &str)] = &[
+        (Self::Rate, "rate"),
+        (Self::Sweep, "sweep"),
+        (Self::Errors, "errors"),
+        (Self::FixedPoints, "fixed-points"),
+    ];
 }
 
 /// The part of a plot that is in view.

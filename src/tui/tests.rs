@@ -23,7 +23,7 @@ use super::{
     panes,
     state::{Dialog, State},
     terminal::Painter,
-    workers::{Playback, Reply},
+    workers::{Playback, Purpose, Reply},
 };
 use crate::{
     analysis::Search,
@@ -497,9 +497,31 @@ fn zooming_parts_points_that_shared_a_cell() {
         let plot: String = screen.lines().skip(1).take(19).flat_map(|line| line.chars().skip(34)).collect();
         plot.matches('●').count()
     };
-    session.press("Spuncture=0,0.001,0.002\r").hurry("V");
+    session.press("Spuncture=0,0.001,0.002\r").hurry("VVV");
     assert_eq!(markers(&mut session, "4"), 0);
     assert!(session.screen().contains("2: two points"));
     assert_eq!(markers(&mut session, "zzzzzzz"), 3);
     assert_eq!(markers(&mut session, "}}}}}}"), 0);
+}
+
+#[test]
+fn a_study_follows_the_code_but_not_e_and_stops_when_it_is_left() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let mut requests = |keys| {
+        let effects = std::mem::take(&mut session.hurry(keys).state.effects).into_iter();
+        let of_errors = |effect| match effect {
+            Effect::Analyse(request) if request.purpose == Purpose::ErrorRates => Some(request.points.len()),
+            _ => None,
+        };
+        effects.filter_map(of_errors).collect::<Vec<_>>()
+    };
+    assert_eq!(["VV", "→", "2→", "V", "2→"].map(&mut requests), [vec![1], vec![], vec![1], vec![0], vec![]]);
+}
+
+#[test]
+fn the_error_rates_and_the_fixed_points_stand_beside_the_threshold() {
+    for (name, keys) in [("errors", "VV"), ("fixed_points", "VVV")] {
+        let mut session = Session::new("uncoupled", 80, 24);
+        insta::assert_snapshot!(name, session.hurry(keys).press("g0\r").screen());
+    }
 }

@@ -58,5 +58,13 @@ fn of_graph(graph: Graph) -> (&'static str, &'static str) {
             "the sweep",
             "The kept thresholds against one setting, with a curve for each value of the others",
         ),
+        Graph::Errors => (
+            "the error rate",
+            "The frames and bits that a real code loses, with 95% intervals. A larger M brings the fall nearer to the threshold",
+        ),
+        Graph::FixedPoints => (
+            "the fixed points",
+            "Each point of the curve is a state that iterating does not change. Decoding stops at the first one that it meets",
+        ),
     }
 }

@@ -34,6 +34,11 @@ fn title(state: &State, chart: Option<&Chart>) -> String {
         (Graph::Rate, _) => "Rate".into(),
         (Graph::Sweep, Some(chart)) => format!("Threshold against {}", chart.x.word),
         (Graph::Sweep, None) => "Sweep".into(),
+        (Graph::Errors, _) => match state.waterfall() {
+            Ok(waterfall) => format!("Error rate, sampled · n = {}", waterfall.n),
+            Err(_) => "Error rate".into(),
+        },
+        (Graph::FixedPoints, _) => "Why it stops · mean residual".into(),
     };
     if view.lens.zoom > 0 { format!("{subject} · zoom x{}", 1 << view.lens.zoom) } else { subject }
 }

@@ -130,6 +130,10 @@ impl State {
             News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
             News::Limits(_) => {}
             News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
+            News::Counted(_) | News::Traced(_) => self.learn_of_study(purpose, news),
+            News::Failed(_) if matches!(purpose, Purpose::ErrorRates | Purpose::FixedPoints) => {
+                self.learn_of_study(purpose, news)
+            }
             News::GaveUp => self.finish(purpose, false),
             News::Failed(reason) => {
                 self.drop_pending(|point| point.settings.agrees_on(Work::Threshold, &settings));
@@ -164,6 +168,7 @@ impl State {
     fn finish(&mut self, purpose: Purpose, has_current_threshold: bool) {
         match purpose {
             Purpose::Background => self.analysis.background = None,
+            Purpose::ErrorRates | Purpose::FixedPoints => {}
             Purpose::Search => {
                 if self.analysis.search.take().is_some_and(|search| search.then_approach)
                     && has_current_threshold

@@ -70,6 +70,7 @@ impl State {
         self.shown = None;
         self.play_from(0);
         self.survey();
+        self.update_studies();
     }
 
     /// Replaces the whole exploration.
@@ -80,6 +81,7 @@ impl State {
         self.table.take();
         self.seek(self.document.iteration.unwrap_or(0));
         self.survey();
+        self.update_studies();
         self.resume_sweep();
     }
 

@@ -2,8 +2,13 @@
 
 use super::State;
 use crate::{
+    analysis::Curve,
     model::{Setting, Settings, Work},
-    picture::{Chart, Curves, Hue, Marker, Point, RatePoint, Series, differing, rate_chart},
+    picture::{
+        Chart, CodeCounts, Curves, Hue, Marker, Point, RatePoint, Series, differing, error_chart,
+        fixed_point_chart, least_fixed_point, rate_chart,
+    },
+    tui::workers::Waterfall,
     view::{Graph, Lens, Pane},
 };
 
@@ -22,7 +27,10 @@ impl State {
         let ([x, y], span) = (self.centre(&whole), self.document.view.lens.span());
         let mut chart = whole.chart;
         chart.x.narrow(x, span);
-        chart.y.narrow(y, span);
+        // The wiggles of the fixed points are tiny across, and spread over the whole height.
+        if self.document.view.graph != Graph::FixedPoints {
+            chart.y.narrow(y, span);
+        }
         Ok(chart)
     }
 
@@ -30,6 +38,8 @@ impl State {
         match self.document.view.graph {
             Graph::Rate => Ok(self.rate_plot()),
             Graph::Sweep => self.sweep_plot(),
+            Graph::Errors => self.error_plot(),
+            Graph::FixedPoints => self.fixed_point_plot(),
         }
     }
 
@@ -74,6 +84,41 @@ impl State {
             Some(mark(&mut chart, format!("#{}", marked + 1), (curves.across().1[place], thresholds[place]?)))
         });
         Ok(Whole { chart, aim })
+    }
+
+    pub fn waterfall(&self) -> Result<&Waterfall, Excuse> {
+        let result = self
+            .studies
+            .errors
+            .result
+            .as_ref()
+            .ok_or("Sampling a real code, and looking for its waterfall…")?;
+        result.as_ref().map_err(Clone::clone)
+    }
+
+    fn error_plot(&self) -> Result<Whole, Excuse> {
+        let Waterfall { n, dimension, tallies, is_done, .. } = self.waterfall()?;
+        let (settings, threshold) = (self.settings().clone(), self.threshold().flatten());
+        let counts =
+            CodeCounts { settings, n: *n, k: Some(dimension.k), tallies: tallies.clone(), threshold };
+        let mut chart = error_chart(&[counts], None).partial_unless(*is_done);
+        let (epsilon, tally) = tallies.last().copied().unwrap_or_default();
+        if !is_done {
+            chart.remarks.push(format!("counting: {} of {} at {epsilon}", tally.frame_errors, tally.frames));
+        }
+        Ok(Whole { chart, aim: tally.frame_rate().map(|(_, [_, high])| (epsilon, high)) })
+    }
+
+    pub fn fixed_points(&self) -> Result<&Curve, Excuse> {
+        let result = self.studies.fixed_points.result.as_ref().ok_or("Following the fixed points…")?;
+        result.as_ref().map_err(Clone::clone)
+    }
+
+    fn fixed_point_plot(&self) -> Result<Whole, Excuse> {
+        let curve = self.fixed_points()?;
+        let chart = fixed_point_chart(self.settings(), curve)
+            .ok_or("No curve was found. It needs an ε that decodes, and one above it that gets stuck.")?;
+        Ok(Whole { chart, aim: least_fixed_point(curve).map(|point| (point.epsilon, point.mean_residual)) })
     }
 
     /// The table's chosen point is marked while it is being chosen, or zoomed in on.

@@ -10,6 +10,7 @@ mod mouse;
 mod navigation;
 mod points;
 mod rows;
+mod studies;
 mod sweep_prompt;
 
 use std::{cell::OnceCell, collections::VecDeque};
@@ -31,7 +32,7 @@ use crate::{
     files::{Given, Preset, WARNING},
     model::{Setting, Settings, Work, text::printable},
     picture::{Viewport, Wave},
-    view::Pane,
+    view::{Graph, Pane},
 };
 
 pub struct Notice {
@@ -50,6 +51,7 @@ pub struct State {
     selected: [usize; 2],
     edits: edits::Edits,
     pub analysis: Analysis,
+    studies: studies::Studies,
     /// Made from the points when it is needed, and dropped when they change.
     table: OnceCell<Table>,
     pub dialog: Option<Dialog>,
@@ -75,6 +77,7 @@ impl State {
             selected: [1, 1],
             edits: edits::Edits::default(),
             analysis: Analysis::default(),
+            studies: studies::Studies::default(),
             table: OnceCell::new(),
             dialog: None,
             notice: None,
@@ -162,6 +165,7 @@ impl State {
             Input::Mouse(event) if self.mouse => self.mouse_event(event),
             _ => {}
         }
+        self.update_studies();
     }
 
     fn contents(&self) -> Contents<'_> {
@@ -192,9 +196,10 @@ impl State {
 
     /// The settings that a pane lists.
     pub fn fields(&self, pane: Pane) -> Vec<Setting> {
+        let shows_code = self.document.view.code_frame.is_some() || self.document.view.graph == Graph::Errors;
         let belongs = |setting: &Setting| match setting {
             Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
-            _ if !setting.affects(Work::Run) && self.document.view.code_frame.is_none() => false,
+            _ if !setting.affects(Work::Run) && !shows_code => false,
             // L keeps its row while the number of positions is even, so that the rows below stay put.
             Setting::HalfLength => pane == Pane::Ensemble && self.settings().applies(Setting::Positions),
             _ => pane == Pane::Ensemble && self.settings().applies(*setting),

@@ -9,10 +9,10 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::slot::Slot;
+use super::{Waterfall, slot::Slot};
 use crate::{
-    analysis::{Limits, Search, Threshold, Unfinished, Watcher},
-    model::Settings,
+    analysis::{Curve, Limits, Search, Threshold, Unfinished, Watcher},
+    model::{Error, Settings},
 };
 
 /// A search that nobody asked for gives up after this long.
@@ -26,10 +26,12 @@ pub enum Purpose {
     /// A threshold that is to be kept.
     Search,
     Sweep,
+    ErrorRates,
+    FixedPoints,
 }
 
 impl Purpose {
-    pub const COUNT: usize = 3;
+    pub const COUNT: usize = 5;
 }
 
 /// With no `points`, it only cancels.
@@ -51,6 +53,8 @@ pub enum News {
     Limits(Limits),
     Narrowed(Narrowing),
     Found(Threshold),
+    Counted(Waterfall),
+    Traced(Curve),
     GaveUp,
     Failed(String),
 }
@@ -124,7 +128,22 @@ impl Task<'_> {
     }
 
     fn work(&self, search: &Search) -> Result<News, Unfinished> {
-        search.watched(self.settings, self).map(News::Found)
+        match self.request.purpose {
+            Purpose::Background | Purpose::Search | Purpose::Sweep => {
+                search.watched(self.settings, self).map(News::Found)
+            }
+            Purpose::ErrorRates => self.count_errors().map(News::Counted),
+            Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
+        }
+    }
+
+    /// It has a pool of its own, since a sweep holds on to the usual one until it is done.
+    fn count_errors(&self) -> Result<Waterfall, Unfinished> {
+        let pool =
+            rayon::ThreadPoolBuilder::new().build().map_err(|error| Error::Invalid(error.to_string()))?;
+        pool.install(|| {
+            Waterfall::count(self.settings, self, &|so_far| self.tell(News::Counted(so_far.clone())))
+        })
     }
 
     fn tell(&self, news: News) {
@@ -132,9 +151,9 @@ impl Task<'_> {
         (self.report)(Finding { purpose, ticket, settings: self.settings.clone(), news });
     }
 
-    /// Of a sweep, only the results are news.
+    /// Only the search for one threshold has any that is shown.
     fn tell_progress(&self, news: News) {
-        if self.request.purpose != Purpose::Sweep {
+        if matches!(self.request.purpose, Purpose::Background | Purpose::Search) {
             self.tell(news);
         }
     }

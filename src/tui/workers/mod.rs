@@ -4,6 +4,7 @@ mod analyst;
 mod chores;
 mod playback;
 mod player;
+mod real_code;
 mod slot;
 mod snapshot;
 
@@ -13,4 +14,5 @@ pub use chores::{Chore, Chores, Reply};
 pub use playback::Playback;
 pub use playback::{Job, Seek};
 pub use player::Player;
+pub use real_code::Waterfall;
 pub use snapshot::Snapshot;

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::Snapshot;
+use super::{Snapshot, real_code};
 use crate::{
     evolution::{Outcome, Timeline},
     finite::{Code, Flooding},
@@ -21,8 +21,6 @@ const SLOW_SEEK: Duration = Duration::from_millis(150);
 /// How long a run lasts at the automatic pace. One that gets stuck has little to show.
 const AUTO_SECONDS: u64 = 10;
 const STUCK_SECONDS: u64 = 3;
-/// Sampling and decoding cannot be interrupted, so a code is kept to a fraction of a second.
-const MAX_CODE_EDGES: f64 = 3e6;
 
 /// A request to be at an iteration. A new `serial` makes it a new request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -251,10 +249,8 @@ impl Playback {
 
     fn decode_frame(&mut self, frame: u64) -> Result<Flooding, String> {
         let settings = &self.job.settings;
-        let code = self.code.get_or_insert_with(|| match Code::sampled_edges(settings) {
-            ..=MAX_CODE_EDGES => Code::sample(settings).map_err(|error| error.to_string()),
-            edges => Err(format!("A real code of {edges:.0} edges is too large to watch: lower M or L.")),
-        });
+        let code =
+            self.code.get_or_insert_with(|| real_code::sample(settings).map_err(|error| error.to_string()));
         Ok(Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame))
     }
 }
