@@ -2,6 +2,7 @@
 
 mod actions;
 mod analysis;
+mod browser;
 mod dialog;
 mod edits;
 mod graph;
@@ -9,6 +10,8 @@ mod matrix;
 mod mouse;
 mod navigation;
 mod points;
+mod prompt;
+mod replies;
 mod rows;
 mod studies;
 mod sweep_prompt;
@@ -16,9 +19,11 @@ mod sweep_prompt;
 use std::{cell::OnceCell, collections::VecDeque};
 
 pub use analysis::Analysis;
+pub use browser::Browser;
 use crossterm::event::{Event as Input, KeyEventKind};
-pub use dialog::{Browser, Dialog, Prompt, Question};
+pub use dialog::Dialog;
 pub use matrix::MatrixView;
+pub use prompt::{Prompt, Question};
 use ratatui::layout::Rect;
 
 use super::{

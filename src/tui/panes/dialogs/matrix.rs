@@ -8,7 +8,7 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::pen::Pen;
+use super::Pen;
 use crate::{
     files::{Choices, WARNING},
     model::{Ensemble, Protograph, text::printable},

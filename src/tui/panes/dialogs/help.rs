@@ -2,7 +2,7 @@
 
 use ratatui::{layout::Rect, style::Stylize, text::Line};
 
-use super::pen::Pen;
+use super::Pen;
 use crate::tui::{
     help::{Row, TERM_WIDTH, area, columns, overflow},
     look::Ink,

@@ -1,0 +1,85 @@
+//! A question that is answered with a line of text.
+
+use crossterm::event::{Event, KeyCode, KeyEvent};
+use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
+
+use super::{Dialog, State, navigation::LAST_ITERATION};
+use crate::{
+    model::{Error, Result, Setting, number},
+    tui::{event::Effect, workers::Chore},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Setting(Setting),
+    Iteration,
+    Sweep,
+    Save,
+    Export,
+}
+
+pub struct Prompt {
+    pub question: Question,
+    pub input: Input,
+    /// Whether the text is still the suggestion, which typing replaces.
+    pub untouched: bool,
+    pub error: Option<String>,
+}
+
+impl State {
+    pub(super) fn ask(&mut self, question: Question) {
+        let suggestion = match question {
+            Question::Setting(setting) => self.settings().get(setting).unwrap_or_default(),
+            Question::Iteration => self.iteration().to_string(),
+            Question::Sweep => self.suggested_sweep(),
+            Question::Save => self.name.clone(),
+            Question::Export => "relaywave.svg".into(),
+        };
+        self.dialog =
+            Some(Dialog::Prompt(Prompt { question, input: suggestion.into(), untouched: true, error: None }));
+    }
+
+    pub(super) fn key_in_prompt(&mut self, mut prompt: Prompt, key: KeyEvent) -> Option<Prompt> {
+        if key.code == KeyCode::Enter {
+            let error = self.answer(prompt.question, prompt.input.value()).err()?;
+            return Some(Prompt { error: Some(error.to_string()), untouched: false, ..prompt });
+        }
+        if let Some(request) = to_input_request(&Event::Key(key)) {
+            if prompt.untouched && matches!(request, InputRequest::InsertChar(_)) {
+                prompt.input.reset();
+            }
+            prompt.input.handle(request);
+            (prompt.untouched, prompt.error) = (false, None);
+        }
+        Some(prompt)
+    }
+
+    fn answer(&mut self, question: Question, text: &str) -> Result<()> {
+        let (name, preset) = (text.trim().to_owned(), Box::new(self.preset()));
+        let chore = match question {
+            Question::Setting(Setting::Protograph)
+                if self.settings().get(Setting::Protograph).as_ref() == Some(&name) =>
+            {
+                return Ok(());
+            }
+            Question::Setting(Setting::Protograph) => Chore::Matrix(text.into()),
+            Question::Setting(setting) => return self.set_from_text(setting, text),
+            Question::Iteration => {
+                return number::whole(text, 0, LAST_ITERATION)
+                    .map(|n| self.pause_at(n))
+                    .map_err(Error::Invalid);
+            }
+            Question::Sweep => return self.sweep_as_typed(text),
+            Question::Save => {
+                self.name.clone_from(&name);
+                Chore::Save { name, preset, overwrite: false }
+            }
+            Question::Export => {
+                self.tell("exporting…");
+                Chore::Export { name, every_iteration: self.every_iteration, preset, overwrite: false }
+            }
+        };
+        self.effects.push_back(Effect::Chore(chore));
+        Ok(())
+    }
+}
