@@ -1,0 +1,146 @@
+//! Thresholds, their table and their plots.
+
+use crossterm::event::KeyEventKind;
+
+use super::*;
+use crate::{
+    evolution::{Evolution, Outcome},
+    files::Point,
+    picture::Line,
+    tui::workers::Purpose,
+};
+
+#[test]
+fn a_cancelled_search_leaves_no_point_and_a_release_is_no_key() {
+    let mut session = Session::new("default", 80, 24);
+    session.hurry("tt");
+    session.state.input(Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char('q'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
+    session.analyse();
+    assert!(session.state.document.thresholds.is_empty() && !session.state.quit);
+}
+
+#[test]
+fn the_threshold_follows_every_edit_and_only_t_keeps_it() {
+    let mut session = Session::new("default", 80, 24);
+    assert!(session.press("g0\r").screen().contains("threshold 0.5754"));
+    assert!(session.hurry("2←").screen().contains("threshold searching…"), "the old one must go at once");
+    assert!(session.press("g0\r").screen().contains("threshold 0.2"));
+    assert!(session.state.document.thresholds.is_empty());
+    assert_eq!(session.hurry("t").state.document.thresholds.len(), 1);
+}
+
+#[test]
+fn a_cancelled_sweep_stays_cancelled_and_an_unfinished_one_goes_on() {
+    let points_after_reopening = |keys| {
+        let saved = Session::new("uncoupled", 80, 24).hurry(keys).state.preset().to_ron();
+        let mut session = Session::new("default", 80, 24);
+        session.state.hear(Reply::Loaded("saved".into(), Preset::parse(&saved, "saved").unwrap().into()));
+        session.analyse();
+        let points = session.state.document.thresholds.into_iter();
+        points.map(|point| (point.settings.get(Setting::Dv).unwrap(), point.is_pending())).collect::<Vec<_>>()
+    };
+    assert_eq!(points_after_reopening("Sdv=5,3\r"), [("5".into(), false), ("3".into(), false)]);
+    assert_eq!(points_after_reopening("Sdv=5,3\r\x1b"), []);
+}
+
+#[test]
+fn opening_a_preset_says_when_it_clears_points() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session
+        .press("Sdv=3,4\r")
+        .state
+        .hear(Reply::Loaded("ar4ja".into(), Store::load("ar4ja", None).unwrap().into()));
+    assert!(session.screen().contains("ar4ja: 2 thresholds cleared, u brings them back"));
+    assert_eq!(session.press("u").state.document.thresholds.len(), 2);
+}
+
+#[test]
+fn the_table_sorts_scrolls_and_loads_a_row_at_the_present_e() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let column = |session: &Session, index: usize| {
+        session.state.table().rows.iter().map(|row| row.cells[index].clone()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(column(session.press("\r0.2\rSdc=10,6,8 & dv=4,3\r"), 1), "10 10 6 6 8 8");
+    assert_eq!(column(session.press("a"), 1), "6 6 8 8 10 10");
+    assert_eq!(column(session.press("aa"), 3), "0.7000 0.6250 0.6000 0.5000 0.5000 0.3333");
+    assert_eq!(column(session.press("A"), 0), "3 4 5 1 6 2");
+    session.press("j\r");
+    assert_eq!(
+        [Setting::Dv, Setting::Dc, Setting::Epsilon].map(|setting| session.value(setting)),
+        ["3", "6", "0.2"]
+    );
+
+    assert!(!session.press("CSdc=7..40\r").screen().contains("(3,40)"));
+    assert!(session.press("⇥").screen().contains("(3,40) jcf on deep-fade"));
+}
+
+#[test]
+fn the_best_row_really_decodes_and_no_higher_rate_does() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session.press("Sdv=3..5 & dc=6,8 & decoder=jcf,df\r");
+    for epsilon in ["0.05", "0.2", "0.28", "0.35", "0.9"] {
+        session.press(&format!("1\r{epsilon}\r"));
+        let points = &session.state.document.thresholds;
+        let decodes = |point: &&Point| {
+            Evolution::new(&point.settings.with(Setting::Epsilon, epsilon).unwrap()).finish()
+                == Outcome::Decoded
+        };
+        let highest = points.iter().filter(decodes).map(|point| point.settings.rate()).reduce(f64::max);
+        let best = session.state.best_point().map(|index| &points[index]);
+        assert_eq!(best.filter(decodes).map(|point| point.settings.rate()), highest, "at {epsilon}");
+        assert_eq!(best.is_some(), highest.is_some());
+    }
+}
+
+#[test]
+fn a_second_sweep_is_plotted_without_the_first_which_is_a_key_away() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let places = |session: &Session| {
+        let chart = session.state.chart().unwrap();
+        let curves = chart.series.iter().filter(|series| series.line == Some(Line::Solid));
+        curves.map(|curve| curve.points.iter().map(|point| point.x).collect()).collect::<Vec<Vec<_>>>()
+    };
+    assert_eq!(places(session.press("Sdv\rSdc=6,7\r")), [[6.0, 7.0]]);
+    assert_eq!(places(session.press("X")), [[3.0, 4.0, 5.0]]);
+}
+
+#[test]
+fn zooming_parts_points_that_shared_a_cell() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let markers = |session: &mut Session, keys| {
+        let screen = session.press(keys).screen();
+        let plot: String = screen.lines().skip(1).take(19).flat_map(|line| line.chars().skip(34)).collect();
+        plot.matches('●').count()
+    };
+    session.press("Spuncture=0,0.001,0.002\r").hurry("VVV");
+    assert_eq!(markers(&mut session, "4"), 0);
+    assert!(session.screen().contains("2: two points"));
+    assert_eq!(markers(&mut session, "zzzzzzz"), 3);
+    assert_eq!(markers(&mut session, "}}}}}}"), 0);
+}
+
+#[test]
+fn a_study_follows_the_code_but_not_e_and_stops_when_it_is_left() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let mut requests = |keys| {
+        let effects = std::mem::take(&mut session.hurry(keys).state.effects).into_iter();
+        let of_errors = |effect| match effect {
+            Effect::Analyse(request) if request.purpose == Purpose::ErrorRates => Some(request.points.len()),
+            _ => None,
+        };
+        effects.filter_map(of_errors).collect::<Vec<_>>()
+    };
+    assert_eq!(["VV", "→", "2→", "V", "2→"].map(&mut requests), [vec![1], vec![], vec![1], vec![0], vec![]]);
+}
+
+#[test]
+fn the_error_rates_and_the_fixed_points_stand_beside_the_threshold() {
+    for (name, keys) in [("errors", "VV"), ("fixed_points", "VVV")] {
+        let mut session = Session::new("uncoupled", 80, 24);
+        assert_screen(name, session.hurry(keys).press("g0\r").screen());
+    }
+}

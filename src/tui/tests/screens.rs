@@ -1,0 +1,93 @@
+//! What the panes show.
+
+use super::*;
+use crate::tui::hints;
+
+#[test]
+fn screens() {
+    let cases = [
+        ("wave_80x24", "default", 80, 24, "g300\r"),
+        ("wave_120x40", "default", 120, 40, "tg300\r3→"),
+        ("stuck", "cf-stuck", 80, 24, "⇥"),
+        ("invalid_entry", "default", 80, 24, "g9\r\r0,5\r"),
+        ("compared_with_a_code", "small-code", 120, 40, "p2↓↓↓↓→g400\r"),
+        ("profile_zoomed", "two-waves", 80, 24, "g90\rvz"),
+        ("residual", "textbook", 80, 24, "⇥"),
+        ("uncoupled", "uncoupled", 80, 24, "\r0.29\r⇥"),
+        ("rate_maximised", "uncoupled", 80, 24, "Sdv=3..5 & decoder=jcf,cf\r4f⇥"),
+        ("table", "uncoupled", 80, 24, "\r0.2\rg0\rSdv=3..5 & dc=6,8 & puncture=0,0.1\r"),
+        ("sweep", "default", 80, 24, "g0\rSL=4,8,16 w=2,3\r4"),
+        ("narrow", "ar4ja", 50, 24, "g20\r2"),
+        ("help", "default", 120, 40, "g0\r?"),
+    ];
+    for (name, preset, width, height, keys) in cases {
+        assert_screen(name, Session::new(preset, width, height).press(keys).screen());
+    }
+    let ascii =
+        Session::new("default", 80, 24).press("g300\r").draw(&Theme { glyphs: GlyphSet::Ascii, ..PLAIN });
+    assert_screen("ascii", text(&ascii));
+}
+
+#[test]
+fn a_narrow_column_does_not_hide_the_last_undecoded_positions() {
+    let mut session = Session::new("default", 80, 24);
+    session.press("2↓↓\r2000\r⇥");
+    let shown = session.press(&",".repeat(20)).state.shown.clone().unwrap().wave;
+    assert!(
+        shown.progress().decoded_share > 0.99
+            && shown.lanes[0].cells.iter().any(|cell| cell.probabilities()[4] < 0.5)
+    );
+}
+
+#[test]
+fn every_size_shows_the_iteration_if_it_can() {
+    let mut session = Session::new("default", 80, 24);
+    for keys in ["g300\r3→", "pcv", "vf", "f?", "\x1bo", "\x1b1\r", "\x1b2\rprotograph\rb"] {
+        session.press(keys);
+        for (width, height) in
+            (0..42).chain(70..84).flat_map(|width| (0..27).chain(36..40).map(move |height| (width, height)))
+        {
+            session.state.screen = Rect::new(0, 0, width, height);
+            let screen = session.screen();
+            assert!(screen.contains("iteration ") || width < 14 || height < 3, "{width}x{height}\n{screen}");
+        }
+    }
+}
+
+#[test]
+fn a_crowded_pane_spells_a_long_limit_briefly() {
+    for (limit, shown) in [("unlimited", "limit none "), ("1e9", "limit 1e9 ")] {
+        let screen = Session::new("default", 80, 24).hurry(&format!("2↓↓↓↓↓↓\r{limit}\r")).screen();
+        assert!(screen.contains(shown), "{screen}");
+    }
+}
+
+#[test]
+fn the_slider_marks_the_threshold_on_the_right_side_of_a_near_e() {
+    for (epsilon, slider) in [("0.575", "●┃"), ("0.576", "┃●"), ("0.1", "●─┃")] {
+        let screen = Session::new("default", 80, 24).press(&format!("\r{epsilon}\r")).screen();
+        assert!(screen.lines().nth(2).unwrap().contains(slider), "{screen}");
+    }
+}
+
+#[test]
+fn the_status_line_agrees_with_every_lane() {
+    let status =
+        |preset, keys| Session::new(preset, 80, 24).press(keys).screen().lines().nth(22).unwrap().to_owned();
+    assert_eq!(status("small-code", "⇥"), " prediction decoded · iteration 581 · real code stuck");
+    assert!(status("small-code", "g300\r").starts_with(" paused · iteration 300 · real code stuck"));
+    assert!(status("cf-stuck", "g20\r ").starts_with(" stalling · iteration 2"));
+}
+
+#[test]
+fn hints_belong_to_the_focused_pane_and_each_has_a_key() {
+    let mut session = Session::new("default", 80, 24);
+    for (keys, shown, absent) in
+        [("1", "←→ nudge", "zoom"), ("3", "←→ cursor", "nudge"), ("4", "←→ ε", "cursor")]
+    {
+        let screen = session.press(keys).screen();
+        let line = screen.lines().last().unwrap();
+        assert!(line.contains(shown) && !line.contains(absent) && line.ends_with("q quit"), "{line}");
+        assert!(hints::of(&session.state.document.view).iter().all(|hint| !hint.keys().is_empty()));
+    }
+}
