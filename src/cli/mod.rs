@@ -31,6 +31,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 pub use experiment::Resolved;
 pub use explore::{Background, ColourDepth, Explore, GlyphSet};
+pub use presets::name_clash;
 pub use refusal::invalid;
 
 use crate::model::text;

@@ -53,6 +53,20 @@ fn saving_asks_before_overwriting() {
 }
 
 #[test]
+fn saving_warns_of_a_name_that_means_something_else() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, "-e 0.4");
+    terminal.send("ssweep\r");
+    terminal.wait_for("`relaywave sweep` is a command");
+    terminal.send("n\x15textbook\r");
+    terminal.wait_for("hides the built-in preset textbook");
+    assert!(!home.path("presets").exists());
+    terminal.send("y");
+    terminal.wait_for("saved /");
+    assert_eq!(epsilon_of(&home, "textbook"), 0.4);
+}
+
+#[test]
 fn a_failed_save_keeps_the_old_file_and_the_exploration() {
     let home = Home::new();
     home.write("presets/mine.ron", "(dv: 3)");

@@ -40,13 +40,14 @@ pub fn centred(room: Rect, width: u16, height: u16) -> Rect {
     room.centered(Constraint::Max(width), Constraint::Max(height))
 }
 
-/// `text` in lines of at most `room` characters, or of one word.
+/// `text` in lines of at most `room` characters. Only a word that is longer still is broken.
 pub fn wrapped(text: &str, room: usize) -> Vec<String> {
     let mut lines = Vec::<String>::new();
     for word in text.split(' ') {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < room => line.extend([" ", word]),
-            _ => lines.push(word.into()),
+            _ if word.is_empty() => lines.push(String::new()),
+            _ => lines.extend(word.chars().collect::<Vec<_>>().chunks(room.max(1)).map(String::from_iter)),
         }
     }
     lines

@@ -1,9 +1,9 @@
 //! What each key does.
 
-use super::{Browser, Dialog, Question, State};
+use super::{Dialog, Question, State};
 use crate::{
     model::{Nudge, Setting},
-    tui::{event::Effect, keys::Action, workers::Chore},
+    tui::{event::Effect, keys::Action},
     view::{Choice, Graph, Pane, Plot},
 };
 
@@ -94,10 +94,7 @@ impl State {
             Action::Save => self.ask(Question::Save),
             Action::Export => self.ask(Question::Export),
             Action::OpenMatrix => self.ask(Question::Setting(Setting::Protograph)),
-            Action::Open => {
-                self.dialog = Some(Dialog::Browser(Browser::default()));
-                self.effects.push_back(Effect::Chore(Chore::List));
-            }
+            Action::Open => self.dialog = Some(self.browse("", None)),
 
             Action::Mouse => {
                 self.mouse = !self.mouse;

@@ -1,12 +1,12 @@
 //! The list of presets.
 
-use crossterm::event::{Event, KeyCode, KeyEvent};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use tui_input::{Input, backend::crossterm::to_input_request};
 
-use super::{State, dialog::rows_moved_below_text};
+use super::{Dialog, Prompt, Question, State, dialog::rows_moved_below_text};
 use crate::{
     files::{Entry, Origin},
-    tui::{event::Effect, workers::Chore},
+    tui::workers::Chore,
 };
 
 /// The browser begins with this many explorations. All 20 would push the presets off the screen.
@@ -22,6 +22,11 @@ pub struct Browser {
 }
 
 impl Browser {
+    /// There the Delete key has no character to remove.
+    fn is_at_end_of_filter(&self) -> bool {
+        self.filter.cursor() == self.filter.value().chars().count()
+    }
+
     /// The entries that match the filter: by their whole name, then in their name, then in their description.
     pub fn matches(&self) -> Vec<&Entry> {
         let wanted = self.filter.value().trim().to_lowercase();
@@ -47,14 +52,34 @@ pub(super) fn move_older_explorations_last(entries: &mut [Entry]) {
 }
 
 impl State {
-    pub(super) fn key_in_browser(&mut self, mut browser: Browser, key: KeyEvent) -> Option<Browser> {
-        if key.code == KeyCode::Enter {
-            let chore = match browser.matches().get(browser.selected) {
-                Some(&entry) => Chore::Load(entry.clone()),
-                None => Chore::Find(browser.filter.value().into()),
-            };
-            self.effects.push_back(Effect::Chore(chore));
-            return None;
+    /// The browser, which is filled when the folder has been read.
+    pub(super) fn browse(&mut self, filter: &str, error: Option<String>) -> Dialog {
+        self.start(Chore::List);
+        Dialog::Browser(Browser { filter: filter.into(), error, ..Browser::default() })
+    }
+
+    pub(super) fn key_in_browser(&mut self, mut browser: Browser, key: KeyEvent) -> Option<Dialog> {
+        let chosen = browser.matches().get(browser.selected).map(|&entry| entry.clone());
+        let control = |letter| key.code.is_char(letter) && key.modifiers == KeyModifiers::CONTROL;
+        let renames = key.code == KeyCode::F(2) || control('r');
+        let deletes = control('d') || (key.code == KeyCode::Delete && browser.is_at_end_of_filter());
+        match chosen {
+            _ if key.code == KeyCode::Enter => {
+                self.start(chosen.map_or_else(|| Chore::Find(browser.filter.value().into()), Chore::Load));
+                return None;
+            }
+            Some(Entry { name, origin: Origin::Saved(_), .. }) if renames => {
+                return Some(Dialog::Prompt(Prompt::suggesting(Question::Rename(name.clone()), name)));
+            }
+            Some(Entry { name, origin: Origin::Saved(_), .. }) if deletes => {
+                self.start(Chore::Delete { name, is_confirmed: false });
+                return None;
+            }
+            _ if renames || deletes => {
+                let error = Some("only a preset that you have saved can be renamed or deleted".into());
+                return Some(Dialog::Browser(Browser { error, ..browser }));
+            }
+            _ => {}
         }
         let typed = to_input_request(&Event::Key(key)).and_then(|request| browser.filter.handle(request));
         if typed.is_some_and(|changed| changed.value) {
@@ -63,6 +88,6 @@ impl State {
         let last = browser.matches().len().saturating_sub(1);
         browser.selected = browser.selected.saturating_add_signed(rows_moved_below_text(key)).min(last);
         browser.error = None;
-        Some(browser)
+        Some(Dialog::Browser(browser))
     }
 }

@@ -1,7 +1,5 @@
 //! What floats above the panes, and takes the keys while it does.
 
-use std::path::PathBuf;
-
 use crossterm::event::{KeyCode, KeyEvent};
 use tui_input::Input;
 
@@ -12,7 +10,7 @@ use crate::{
     tui::{
         help,
         keys::{self, Action},
-        workers::Chore,
+        workers::Doubt,
     },
 };
 
@@ -20,7 +18,7 @@ const PAGE: isize = 18;
 
 pub enum Dialog {
     Prompt(Prompt),
-    Overwrite(Vec<PathBuf>, Chore),
+    Confirm(Doubt),
     Browser(Browser),
     Help { scroll: u16 },
     Matrix(MatrixView),
@@ -42,8 +40,8 @@ impl State {
         self.quit = !takes_text && keys::action(key) == Some(Action::Quit);
         self.dialog = match dialog {
             Dialog::Prompt(prompt) => self.key_in_prompt(prompt, key).map(Dialog::Prompt),
-            Dialog::Overwrite(paths, chore) => self.key_in_overwrite(paths, chore, key.code),
-            Dialog::Browser(browser) => self.key_in_browser(browser, key).map(Dialog::Browser),
+            Dialog::Confirm(doubt) => self.key_in_confirmation(doubt, key.code),
+            Dialog::Browser(browser) => self.key_in_browser(browser, key),
             Dialog::Help { scroll } => self.key_in_help(scroll, key),
             Dialog::Matrix(view) => self.key_in_matrix(view, key),
         };
@@ -83,7 +81,7 @@ impl State {
                 insert(&mut browser.filter, &printable(text.trim()));
                 browser.selected = 0;
             }
-            Some(Dialog::Overwrite(..) | Dialog::Help { .. }) => {}
+            Some(Dialog::Confirm(_) | Dialog::Help { .. }) => {}
             _ if number::real(text).is_ok() => {
                 self.tell("to paste a value, press Enter on its setting first")
             }

@@ -6,16 +6,18 @@ use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 use super::{Dialog, State, navigation::LAST_ITERATION};
 use crate::{
     model::{Error, Result, Setting, number},
-    tui::{event::Effect, workers::Chore},
+    tui::workers::Chore,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
     Setting(Setting),
     Iteration,
     Sweep,
     Save,
     Export,
+    /// The new name for the preset of this one.
+    Rename(String),
 }
 
 pub struct Prompt {
@@ -26,22 +28,32 @@ pub struct Prompt {
     pub error: Option<String>,
 }
 
+impl Prompt {
+    pub(super) fn holding(question: Question, text: String) -> Self {
+        Self { question, input: text.into(), untouched: false, error: None }
+    }
+
+    pub(super) fn suggesting(question: Question, text: String) -> Self {
+        Self { untouched: true, ..Self::holding(question, text) }
+    }
+}
+
 impl State {
     pub(super) fn ask(&mut self, question: Question) {
-        let suggestion = match question {
-            Question::Setting(setting) => self.settings().get(setting).unwrap_or_default(),
+        let suggestion = match &question {
+            Question::Setting(setting) => self.settings().get(*setting).unwrap_or_default(),
             Question::Iteration => self.iteration().to_string(),
             Question::Sweep => self.suggested_sweep(),
             Question::Save => self.name.clone(),
             Question::Export => "relaywave.svg".into(),
+            Question::Rename(old) => old.clone(),
         };
-        self.dialog =
-            Some(Dialog::Prompt(Prompt { question, input: suggestion.into(), untouched: true, error: None }));
+        self.dialog = Some(Dialog::Prompt(Prompt::suggesting(question, suggestion)));
     }
 
     pub(super) fn key_in_prompt(&mut self, mut prompt: Prompt, key: KeyEvent) -> Option<Prompt> {
         if key.code == KeyCode::Enter {
-            let error = self.answer(prompt.question, prompt.input.value()).err()?;
+            let error = self.answer(prompt.question.clone(), prompt.input.value()).err()?;
             return Some(Prompt { error: Some(error.to_string()), untouched: false, ..prompt });
         }
         if let Some(request) = to_input_request(&Event::Key(key)) {
@@ -72,14 +84,15 @@ impl State {
             Question::Sweep => return self.sweep_as_typed(text),
             Question::Save => {
                 self.name.clone_from(&name);
-                Chore::Save { name, preset, overwrite: false }
+                Chore::Save { name, preset, is_confirmed: false }
             }
+            Question::Rename(old) => Chore::Rename { old, new: name, is_confirmed: false },
             Question::Export => {
                 self.tell("exporting…");
-                Chore::Export { name, every_iteration: self.every_iteration, preset, overwrite: false }
+                Chore::Export { name, every_iteration: self.every_iteration, preset, is_confirmed: false }
             }
         };
-        self.effects.push_back(Effect::Chore(chore));
+        self.start(chore);
         Ok(())
     }
 }

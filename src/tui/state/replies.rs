@@ -1,37 +1,31 @@
 //! What comes back from reading and writing files.
 
-use std::path::PathBuf;
-
 use crossterm::event::KeyCode;
 
-use super::{Browser, Dialog, Prompt, Question, State, browser::move_older_explorations_last};
+use super::{Dialog, Prompt, Question, State, browser::move_older_explorations_last};
 use crate::{
     files::Entry,
     model::Setting,
     tui::{
         event::Effect,
-        workers::{Chore, Reply},
+        workers::{Chore, Doubt, Reply},
     },
 };
 
 impl State {
-    pub(super) fn key_in_overwrite(
-        &mut self,
-        paths: Vec<PathBuf>,
-        mut chore: Chore,
-        key: KeyCode,
-    ) -> Option<Dialog> {
+    pub(super) fn key_in_confirmation(&mut self, doubt: Doubt, key: KeyCode) -> Option<Dialog> {
         match key {
             KeyCode::Char('y' | 'Y') => {
-                if let Chore::Save { overwrite, .. } | Chore::Export { overwrite, .. } = &mut chore {
-                    *overwrite = true;
-                }
-                self.effects.push_back(Effect::Chore(chore));
+                self.start(doubt.chore.confirmed());
                 None
             }
-            KeyCode::Char('n' | 'N') => reopened(chore, None),
-            _ => Some(Dialog::Overwrite(paths, chore)),
+            KeyCode::Char('n' | 'N') => self.reopened(doubt.chore, None),
+            _ => Some(Dialog::Confirm(doubt)),
         }
+    }
+
+    pub(super) fn start(&mut self, chore: Chore) {
+        self.effects.push_back(Effect::Chore(chore));
     }
 
     pub fn hear(&mut self, reply: Reply) {
@@ -53,30 +47,30 @@ impl State {
                 }
             }
             Reply::Written(message) => self.tell(message),
-            Reply::Exists(paths, chore) => {
-                (self.dialog, self.notice) = (Some(Dialog::Overwrite(paths, chore)), None)
+            Reply::Tidied(message) => {
+                self.tell(message);
+                self.dialog = self.dialog.take().or_else(|| Some(self.browse("", None)));
             }
+            Reply::Doubt(doubt) => (self.dialog, self.notice) = (Some(Dialog::Confirm(doubt)), None),
             Reply::Failed(reason, _) if self.dialog.is_some() => self.warn(reason),
             Reply::Failed(reason, chore) => {
-                (self.dialog, self.notice) = (reopened(chore, Some(reason)), None);
-                if matches!(self.dialog, Some(Dialog::Browser(_))) {
-                    self.effects.push_back(Effect::Chore(Chore::List));
-                }
+                (self.dialog, self.notice) = (self.reopened(chore, Some(reason)), None)
             }
         }
     }
-}
 
-/// The dialog that started `chore`, with what was typed there, so that nothing has to be typed again.
-fn reopened(chore: Chore, error: Option<String>) -> Option<Dialog> {
-    let (question, text) = match chore {
-        Chore::Matrix(text) => (Question::Setting(Setting::Protograph), text),
-        Chore::Save { name, .. } => (Question::Save, name),
-        Chore::Export { name, .. } => (Question::Export, name),
-        Chore::Load(Entry { name, .. }) | Chore::Find(name) => {
-            return Some(Dialog::Browser(Browser { filter: name.into(), error, ..Browser::default() }));
-        }
-        Chore::List => return None,
-    };
-    Some(Dialog::Prompt(Prompt { question, input: text.into(), untouched: false, error }))
+    /// The dialog that started `chore`, with what was typed there, so that nothing has to be typed again.
+    fn reopened(&mut self, chore: Chore, error: Option<String>) -> Option<Dialog> {
+        let (question, text) = match chore {
+            Chore::Matrix(text) => (Question::Setting(Setting::Protograph), text),
+            Chore::Save { name, .. } => (Question::Save, name),
+            Chore::Export { name, .. } => (Question::Export, name),
+            Chore::Rename { old, new, .. } => (Question::Rename(old), new),
+            Chore::Load(Entry { name, .. }) | Chore::Find(name) | Chore::Delete { name, .. } => {
+                return Some(self.browse(&name, error));
+            }
+            Chore::List => return None,
+        };
+        Some(Dialog::Prompt(Prompt { error, ..Prompt::holding(question, text) }))
+    }
 }

@@ -15,7 +15,7 @@ use anyhow::Result;
 
 use crate::{
     cli::{
-        csv,
+        csv, name_clash,
         record::{self, Record},
     },
     evolution::Timeline,
@@ -41,14 +41,45 @@ pub enum Chore {
     Save {
         name: String,
         preset: Box<Preset>,
-        overwrite: bool,
+        is_confirmed: bool,
+    },
+    Rename {
+        old: String,
+        new: String,
+        is_confirmed: bool,
+    },
+    Delete {
+        name: String,
+        is_confirmed: bool,
     },
     Export {
         name: String,
         every_iteration: bool,
         preset: Box<Preset>,
-        overwrite: bool,
+        is_confirmed: bool,
     },
+}
+
+impl Chore {
+    /// The same, with the user's word that it may go ahead.
+    pub fn confirmed(mut self) -> Self {
+        match &mut self {
+            Self::Save { is_confirmed, .. }
+            | Self::Rename { is_confirmed, .. }
+            | Self::Delete { is_confirmed, .. }
+            | Self::Export { is_confirmed, .. } => *is_confirmed = true,
+            _ => {}
+        }
+        self
+    }
+}
+
+/// A chore that waits for the user's word.
+pub struct Doubt {
+    /// What saying yes does.
+    pub verb: &'static str,
+    pub reasons: Vec<String>,
+    pub chore: Chore,
 }
 
 pub enum Reply {
@@ -56,8 +87,9 @@ pub enum Reply {
     Loaded(String, Box<Preset>),
     Matrix(Given),
     Written(String),
-    /// The chore would overwrite these files.
-    Exists(Vec<PathBuf>, Chore),
+    /// A saved preset was renamed or deleted.
+    Tidied(String),
+    Doubt(Doubt),
     Failed(String, Chore),
 }
 
@@ -83,7 +115,7 @@ impl Chores {
         }
         thread::Builder::new().name("chore".into()).spawn(move || {
             let reply =
-                perform(&store, &chore).unwrap_or_else(|error| Reply::Failed(error.to_string(), chore));
+                perform(&store, &chore).unwrap_or_else(|error| Reply::Failed(format!("{error:#}"), chore));
             if let Err(mpsc::SendError(late)) = prompt.send(reply) {
                 report(late);
             }
@@ -98,6 +130,7 @@ impl Chores {
 }
 
 fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
+    let doubt = |verb, reasons| Ok(Reply::Doubt(Doubt { verb, reasons, chore: chore.clone() }));
     Ok(match chore {
         Chore::List => Reply::Listed(store.list()),
         Chore::Load(entry) => {
@@ -117,19 +150,34 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
                 _ => Reply::Matrix(given),
             }
         }
-        Chore::Save { name, preset, overwrite } => {
+        Chore::Save { name, preset, is_confirmed } => {
             let path = store.path_for(name)?;
-            if path.exists() && !overwrite {
-                return Ok(Reply::Exists(vec![path], chore.clone()));
+            let reasons: Vec<_> = exists(&path).into_iter().chain(name_clash(name)).collect();
+            if !reasons.is_empty() && !is_confirmed {
+                return doubt(if path.exists() { "overwrite" } else { "save" }, reasons);
             }
             preset.save(&path)?;
             Reply::Written(format!("saved {}", path.display()))
         }
-        Chore::Export { name, every_iteration, preset, overwrite } => {
+        Chore::Rename { old, new, is_confirmed } => {
+            if let Some(clash) = name_clash(new).filter(|_| !is_confirmed) {
+                return doubt("rename", vec![clash]);
+            }
+            store.rename(old, new)?;
+            Reply::Tidied(format!("renamed {old} to {new}"))
+        }
+        Chore::Delete { name, is_confirmed } => {
+            if !is_confirmed {
+                return doubt("delete", vec![format!("the preset {name} will be gone for good")]);
+            }
+            store.delete(name)?;
+            Reply::Tidied(format!("deleted {name}"))
+        }
+        Chore::Export { name, every_iteration, preset, is_confirmed } => {
             let files = ExportFiles::new(&expand_home(name), preset)?;
-            let existing: Vec<_> = files.all().filter(|path| path.exists()).cloned().collect();
-            if !existing.is_empty() && !overwrite {
-                return Ok(Reply::Exists(existing, chore.clone()));
+            let reasons: Vec<_> = files.all().filter_map(|path| exists(path)).collect();
+            if !reasons.is_empty() && !is_confirmed {
+                return doubt("overwrite", reasons);
             }
             files.write(preset, *every_iteration)?;
             Reply::Written(format!(
@@ -138,6 +186,10 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             ))
         }
     })
+}
+
+fn exists(path: &Path) -> Option<String> {
+    path.exists().then(|| format!("{} already exists", path.display()))
 }
 
 /// There is no shell here to do it.

@@ -9,7 +9,7 @@ mod slot;
 mod snapshot;
 
 pub use analyst::{Analyst, Finding, Narrowing, News, Purpose, Request};
-pub use chores::{Chore, Chores, Reply};
+pub use chores::{Chore, Chores, Doubt, Reply};
 #[cfg(test)]
 pub use playback::Playback;
 pub use playback::{Job, Seek};

@@ -17,7 +17,8 @@ pub fn draw(browser: &Browser, pen: &mut Pen, area: Rect) {
     const DETAIL_ROWS: u16 = 3;
     /// From this width on, an exploration has room for its whole time beside its settings.
     const WIDE_LIST: u16 = 86;
-    let inner = pen.dialog(area, "Open a preset", "type to filter · ↑↓ choose · Enter open · Esc cancel");
+    let inner =
+        pen.dialog(area, "Open a preset", "type to filter · Enter open · ^R rename · ^D delete · Esc close");
     draw_input(&browser.filter, false, pen, inner);
     let list = Rect { height: inner.height.saturating_sub(DETAIL_ROWS + 3).max(1), ..below(inner, 2) }
         .intersection(inner);

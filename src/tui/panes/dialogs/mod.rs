@@ -5,16 +5,17 @@ mod help;
 mod matrix;
 mod prompt;
 
-use ratatui::{layout::Rect, style::Stylize, text::Line};
+use ratatui::{layout::Rect, style::Stylize};
 use tui_input::Input;
 
 use super::pen::Pen;
 use crate::{
     model::text::printable,
     tui::{
-        layout::{Layout, centred},
+        layout::{Layout, centred, wrapped},
         look::Ink,
         state::{Dialog, Question, State},
+        workers::Doubt,
     },
 };
 
@@ -37,14 +38,21 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
             }
             prompt::draw(prompt, pen, area);
         }
-        Some(Dialog::Overwrite(paths, _)) => {
-            let inner =
-                pen.dialog(centred(room, WIDTH, 6), "Overwrite?", "y overwrite · n rename · Esc cancel");
-            let line =
-                |path: &std::path::PathBuf| printable(&format!("{} already exists.", path.display())).into();
-            pen.paragraph(inner, paths.iter().map(line).collect::<Vec<Line>>());
-        }
+        Some(Dialog::Confirm(doubt)) => draw_confirmation(doubt, pen, room),
     }
+}
+
+fn draw_confirmation(Doubt { verb, reasons, .. }: &Doubt, pen: &mut Pen, room: Rect) {
+    let lines: Vec<_> =
+        reasons.iter().flat_map(|reason| wrapped(&printable(reason), text_width(room))).collect();
+    let area = centred(room, WIDTH, lines.len() as u16 + 4);
+    let inner = pen.dialog(area, &format!("Really {verb}?"), &format!("y {verb} · n back · Esc cancel"));
+    lines.into_iter().zip(below(inner, 1).rows()).for_each(|(line, row)| pen.line(row, line));
+}
+
+/// What the border and the padding leave of a dialog's width.
+fn text_width(room: Rect) -> usize {
+    WIDTH.min(room.width).saturating_sub(4).into()
 }
 
 fn below(area: Rect, rows: u16) -> Rect {

@@ -12,17 +12,18 @@ use crate::{
 };
 
 pub fn draw(prompt: &Prompt, pen: &mut Pen, area: Rect) {
-    let (title, help) = match prompt.question {
+    let (title, help) = match &prompt.question {
         Question::Setting(Setting::Protograph) => {
             ("Base matrix", "Type or paste a matrix, or give a file's path. Several, as in [1 1] [1 1] [1 1], make a chain.".into())
         }
         Question::Setting(setting) => {
             let range = Some(setting.spec().domain.describe()).filter(|range| !range.is_empty());
-            (label(setting, pen.theme.glyphs), format!("{}{}.", setting.spec().help, range.map_or(String::new(), |r| format!(" ({r})"))))
+            (label(*setting, pen.theme.glyphs), format!("{}{}.", setting.spec().help, range.map_or(String::new(), |r| format!(" ({r})"))))
         }
         Question::Iteration => ("Go to iteration", "The run pauses there, or at its end.".into()),
         Question::Sweep => ("Sweep", "A threshold for each combination of values, as in dv=3..5 w=2,4 puncture=0..0.4:0.1. A name alone, such as L, gets its usual values.".into()),
         Question::Save => ("Save as", "A name for the settings, the view, the thresholds and this iteration.".into()),
+        Question::Rename(old) => ("Rename", format!("A new name for the preset {old}.")),
         Question::Export => ("Export", "A .svg, .png or .pdf file. The data goes beside it as CSV, and so does the rate plot if it has points.".into()),
     };
     let inner = pen.dialog(area, title, "Enter accept · Esc cancel");
