@@ -12,21 +12,29 @@ const ROUNDING: f64 = 1e-9;
 #[derive(Debug)]
 struct Family {
     name: &'static str,
+    /// The same probabilities, as a user would type them.
+    formulas: &'static str,
     probabilities: fn(f64) -> [f64; 5],
 }
 
 static FAMILIES: &[Family] = &[
     Family {
         name: "deep-fade",
+        formulas: "e^2, e*(1-e), e*(1-e), (1-e)^2, 0",
         probabilities: |e| [e * e, e * (1.0 - e), e * (1.0 - e), (1.0 - e) * (1.0 - e), 0.0],
     },
-    Family { name: "bec", probabilities: |e| [e, 0.0, 0.0, 0.0, 1.0 - e] },
-    Family { name: "xor-bec", probabilities: |e| [e, 0.0, 0.0, 1.0 - e, 0.0] },
+    Family { name: "bec", formulas: "e, 0, 0, 0, 1-e", probabilities: |e| [e, 0.0, 0.0, 0.0, 1.0 - e] },
+    Family { name: "xor-bec", formulas: "e, 0, 0, 1-e, 0", probabilities: |e| [e, 0.0, 0.0, 1.0 - e, 0.0] },
     Family {
         name: "independent",
+        formulas: "e^2, e*(1-e), e*(1-e), 0, (1-e)^2",
         probabilities: |e| [e * e, e * (1.0 - e), e * (1.0 - e), 0.0, (1.0 - e) * (1.0 - e)],
     },
-    Family { name: "adder", probabilities: |e| [e, 0.0, 0.0, (1.0 - e) / 2.0, (1.0 - e) / 2.0] },
+    Family {
+        name: "adder",
+        formulas: "e, 0, 0, (1-e)/2, (1-e)/2",
+        probabilities: |e| [e, 0.0, 0.0, (1.0 - e) / 2.0, (1.0 - e) / 2.0],
+    },
 ];
 
 /// A family of five-state channels, read from a name or from five expressions in `e`.
@@ -43,6 +51,11 @@ impl Channel {
     /// The names of the built-in families.
     pub fn names() -> impl Iterator<Item = &'static str> {
         FAMILIES.iter().map(|family| family.name)
+    }
+
+    /// Each built-in family's name, and its five expressions.
+    pub(crate) fn formulas() -> impl Iterator<Item = (&'static str, &'static str)> {
+        FAMILIES.iter().map(|family| (family.name, family.formulas))
     }
 
     pub(super) fn families() -> impl Iterator<Item = Self> {
@@ -149,6 +162,15 @@ mod tests {
         ];
         for (source, message) in cases {
             assert_eq!(source.parse::<Channel>().unwrap_err().to_string(), message);
+        }
+    }
+
+    #[test]
+    fn each_family_is_its_formulas() {
+        for (name, formulas) in Channel::formulas() {
+            let [named, typed] =
+                [name, formulas].map(|text| text.parse::<Channel>().unwrap().at(0.3).unwrap().0);
+            assert!(named.iter().zip(typed).all(|(a, b)| (a - b).abs() < 1e-15), "{name}");
         }
     }
 

@@ -14,7 +14,7 @@ use crate::{
     tui::{
         layout::{Layout, centred, wrapped},
         look::Ink,
-        state::{Dialog, Question, State},
+        state::{Dialog, State},
         workers::Doubt,
     },
 };
@@ -28,16 +28,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         Some(Dialog::Help { scroll }) => help::draw(pen, state.screen, *scroll),
         Some(Dialog::Matrix(view)) => matrix::draw(state, view, pen, room),
         Some(Dialog::Browser(browser)) => browser::draw(browser, pen, centred(room, 100, 24)),
-        Some(Dialog::Prompt(prompt)) => {
-            let mut area = centred(room, WIDTH, 7);
-            let mut fields = layout.panes.iter().flat_map(|&(pane, area)| state.field_places(pane, area));
-            if let Some((_, field)) =
-                fields.find(|&(setting, _)| prompt.question == Question::Setting(setting))
-            {
-                area = Rect { x: field.x, y: field.bottom(), ..area }.clamp(room);
-            }
-            prompt::draw(prompt, pen, area);
-        }
+        Some(Dialog::Prompt(prompt)) => prompt::draw(state, prompt, pen, layout, room),
         Some(Dialog::Confirm(doubt)) => draw_confirmation(doubt, pen, room),
     }
 }

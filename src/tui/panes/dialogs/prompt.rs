@@ -1,36 +1,82 @@
 //! A question, its answer so far, and help with it.
 
-use ratatui::layout::Rect;
+use ratatui::{layout::Rect, text::Line};
 
-use super::{Pen, below, draw_input};
+use super::{Pen, WIDTH, below, draw_input, text_width};
 use crate::{
-    model::{Setting, text::printable},
+    model::{Channel, Setting, text::printable},
     tui::{
+        layout::{Layout, centred, wrapped},
         look::{Ink, label},
-        state::{Prompt, Question},
+        state::{Prompt, Question, State},
     },
 };
 
-pub fn draw(prompt: &Prompt, pen: &mut Pen, area: Rect) {
-    let (title, help) = match &prompt.question {
-        Question::Setting(Setting::Protograph) => {
-            ("Base matrix", "Type or paste a matrix, or give a file's path. Several, as in [1 1] [1 1] [1 1], make a chain.".into())
-        }
-        Question::Setting(setting) => {
-            let range = Some(setting.spec().domain.describe()).filter(|range| !range.is_empty());
-            (label(*setting, pen.theme.glyphs), format!("{}{}.", setting.spec().help, range.map_or(String::new(), |r| format!(" ({r})"))))
-        }
-        Question::Iteration => ("Go to iteration", "The run pauses there, or at its end.".into()),
-        Question::Sweep => ("Sweep", "A threshold for each combination of values, as in dv=3..5 w=2,4 puncture=0..0.4:0.1. A name alone, such as L, gets its usual values.".into()),
-        Question::Save => ("Save as", "A name for the settings, the view, the thresholds and this iteration.".into()),
-        Question::Rename(old) => ("Rename", format!("A new name for the preset {old}.")),
-        Question::Export => ("Export", "A .svg, .png or .pdf file. The data goes beside it as CSV, and so does the rate plot if it has points.".into()),
+pub fn draw(state: &State, prompt: &Prompt, pen: &mut Pen, layout: &Layout, room: Rect) {
+    let (title, help) = title_and_help(&prompt.question, pen);
+    let lines_of = |text: &str, ink| -> Vec<Line> {
+        wrapped(&printable(text), text_width(room))
+            .into_iter()
+            .map(|line| pen.span(line, ink).into())
+            .collect()
     };
+    let mut lines = match &prompt.error {
+        Some(error) => lines_of(&format!("error: {error}"), Ink::Bad),
+        None => lines_of(&help, Ink::Muted),
+    };
+    if prompt.question == Question::Setting(Setting::Channel) {
+        lines.extend(families(pen));
+    }
+
+    // A setting's prompt opens under its row.
+    let mut area = centred(room, WIDTH, lines.len().clamp(2, 20) as u16 + 4);
+    let mut fields = layout.panes.iter().flat_map(|&(pane, area)| state.field_places(pane, area));
+    if let Some((_, field)) = fields.find(|&(setting, _)| prompt.question == Question::Setting(setting)) {
+        area = Rect { x: field.x, y: field.bottom(), ..area }.clamp(room);
+    }
     let inner = pen.dialog(area, title, "Enter accept · Esc cancel");
     draw_input(&prompt.input, prompt.untouched, pen, inner);
-    let message = prompt
-        .error
-        .as_ref()
-        .map_or(pen.muted(help), |error| pen.span(format!("error: {}", printable(error)), Ink::Bad));
-    pen.paragraph(below(inner, if message.width() > 150 { 1 } else { 2 }), message);
+    lines.into_iter().zip(below(inner, 2).rows()).for_each(|(line, row)| pen.line(row, line));
+}
+
+fn title_and_help(question: &Question, pen: &Pen) -> (&'static str, String) {
+    let (title, help) = match question {
+        Question::Setting(Setting::Channel) => {
+            ("Channel", "A family's name, or five expressions in e that add up to 1.")
+        }
+        Question::Setting(Setting::Protograph) => (
+            "Base matrix",
+            "Type or paste a matrix, or give a file's path. Several, as in [1 1] [1 1] [1 1], make a chain.",
+        ),
+        Question::Setting(setting) => {
+            let range = Some(setting.spec().domain.describe()).filter(|range| !range.is_empty());
+            let range = range.map_or(String::new(), |range| format!(" ({range})"));
+            return (label(*setting, pen.theme.glyphs), format!("{}{range}.", setting.spec().help));
+        }
+        Question::Iteration => ("Go to iteration", "The run pauses there, or at its end."),
+        Question::Sweep => (
+            "Sweep",
+            "A threshold for each combination of values, as in dv=3..5 w=2,4 puncture=0..0.4:0.1. \
+             Names alone, as in L w, get their usual values.",
+        ),
+        Question::Save => {
+            ("Save as", "A name for the settings, the view, the thresholds and this iteration.")
+        }
+        Question::Rename(old) => return ("Rename", format!("A new name for the preset {old}.")),
+        Question::Export => (
+            "Export",
+            "A .svg, .png or .pdf file. The data goes beside it as CSV, and so does the rate plot if it has points.",
+        ),
+    };
+    (title, help.into())
+}
+
+/// The order of the five expressions, and those of each family.
+fn families(pen: &Pen) -> Vec<Line<'static>> {
+    let types = (0..5).flat_map(|index| [pen.muted(", "), pen.type_name(index)]).skip(1);
+    let order = [pen.muted(format!("{:13}", "in order"))].into_iter().chain(types).collect();
+    let family = |(name, formulas): (&str, &'static str)| {
+        vec![pen.span(format!("{name:13}"), Ink::Accent), formulas.into()].into()
+    };
+    [Line::default(), order].into_iter().chain(Channel::formulas().map(family)).collect()
 }
