@@ -372,7 +372,9 @@ fn a_doubtful_matrix_opens_as_a_grid_and_a_broken_one_returns_to_its_prompt() {
     terminal.wait_for("warning: edge counts as large as 9");
     terminal.send("ee");
     terminal.wait_for("taking its entries as circulant");
-    terminal.send("Ozeros.txt\r");
+    terminal.send("Oz\t");
+    terminal.wait_for("zeros.txt");
+    terminal.send("\r");
     terminal.wait_for("Nothing was changed");
     terminal.send("ee");
     terminal.wait_for("Edge counts, 2x4");

@@ -79,6 +79,7 @@ impl State {
                 let error = Some("only a preset that you have saved can be renamed or deleted".into());
                 return Some(Dialog::Browser(Browser { error, ..browser }));
             }
+            _ if key.code == KeyCode::Tab => self.start(Chore::Complete(browser.filter.value().into())),
             _ => {}
         }
         let typed = to_input_request(&Event::Key(key)).and_then(|request| browser.filter.handle(request));

@@ -20,6 +20,12 @@ pub enum Question {
     Rename(String),
 }
 
+impl Question {
+    pub fn takes_path(&self) -> bool {
+        matches!(self, Self::Export | Self::Setting(Setting::Protograph))
+    }
+}
+
 pub struct Prompt {
     pub question: Question,
     pub input: Input,
@@ -55,6 +61,12 @@ impl State {
         if key.code == KeyCode::Enter {
             let error = self.answer(prompt.question.clone(), prompt.input.value()).err()?;
             return Some(Prompt { error: Some(error.to_string()), untouched: false, ..prompt });
+        }
+        if key.code == KeyCode::Tab && prompt.question.takes_path() {
+            if std::mem::take(&mut prompt.untouched) {
+                prompt.input.reset();
+            }
+            self.start(Chore::Complete(prompt.input.value().into()));
         }
         if let Some(request) = to_input_request(&Event::Key(key)) {
             if prompt.untouched && matches!(request, InputRequest::InsertChar(_)) {

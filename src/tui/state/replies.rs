@@ -8,9 +8,12 @@ use crate::{
     model::Setting,
     tui::{
         event::Effect,
-        workers::{Chore, Doubt, Reply},
+        workers::{Chore, Completion, Doubt, Reply},
     },
 };
+
+/// More names than this fit on no screen.
+const MOST_LISTED: usize = 100;
 
 impl State {
     pub(super) fn key_in_confirmation(&mut self, doubt: Doubt, key: KeyCode) -> Option<Dialog> {
@@ -46,6 +49,7 @@ impl State {
                     (Some(_), Err(reason)) => self.warn(reason),
                 }
             }
+            Reply::Completed(completion) => self.complete(completion),
             Reply::Written(message) => self.tell(message),
             Reply::Tidied(message) => {
                 self.tell(message);
@@ -55,6 +59,23 @@ impl State {
             Reply::Failed(reason, _) if self.dialog.is_some() => self.warn(reason),
             Reply::Failed(reason, chore) => {
                 (self.dialog, self.notice) = (self.reopened(chore, Some(reason)), None)
+            }
+        }
+    }
+
+    /// It is dropped if more has been typed meanwhile.
+    fn complete(&mut self, Completion { typed, completed, names }: Completion) {
+        let input = match &mut self.dialog {
+            Some(Dialog::Prompt(prompt)) => &mut prompt.input,
+            Some(Dialog::Browser(browser)) => &mut browser.filter,
+            _ => return,
+        };
+        if input.value() == typed {
+            *input = completed.into();
+            match names.len() {
+                0 => self.tell("no file begins so"),
+                1 => {}
+                count => self.tell(format!("{count} files: {}", names[..count.min(MOST_LISTED)].join("  "))),
             }
         }
     }
@@ -69,7 +90,7 @@ impl State {
             Chore::Load(Entry { name, .. }) | Chore::Find(name) | Chore::Delete { name, .. } => {
                 return Some(self.browse(&name, error));
             }
-            Chore::List => return None,
+            Chore::List | Chore::Complete(_) => return None,
         };
         Some(Dialog::Prompt(Prompt { error, ..Prompt::holding(question, text) }))
     }

@@ -13,6 +13,7 @@ use std::{
 
 use anyhow::Result;
 
+use super::paths::{Completion, complete, expand_home};
 use crate::{
     cli::{
         csv, name_clash,
@@ -38,6 +39,7 @@ pub enum Chore {
     /// Loads by a typed name or path.
     Find(String),
     Matrix(String),
+    Complete(String),
     Save {
         name: String,
         preset: Box<Preset>,
@@ -86,6 +88,7 @@ pub enum Reply {
     Listed(Vec<Entry>),
     Loaded(String, Box<Preset>),
     Matrix(Given),
+    Completed(Completion),
     Written(String),
     /// A saved preset was renamed or deleted.
     Tidied(String),
@@ -137,6 +140,7 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.origin.path())?.into())
         }
         Chore::Find(name) => Reply::Loaded(name.clone(), store.find(&expand_home(name))?.into()),
+        Chore::Complete(typed) => Reply::Completed(complete(typed)),
         Chore::Matrix(typed) => {
             let path = expand_home(typed);
             // Blanks at the start of a table are empty cells, so only a path is trimmed.
@@ -190,14 +194,6 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
 
 fn exists(path: &Path) -> Option<String> {
     path.exists().then(|| format!("{} already exists", path.display()))
-}
-
-/// There is no shell here to do it.
-fn expand_home(typed: &str) -> String {
-    match (typed.trim().strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest).to_string_lossy().into(),
-        _ => typed.trim().into(),
-    }
 }
 
 /// A picture and its CSV for the chain, and the same for the rate plot if it has points.

@@ -2,6 +2,7 @@
 
 mod analyst;
 mod chores;
+mod paths;
 mod playback;
 mod player;
 mod real_code;
@@ -10,6 +11,7 @@ mod snapshot;
 
 pub use analyst::{Analyst, Finding, Narrowing, News, Purpose, Request};
 pub use chores::{Chore, Chores, Doubt, Reply};
+pub use paths::Completion;
 #[cfg(test)]
 pub use playback::Playback;
 pub use playback::{Job, Seek};

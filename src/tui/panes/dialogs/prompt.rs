@@ -34,7 +34,8 @@ pub fn draw(state: &State, prompt: &Prompt, pen: &mut Pen, layout: &Layout, room
     if let Some((_, field)) = fields.find(|&(setting, _)| prompt.question == Question::Setting(setting)) {
         area = Rect { x: field.x, y: field.bottom(), ..area }.clamp(room);
     }
-    let inner = pen.dialog(area, title, "Enter accept · Esc cancel");
+    let completing = if prompt.question.takes_path() { "Tab complete · " } else { "" };
+    let inner = pen.dialog(area, title, &format!("{completing}Enter accept · Esc cancel"));
     draw_input(&prompt.input, prompt.untouched, pen, inner);
     lines.into_iter().zip(below(inner, 2).rows()).for_each(|(line, row)| pen.line(row, line));
 }
