@@ -1,8 +1,8 @@
 //! What each pane says about its keys, the most needed first.
 
-use super::keys::{
-    self,
-    Action::{self, *},
+use super::{
+    action::Action::{self, *},
+    keys,
 };
 use crate::view::{Graph, Pane, View};
 
@@ -34,7 +34,11 @@ const PAUSE: Hint = hint(&[Pause], "pause", "pause or play");
 const EXPORT: Hint = hint(&[Export], "export", "export the picture and its data");
 
 /// These end the line in every pane.
-pub const ALWAYS: &[Hint] = &[hint(&[Help], "help", "all keys"), hint(&[Quit], "quit", "quit")];
+pub const ALWAYS: &[Hint] = &[
+    hint(&[Palette], "commands", "find a command by name"),
+    hint(&[Help], "help", "all keys"),
+    hint(&[Quit], "quit", "quit"),
+];
 
 const SETTINGS: &[Hint] = &[
     hint(UP_DOWN, "choose", "choose a setting"),

@@ -2,58 +2,8 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use crate::view::Pane;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Pause,
-    Step(i8),
-    Scrub(i8),
-    Jump(i8),
-    GoTo,
-    Restart,
-    Pace(i8),
-    NextPane(i8),
-    Focus(Pane),
-    /// Up and down: the field, or the zoom.
-    Select(i8),
-    Page(i8),
-    /// Left and right: the value, or the cursor.
-    Coarse(i8),
-    Fine(i8),
-    Type,
-    Undo,
-    Redo,
-    Maximise,
-    Plot,
-    NextGraph,
-    NextAxis,
-    Scale,
-    Signal,
-    Zoom(i8),
-    Pan(i8),
-    Follow,
-    Pin,
-    Code,
-    NewFrame,
-    Threshold,
-    NearThreshold,
-    Sweep,
-    SortByNext,
-    ReverseSort,
-    ClearPoints,
-    Save,
-    Open,
-    OpenMatrix,
-    ShowMatrix,
-    Export,
-    Mouse,
-    Escape,
-    Repaint,
-    Suspend,
-    Help,
-    Quit,
-}
+use super::action::Action;
+use crate::{model::Setting, view::Pane};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Key {
@@ -92,6 +42,7 @@ pub const KEYS: &[Section] = {
     use {Action::*, Key::{Control, Plain, Shift}, KeyCode::{BackTab, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up}};
     &[
         Section { title: "Change", bindings: &[
+            bind(&[(key(':'), Palette)], "find any command or setting by name, as in dv 5 or position 1234"),
             bind(&[(Plain(Tab), NextPane(1)), (Plain(BackTab), NextPane(-1))], "next or previous pane"),
             bind(&[(key('1'), Focus(Pane::Channel)), (key('2'), Focus(Pane::Ensemble)), (key('3'), Focus(Pane::Chain)),
                 (key('4'), Focus(Pane::Rate)), (key('5'), Focus(Pane::Table))], "go to a pane"),
@@ -139,7 +90,7 @@ pub const KEYS: &[Section] = {
         Section { title: "Keep", bindings: &[
             bind(&[(key('s'), Save)], "save the exploration"),
             bind(&[(key('o'), Open)], "open a preset"),
-            bind(&[(key('O'), OpenMatrix)], "open or paste a base matrix"),
+            bind(&[(key('O'), Set(Setting::Protograph))], "open or paste a base matrix"),
             bind(&[(key('x'), Export)], "export the picture and its data"),
         ] },
         Section { title: "Leave", bindings: &[

@@ -1,6 +1,8 @@
 //! The explorer. `state` holds what the user has chosen and does no I/O, `panes` draws it, `workers`
 //! compute for it, and `terminal` owns the screen. This file joins them in one loop.
 
+mod action;
+mod commands;
 mod event;
 mod help;
 mod hints;

@@ -1,9 +1,9 @@
 //! What each key does.
 
-use super::{Dialog, Question, State};
+use super::{Dialog, Palette, Question, State};
 use crate::{
-    model::{Nudge, Setting},
-    tui::{event::Effect, keys::Action},
+    model::Nudge,
+    tui::{action::Action, event::Effect},
     view::{Choice, Graph, Pane, Plot},
 };
 
@@ -29,7 +29,7 @@ impl State {
         }
     }
 
-    fn act_in_any_pane(&mut self, action: Action) {
+    pub(super) fn act_in_any_pane(&mut self, action: Action) {
         let (iteration, selected) = (self.iteration(), self.selected(self.document.view.focus));
         let is_single_site = self.sites().count == 1;
         let view = &mut self.document.view;
@@ -38,7 +38,6 @@ impl State {
             Action::Step(way) => self.pause_at(iteration.saturating_add_signed(way.into())),
             Action::Scrub(way) => self.scrub(way),
             Action::Jump(way) => self.pause_at(if way < 0 { 0 } else { u64::MAX }),
-            Action::GoTo => self.ask(Question::Iteration),
             Action::Restart => self.play_from(0),
             Action::Pace(way) => self.change_pace(way),
 
@@ -65,6 +64,8 @@ impl State {
                 let next = view.graph.next();
                 self.go_to_graph(next);
             }
+            Action::ShowPlot(plot) => (view.plot, view.focus) = (plot, Pane::Chain),
+            Action::ShowGraph(graph) => self.go_to_graph(graph),
             Action::NextAxis => self.plot_against_next(),
             Action::Scale => view.scale = view.scale.next(),
             Action::Signal => view.signal = view.signal.next(),
@@ -86,14 +87,18 @@ impl State {
 
             Action::Threshold => self.keep_threshold(),
             Action::NearThreshold => self.approach_threshold(),
-            Action::Sweep => self.ask(Question::Sweep),
             Action::SortByNext => self.sort_by_next_column(),
             Action::ReverseSort => self.reverse_sort(),
             Action::ClearPoints => self.clear_points(),
 
-            Action::Save => self.ask(Question::Save),
-            Action::Export => self.ask(Question::Export),
-            Action::OpenMatrix => self.ask(Question::Setting(Setting::Protograph)),
+            Action::Set(_)
+            | Action::GoTo
+            | Action::GoToPosition
+            | Action::Sweep
+            | Action::SortBy
+            | Action::Save
+            | Action::Export => Question::of(action).into_iter().for_each(|question| self.ask(question)),
+            Action::Palette => self.dialog = Some(Dialog::Palette(Palette::default())),
             Action::Open => self.dialog = Some(self.browse("", None)),
 
             Action::Mouse => {

@@ -3,15 +3,11 @@
 use crossterm::event::{KeyCode, KeyEvent};
 use tui_input::Input;
 
-use super::{Browser, MatrixView, Prompt, Question, State};
+use super::{Browser, MatrixView, Palette, Prompt, Question, State};
 use crate::{
     files::{Given, Source},
     model::{Setting, number, text::printable},
-    tui::{
-        help,
-        keys::{self, Action},
-        workers::Doubt,
-    },
+    tui::{action::Action, help, keys, workers::Doubt},
 };
 
 const PAGE: isize = 18;
@@ -20,6 +16,7 @@ pub enum Dialog {
     Prompt(Prompt),
     Confirm(Doubt),
     Browser(Browser),
+    Palette(Palette),
     Help { scroll: u16 },
     Matrix(MatrixView),
 }
@@ -36,12 +33,13 @@ impl State {
             return;
         }
         // Where nothing is typed, `q` keeps its meaning.
-        let takes_text = matches!(dialog, Dialog::Prompt(_) | Dialog::Browser(_));
+        let takes_text = matches!(dialog, Dialog::Prompt(_) | Dialog::Browser(_) | Dialog::Palette(_));
         self.quit = !takes_text && keys::action(key) == Some(Action::Quit);
         self.dialog = match dialog {
             Dialog::Prompt(prompt) => self.key_in_prompt(prompt, key).map(Dialog::Prompt),
             Dialog::Confirm(doubt) => self.key_in_confirmation(doubt, key.code),
             Dialog::Browser(browser) => self.key_in_browser(browser, key),
+            Dialog::Palette(palette) => self.key_in_palette(palette, key),
             Dialog::Help { scroll } => self.key_in_help(scroll, key),
             Dialog::Matrix(view) => self.key_in_matrix(view, key),
         };
@@ -80,6 +78,15 @@ impl State {
             Some(Dialog::Browser(browser)) => {
                 insert(&mut browser.filter, &printable(text.trim()));
                 browser.selected = 0;
+            }
+            Some(Dialog::Palette(palette)) => {
+                // Run together, the rows of a matrix would be read as one.
+                if text.trim().contains(['\n', '\r']) {
+                    palette.error = Some("several lines can be pasted only outside the palette".into());
+                } else {
+                    insert(&mut palette.input, &printable(text.trim()));
+                    palette.selected = 0;
+                }
             }
             Some(Dialog::Confirm(_) | Dialog::Help { .. }) => {}
             _ if number::real(text).is_ok() => {

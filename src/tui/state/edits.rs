@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::{Question, State};
 use crate::{
     files::{Point, Preset},
-    model::{Nudge, Result, Setting, Settings, Value},
+    model::{Error, Nudge, Result, Setting, Settings, Value},
     view::{Pane, View},
 };
 
@@ -43,7 +43,11 @@ impl State {
 
     pub(super) fn set_from_text(&mut self, setting: Setting, text: &str) -> Result<()> {
         let import = setting.read(text)?;
-        self.edit(import.apply(self.settings())?);
+        let settings = import.apply(self.settings())?;
+        if setting.is_coupling() && !settings.applies(setting) {
+            return Err(Error::Invalid(format!("{} does not apply to this protograph", setting.name())));
+        }
+        self.edit(settings);
         if !import.notes.is_empty() {
             self.tell(import.notes.join("; "));
         }

@@ -9,6 +9,7 @@ mod graph;
 mod matrix;
 mod mouse;
 mod navigation;
+mod palette;
 mod points;
 mod prompt;
 mod replies;
@@ -23,12 +24,14 @@ pub use browser::Browser;
 use crossterm::event::{Event as Input, KeyEventKind};
 pub use dialog::Dialog;
 pub use matrix::MatrixView;
+pub use palette::Palette;
 pub use prompt::{Prompt, Question};
 use ratatui::layout::Rect;
 
 use super::{
+    action::Action,
     event::Effect,
-    keys::{self, Action},
+    keys,
     layout::{self, ChainLayout, Contents, Layout},
     table::Table,
     workers::{Job, Seek, Snapshot},

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::State;
 use crate::{
-    model::{Nudge, Sites},
+    model::{Error, Nudge, Result, Sites, number},
     picture::window,
     tui::workers::Seek,
-    view::Pace,
+    view::{Pace, Pane, Plot},
 };
 
 /// No run lasts longer, even without a limit.
@@ -122,6 +122,27 @@ impl State {
         let fitting = (self.sites().count / front_span).max(2).ilog2();
         let view = &mut self.document.view;
         (view.follow, view.zoom) = (true, if view.zoom == 0 { fitting } else { view.zoom });
+    }
+
+    /// Puts the cursor there, in a view that reads its values.
+    pub(super) fn go_to_position(&mut self, text: &str) -> Result<()> {
+        let (sites, typed) = (self.sites(), number::real(text).map_err(Error::Invalid)?);
+        let (site, last) = (sites.nearest(typed as i64), sites.label(sites.count - 1));
+        if sites.label(site) as f64 != typed {
+            let (noun, first) = (sites.noun(), sites.first);
+            return Err(Error::Invalid(format!(
+                "there is no {noun} {typed}; they run from {first} to {last}"
+            )));
+        }
+        if !self.window().contains(&site) {
+            self.centre_on(site);
+        }
+        let view = &mut self.document.view;
+        (view.cursor, view.focus) = (Some(sites.label(site)), Pane::Chain);
+        if view.plot == Plot::Residual {
+            view.plot = Plot::Heatmap;
+        }
+        Ok(())
     }
 
     /// Moves by a column of the screen or, finely, by a site. The view pans to keep up.

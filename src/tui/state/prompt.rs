@@ -6,14 +6,16 @@ use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 use super::{Dialog, State, navigation::LAST_ITERATION};
 use crate::{
     model::{Error, Result, Setting, number},
-    tui::workers::Chore,
+    tui::{action::Action, workers::Chore},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
     Setting(Setting),
     Iteration,
+    Position,
     Sweep,
+    Sort,
     Save,
     Export,
     /// The new name for the preset of this one.
@@ -21,6 +23,20 @@ pub enum Question {
 }
 
 impl Question {
+    /// The one that `action` asks, if it needs text.
+    pub(super) fn of(action: Action) -> Option<Self> {
+        Some(match action {
+            Action::Set(setting) => Self::Setting(setting),
+            Action::GoTo => Self::Iteration,
+            Action::GoToPosition => Self::Position,
+            Action::Sweep => Self::Sweep,
+            Action::SortBy => Self::Sort,
+            Action::Save => Self::Save,
+            Action::Export => Self::Export,
+            _ => return None,
+        })
+    }
+
     pub fn takes_path(&self) -> bool {
         matches!(self, Self::Export | Self::Setting(Setting::Protograph))
     }
@@ -49,6 +65,8 @@ impl State {
         let suggestion = match &question {
             Question::Setting(setting) => self.settings().get(*setting).unwrap_or_default(),
             Question::Iteration => self.iteration().to_string(),
+            Question::Position => self.document.view.cursor.unwrap_or(0).to_string(),
+            Question::Sort => self.document.view.sort.to_string(),
             Question::Sweep => self.suggested_sweep(),
             Question::Save => self.name.clone(),
             Question::Export => "relaywave.svg".into(),
@@ -78,7 +96,7 @@ impl State {
         Some(prompt)
     }
 
-    fn answer(&mut self, question: Question, text: &str) -> Result<()> {
+    pub(super) fn answer(&mut self, question: Question, text: &str) -> Result<()> {
         let (name, preset) = (text.trim().to_owned(), Box::new(self.preset()));
         let chore = match question {
             Question::Setting(Setting::Protograph)
@@ -93,6 +111,8 @@ impl State {
                     .map(|n| self.pause_at(n))
                     .map_err(Error::Invalid);
             }
+            Question::Position => return self.go_to_position(text),
+            Question::Sort => return self.sort_as_typed(text),
             Question::Sweep => return self.sweep_as_typed(text),
             Question::Save => {
                 self.name.clone_from(&name);

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::State;
 use crate::{
-    model::{Result, Setting, Settings},
+    model::{Error, Result, Setting, Settings},
     tui::{layout::TableLayout, table::Table},
     view::{Column, Pane, Sort},
 };
@@ -46,7 +46,16 @@ impl State {
         self.table_layout(self.layout().of(Pane::Table)).rows.len() as isize
     }
 
-    pub(super) fn sort(&mut self, sort: Sort) {
+    pub(super) fn sort_as_typed(&mut self, text: &str) -> Result<()> {
+        let sort: Sort = text.parse().map_err(Error::Invalid)?;
+        if self.table().headings.iter().all(|heading| heading.column != sort.column) {
+            return Err(Error::Invalid(format!("the rows do not differ in {}", sort.column.name())));
+        }
+        self.sort(sort);
+        Ok(())
+    }
+
+    fn sort(&mut self, sort: Sort) {
         self.table.take();
         let view = &mut self.document.view;
         (view.sort, view.focus) = (sort, Pane::Table);

@@ -47,3 +47,24 @@ fn keys_settle_what_a_paste_leaves_open() {
     assert_eq!(session.press("ee").value(Setting::Protograph), "[1 1 1; 1 1 1]");
     assert!(session.press("w").screen().contains("more checks than bits"));
 }
+
+#[test]
+fn the_palette_sets_values_and_keeps_a_bad_one_to_be_mended() {
+    let mut session = Session::new("default", 80, 24);
+    assert_eq!(session.hurry(":dv 5\r").value(Setting::Dv), "5");
+    assert_eq!(session.hurry(":punc\t0.1\r").value(Setting::Puncture), "0.1");
+    assert_eq!(session.hurry(":width\r3\r").value(Setting::Width), "3");
+    let refusals = [
+        (":dv 1\r", "dv: '1' is outside"),
+        (":position 65\r", "no position 65; they run from -64 to 64"),
+        (":position 1.5\r", "no position 1.5"),
+        (":sort dv\r", "the rows do not differ in dv"),
+        (":ensemble protograph\r:w 4\r", "width does not apply"),
+    ];
+    for (keys, cause) in refusals {
+        let screen = session.hurry(keys).screen();
+        assert!(screen.contains(cause), "{screen}");
+        session.hurry("\x1b");
+    }
+    assert!(session.hurry(":quit\r").state.quit);
+}

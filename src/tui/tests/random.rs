@@ -86,7 +86,7 @@ proptest! {
             prop_assert!(bytes.is_ascii() || glyphs != GlyphSet::Ascii);
             emulator.process(bytes.as_bytes());
             // Emulators disagree on the width of exotic characters, which only a dialog or a notice can hold.
-            if matches!(session.state.dialog, Some(Dialog::Prompt(_) | Dialog::Browser(_) | Dialog::Matrix(_))) || session.state.notice.is_some() {
+            if matches!(session.state.dialog, Some(Dialog::Prompt(_) | Dialog::Browser(_) | Dialog::Palette(_) | Dialog::Matrix(_))) || session.state.notice.is_some() {
                 painter = Painter::default();
                 continue;
             }

@@ -18,6 +18,7 @@ fn screens() {
         ("table", "uncoupled", 80, 24, "\r0.2\rg0\rSdv=3..5 & dc=6,8 & puncture=0,0.1\r"),
         ("sweep", "default", 80, 24, "g0\rSL=4,8,16 w=2,3\r4"),
         ("channel", "default", 80, 24, "g0\r↑\r"),
+        ("palette", "default", 80, 24, "g0\r:"),
         ("narrow", "ar4ja", 50, 24, "g20\r2"),
         ("help", "default", 120, 40, "g0\r?"),
     ];

@@ -3,6 +3,7 @@
 mod browser;
 mod help;
 mod matrix;
+mod palette;
 mod prompt;
 
 use ratatui::{layout::Rect, style::Stylize};
@@ -29,6 +30,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         Some(Dialog::Matrix(view)) => matrix::draw(state, view, pen, room),
         Some(Dialog::Browser(browser)) => browser::draw(browser, pen, centred(room, 100, 24)),
         Some(Dialog::Prompt(prompt)) => prompt::draw(state, prompt, pen, layout, room),
+        Some(Dialog::Palette(palette)) => palette::draw(state, palette, pen, room),
         Some(Dialog::Confirm(doubt)) => draw_confirmation(doubt, pen, room),
     }
 }

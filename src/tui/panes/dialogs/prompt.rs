@@ -55,6 +55,12 @@ fn title_and_help(question: &Question, pen: &Pen) -> (&'static str, String) {
             return (label(*setting, pen.theme.glyphs), format!("{}{range}.", setting.spec().help));
         }
         Question::Iteration => ("Go to iteration", "The run pauses there, or at its end."),
+        Question::Position => {
+            ("Go to position", "The cursor reads the five probabilities there. [ and ] move it by one.")
+        }
+        Question::Sort => {
+            ("Sort by", "rate, threshold, gap, order or a setting. After a minus, the largest comes first.")
+        }
         Question::Sweep => (
             "Sweep",
             "A threshold for each combination of values, as in dv=3..5 w=2,4 puncture=0..0.4:0.1. \
