@@ -106,6 +106,9 @@ fn caption(lane: &Lane, pen: &Pen) -> Line<'static> {
     };
     let mut spans =
         vec![format!(" {}", lane.name).bold(), pen.muted(" · "), pen.span(lane.progress.in_words(), ink)];
-    spans.extend(lane.at_cursor.map(|reading| pen.muted(format!(" · P_dec {:.4}", reading.p_dec))));
+    spans.extend(lane.at_cursor.map(|reading| {
+        let sign = if reading.is_exact { " " } else { " ≈" };
+        pen.muted(format!(" · P_dec{sign}{:.4}", reading.p_dec))
+    }));
     spans.into()
 }

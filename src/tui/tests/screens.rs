@@ -1,7 +1,7 @@
 //! What the panes show.
 
 use super::*;
-use crate::tui::hints;
+use crate::{evolution::Evolution, tui::hints};
 
 #[test]
 fn screens() {
@@ -92,4 +92,23 @@ fn hints_belong_to_the_focused_pane_and_each_has_a_key() {
         assert!(line.contains(shown) && !line.contains(absent) && line.ends_with("q quit"), "{line}");
         assert!(hints::of(&session.state.document.view).iter().all(|hint| !hint.keys().is_empty()));
     }
+}
+
+#[test]
+fn values_from_a_jump_are_marked_until_the_exact_ones_replace_them() {
+    let mut session = Session::new("default", 80, 24);
+    session.hurry(":L 20000\r:limit 1e6\rg30000\r:position -16935\r");
+    let reading = |session: &Session| session.state.wave().and_then(|wave| wave.lanes[0].at_cursor);
+    let mut playback = Playback::new(session.state.job(), None);
+    let mut was_marked = false;
+    while playback.next_tick().is_some() {
+        playback.tick(&|| false).into_iter().for_each(|snapshot| session.state.show(snapshot));
+        was_marked |= session.screen().contains("P_dec≈");
+    }
+    let mut exact = Evolution::new(session.state.settings());
+    exact.advance_to(30_000);
+    let types = reading(&session).unwrap().types;
+    assert_eq!(types, exact.profile()[20_000 - 16_935]);
+    assert!((0.01..0.99).contains(&types.probabilities()[4]), "the cursor must be on the front: {types:?}");
+    assert!(was_marked && !session.screen().contains("P_dec≈"));
 }

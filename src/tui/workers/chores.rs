@@ -13,7 +13,10 @@ use std::{
 
 use anyhow::Result;
 
-use super::paths::{Completion, complete, expand_home};
+use super::{
+    paths::{Completion, complete, expand_home},
+    playback::EXACT_UP_TO,
+};
 use crate::{
     cli::{
         csv, name_clash,
@@ -27,8 +30,6 @@ use crate::{
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
 const PROMPTLY: Duration = Duration::from_millis(40);
-/// Up to this iteration an export runs every one, which takes a second or two. Beyond it, it jumps.
-const EXPORTED_EXACTLY: u64 = 1_000_000;
 /// On leaving, files still being written get this long.
 const FINISH_WITHIN: Duration = Duration::from_secs(20);
 
@@ -221,7 +222,7 @@ impl ExportFiles {
     fn write(&self, preset: &Preset, every_iteration: bool) -> Result<()> {
         let Preset { settings, view, .. } = preset;
         let iteration = preset.iteration.unwrap_or(0);
-        let mut run = Timeline::new(settings, every_iteration || iteration <= EXPORTED_EXACTLY);
+        let mut run = Timeline::new(settings, every_iteration || iteration <= EXACT_UP_TO);
         run.seek(iteration, &mut || true);
         let moment = Moment { current: (&run).into(), pinned: None, code: None, iteration, span: iteration };
         wave_figure(moment, view).save(&self.chain[0])?;

@@ -1,13 +1,16 @@
 //! Moves the runs through time at the user's pace, all to the same iteration.
 
-use std::time::{Duration, Instant};
+use std::{
+    cmp::Ordering,
+    time::{Duration, Instant},
+};
 
 use super::{Snapshot, real_code};
 use crate::{
     evolution::{Outcome, Timeline},
     finite::{Code, Flooding},
     model::{Settings, Work},
-    picture::{Moment, Rows, Viewport, Wave},
+    picture::{Moment, Reading, Rows, Viewport, Wave},
     view::Pace,
 };
 
@@ -21,6 +24,8 @@ const SLOW_SEEK: Duration = Duration::from_millis(150);
 /// How long a run lasts at the automatic pace. One that gets stuck has little to show.
 const AUTO_SECONDS: u64 = 10;
 const STUCK_SECONDS: u64 = 3;
+/// Where values are read or exported, every iteration is run up to this one. That takes a few seconds.
+pub const EXACT_UP_TO: u64 = 1_000_000;
 
 /// A request to be at an iteration. A new `serial` makes it a new request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +52,8 @@ pub struct Playback {
     job: Job,
     /// The current run, and then the pinned one.
     runs: Vec<Timeline>,
+    /// The current run without jumps. It catches up while the cursor rests on values that came from one.
+    exact: Option<Timeline>,
     code: Option<Result<Code, String>>,
     flooding: Option<Result<Flooding, String>>,
     playhead: u64,
@@ -64,6 +71,7 @@ impl Playback {
         let now = Instant::now();
         let mut new = Self {
             runs: Vec::new(),
+            exact: None,
             code: None,
             flooding: None,
             playhead: job.seek.iteration,
@@ -82,6 +90,7 @@ impl Playback {
             if (&before.settings, &before.pinned) == (&job.settings, &job.pinned) {
                 new.scouted = old.scouted;
             }
+            new.exact = old.exact.filter(|exact| *exact.settings() == job.settings);
             new.code = old.code.filter(|_| before.settings.agrees_on(Work::SampledCode, &job.settings));
             new.flooding = old
                 .flooding
@@ -155,6 +164,21 @@ impl Playback {
         self.scouted < SCOUTING && self.end().is_none()
     }
 
+    fn is_catching_up(&self) -> bool {
+        let shown = self.runs[0].current();
+        let is_read = self.job.viewport.cursor.is_some() && self.seeking.is_none() && !self.is_playing();
+        let has_arrived = |exact: &Timeline| match exact.current().iteration().cmp(&shown.iteration()) {
+            Ordering::Equal => true,
+            // After a jump, a run may end an iteration late.
+            Ordering::Less => exact.current().outcome().is_some(),
+            Ordering::Greater => false,
+        };
+        is_read
+            && shown.jumped() > 0
+            && shown.iteration() <= EXACT_UP_TO
+            && !self.exact.as_ref().is_some_and(has_arrived)
+    }
+
     fn next_move(&self) -> Instant {
         match self.rate() {
             Some(rate) => self.clock + Duration::from_secs(1) / rate.min(FRAMES_PER_SECOND) as u32,
@@ -164,7 +188,7 @@ impl Playback {
 
     /// When there is next something to do; `None` if only a new job can bring that.
     pub fn next_tick(&self) -> Option<Instant> {
-        let busy = self.seeking.is_some() || self.is_scouting();
+        let busy = self.seeking.is_some() || self.is_scouting() || self.is_catching_up();
         if busy { Some(Instant::now()) } else { self.is_playing().then(|| self.next_move()) }
     }
 
@@ -193,6 +217,10 @@ impl Playback {
             }
         } else if self.is_playing() && Instant::now() >= self.next_move() {
             self.play(interrupted);
+        } else if self.is_catching_up() {
+            let exact = self.exact.get_or_insert_with(|| Timeline::new(&self.job.settings, true));
+            let iteration = self.runs[0].current().iteration();
+            self.unpublished |= exact.seek(iteration, &mut until(Instant::now() + FRAME, interrupted));
         }
         (!interrupted() && std::mem::take(&mut self.unpublished)).then(|| self.snapshot())
     }
@@ -206,12 +234,20 @@ impl Playback {
             iteration: self.iteration(),
             span: self.span(),
         };
+        let mut wave = Wave::new(moment, self.job.viewport, self.history_rows());
+        let Viewport { cursor, signal, .. } = self.job.viewport;
+        let exact = self.exact.as_ref().map(Timeline::current);
+        if let Some((exact, site)) =
+            exact.filter(|exact| exact.iteration() == wave.progress().iteration).zip(cursor)
+        {
+            wave.lanes[0].at_cursor = Some(Reading::of(exact, site, signal));
+        }
         Snapshot {
             serial: self.job.seek.serial,
             seeking: self.seeking.is_some(),
             end: self.end(),
             rate: self.rate(),
-            wave: Wave::new(moment, self.job.viewport, self.history_rows()),
+            wave,
             code_fault: flooding.and_then(Result::err).cloned(),
         }
     }
