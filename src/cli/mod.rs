@@ -1,6 +1,7 @@
 //! The command line: one file for each command, and what they share.
 
 mod batch;
+mod command_line;
 pub mod csv;
 mod experiment;
 mod explore;
@@ -29,6 +30,7 @@ mod words;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+pub use command_line::CommandLine;
 pub use experiment::Resolved;
 pub use explore::{Background, ColourDepth, Explore, GlyphSet};
 pub use presets::name_clash;

@@ -14,3 +14,6 @@ mod settings;
 mod strategies;
 pub mod support;
 mod unlimited;
+
+#[cfg(feature = "app")]
+pub use self::{saving::settings as any_settings, support::seeded};

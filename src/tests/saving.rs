@@ -40,7 +40,7 @@ fn text_for(setting: Setting) -> BoxedStrategy<String> {
 }
 
 /// Whatever a series of edits can reach. One that is refused changes nothing.
-fn settings() -> impl Strategy<Value = Settings> {
+pub fn settings() -> impl Strategy<Value = Settings> {
     let texts: Vec<_> = Setting::ALL.iter().map(|&setting| (Just(setting), text_for(setting))).collect();
     let edits = vec(proptest::strategy::Union::new(texts), 0..20);
     (any::<bool>(), edits).prop_map(|(starts_short, edits)| {

@@ -52,6 +52,7 @@ pub enum Action {
     Open,
     ShowMatrix,
     Export,
+    CommandLine,
     Mouse,
     Escape,
     Repaint,

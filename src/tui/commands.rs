@@ -24,6 +24,7 @@ const ACTIONS: &[(&str, Action, &str)] = &[
     ("fixed points", Action::ShowGraph(Graph::FixedPoints), "plot why decoding stops"),
     ("threshold curve", Action::ShowGraph(Graph::Sweep), "plot the sweep against a setting"),
     ("rate plot", Action::ShowGraph(Graph::Rate), "plot the thresholds against the rate bounds"),
+    ("command line", Action::CommandLine, "copy what is on the screen as a batch job"),
     ("export", Action::Export, "write the picture and its data to files"),
     ("save", Action::Save, "keep the exploration as a preset"),
     ("open", Action::Open, "load a preset"),

@@ -18,7 +18,8 @@ pub enum Event {
 pub enum Effect {
     Analyse(Request),
     Chore(Chore),
-    Mouse(bool),
+    /// Puts text on the clipboard of the terminal, wherever that runs.
+    Copy(String),
     Repaint,
     Suspend,
 }

@@ -32,6 +32,7 @@ const NEXT_PANE: Hint = hint(&[NextPane(1)], "pane", "go to the next pane");
 const SWEEP: Hint = hint(&[Sweep], "sweep", "sweep settings for thresholds");
 const PAUSE: Hint = hint(&[Pause], "pause", "pause or play");
 const EXPORT: Hint = hint(&[Export], "export", "export the picture and its data");
+const COPY: Hint = hint(&[CommandLine], "copy", "copy it as a command line");
 
 /// These end the line in every pane.
 pub const ALWAYS: &[Hint] = &[
@@ -50,6 +51,7 @@ const SETTINGS: &[Hint] = &[
     hint(&[Open], "open", "open a preset"),
     hint(&[Save], "save", "save the exploration"),
     hint(&[Threshold], "keep", "keep the threshold as a point"),
+    COPY,
     hint(&[NearThreshold], "near", "set ε just under the threshold"),
     hint(&[Pin], "pin", "pin this run to compare"),
     hint(&[Undo], "undo", "undo"),
@@ -64,6 +66,7 @@ const CHAIN: &[Hint] = &[
     hint(&[Step(-1), Step(1)], "step", "one iteration back or on"),
     hint(&[GoTo], "go to", "go to an iteration"),
     hint(&[Code], "real code", "show a real code beside it"),
+    COPY,
     EXPORT,
     hint(&[Follow], "follow", "follow the front"),
     hint(&[Scale], "log", "linear or log colour"),
@@ -79,6 +82,7 @@ const PLOT: &[Hint] = &[
     hint(LEFT_RIGHT, "ε", "nudge ε"),
     SWEEP,
     NEXT_PANE,
+    COPY,
     EXPORT,
     hint(&[Threshold], "keep", "keep the threshold as a point"),
     hint(&[ClearPoints], "clear", "clear the points"),
@@ -94,6 +98,7 @@ const TABLE: &[Hint] = &[
     SWEEP,
     hint(ZOOM, "zoom", "zoom the plot in on this row"),
     hint(&[ReverseSort], "reverse", "reverse the order"),
+    COPY,
     EXPORT,
     hint(&[ClearPoints], "clear", "clear the points"),
     hint(&[Maximise], "fill", "fill the screen"),

@@ -91,7 +91,8 @@ pub const KEYS: &[Section] = {
             bind(&[(key('s'), Save)], "save the exploration"),
             bind(&[(key('o'), Open)], "open a preset"),
             bind(&[(key('O'), Set(Setting::Protograph))], "open or paste a base matrix"),
-            bind(&[(key('x'), Export)], "export the picture and its data"),
+            bind(&[(key('x'), Export)], "export what is on the screen, and its data"),
+            bind(&[(key('y'), CommandLine)], "copy the command that computes it"),
         ] },
         Section { title: "Leave", bindings: &[
             bind(&[(Plain(Esc), Escape)], "close, cancel, hide the cursor"),

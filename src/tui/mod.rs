@@ -62,6 +62,7 @@ pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore
     state.every_iteration = flags.every_iteration();
     state.greet(notes, matrix);
     let mut explorer = Explorer {
+        has_mouse: state.wants_mouse(),
         state,
         theme: environment.theme,
         painter: Painter::default(),
@@ -89,6 +90,7 @@ fn forward<T>(sender: &Sender<Event>, as_event: fn(T) -> Event) -> impl Fn(T) + 
 
 struct Explorer {
     state: State,
+    has_mouse: bool,
     theme: Theme,
     painter: Painter,
     budget: Budget,
@@ -100,7 +102,7 @@ struct Explorer {
 
 impl Explorer {
     fn run(&mut self, events: &Receiver<Event>, sender: Sender<Event>, ask_background: bool) -> Result<()> {
-        terminal::enter(self.state.mouse)?;
+        terminal::enter(self.has_mouse)?;
         terminal::read_input(sender, self.guard.clone(), ask_background)?;
         self.repaint();
         // Answers to the user are drawn at once. Everything else waits for the budget.
@@ -140,7 +142,7 @@ impl Explorer {
         match event {
             Event::Input(Input::Resize(..)) => self.repaint(),
             Event::Continued => {
-                terminal::enter(self.state.mouse)?;
+                terminal::enter(self.has_mouse)?;
                 self.repaint();
             }
             Event::Background(background) => self.theme.background = background,
@@ -162,10 +164,14 @@ impl Explorer {
                 Effect::Chore(chore) => {
                     self.chores.start(chore)?.into_iter().for_each(|reply| self.state.hear(reply))
                 }
-                Effect::Mouse(on) => terminal::capture_mouse(on)?,
+                Effect::Copy(text) => terminal::copy(&text)?,
                 Effect::Repaint => self.repaint(),
                 Effect::Suspend => terminal::suspend()?,
             }
+        }
+        if self.has_mouse != self.state.wants_mouse() {
+            self.has_mouse = !self.has_mouse;
+            terminal::capture_mouse(self.has_mouse)?;
         }
         Ok(any)
     }

@@ -98,12 +98,12 @@ impl State {
             | Action::SortBy
             | Action::Save
             | Action::Export => Question::of(action).into_iter().for_each(|question| self.ask(question)),
+            Action::CommandLine => self.show_commands(),
             Action::Palette => self.dialog = Some(Dialog::Palette(Palette::default())),
             Action::Open => self.dialog = Some(self.browse("", None)),
 
             Action::Mouse => {
                 self.mouse = !self.mouse;
-                self.effects.push_back(Effect::Mouse(self.mouse));
                 self.tell(if self.mouse { "mouse on" } else { "mouse off: text can be selected" });
             }
             Action::Escape if self.analysis.is_busy() => self.cancel_searches(),

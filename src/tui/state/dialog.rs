@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 use tui_input::Input;
 
-use super::{Browser, MatrixView, Palette, Prompt, Question, State};
+use super::{Batch, Browser, MatrixView, Palette, Prompt, Question, State};
 use crate::{
     files::{Given, Source},
     model::{Setting, number, text::printable},
@@ -17,6 +17,7 @@ pub enum Dialog {
     Confirm(Doubt),
     Browser(Browser),
     Palette(Palette),
+    Batch(Batch),
     Help { scroll: u16 },
     Matrix(MatrixView),
 }
@@ -40,6 +41,7 @@ impl State {
             Dialog::Confirm(doubt) => self.key_in_confirmation(doubt, key.code),
             Dialog::Browser(browser) => self.key_in_browser(browser, key),
             Dialog::Palette(palette) => self.key_in_palette(palette, key),
+            Dialog::Batch(batch) => self.key_in_batch(batch, key),
             Dialog::Help { scroll } => self.key_in_help(scroll, key),
             Dialog::Matrix(view) => self.key_in_matrix(view, key),
         };
@@ -88,7 +90,7 @@ impl State {
                     palette.selected = 0;
                 }
             }
-            Some(Dialog::Confirm(_) | Dialog::Help { .. }) => {}
+            Some(Dialog::Confirm(_) | Dialog::Batch(_) | Dialog::Help { .. }) => {}
             _ if number::real(text).is_ok() => {
                 self.tell("to paste a value, press Enter on its setting first")
             }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod analysis;
+mod batch;
 mod browser;
 mod dialog;
 mod edits;
@@ -20,6 +21,7 @@ mod sweep_prompt;
 use std::{cell::OnceCell, collections::VecDeque};
 
 pub use analysis::Analysis;
+pub use batch::{Batch, Subject};
 pub use browser::Browser;
 use crossterm::event::{Event as Input, KeyEventKind};
 pub use dialog::Dialog;
@@ -67,7 +69,7 @@ pub struct State {
     /// The name under which this exploration was last saved.
     name: String,
     pub screen: Rect,
-    pub mouse: bool,
+    mouse: bool,
     /// Whether jumps are turned off.
     pub every_iteration: bool,
     pub quit: bool,
@@ -154,6 +156,11 @@ impl State {
         if snapshot.serial == self.seek.serial {
             self.shown = Some(snapshot);
         }
+    }
+
+    /// While a command is shown, the mouse is left to the terminal, which can then select it.
+    pub fn wants_mouse(&self) -> bool {
+        self.mouse && !matches!(self.dialog, Some(Dialog::Batch(_)))
     }
 
     pub fn input(&mut self, input: Input) {

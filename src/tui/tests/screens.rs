@@ -19,6 +19,7 @@ fn screens() {
         ("sweep", "default", 80, 24, "g0\rSL=4,8,16 w=2,3\r4"),
         ("channel", "default", 80, 24, "g0\r↑\r"),
         ("palette", "default", 80, 24, "g0\r:"),
+        ("command_line", "irregular", 80, 24, "g0\r:channel e, 0, 0, (1-e)/3, 2*(1-e)/3\rg9\ryj"),
         ("narrow", "ar4ja", 50, 24, "g20\r2"),
         ("help", "default", 120, 40, "g0\r?"),
     ];

@@ -1,5 +1,6 @@
 //! What floats above the panes.
 
+mod batch;
 mod browser;
 mod help;
 mod matrix;
@@ -31,6 +32,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
         Some(Dialog::Browser(browser)) => browser::draw(browser, pen, centred(room, 100, 24)),
         Some(Dialog::Prompt(prompt)) => prompt::draw(state, prompt, pen, layout, room),
         Some(Dialog::Palette(palette)) => palette::draw(state, palette, pen, room),
+        Some(Dialog::Batch(batch)) => batch::draw(batch, pen, room),
         Some(Dialog::Confirm(doubt)) => draw_confirmation(doubt, pen, room),
     }
 }

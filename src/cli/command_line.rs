@@ -1,0 +1,115 @@
+//! Settings written back as the flags that give them, quoted for a POSIX shell.
+
+use std::fmt;
+
+use crate::{
+    analysis::{Variation, combinations},
+    model::{Setting, Settings, Work},
+};
+
+/// The command, and then each flag with its value.
+#[derive(Clone, Debug)]
+pub struct CommandLine {
+    pub parts: Vec<String>,
+}
+
+impl CommandLine {
+    /// `command`, with the flags of those `settings` that affect its `works` and are not the default.
+    pub fn new(command: &str, settings: &Settings, works: &[Work]) -> Self {
+        Self::varying(command, settings, works, &[])
+    }
+
+    /// The same under each of the `variations`, which take the place of their settings' flags.
+    pub fn varying(command: &str, settings: &Settings, works: &[Work], variations: &[Variation]) -> Self {
+        let (mut line, default) = (Self { parts: vec![format!("relaywave {command}")] }, Settings::default());
+        let points = combinations(settings, variations).unwrap_or_default();
+        for &setting in Setting::ALL {
+            let mut varied = variations.iter().map(|variation| variation.setting);
+            let is_varied = varied.any(|varied| varied.is_same_as(setting) || varied.replaces(setting));
+            // A varied matrix may have a use for a length or a width that the given one has not.
+            let other = points.iter().find(|point| setting.is_coupling() && point.applies(setting));
+            let owner = other.filter(|_| !settings.applies(setting)).unwrap_or(settings);
+            let is_needed = works.iter().any(|&work| setting.affects(work))
+                && !(is_varied || setting == Setting::Ensemble || owner.is_implied(setting));
+            // A reader wants to see e even where it is the default.
+            let is_telling =
+                |value: &_| setting == Setting::Epsilon || default.value(setting).as_ref() != Some(value);
+            if let Some(value) =
+                owner.value(setting).filter(|value| is_needed && !value.is_empty() && is_telling(value))
+            {
+                line = line.with_setting(setting, &value.to_string());
+            }
+        }
+        variations.iter().fold(line, |line, variation| line.with("--vary", variation))
+    }
+
+    fn with_setting(self, setting: Setting, value: &str) -> Self {
+        match setting.spec().short {
+            Some(letter) => self.with(&format!("-{letter}"), value),
+            None => self.with(&format!("--{}", setting.name().replace('_', "-")), value),
+        }
+    }
+
+    pub fn with(mut self, flag: &str, value: impl ToString) -> Self {
+        let value = value.to_string();
+        // Only a NUL cannot be quoted, and no setting can hold one.
+        let quoted = shlex::try_quote(&value).unwrap_or_default();
+        // Standing alone, a value with a minus would be taken for a flag.
+        let joint = if value.starts_with('-') { '=' } else { ' ' };
+        self.parts.push(format!("{flag}{joint}{quoted}"));
+        self
+    }
+
+    pub fn with_switch(mut self, flag: &str, is_on: bool) -> Self {
+        self.parts.extend(is_on.then(|| flag.into()));
+        self
+    }
+}
+
+impl fmt::Display for CommandLine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.parts.join(" "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+    use proptest::{prelude::*, sample::select};
+
+    use super::*;
+    use crate::{
+        cli::experiment::{Experiment, Vary},
+        tests::{any_settings, seeded},
+    };
+
+    #[derive(Parser)]
+    struct Flags {
+        #[command(flatten)]
+        experiment: Experiment,
+        #[arg(long)]
+        vary: Vec<Variation>,
+    }
+
+    const SWEEPS: &[&[&str]] = &[
+        &[],
+        &["dv=3,4", "L=2,3"],
+        &["N=2..3", "e=0.1"],
+        &["lambda=3:1|2:0.5,4:0.5"],
+        &["ensemble=regular,irregular"],
+        &["matrix=[1 1] [1 2]|[3 3]"],
+    ];
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn the_flags_give_the_same_points_again(settings in any_settings(), sweep in select(SWEEPS)) {
+            let variations: Vec<Variation> = sweep.iter().map(|source| source.parse().unwrap()).collect();
+            let Ok(points) = combinations(&settings, &variations) else { return Ok(()) };
+            let line = CommandLine::varying("", &settings, &[Work::Run, Work::SampledCode], &variations);
+            let flags = Flags::try_parse_from(shlex::split(&line.to_string()).unwrap()).unwrap();
+            prop_assert_eq!(flags.experiment.resolve_varied(Vary::Just(&flags.vary)).unwrap().points, points);
+        }
+    }
+}

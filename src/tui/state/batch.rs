@@ -1,0 +1,136 @@
+//! The commands that compute what is on the screen.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::{Dialog, State};
+use crate::{
+    cli::CommandLine,
+    model::Work,
+    tui::{event::Effect, keys},
+    view::{Graph, Pane},
+};
+
+/// Terminals drop a longer text on its way to the clipboard, and a shell would soon refuse it.
+const MAX_COPIED_BYTES: usize = 64_000;
+/// The most that `run --iterations` takes.
+const MAX_ITERATIONS: u64 = 1_000_000_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    Run,
+    Profile,
+    Pinned,
+    Frames,
+    Threshold,
+    Sweep,
+    ErrorRates,
+    FixedPoints,
+}
+
+impl Subject {
+    #[rustfmt::skip]
+    const ALL: [Self; 8] = [
+        Self::Run, Self::Profile, Self::Pinned, Self::Frames,
+        Self::Threshold, Self::Sweep, Self::ErrorRates, Self::FixedPoints,
+    ];
+
+    pub fn caption(self) -> &'static str {
+        match self {
+            Self::Run => "this run, to its end",
+            Self::Profile => "the decoder's output at each position, at this iteration",
+            Self::Pinned => "the pinned run",
+            Self::Frames => "the real code's frames, up to this one",
+            Self::Threshold => "the threshold",
+            Self::Sweep => "the last sweep",
+            Self::ErrorRates => "the error rates",
+            Self::FixedPoints => "the fixed points",
+        }
+    }
+}
+
+pub struct Batch {
+    pub commands: Vec<(Subject, CommandLine)>,
+    pub selected: usize,
+}
+
+impl Batch {
+    /// `None` if it is too long to be of use.
+    pub fn chosen(&self) -> Option<&CommandLine> {
+        Some(&self.commands[self.selected].1).filter(|line| line.to_string().len() <= MAX_COPIED_BYTES)
+    }
+}
+
+impl State {
+    /// Lists the commands, and copies the one for the focused pane.
+    pub(super) fn show_commands(&mut self) {
+        let commands: Vec<_> =
+            Subject::ALL.into_iter().filter_map(|subject| Some((subject, self.command(subject)?))).collect();
+        let index_of = |wanted| commands.iter().position(|(subject, _)| *subject == wanted);
+        let selected = index_of(self.focused_subject()).or(index_of(Subject::Threshold)).unwrap_or(0);
+        self.dialog = Some(self.copied(Batch { commands, selected }));
+    }
+
+    fn focused_subject(&self) -> Subject {
+        let view = &self.document.view;
+        match (view.focus, view.graph) {
+            (Pane::Rate, Graph::Errors) => Subject::ErrorRates,
+            (Pane::Rate, Graph::FixedPoints) => Subject::FixedPoints,
+            (Pane::Rate | Pane::Table, _) => Subject::Sweep,
+            (Pane::Chain, _) if view.cursor.is_some() => Subject::Profile,
+            _ => Subject::Run,
+        }
+    }
+
+    fn command(&self, subject: Subject) -> Option<CommandLine> {
+        const REAL_CODE: &[Work] = &[Work::SampledCode, Work::Frames];
+        let (document, settings) = (&self.document, self.settings());
+        let evolving = |line: CommandLine| line.with_switch("--every-iteration", self.every_iteration);
+        Some(match subject {
+            Subject::Run => evolving(CommandLine::new("run", settings, &[Work::Run])),
+            Subject::Profile => {
+                // The run may have ended before the others on the screen.
+                let iteration = self.wave().map_or(self.iteration(), |wave| wave.progress().iteration);
+                let iteration = Some(iteration).filter(|&iteration| iteration <= MAX_ITERATIONS)?;
+                CommandLine::new("run", settings, &[Work::Run])
+                    .with("--iterations", iteration)
+                    .with_switch("--profile", true)
+            }
+            Subject::Pinned => evolving(CommandLine::new("run", document.pinned.as_ref()?, &[Work::Run])),
+            Subject::Frames => CommandLine::new("simulate", settings, REAL_CODE)
+                .with("--frames", document.view.code_frame?.checked_add(1)?),
+            Subject::Threshold => evolving(CommandLine::new("threshold", settings, &[Work::Threshold])),
+            Subject::Sweep => {
+                let from = document.swept_from.as_ref().filter(|_| !document.sweep.is_empty())?;
+                evolving(CommandLine::varying("sweep", from, &[Work::Threshold], &document.sweep))
+            }
+            Subject::ErrorRates => {
+                let waterfall = self.waterfall().ok()?;
+                let (highest, lowest) = (waterfall.tallies.first()?.0, waterfall.tallies.last()?.0);
+                let epsilons = format!("e={lowest}..{highest}:{}", waterfall.step).parse().ok()?;
+                let line = CommandLine::varying("simulate", settings, REAL_CODE, &[epsilons]);
+                line.with("--errors", waterfall.max_errors).with("--frames", waterfall.max_frames)
+            }
+            Subject::FixedPoints => {
+                self.fixed_points().ok()?;
+                CommandLine::new("threshold", settings, &[Work::Threshold]).with_switch("--curve", true)
+            }
+        })
+    }
+
+    fn copied(&mut self, batch: Batch) -> Dialog {
+        self.effects.extend(batch.chosen().map(|line| Effect::Copy(line.to_string())));
+        Dialog::Batch(batch)
+    }
+
+    pub(super) fn key_in_batch(&mut self, batch: Batch, key: KeyEvent) -> Option<Dialog> {
+        let count = batch.commands.len();
+        match keys::rows_moved(key, count as isize) {
+            0 if matches!(key.code, KeyCode::Enter | KeyCode::Char('y')) => None,
+            0 => Some(Dialog::Batch(batch)),
+            rows => Some(self.copied(Batch {
+                selected: batch.selected.saturating_add_signed(rows).min(count - 1),
+                ..batch
+            })),
+        }
+    }
+}
