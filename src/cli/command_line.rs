@@ -80,7 +80,7 @@ mod tests {
     use super::*;
     use crate::{
         cli::experiment::{Experiment, Vary},
-        tests::{any_settings, seeded},
+        tests::{saving::settings, support::seeded},
     };
 
     #[derive(Parser)]
@@ -104,7 +104,7 @@ mod tests {
         #![proptest_config(seeded(400))]
 
         #[test]
-        fn the_flags_give_the_same_points_again(settings in any_settings(), sweep in select(SWEEPS)) {
+        fn the_flags_give_the_same_points_again(settings in settings(), sweep in select(SWEEPS)) {
             let variations: Vec<Variation> = sweep.iter().map(|source| source.parse().unwrap()).collect();
             let Ok(points) = combinations(&settings, &variations) else { return Ok(()) };
             let line = CommandLine::varying("", &settings, &[Work::Run, Work::SampledCode], &variations);

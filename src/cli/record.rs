@@ -1,12 +1,14 @@
 //! The fields of every result. Scripts rely on these names: add, but never rename or remove.
 
+use std::ops::Range;
+
 use serde_json::{Map, Value, json};
 
 use crate::{
     analysis::Threshold,
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
-    model::{self, Rates, Result, Setting, Settings, Work, number},
+    model::{self, Distribution, Rates, Result, Setting, Settings, Sites, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -72,12 +74,26 @@ pub fn profile(
     evolution: &Evolution,
     signal: Signal,
 ) -> impl Iterator<Item = Record> + Clone {
-    let sites = evolution.sites();
-    (0..sites.count).map(move |site| {
-        let [p1, p2, p3, p4, p5] = evolution.distribution(site, signal).probabilities();
-        let p_dec = 1.0 - settings.decoder().residual(evolution.distribution(site, Signal::Output));
-        fields(json!({ sites.noun(): sites.label(site), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }))
+    part_of_profile(settings, evolution, signal, 0..evolution.sites().count)
+}
+
+pub fn part_of_profile(
+    settings: &Settings,
+    evolution: &Evolution,
+    signal: Signal,
+    sites: Range<usize>,
+) -> impl Iterator<Item = Record> + Clone {
+    sites.map(move |index| {
+        let p_dec = 1.0 - settings.decoder().residual(evolution.distribution(index, Signal::Output));
+        site(evolution.sites(), index, evolution.distribution(index, signal), p_dec)
     })
+}
+
+pub fn site(sites: Sites, index: usize, types: Distribution, p_dec: f64) -> Record {
+    let [p1, p2, p3, p4, p5] = types.probabilities();
+    fields(
+        json!({ sites.noun(): sites.label(index), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }),
+    )
 }
 
 /// The part of a threshold's record that a preset keeps.

@@ -11,4 +11,4 @@ mod wave;
 
 pub use chart::chart_figure;
 pub use figure::{Figure, ImageFormat};
-pub use wave::wave_figure;
+pub use wave::{resolved, wave_figure};

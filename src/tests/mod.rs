@@ -8,12 +8,9 @@ mod parsers;
 mod presets;
 mod reference;
 #[cfg(feature = "app")]
-mod saving;
+pub mod saving;
 mod searches;
 mod settings;
 mod strategies;
 pub mod support;
 mod unlimited;
-
-#[cfg(feature = "app")]
-pub use self::{saving::settings as any_settings, support::seeded};

@@ -12,7 +12,7 @@ fn a_pdf_keeps_its_text_as_text() {
 }
 
 /// The texts of an SVG figure, from the title on.
-fn texts(svg: &str) -> Vec<String> {
+pub fn texts(svg: &str) -> Vec<String> {
     let text = |element: &str| Some(element.split_once('>')?.1.split_once('<')?.0.trim().to_owned());
     svg.split("<text").skip(1).filter_map(text).collect()
 }

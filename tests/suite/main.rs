@@ -3,6 +3,8 @@
 #![allow(clippy::unwrap_used)]
 
 mod commands;
+#[cfg(unix)]
+mod exports;
 mod figures;
 #[cfg(target_os = "linux")]
 mod interruptions;

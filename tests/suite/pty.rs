@@ -49,12 +49,22 @@ impl Terminal {
         terminal
     }
 
+    /// The same at 80x24.
+    pub fn small_explorer(home: &Home, arguments: &str) -> Self {
+        let terminal = Self::sized(command(home, BINARY, arguments), 80, 24);
+        terminal.wait_for("iteration ");
+        terminal
+    }
+
     pub fn start(command: CommandBuilder) -> Self {
-        let pair =
-            native_pty_system().openpty(PtySize { rows: 40, cols: 120, ..PtySize::default() }).unwrap();
+        Self::sized(command, 120, 40)
+    }
+
+    fn sized(command: CommandBuilder, cols: u16, rows: u16) -> Self {
+        let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
         let seen = Seen {
-            parser: vt100::Parser::new(40.try_into().unwrap(), 120.try_into().unwrap(), 0),
+            parser: vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
             bytes: Vec::new(),
             hang_up: false,
         };
@@ -118,6 +128,17 @@ impl Terminal {
     #[track_caller]
     pub fn wait_for(&self, text: &str) {
         self.wait_until(text, |screen| screen.contents().contains(text));
+    }
+
+    /// Waits until the table has so many `points`, and all are found.
+    #[track_caller]
+    pub fn wait_for_sweep(&self, points: usize) {
+        self.wait_until("the end of the sweep", |screen| {
+            let text = screen.contents();
+            // The hints come last in a frame, so the status line is then no older than the table.
+            let is_whole = text.contains("Enter watch");
+            is_whole && text.contains(&format!("Thresholds · {points} ")) && !text.contains("sweeping")
+        });
     }
 
     pub fn iteration(screen: &vt100::Screen) -> Option<u64> {

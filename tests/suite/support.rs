@@ -58,6 +58,14 @@ impl Home {
         serde_json::from_str(&self.output(&format!("{arguments} --format json"))).unwrap()
     }
 
+    /// One column of a CSV file.
+    #[track_caller]
+    pub fn column(&self, file: &str, name: &str) -> Vec<String> {
+        let mut reader = csv::Reader::from_path(self.path(file)).unwrap();
+        let index = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
+        reader.records().map(|row| row.unwrap()[index].to_owned()).collect()
+    }
+
     /// The fields of the preset that `name` opens.
     #[track_caller]
     pub fn preset(&self, name: &str) -> serde_json::Value {

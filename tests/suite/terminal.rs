@@ -318,7 +318,7 @@ fn thresholds_are_found_saved_and_exported() {
     terminal.wait_for("ε is 0.0045 beyond the threshold 0.5755");
     terminal.send("TSdecoder=jcf,cf\r");
     terminal.wait_for("● jcf  ■ cf");
-    terminal.send("xout\r");
+    terminal.send("1xout\r");
     terminal.wait_for("wrote out.svg, out.csv, out-rate.svg, out-rate.csv");
     terminal.send("q");
     terminal.exit_code();

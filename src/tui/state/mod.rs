@@ -6,6 +6,7 @@ mod batch;
 mod browser;
 mod dialog;
 mod edits;
+mod exhibits;
 mod graph;
 mod matrix;
 mod mouse;

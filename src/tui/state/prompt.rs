@@ -120,8 +120,9 @@ impl State {
             }
             Question::Rename(old) => Chore::Rename { old, new: name, is_confirmed: false },
             Question::Export => {
+                let export = self.export()?.into();
                 self.tell("exporting…");
-                Chore::Export { name, every_iteration: self.every_iteration, preset, is_confirmed: false }
+                Chore::Export { name, export, is_confirmed: false }
             }
         };
         self.start(chore);

@@ -2,7 +2,7 @@
 
 use std::{
     io,
-    path::{Path, PathBuf},
+    path::Path,
     sync::{
         Arc,
         mpsc::{self, Receiver},
@@ -14,18 +14,12 @@ use std::{
 use anyhow::Result;
 
 use super::{
+    Export,
     paths::{Completion, complete, expand_home},
-    playback::EXACT_UP_TO,
 };
 use crate::{
-    cli::{
-        csv, name_clash,
-        record::{self, Record},
-    },
-    evolution::Timeline,
-    files::{Choices, Entry, Given, Preset, Source, Store, write_atomically},
-    picture::{Moment, RatePoint, rate_chart},
-    plot::{ImageFormat, chart_figure, wave_figure},
+    cli::name_clash,
+    files::{Choices, Entry, Given, Preset, Source, Store},
 };
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
@@ -57,8 +51,7 @@ pub enum Chore {
     },
     Export {
         name: String,
-        every_iteration: bool,
-        preset: Box<Preset>,
+        export: Box<Export>,
         is_confirmed: bool,
     },
 }
@@ -178,72 +171,19 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             store.delete(name)?;
             Reply::Tidied(format!("deleted {name}"))
         }
-        Chore::Export { name, every_iteration, preset, is_confirmed } => {
-            let files = ExportFiles::new(&expand_home(name), preset)?;
-            let reasons: Vec<_> = files.all().filter_map(|path| exists(path)).collect();
+        Chore::Export { name, export, is_confirmed } => {
+            let files = export.files(&expand_home(name))?;
+            let reasons: Vec<_> = files.iter().flatten().filter_map(|path| exists(path)).collect();
             if !reasons.is_empty() && !is_confirmed {
                 return doubt("overwrite", reasons);
             }
-            files.write(preset, *every_iteration)?;
-            Reply::Written(format!(
-                "wrote {}",
-                files.all().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
-            ))
+            export.write(&files)?;
+            let names: Vec<_> = files.iter().flatten().map(|path| path.display().to_string()).collect();
+            Reply::Written(format!("wrote {}", names.join(", ")))
         }
     })
 }
 
 fn exists(path: &Path) -> Option<String> {
     path.exists().then(|| format!("{} already exists", path.display()))
-}
-
-/// A picture and its CSV for the chain, and the same for the rate plot if it has points.
-struct ExportFiles {
-    chain: [PathBuf; 2],
-    rate: Option<[PathBuf; 2]>,
-}
-
-impl ExportFiles {
-    fn new(name: &str, preset: &Preset) -> Result<Self> {
-        anyhow::ensure!(!name.is_empty(), "a name is needed");
-        let (stem, extension) = match name.rsplit_once('.') {
-            Some(parts) if ImageFormat::of(Path::new(name)).is_ok() => parts,
-            _ => (name, "svg"),
-        };
-        let pair =
-            |suffix: &str| [extension, "csv"].map(|extension| format!("{stem}{suffix}.{extension}").into());
-        Ok(Self { chain: pair(""), rate: preset.plotted().next().map(|_| pair("-rate")) })
-    }
-
-    fn all(&self) -> impl Iterator<Item = &PathBuf> {
-        self.chain.iter().chain(self.rate.iter().flatten())
-    }
-
-    fn write(&self, preset: &Preset, every_iteration: bool) -> Result<()> {
-        let Preset { settings, view, .. } = preset;
-        let iteration = preset.iteration.unwrap_or(0);
-        let mut run = Timeline::new(settings, every_iteration || iteration <= EXACT_UP_TO);
-        run.seek(iteration, &mut || true);
-        let moment = Moment { current: (&run).into(), pinned: None, code: None, iteration, span: iteration };
-        wave_figure(moment, view).save(&self.chain[0])?;
-        write_csv(&self.chain[1], record::profile(settings, run.current(), view.signal))?;
-        if let Some([picture, data]) = &self.rate {
-            let points =
-                preset.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });
-            chart_figure(&rate_chart(settings.channel(), &points.collect::<Vec<_>>())).save(picture)?;
-            let plotted = preset.thresholds.iter().filter(|point| {
-                point.threshold().is_some() && point.settings.channel() == settings.channel()
-            });
-            let records =
-                plotted.map(|point| record::point(&point.settings, point.threshold(), point.fails_at()));
-            write_csv(data, records)?;
-        }
-        Ok(())
-    }
-}
-
-fn write_csv(path: &Path, records: impl Iterator<Item = Record>) -> Result<()> {
-    let mut text = Vec::new();
-    csv::write(&mut text, records)?;
-    write_atomically(path, &text)
 }

@@ -2,6 +2,7 @@
 
 mod analyst;
 mod chores;
+mod export;
 mod paths;
 mod playback;
 mod player;
@@ -11,6 +12,7 @@ mod snapshot;
 
 pub use analyst::{Analyst, Finding, Narrowing, News, Purpose, Request};
 pub use chores::{Chore, Chores, Doubt, Reply};
+pub use export::{Exhibit, Export};
 pub use paths::Completion;
 #[cfg(test)]
 pub use playback::Playback;

@@ -72,7 +72,7 @@ fn title_and_help(question: &Question, pen: &Pen) -> (&'static str, String) {
         Question::Rename(old) => return ("Rename", format!("A new name for the preset {old}.")),
         Question::Export => (
             "Export",
-            "A .svg, .png or .pdf file. The data goes beside it as CSV, and so does the rate plot if it has points.",
+            "A .svg, .png or .pdf file for the picture that has the focus, as it is now. Its data goes beside it as CSV, and so does another picture on the screen.",
         ),
     };
     (title, help.into())
