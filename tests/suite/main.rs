@@ -17,4 +17,6 @@ mod shards;
 mod support;
 mod sweeps;
 #[cfg(unix)]
+mod tasks;
+#[cfg(unix)]
 mod terminal;
