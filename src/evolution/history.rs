@@ -95,7 +95,7 @@ impl History {
             self.cells.slice_mut(s![..self.rows, ..]).assign(&kept);
             self.middle = self.middle.iter().step_by(2).copied().collect();
         }
-        Some(self.rows as u64 * self.stride).filter(|&due| due <= reached)
+        Some(self.end()).filter(|&due| due <= reached)
     }
 
     /// Takes `evolution` for the row that is [missing](Self::first_missing).
@@ -106,6 +106,11 @@ impl History {
         self.middle
             .push(Signal::ALL.map(|signal| evolution.distribution(evolution.sites().count / 2, signal)));
         self.rows += 1;
+    }
+
+    /// The first iteration that no row stands for yet.
+    pub fn end(&self) -> u64 {
+        self.rows as u64 * self.stride
     }
 
     /// Those that are recorded.

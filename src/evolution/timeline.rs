@@ -57,6 +57,11 @@ impl Timeline {
         &self.history
     }
 
+    /// Whether the end of the run is known, and the history has caught up with the jumps that led there.
+    pub fn is_scouted(&self) -> bool {
+        self.head.outcome().is_some() && self.history.end() > self.head.iteration()
+    }
+
     /// Moves towards `iteration`, or the end of the run, while `go_on` allows. Says whether it got there.
     pub fn seek(&mut self, iteration: u64, go_on: &mut impl FnMut() -> bool) -> bool {
         if iteration >= self.head.iteration() {

@@ -16,7 +16,7 @@ const CODE_SAMPLES: u64 = 256;
 pub struct Run<'a> {
     pub settings: &'a Settings,
     pub now: &'a Evolution,
-    /// As far as it has been computed, which is where the `history` ends.
+    /// As far as it has been computed. After a jump, the `history` may end earlier.
     pub furthest: &'a Evolution,
     pub history: &'a History,
 }

@@ -62,7 +62,9 @@ impl Past {
         let rows_to = |iteration: u64| {
             ((iteration as f64 / rows.iterations_each).ceil() as usize).max(1).min(rows.count)
         };
-        let (played, known) = (rows_to(run.now.iteration()), rows_to(run.furthest.iteration()));
+        let played = rows_to(run.now.iteration());
+        // What a jump has passed over is left blank until it is recorded.
+        let known = rows_to(run.furthest.iteration().min(run.history.end())).max(played);
         let (channel, covered) =
             (Missing::of(run.settings.received()), columns.covered().collect::<Vec<_>>());
         let shade = |(row, column): (usize, usize)| {
@@ -77,5 +79,34 @@ impl Past {
             Shade::new(missing, channel, scale)
         };
         Self { rows, shades: Array2::from_shape_fn((known, columns.count), shade), played }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        evolution::{Signal, Timeline},
+        model::Settings,
+    };
+
+    #[test]
+    fn what_lies_ahead_is_blank_or_a_wave_that_moves_on() {
+        let settings = Settings::default().edit().half_length(20_000).max_iter(1_000_000).build().unwrap();
+        let columns =
+            Columns { count: 100, sites: 40_001, window: 0..40_001, cursor: None, signal: Signal::Output };
+        let rows = Rows { count: 19, iterations_each: 10_000.0 };
+        let mut timeline = Timeline::new(&settings, false);
+        let mut rows_shown = 0;
+        while !timeline.is_scouted() {
+            let mut work = 0..50;
+            timeline.scout(&mut || work.next().is_some());
+            let past = Past::new((&timeline).into(), &columns, rows, Scale::Linear);
+            let lit = |row| past.shades.row(row).iter().filter(|shade| shade.light > 0.99).count();
+            rows_shown = past.shades.nrows();
+            // The last row may be only begun.
+            assert!((2..rows_shown).all(|row| lit(row - 2) < lit(row - 1)));
+        }
+        assert_eq!(rows_shown, rows.count);
     }
 }

@@ -161,7 +161,7 @@ impl Playback {
     }
 
     fn is_scouting(&self) -> bool {
-        self.scouted < SCOUTING && self.end().is_none()
+        self.scouted < SCOUTING && !self.runs.iter().all(Timeline::is_scouted)
     }
 
     fn is_catching_up(&self) -> bool {
