@@ -40,12 +40,22 @@ impl Wave {
         chart
     }
 
+    /// A run that decodes goes up to 1. The types of a stuck one lie close together, and need the room.
+    fn highest_probability(&self) -> f64 {
+        if !self.lanes.iter().all(|lane| lane.progress.is_stalling) {
+            return 1.0;
+        }
+        let samples = self.lanes.iter().flat_map(|lane| &lane.course);
+        let highest = samples.flat_map(|sample| sample.middle.probabilities()).fold(0.0, f64::max);
+        (highest * 10.0).ceil() / 10.0
+    }
+
     /// The five types at the middle site of `lane`.
     pub fn types_chart(&self, lane: &Lane) -> Chart {
         let signal = if lane.source == Source::Code { Signal::Output } else { self.viewport.signal };
         let y = Axis::new(format!("probability, {}", signal_name(signal)), "probability");
         let (y, floor) = match self.viewport.scale {
-            Scale::Linear => (y, 0.0),
+            Scale::Linear => (y.between(0.0, self.highest_probability()), 0.0),
             Scale::Log => {
                 let floor = 10_f64.powf(-Scale::DECADES);
                 (y.spaced(Spacing::Log { base: 10.0 }).between(floor, 1.0), floor)
