@@ -44,7 +44,8 @@ impl ChainLayout {
         }
         let room = (rest.height.saturating_sub(2) / count).saturating_sub(caption_rows);
         let lane_rows = match contents.view.plot {
-            Plot::Profile => (room * 2 / 3).max(room.min(6)),
+            // An odd number has a middle row, for a label.
+            Plot::Profile => ((room * 2 / 3).max(6) | 1).min(room),
             _ => {
                 // A single lane leaves half the room to the history, and several leave a fifth.
                 let wanted = if count == 1 { room.div_ceil(2) + 1 } else { room * 4 / 5 };

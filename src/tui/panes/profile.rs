@@ -20,8 +20,7 @@ fn texture(index: usize, theme: &Theme) -> char {
 }
 
 pub fn draw(lane: &Lane, pen: &mut Pen, area: Rect) {
-    pen.label(area, area.y, pen.muted("1"));
-    pen.label(area, area.bottom() - 1, pen.muted("0"));
+    draw_labels(pen, area);
     let theme = pen.theme;
     let ink = |index: usize| theme.hue(Hue::Type(index));
     for (x, distribution) in (area.left()..area.right()).zip(&lane.cells) {
@@ -48,6 +47,17 @@ pub fn draw(lane: &Lane, pen: &mut Pen, area: Rect) {
             };
             pen.put(x, y, symbol, ink(lower).bg(ink(upper).fg.unwrap_or_default()));
         }
+    }
+}
+
+/// As many as can be evenly spaced, with a line between them.
+fn draw_labels(pen: &mut Pen, area: Rect) {
+    let lines = area.height.saturating_sub(1);
+    let steps =
+        [5, 4, 2].into_iter().find(|&steps| lines.is_multiple_of(steps) && lines / steps >= 2).unwrap_or(1);
+    for step in 0..=steps {
+        let probability = f64::from(steps - step) / f64::from(steps);
+        pen.label(area, area.y + step * lines / steps, pen.muted(probability.to_string()));
     }
 }
 
