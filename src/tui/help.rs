@@ -14,7 +14,7 @@ pub const TERM_WIDTH: usize = 14;
 const TWO_COLUMNS: u16 = 112;
 
 #[rustfmt::skip]
-const IDEAS: [(&str, &[(&str, &str)]); 3] = [
+const IDEAS: [(&str, &[(&str, &str)]); 4] = [
     ("What the relay knows of a pair of bits", &[
         ("none", "nothing: both were erased"),
         ("A, B", "only that node's bit"),
@@ -22,15 +22,23 @@ const IDEAS: [(&str, &[(&str, &str)]); 3] = [
         ("both", "both bits; any two of A, B and A⊕B give the third"),
         ("P_dec", "the chance that it knows the XOR (under df, both bits)"),
     ]),
+    ("The chain", &[
+        ("bands", "how likely each type is at each position"),
+        ("history", "the iterations, downwards: dark is unknown, orange the XOR alone, green both bits. What is yet to be played is dim"),
+    ]),
     ("The rate plot", &[
         ("CF", "the most that decoding only the XOR can carry"),
         ("DF, DF'", "the most that decoding both messages can: with two codes, or one"),
-        ("best", "the larger of CF and DF, which jcf approaches"),
+        ("JCF", "the larger of CF and DF, which jcf approaches"),
+        ("2 to 9, +", "so many points in one cell; z zooms in on them"),
     ]),
     ("The result", &[
         ("threshold", "the largest ε that decodes within the iteration limit"),
+        ("✓ = ≈", "confirmed by runs, computed from fixed points, or approximate"),
+        ("unlimited", "the threshold without an iteration limit"),
         ("saturated", "the threshold of an endless, widely coupled chain of these degrees; beyond it no wave can cross one"),
         ("bound", "the ε at which the rate plot's curve falls to this rate"),
+        ("gap", "the bound less the threshold"),
         ("speed", "positions that the wave gains in an iteration"),
     ]),
 ];
