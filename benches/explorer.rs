@@ -66,6 +66,21 @@ fn keys(home: &Home) {
     report("the same for keys that restart the run", edits);
 }
 
+/// Each of these keys changes the rate, and so starts the search for the threshold again.
+fn held_key(home: &Home) {
+    let mut terminal = remote(home, &format!("{PAPER} -e 0.5"));
+    terminal.send(&format!("{}\x1b[B", "+".repeat(20)));
+    terminal.wait_for("▸puncture");
+    let time = |thousandths: u32| {
+        sleep(Duration::from_millis(23));
+        milliseconds(|| {
+            terminal.send("]");
+            terminal.wait_for(&format!("puncture  {} ", f64::from(thousandths) / 1e3));
+        })
+    };
+    report("a held key that restarts run and search", (1..=300).map(time).collect());
+}
+
 fn output(home: &Home) {
     for arguments in ["", "--bandwidth 4k", "--bandwidth 1M", &format!("{PAPER} -e 0.89")] {
         let (terminal, started) = (remote(home, arguments), Instant::now());
@@ -136,5 +151,5 @@ fn hang_up(home: &Home) {
 
 fn main() {
     let home = Home::new();
-    [start, keys, output, long_run, hang_up].iter().for_each(|measure| measure(&home));
+    [start, keys, held_key, output, long_run, hang_up].iter().for_each(|measure| measure(&home));
 }
