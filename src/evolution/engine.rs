@@ -19,6 +19,10 @@ pub trait Engine: Send + Sync {
         let residuals = sites.map(|site| (self.residual(site), site));
         residuals.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(first, |(_, site)| site)
     }
+    /// The sum of the residuals of all `sites`.
+    fn total_residual(&self, sites: Sites) -> f64 {
+        (0..sites.count).map(|site| self.residual(site)).sum()
+    }
     /// The sites at which each front is timed on its way in. Every site lies on or between those of some path.
     fn paths(&self) -> Vec<Vec<usize>>;
     fn bytes(&self) -> usize;

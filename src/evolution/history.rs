@@ -64,8 +64,15 @@ pub struct History {
     stride: u64,
     rows: usize,
     cells: Array2<Missing>,
-    /// For each row, the types at the middle site, for each of [`Signal::ALL`].
-    middle: Vec<[Distribution; 3]>,
+    summaries: Vec<Summary>,
+}
+
+/// What a row holds of the chain as a whole.
+#[derive(Clone, Copy, Debug)]
+struct Summary {
+    mean_residual: f64,
+    /// The types at the middle site, for each of [`Signal::ALL`].
+    middle: [Distribution; 3],
 }
 
 impl History {
@@ -74,7 +81,7 @@ impl History {
         let count = sites.min(MAX_COLUMNS);
         let columns = (0..count).map(|column| share(&(0..sites), count, column)).collect();
         let cells = Array2::default((MAX_ROWS, count));
-        let mut history = Self { columns, stride: 1, rows: 0, cells, middle: Vec::new() };
+        let mut history = Self { columns, stride: 1, rows: 0, cells, summaries: Vec::new() };
         history.record(start);
         history
     }
@@ -93,7 +100,7 @@ impl History {
             self.rows = kept.nrows();
             self.stride *= 2;
             self.cells.slice_mut(s![..self.rows, ..]).assign(&kept);
-            self.middle = self.middle.iter().step_by(2).copied().collect();
+            self.summaries = self.summaries.iter().step_by(2).copied().collect();
         }
         Some(self.end()).filter(|&due| due <= reached)
     }
@@ -103,8 +110,8 @@ impl History {
         for (cell, sites) in self.cells.row_mut(self.rows).iter_mut().zip(&self.columns) {
             *cell = Missing::among(evolution, sites.clone());
         }
-        self.middle
-            .push(Signal::ALL.map(|signal| evolution.distribution(evolution.sites().count / 2, signal)));
+        let middle = Signal::ALL.map(|signal| evolution.distribution(evolution.sites().count / 2, signal));
+        self.summaries.push(Summary { mean_residual: evolution.mean_residual(), middle });
         self.rows += 1;
     }
 
@@ -120,19 +127,12 @@ impl History {
 
     /// The residual, averaged along the chain, at the last recorded iteration up to `iteration`.
     pub fn mean(&self, iteration: u64) -> f64 {
-        let row = self.cells.row(self.row(iteration));
-        row.iter().map(|cell| f64::from(cell.residual)).sum::<f64>() / row.len() as f64
-    }
-
-    /// The same of an iteration that need not be recorded.
-    pub fn mean_of(&self, evolution: &Evolution) -> f64 {
-        let residuals = self.columns.iter().map(|sites| evolution.worst_residual(sites.clone()));
-        residuals.sum::<f64>() / self.columns.len() as f64
+        self.summaries[self.row(iteration)].mean_residual
     }
 
     /// The types at the middle site, at the last recorded iteration up to `iteration`.
     pub fn middle(&self, iteration: u64, signal: Signal) -> Distribution {
-        self.middle[self.row(iteration)][signal as usize]
+        self.summaries[self.row(iteration)].middle[signal as usize]
     }
 
     fn row(&self, iteration: u64) -> usize {

@@ -162,7 +162,7 @@ impl Columns {
         let present = Sample {
             iteration: now.iteration(),
             worst: Some(now.residual()),
-            mean: history.mean_of(now),
+            mean: now.mean_residual(),
             middle: now.distribution(count / 2, self.signal),
         };
         history

@@ -193,3 +193,23 @@ fn interleaved_chains_have_a_period() {
         assert_eq!(settings(&format!("protograph={components}")).coupled().period(), period, "{components}");
     }
 }
+
+#[test]
+fn the_mean_residual_of_a_folded_chain_is_that_of_all_its_sites() {
+    let long = || Settings::default().edit().epsilon(0.25).half_length(5000);
+    let cases = [
+        (long(), 1e-12),
+        (long().positions(9000), 1e-12),
+        (long().protograph(&[[[1, 2]], [[1, 0]], [[1, 1]]], &[]), 1e-12),
+        (long().epsilon(0.5).width(400), 1e-4),
+    ];
+    for (builder, tolerance) in cases {
+        let settings = builder.build().unwrap();
+        let mut run = Evolution::new(&settings);
+        run.advance_to(60);
+        let residuals: Vec<_> =
+            (0..run.sites().count).map(|site| run.worst_residual(site..site + 1)).collect();
+        let plain = residuals.iter().sum::<f64>() / residuals.len() as f64;
+        assert!(plain > 0.01 && (run.mean_residual() / plain - 1.0).abs() < tolerance, "{settings:?}");
+    }
+}

@@ -8,13 +8,15 @@ use crate::{
         Signal,
         engine::{Engine, path_to_centre, paths_from_both_ends},
     },
-    model::Distribution,
+    model::{Distribution, Sites},
 };
 
 /// Sites this near in all their messages count as equal. Rounding alone parts them by less.
 const UNIFORM: f64 = 1e-13;
 /// Sites at rest cost nothing to keep, and with more of them the folds need moving less often.
 const MARGIN_AT_REST: usize = 128;
+/// A residual costs a whole window to read, and changes little within one. A sum reads about this many in each.
+const SAMPLES_IN_REACH: usize = 64;
 
 #[derive(Clone)]
 pub struct Folded {
@@ -124,6 +126,23 @@ impl Engine for Folded {
             self.folds.site_of(self.strip.worst_site(self.position_of(first)..self.position_of(last) + 1))
         };
         worst.clamp(first, last)
+    }
+
+    fn total_residual(&self, sites: Sites) -> f64 {
+        let kept = self.geometry.length() - self.folds.hidden();
+        // An odd number of positions has one in its middle.
+        let stride = (self.geometry.reach / SAMPLES_IN_REACH) | 1;
+        let mut total = 0.0;
+        for start in (0..kept).step_by(stride) {
+            let end = (start + stride).min(kept);
+            let weight = self.folds.site_of(end) - self.folds.site_of(start);
+            total += weight as f64 * self.strip.residual(start.midpoint(end));
+        }
+        match (self.geometry.is_mirrored, sites.count.is_multiple_of(2)) {
+            (false, _) => total,
+            (true, true) => 2.0 * total,
+            (true, false) => 2.0 * total - self.residual(sites.count / 2),
+        }
     }
 
     fn paths(&self) -> Vec<Vec<usize>> {

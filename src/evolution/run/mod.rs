@@ -193,6 +193,10 @@ impl Evolution {
         self.engine.residual(self.worst_site(sites))
     }
 
+    pub(crate) fn mean_residual(&self) -> f64 {
+        self.engine.total_residual(self.sites) / self.sites.count as f64
+    }
+
     /// The first undecoded site from the left; the centre once that half is decoded.
     pub(crate) fn front_site(&self) -> usize {
         self.first_site_at(self.target, self.fronts[0].site().unwrap_or(self.sites.count / 2))
