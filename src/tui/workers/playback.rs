@@ -161,7 +161,11 @@ impl Playback {
     }
 
     fn is_scouting(&self) -> bool {
-        self.scouted < SCOUTING && !self.runs.iter().all(Timeline::is_scouted)
+        match self.end() {
+            None => self.scouted < SCOUTING,
+            // What is left is a short jump for each row of the history.
+            Some(_) => !self.runs.iter().all(Timeline::is_scouted),
+        }
     }
 
     fn is_catching_up(&self) -> bool {
