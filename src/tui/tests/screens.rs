@@ -113,3 +113,10 @@ fn values_from_a_jump_are_marked_until_the_exact_ones_replace_them() {
     assert!((0.01..0.99).contains(&types.probabilities()[4]), "the cursor must be on the front: {types:?}");
     assert!(was_marked && !session.screen().contains("P_dec≈"));
 }
+
+#[test]
+fn the_history_of_a_short_run_fills_its_room_beside_a_long_one() {
+    let mut session = Session::new("default", 200, 55);
+    let past = &session.hurry("p:decoder cf\r").press("g300\r").state.wave().unwrap().past;
+    assert!(past.shades.nrows() > past.rows.count / 2, "{} of {:?}", past.shades.nrows(), past.rows);
+}

@@ -116,14 +116,9 @@ impl Playback {
         heads.try_fold(code_end, |end, head| head.outcome().map(|_| end.max(head.iteration())))
     }
 
-    /// How long the run is or looks like being.
+    /// How long the longest lane is or looks like being.
     fn length(&self) -> u64 {
-        let expected = |run: &Timeline| {
-            let reached = run.head().iteration();
-            let guess = run.head().iterations_needed().map_or(2 * reached, |needed| needed as u64);
-            guess.clamp(reached, run.settings().max_iter().max(reached))
-        };
-        let length = self.end().or_else(|| self.runs.iter().map(expected).max()).unwrap_or(0);
+        let length = self.end().or_else(|| self.runs.iter().map(expected_length).max()).unwrap_or(0);
         length.max(self.iteration()).max(1)
     }
 
@@ -135,7 +130,9 @@ impl Playback {
     /// A line holds a round number of iterations, so that the labels can be evenly spaced.
     fn history_rows(&self) -> Rows {
         let lines = self.job.history_lines;
-        let iterations_in_line = round_up(self.length().div_ceil(lines.max(1).into()));
+        // The history is of the first run alone, which may end long before the others.
+        let length = expected_length(&self.runs[0]).max(1);
+        let iterations_in_line = round_up(length.div_ceil(lines.max(1).into()));
         Rows { count: 2 * usize::from(lines), iterations_each: iterations_in_line as f64 / 2.0 }
     }
 
@@ -293,6 +290,15 @@ impl Playback {
             self.code.get_or_insert_with(|| real_code::sample(settings).map_err(|error| error.to_string()));
         Ok(Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame))
     }
+}
+
+fn expected_length(run: &Timeline) -> u64 {
+    let reached = run.head().iteration();
+    if run.head().outcome().is_some() {
+        return reached;
+    }
+    let guess = run.head().iterations_needed().map_or(2 * reached, |needed| needed as u64);
+    guess.clamp(reached, run.settings().max_iter().max(reached))
 }
 
 /// The first of 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8 and 10 times a power of ten that reaches `length`.
