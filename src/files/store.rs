@@ -144,8 +144,9 @@ impl Store {
     pub fn rename(&self, old: &str, new: &str) -> anyhow::Result<()> {
         let (from, to) = (self.saved_as(old)?, self.path_for(new)?);
         // Where letter case makes no difference, a preset would otherwise be in the way of its own new name.
-        let is_respelling = stem(old).to_lowercase() == stem(new).to_lowercase();
-        if self.saved_as(new).is_ok() || (to.symlink_metadata().is_ok() && !is_respelling) {
+        let lower_case = |path: &Path| path.to_string_lossy().to_lowercase();
+        let is_respelling = lower_case(&from) == lower_case(&to);
+        if self.saved_as(stem(new)).is_ok() || (to.symlink_metadata().is_ok() && !is_respelling) {
             let reason =
                 format!("{} exists already; delete it first, or choose another name", text::quoted(new));
             return Err(Error::Invalid(reason).into());
@@ -160,7 +161,9 @@ impl Store {
 
     /// The file of the saved preset of exactly this name. What is lost must never be a guess.
     fn saved_as(&self, name: &str) -> Result<PathBuf> {
-        let (sources, name) = (self.sources(), stem(name));
+        let sources = self.sources();
+        // The list may hold both `a` and `a.ron`, so the name as it stands comes first.
+        let name = if sources.iter().any(|(other, _)| other == name) { name } else { stem(name) };
         let mut saved = Vec::new();
         for (other, origin) in &sources {
             match origin {

@@ -44,3 +44,16 @@ fn only_the_saved_preset_of_exactly_that_name_is_deleted() {
     assert_eq!(home.path("presets").read_dir().unwrap().count(), 0);
     assert_eq!(home.json("run last")["dv"], 5);
 }
+
+#[test]
+fn a_name_that_ends_like_a_file_is_not_taken_for_another() {
+    let home = Home::new();
+    for name in ["a", "a.ron", "a "] {
+        home.write(&format!("presets/{name}.ron"), "(dv: 3)");
+    }
+    home.output("presets delete a.ron");
+    assert!(home.command("presets delete").arg("a ").status().unwrap().success());
+    let left: Vec<_> =
+        home.path("presets").read_dir().unwrap().map(|file| file.unwrap().file_name()).collect();
+    assert_eq!(left, ["a.ron"]);
+}
