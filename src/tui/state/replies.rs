@@ -51,8 +51,15 @@ impl State {
             }
             Reply::Completed(completion) => self.complete(completion),
             Reply::Written(message) => self.tell(message),
-            Reply::Tidied(message) => {
-                self.tell(message);
+            Reply::Renamed { old, new } => {
+                self.tell(format!("renamed {old} to {new}"));
+                self.dialog = self.dialog.take().or_else(|| Some(self.browse(&new, None)));
+                if self.name == old {
+                    self.name = new;
+                }
+            }
+            Reply::Deleted(name) => {
+                self.tell(format!("deleted {name}"));
                 self.dialog = self.dialog.take().or_else(|| Some(self.browse("", None)));
             }
             Reply::Doubt(doubt) => (self.dialog, self.notice) = (Some(Dialog::Confirm(doubt)), None),

@@ -68,3 +68,10 @@ fn the_palette_sets_values_and_keeps_a_bad_one_to_be_mended() {
     }
     assert!(session.hurry(":quit\r").state.quit);
 }
+
+#[test]
+fn saving_again_suggests_the_name_that_the_preset_has_by_now() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session.hurry("sdraft\r").state.hear(Reply::Renamed { old: "draft".into(), new: "final".into() });
+    assert!(session.hurry("\x1bs").screen().contains("▸ final"));
+}

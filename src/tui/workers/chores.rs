@@ -84,8 +84,8 @@ pub enum Reply {
     Matrix(Given),
     Completed(Completion),
     Written(String),
-    /// A saved preset was renamed or deleted.
-    Tidied(String),
+    Renamed { old: String, new: String },
+    Deleted(String),
     Doubt(Doubt),
     Failed(String, Chore),
 }
@@ -162,14 +162,14 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
                 return doubt("rename", vec![clash]);
             }
             store.rename(old, new)?;
-            Reply::Tidied(format!("renamed {old} to {new}"))
+            Reply::Renamed { old: old.clone(), new: new.clone() }
         }
         Chore::Delete { name, is_confirmed } => {
             if !is_confirmed {
                 return doubt("delete", vec![format!("the preset {name} will be gone for good")]);
             }
             store.delete(name)?;
-            Reply::Tidied(format!("deleted {name}"))
+            Reply::Deleted(name.clone())
         }
         Chore::Export { name, export, is_confirmed } => {
             let files = export.files(&expand_home(name))?;
