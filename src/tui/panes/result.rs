@@ -51,7 +51,7 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
         (Some(None), _) => pen.span("none", Ink::Bad),
         (None, Some(Some(estimate))) => pen.span(format!("≈{estimate:.4}…"), Ink::Warning),
         (None, Some(None)) => pen.span("searching…", Ink::Warning),
-        (None, None) => pen.muted("slow: press t"),
+        (None, None) => pen.muted("t finds it"),
     }
 }
 

@@ -93,8 +93,13 @@ impl State {
     fn search(&mut self, then_approach: bool) {
         let (settings, narrowing) = (self.settings().clone(), self.narrowing().unwrap_or_default());
         self.request(Purpose::Search, vec![settings.clone()]);
-        self.analysis.search = Some(SearchProgress { settings, narrowing, then_approach });
-        if self.analysis.limits.is_some() && self.analysis.background.take().is_some() {
+        let replaced = self.analysis.search.replace(SearchProgress { settings, narrowing, then_approach });
+        if let Some(old) = replaced.filter(|old| !old.settings.agrees_on(Work::Threshold, self.settings())) {
+            self.tell(format!("the search for {} is dropped", old.settings.title()));
+        }
+        // One search is enough, once the other has delivered the ceilings.
+        if self.analysis.limits.is_some() {
+            self.analysis.background = None;
             self.request(Purpose::Background, Vec::new());
         }
     }

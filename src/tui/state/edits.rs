@@ -91,9 +91,11 @@ impl State {
 
     pub(super) fn load(&mut self, name: String, mut preset: Preset) {
         self.checkpoint(true);
+        let mut joined = 0;
         // The paper's figure is two presets, so a fresh sweep adds to the points that are there.
         if !preset.sweep.is_empty() && preset.swept_from.is_none() && preset.thresholds.is_empty() {
             preset.thresholds = std::mem::take(&mut self.document.thresholds);
+            joined = preset.thresholds.len();
         }
         // A preset that was not saved from a screen has no opinion on its layout.
         if preset.iteration.is_none() && preset.view == View::default() {
@@ -104,18 +106,25 @@ impl State {
             }
         }
         let doubt = std::mem::take(&mut preset.doubts).into_iter().next();
-        let before = std::mem::take(self.points_mut());
-        self.open(preset);
+        let loss = self.replace_with(preset, 'u');
+        let addition = (joined > 0).then(|| format!("its sweep joins the {joined} kept, C clears all"));
+        let change = loss.or(addition).map_or(String::new(), |change| change + " · ");
         self.name.clear();
-        let is_lost = |point: &&Point| !point.is_pending() && self.point_like(&point.settings).is_none();
-        let loss = match before.iter().filter(is_lost).count() {
-            0 => String::new(),
-            1 => "1 threshold cleared, u brings it back · ".into(),
-            lost => format!("{lost} thresholds cleared, u brings them back · "),
-        };
         // A sweep that cannot start has said why.
         if self.notice.is_none() {
-            self.tell(format!("{name}: {loss}{}", doubt.unwrap_or_else(|| self.document.summary())));
+            self.tell(format!("{name}: {change}{}", doubt.unwrap_or_else(|| self.document.summary())));
+        }
+    }
+
+    /// Opens `preset`. Returns a warning if that clears thresholds, which `key` brings back.
+    fn replace_with(&mut self, preset: Preset, key: char) -> Option<String> {
+        let before = std::mem::take(self.points_mut());
+        self.open(preset);
+        let is_lost = |point: &&Point| !point.is_pending() && self.point_like(&point.settings).is_none();
+        match before.iter().filter(is_lost).count() {
+            0 => None,
+            1 => Some(format!("1 threshold cleared, {key} brings it back")),
+            lost => Some(format!("{lost} thresholds cleared, {key} brings them back")),
         }
     }
 
@@ -139,25 +148,27 @@ impl State {
 
     pub(super) fn undo(&mut self) {
         let change = self.edits.undo.pop_back();
-        let opposite = self.revert(change, "nothing to undo");
+        let opposite = self.revert(change, "nothing to undo", 'U');
         self.edits.redo.extend(opposite);
     }
 
     pub(super) fn redo(&mut self) {
         let change = self.edits.redo.pop();
-        let opposite = self.revert(change, "nothing to redo");
+        let opposite = self.revert(change, "nothing to redo", 'u');
         self.edits.undo.extend(opposite);
     }
 
     /// Returns the change that would restore the present.
-    fn revert(&mut self, change: Option<Change>, otherwise: &str) -> Option<Change> {
+    fn revert(&mut self, change: Option<Change>, otherwise: &str, opposite_key: char) -> Option<Change> {
         let Some(Change { before, whole }) = change else {
             self.tell(otherwise);
             return None;
         };
         let opposite = Change { before: self.preset(), whole };
         if whole {
-            self.open(before);
+            if let Some(loss) = self.replace_with(before, opposite_key) {
+                self.tell(loss);
+            }
         } else {
             self.run(before.settings);
             (self.document.description, self.document.pinned) = (before.description, before.pinned);

@@ -78,6 +78,6 @@ impl State {
     pub(super) fn cancel_searches(&mut self) {
         self.stop_searches();
         self.drop_pending(|_| true);
-        self.tell("cancelled");
+        self.tell(format!("cancelled; thresholds kept: {}", self.document.thresholds.len()));
     }
 }

@@ -59,6 +59,14 @@ fn opening_a_preset_says_when_it_clears_points() {
 }
 
 #[test]
+fn so_does_undoing_a_load_and_starting_another_search() {
+    let mut session = Session::new("default", 80, 24);
+    session.state.hear(Reply::Loaded("uncoupled".into(), Store::load("uncoupled", None).unwrap().into()));
+    assert!(session.press("Sdv=3,4\ru").screen().contains("2 thresholds cleared, U brings them back"));
+    assert!(session.hurry(":dv 5\rt:dv 3\rt").screen().contains("the search for (5,6,64,5)"));
+}
+
+#[test]
 fn the_table_sorts_scrolls_and_loads_a_row_at_the_present_e() {
     let mut session = Session::new("uncoupled", 80, 24);
     let column = |session: &Session, index: usize| {
