@@ -7,7 +7,7 @@ use super::setting_flags::{Overrides, SettingFlags};
 use crate::{
     analysis::{Variation, combinations},
     files::{Given, Preset, Store},
-    model::{Error, Setting, Settings},
+    model::{Error, Setting, Settings, Work},
 };
 
 #[derive(Args)]
@@ -50,12 +50,22 @@ impl Experiment {
 pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Result<Resolved> {
     let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
-    let settings = overridden(&preset.settings, overrides, varied)?;
     let mut notes = std::mem::take(&mut preset.doubts);
+    if matches!(vary, Vary::OrSweep([]))
+        && let Some(start) = preset.swept_from.take()
+        && !start.agrees_on(Work::Threshold, &preset.settings)
+    {
+        notes.push(format!("the preset's sweep starts from {}, as it did in the explorer", start.title()));
+        preset.settings = start;
+    }
+    let settings = overridden(&preset.settings, overrides, varied)?;
     notes.extend(overrides.notes.clone());
     notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
 
-    preset.sweep.retain(|variation| !overrides.given.iter().any(|given| given.is_same_as(variation.setting)));
+    // A sweep that the explorer has begun is a record, which flags do not change.
+    if preset.swept_from.is_none() {
+        preset.sweep.retain(|variation| !overrides.given.iter().any(|given| given.is_same_as(variation.setting)));
+    }
     let had_sweep = !preset.sweep.is_empty();
     if settings != preset.settings {
         preset.change(settings);

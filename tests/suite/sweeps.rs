@@ -87,3 +87,18 @@ fn a_large_chain_is_checked_against_the_length_that_it_will_have() {
     let rows = home.json(&format!("sweep {chain} --vary L=4,5 --vary e=0.9"));
     assert_eq!(column(&rows, "half_length"), json!([4, 5]));
 }
+
+#[test]
+fn a_saved_sweep_gives_its_table_whatever_was_edited_after_it() {
+    let home = Home::new();
+    home.write(
+        "mine.ron",
+        r#"(dc: 9, half_length: 0, width: 1, sweep: ["dv=3,4"], swept_from: (half_length: 0, width: 1))"#,
+    );
+    let (saved, typed) = (home.json("sweep mine.ron"), home.json("sweep uncoupled --vary dv=3,4"));
+    assert_eq!(
+        [&saved[0]["threshold"], &saved[1]["threshold"]],
+        [&typed[0]["threshold"], &typed[1]["threshold"]]
+    );
+    assert_eq!(home.json("sweep mine.ron --vary dv=3")[0]["dc"], 9);
+}

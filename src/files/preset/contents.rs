@@ -33,8 +33,8 @@ pub struct Preset {
 impl Preset {
     /// Changes the settings, and drops what only suited the old ones.
     pub fn change(&mut self, settings: Settings) {
-        if combinations(&settings, &self.sweep).is_err() {
-            (self.sweep, self.swept_from) = (Vec::new(), None);
+        if self.swept_from.is_none() && combinations(&settings, &self.sweep).is_err() {
+            self.sweep.clear();
         }
         (self.settings, self.iteration) = (settings, None);
         self.description.clear();
