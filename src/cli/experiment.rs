@@ -64,7 +64,9 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
 
     // A sweep that the explorer has begun is a record, which flags do not change.
     if preset.swept_from.is_none() {
-        preset.sweep.retain(|variation| !overrides.given.iter().any(|given| given.is_same_as(variation.setting)));
+        preset
+            .sweep
+            .retain(|variation| !overrides.given.iter().any(|given| given.is_same_as(variation.setting)));
     }
     let had_sweep = !preset.sweep.is_empty();
     if settings != preset.settings {

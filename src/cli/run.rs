@@ -20,10 +20,10 @@ use super::{
 };
 use crate::{
     evolution::{Evolution, History, Outcome, Signal, Timeline},
-    model::{Distribution, Settings},
+    model::{Settings, text},
     picture::{self, Moment},
     plot::{Figure, wave_figure},
-    view::View,
+    view::{Choice, View},
 };
 
 /// The progress bar moves after this many iterations.
@@ -43,6 +43,9 @@ pub struct Run {
     /// Also print the five probabilities at each position
     #[arg(long)]
     profile: bool,
+    /// Where the profile is read: output, or the messages to-check or to-variable
+    #[arg(long, value_name = "NAME", requires = "profile", value_parser = signal)]
+    signal: Option<Signal>,
     /// Draw the heatmap and the history to this .svg, .png or .pdf file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -52,6 +55,10 @@ pub struct Run {
     reporter: Reporter,
     #[command(flatten)]
     threads: Threads,
+}
+
+fn signal(name: &str) -> Result<Signal, String> {
+    text::choose("signal", name, &Signal::ALL, Signal::name)
 }
 
 impl Run {
@@ -75,8 +82,8 @@ impl Run {
             let current = picture::Run { settings, now: &evolution, furthest: &evolution, history: &history };
             let iteration = evolution.iteration();
             let moment = Moment { current, pinned: None, code: None, iteration, span: iteration };
-            let whole_chain =
-                View { signal: preset.view.signal, scale: preset.view.scale, ..View::default() };
+            let signal = self.signal.unwrap_or(preset.view.signal);
+            let whole_chain = View { signal, scale: preset.view.scale, ..View::default() };
             wave_figure(moment, &whole_chain).save(path)?;
         }
         ensure!(is_whole, "interrupted at iteration {}", evolution.iteration());
@@ -113,6 +120,8 @@ impl Run {
             #[serde(flatten)]
             record: Record,
             p_out: Vec<[f64; 5]>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            p_signal: Option<Vec<[f64; 5]>>,
         }
         let summarise =
             |record| self.reporter.one(record, notes, |record| describe(settings, evolution, record));
@@ -120,7 +129,7 @@ impl Run {
             return summarise(record);
         }
         // A long chain's rows would take many times the memory of the chain, so each is made as it is printed.
-        let rows = record::profile(settings, evolution, Signal::Output);
+        let rows = record::profile(settings, evolution, self.signal.unwrap_or_default());
         match self.reporter.format.unwrap_or_default() {
             Format::Text => {
                 summarise(record)?;
@@ -130,8 +139,12 @@ impl Run {
             Format::Csv => report::stream(|out| csv::write(out, rows)),
             Format::Json => {
                 report::annotate(&mut record, notes);
-                let p_out = evolution.profile().into_iter().map(Distribution::probabilities).collect();
-                report::print_json(&WithProfile { record, p_out })
+                let profile = |signal| {
+                    let sites = 0..evolution.sites().count;
+                    sites.map(|site| evolution.distribution(site, signal).probabilities()).collect()
+                };
+                let (p_out, p_signal) = (profile(Signal::Output), self.signal.map(profile));
+                report::print_json(&WithProfile { record, p_out, p_signal })
             }
         }
     }

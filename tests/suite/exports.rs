@@ -25,6 +25,14 @@ fn each_view_of_the_chain_gives_its_own_picture_and_data() {
     assert_eq!(home.column("residual.csv", "iteration").last().unwrap(), "300");
     let positions = home.column("zoomed.csv", "position");
     assert_eq!((positions.len(), positions[16].as_str()), (32, "-35"));
+
+    export(&mut terminal, "ZZd", "messages");
+    let of_messages = "run --iterations 300 --profile --signal to-check";
+    assert_eq!(home.read("messages.csv"), home.output(&format!("{of_messages} --format csv")));
+    assert_eq!(home.json(of_messages)["p_signal"][30][0].to_string(), home.column("messages.csv", "p1")[30]);
+    assert_ne!(home.read("messages.csv"), home.read("heatmap.csv"));
+    terminal.send("y");
+    terminal.wait_for("--iterations 300 --profile --signal to-check");
 }
 
 #[test]

@@ -5,9 +5,10 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::{Dialog, State};
 use crate::{
     cli::CommandLine,
+    evolution::Signal,
     model::Work,
     tui::{event::Effect, keys},
-    view::{Graph, Pane},
+    view::{Choice, Graph, Pane},
 };
 
 /// Terminals drop a longer text on its way to the clipboard, and a shell would soon refuse it.
@@ -37,7 +38,7 @@ impl Subject {
     pub fn caption(self) -> &'static str {
         match self {
             Self::Run => "this run, to its end",
-            Self::Profile => "the decoder's output at each position, at this iteration",
+            Self::Profile => "the values at each position, at this iteration",
             Self::Pinned => "the pinned run",
             Self::Frames => "the real code's frames, up to this one",
             Self::Threshold => "the threshold",
@@ -91,9 +92,12 @@ impl State {
                 // The run may have ended before the others on the screen.
                 let iteration = self.wave().map_or(self.iteration(), |wave| wave.progress().iteration);
                 let iteration = Some(iteration).filter(|&iteration| iteration <= MAX_ITERATIONS)?;
-                CommandLine::new("run", settings, &[Work::Run])
-                    .with("--iterations", iteration)
-                    .with_switch("--profile", true)
+                let line = CommandLine::new("run", settings, &[Work::Run]);
+                let line = line.with("--iterations", iteration).with_switch("--profile", true);
+                match document.view.signal {
+                    Signal::Output => line,
+                    messages => line.with("--signal", messages.name()),
+                }
             }
             Subject::Pinned => evolving(CommandLine::new("run", document.pinned.as_ref()?, &[Work::Run])),
             Subject::Frames => CommandLine::new("simulate", settings, REAL_CODE)
