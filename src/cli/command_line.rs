@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{
     analysis::{Variation, combinations},
-    model::{Setting, Settings, Work},
+    model::{Setting, Settings, Value, Work},
 };
 
 /// The command, and then each flag with its value.
@@ -21,26 +21,29 @@ impl CommandLine {
 
     /// The same under each of the `variations`, which take the place of their settings' flags.
     pub fn varying(command: &str, settings: &Settings, works: &[Work], variations: &[Variation]) -> Self {
-        let (mut line, default) = (Self { parts: vec![format!("relaywave {command}")] }, Settings::default());
+        let mut line = Self { parts: vec![format!("relaywave {command}")] };
         let points = combinations(settings, variations).unwrap_or_default();
         for &setting in Setting::ALL {
             let mut varied = variations.iter().map(|variation| variation.setting);
             let is_varied = varied.any(|varied| varied.is_same_as(setting) || varied.replaces(setting));
+            if is_varied || !works.iter().any(|&work| setting.affects(work)) {
+                continue;
+            }
             // A varied matrix may have a use for a length or a width that the given one has not.
-            let other = points.iter().find(|point| setting.is_coupling() && point.applies(setting));
-            let owner = other.filter(|_| !settings.applies(setting)).unwrap_or(settings);
-            let is_needed = works.iter().any(|&work| setting.affects(work))
-                && !(is_varied || setting == Setting::Ensemble || owner.is_implied(setting));
-            // A reader wants to see e even where it is the default.
-            let is_telling =
-                |value: &_| setting == Setting::Epsilon || default.value(setting).as_ref() != Some(value);
-            if let Some(value) =
-                owner.value(setting).filter(|value| is_needed && !value.is_empty() && is_telling(value))
-            {
+            let lacks_it = setting.is_coupling() && !settings.applies(setting);
+            let user = points.iter().find(|point| lacks_it && point.applies(setting));
+            if let Some(value) = value_to_give(user.unwrap_or(settings), setting) {
                 line = line.with_setting(setting, &value.to_string());
             }
         }
         variations.iter().fold(line, |line, variation| line.with("--vary", variation))
+    }
+
+    /// Runs `next` once this has succeeded.
+    pub fn then(mut self, mut next: Self) -> Self {
+        next.parts[0].insert_str(0, "&& ");
+        self.parts.extend(next.parts);
+        self
     }
 
     fn with_setting(self, setting: Setting, value: &str) -> Self {
@@ -64,6 +67,15 @@ impl CommandLine {
         self.parts.extend(is_on.then(|| flag.into()));
         self
     }
+}
+
+/// `None` if it goes without saying. A reader wants to see e even where it is the default.
+fn value_to_give(settings: &Settings, setting: Setting) -> Option<Value> {
+    let value = settings.value(setting)?;
+    let is_default =
+        setting != Setting::Epsilon && Settings::default().value(setting).as_ref() == Some(&value);
+    let is_implied = setting == Setting::Ensemble || settings.is_implied(setting) || value.is_empty();
+    (!is_default && !is_implied).then_some(value)
 }
 
 impl fmt::Display for CommandLine {

@@ -4,9 +4,11 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::{Dialog, State};
 use crate::{
+    analysis::combinations,
     cli::CommandLine,
     evolution::Signal,
-    model::Work,
+    model::{Setting, Settings, Work},
+    picture::Curves,
     tui::{event::Effect, keys},
     view::{Choice, Graph, Pane},
 };
@@ -24,15 +26,16 @@ pub enum Subject {
     Frames,
     Threshold,
     Sweep,
+    Points,
     ErrorRates,
     FixedPoints,
 }
 
 impl Subject {
     #[rustfmt::skip]
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::Run, Self::Profile, Self::Pinned, Self::Frames,
-        Self::Threshold, Self::Sweep, Self::ErrorRates, Self::FixedPoints,
+        Self::Threshold, Self::Sweep, Self::Points, Self::ErrorRates, Self::FixedPoints,
     ];
 
     pub fn caption(self) -> &'static str {
@@ -43,7 +46,8 @@ impl Subject {
             Self::Frames => "the real code's frames, up to this one",
             Self::Threshold => "the threshold",
             Self::Sweep => "the last sweep",
-            Self::ErrorRates => "the error rates",
+            Self::Points => "the thresholds on the screen",
+            Self::ErrorRates => "the error rates, as far down as they have come",
             Self::FixedPoints => "the fixed points",
         }
     }
@@ -67,18 +71,19 @@ impl State {
         let commands: Vec<_> =
             Subject::ALL.into_iter().filter_map(|subject| Some((subject, self.command(subject)?))).collect();
         let index_of = |wanted| commands.iter().position(|(subject, _)| *subject == wanted);
-        let selected = index_of(self.focused_subject()).or(index_of(Subject::Threshold)).unwrap_or(0);
+        let selected = self.focused_subjects().iter().find_map(|&subject| index_of(subject)).unwrap_or(0);
         self.dialog = Some(self.copied(Batch { commands, selected }));
     }
 
-    fn focused_subject(&self) -> Subject {
+    /// The first of these that has a command is meant.
+    fn focused_subjects(&self) -> &'static [Subject] {
         let view = &self.document.view;
         match (view.focus, view.graph) {
-            (Pane::Rate, Graph::Errors) => Subject::ErrorRates,
-            (Pane::Rate, Graph::FixedPoints) => Subject::FixedPoints,
-            (Pane::Rate | Pane::Table, _) => Subject::Sweep,
-            (Pane::Chain, _) if view.cursor.is_some() => Subject::Profile,
-            _ => Subject::Run,
+            (Pane::Rate, Graph::Errors) => &[Subject::ErrorRates, Subject::Threshold],
+            (Pane::Rate, Graph::FixedPoints) => &[Subject::FixedPoints, Subject::Threshold],
+            (Pane::Rate | Pane::Table, _) => &[Subject::Points, Subject::Sweep, Subject::Threshold],
+            (Pane::Chain, _) if view.cursor.is_some() => &[Subject::Profile],
+            _ => &[Subject::Run],
         }
     }
 
@@ -107,6 +112,14 @@ impl State {
                 let from = document.swept_from.as_ref().filter(|_| !document.sweep.is_empty())?;
                 evolving(CommandLine::varying("sweep", from, &[Work::Threshold], &document.sweep))
             }
+            Subject::Points => {
+                let shown = self.shown_points().into_iter().map(|index| &document.thresholds[index].settings);
+                let shown: Vec<_> = shown.collect();
+                if self.is_last_sweep(&shown) {
+                    return None;
+                }
+                commands_for(&shown, self.sweep_axis()).into_iter().map(evolving).reduce(CommandLine::then)?
+            }
             Subject::ErrorRates => {
                 let waterfall = self.waterfall().ok()?;
                 let (highest, lowest) = (waterfall.tallies.first()?.0, waterfall.tallies.last()?.0);
@@ -119,6 +132,12 @@ impl State {
                 CommandLine::new("threshold", settings, &[Work::Threshold]).with_switch("--curve", true)
             }
         })
+    }
+
+    fn is_last_sweep(&self, points: &[&Settings]) -> bool {
+        let start = self.document.swept_from.as_ref();
+        let swept = start.and_then(|start| combinations(start, &self.document.sweep).ok());
+        swept.is_some_and(|swept| !self.document.sweep.is_empty() && are_same(&swept, points))
     }
 
     fn copied(&mut self, batch: Batch) -> Dialog {
@@ -137,4 +156,31 @@ impl State {
             })),
         }
     }
+}
+
+fn are_same(some: &[Settings], others: &[&Settings]) -> bool {
+    some.len() == others.len() && some.iter().zip(others).all(|(a, b)| a.agrees_on(Work::Threshold, b))
+}
+
+/// A sweep for each curve `against` a setting, and a search for each point that lies on none.
+fn commands_for(points: &[&Settings], against: Option<Setting>) -> Vec<CommandLine> {
+    let search = |point: &&Settings| CommandLine::new("threshold", point, &[Work::Threshold]);
+    let Some(against) = against else { return points.iter().map(search).collect() };
+    let mut commands = Vec::new();
+    for (_, indices) in Curves::new(points, against).members {
+        let curve: Vec<_> = indices.into_iter().map(|index| points[index]).collect();
+        match sweep_through(&curve, against) {
+            Some(sweep) => commands.push(sweep),
+            None => commands.extend(curve.iter().map(search)),
+        }
+    }
+    commands
+}
+
+fn sweep_through(curve: &[&Settings], against: Setting) -> Option<CommandLine> {
+    let values = curve.iter().map(|point| point.get(against)).collect::<Option<Vec<_>>>()?;
+    let separator = if against.spec().domain.is_numeric() { "," } else { "|" };
+    let variation = [format!("{}={}", against.name(), values.join(separator)).parse().ok()?];
+    let gives_them = curve.len() > 1 && are_same(&combinations(curve[0], &variation).ok()?, curve);
+    gives_them.then(|| CommandLine::varying("sweep", curve[0], &[Work::Threshold], &variation))
 }

@@ -156,17 +156,31 @@ impl State {
         if joined.is_empty() { (0..all.len()).collect() } else { joined }
     }
 
+    /// Those of the table while it has the focus, and else those of the plot.
+    pub(super) fn shown_points(&self) -> Vec<usize> {
+        let (view, points) = (&self.document.view, &self.document.thresholds);
+        let all = 0..points.len();
+        match (view.focus, view.graph) {
+            (Pane::Table, _) => all.collect(),
+            (_, Graph::Rate) => {
+                all.filter(|&index| points[index].settings.channel() == self.settings().channel()).collect()
+            }
+            (_, Graph::Sweep) => self.sweep_axis().map_or(Vec::new(), |against| self.on_sweep_plot(against)),
+            (_, Graph::Errors | Graph::FixedPoints) => Vec::new(),
+        }
+    }
+
     pub(super) fn show_graph(&mut self, graph: Graph) {
         (self.document.view.graph, self.document.view.lens) = (graph, Lens::default());
     }
 
     pub(super) fn plot_against_next(&mut self) {
         let axes = self.sweep_axes();
-        let now = axes.iter().position(|&axis| Some(axis) == self.sweep_axis());
-        let next = now
-            .filter(|_| self.document.view.graph == Graph::Sweep)
-            .map_or(now, |now| Some((now + 1) % axes.len()));
-        self.document.view.against = next.map(|next| axes[next]);
+        if let Some(now) = axes.iter().position(|&axis| Some(axis) == self.sweep_axis()) {
+            // From another plot, the first press only shows the sweep.
+            let step = usize::from(self.document.view.graph == Graph::Sweep);
+            self.document.view.against = Some(axes[(now + step) % axes.len()]);
+        }
         self.show_graph(Graph::Sweep);
     }
 

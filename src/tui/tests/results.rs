@@ -152,3 +152,20 @@ fn the_error_rates_and_the_fixed_points_stand_beside_the_threshold() {
         assert_screen(name, session.hurry(keys).press("g0\r").screen());
     }
 }
+
+#[test]
+fn the_copied_command_is_for_the_points_on_the_screen() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session.press("Sdv=3,5\rSdc=7,8\r");
+    let mut copied = |keys: &str| match session.hurry(keys).hurry("y\x1b").state.effects.pop_back() {
+        Some(Effect::Copy(line)) => line.replace(" -L 0 -w 1", ""),
+        _ => panic!("nothing was copied after {keys}"),
+    };
+    assert_eq!(copied("4"), "relaywave sweep --vary 'dc=7,8'");
+    assert_eq!(copied("X"), "relaywave sweep --vary 'dv=3,5'");
+    assert_eq!(
+        copied("5"),
+        "relaywave sweep --vary 'dv=3,5' && relaywave threshold --dc 7 && relaywave threshold --dc 8"
+    );
+    assert_eq!(copied(":kind irregular\ru4X"), "relaywave sweep --vary 'dc=7,8'");
+}
