@@ -60,6 +60,8 @@ fn a_focused_plot_is_exported_with_its_rows_in_the_order_of_the_table() {
 
     terminal.send(":fixed\r");
     terminal.wait_for("highest crossing");
+    export(&mut terminal, "5", "table");
+    assert_eq!(home.read("table.csv"), home.read("sweep.csv"));
     export(&mut terminal, "4", "curve");
     assert_eq!(home.read("curve.csv"), home.output("threshold uncoupled --curve --format csv"));
 }

@@ -5,8 +5,8 @@ use serde_json::json;
 use super::State;
 use crate::{
     cli::record::{self, Record},
-    files::Point,
     model::{Error, Result, number},
+    picture::Chart,
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
 };
@@ -19,34 +19,46 @@ impl State {
         let (view, layout) = (&self.document.view, self.layout());
         let is_shown = |pane| !layout.of(pane).is_empty();
         let chain = || Exhibit::Chain { preset: self.preset().into(), every_iteration: self.every_iteration };
-        let exhibits = if matches!(view.focus, Pane::Rate | Pane::Table) {
-            [Some(self.plot_exhibit().map_err(Error::Invalid)?), is_shown(Pane::Chain).then(chain)]
-        } else {
-            let has_results = view.graph != Graph::Rate || self.document.plotted().next().is_some();
-            [Some(chain()), self.plot_exhibit().ok().filter(|_| has_results && is_shown(Pane::Rate))]
+        let has_results = view.graph != Graph::Rate || self.document.plotted().next().is_some();
+        let side_plot = || self.plot_exhibit().ok().filter(|_| has_results && is_shown(Pane::Rate));
+        let side_chain = is_shown(Pane::Chain).then(chain);
+        let exhibits = match (view.focus, view.graph) {
+            (Pane::Table, Graph::Errors | Graph::FixedPoints) => {
+                vec![Some(self.table_exhibit()?), side_plot(), side_chain]
+            }
+            (Pane::Table, Graph::Sweep) if self.sweep_axis().is_none() => {
+                vec![Some(self.table_exhibit()?), side_chain]
+            }
+            (Pane::Rate | Pane::Table, _) => {
+                vec![Some(self.plot_exhibit().map_err(Error::Invalid)?), side_chain]
+            }
+            _ => vec![Some(chain()), side_plot()],
         };
         Ok(Export(exhibits.into_iter().flatten().collect()))
+    }
+
+    /// For a table whose points are not on the plot that is shown. Their picture is the rate plot.
+    fn table_exhibit(&self) -> Result<Exhibit> {
+        self.exhibit(Graph::Rate, self.rate_chart(), self.point_records()).map_err(Error::Invalid)
     }
 
     fn plot_exhibit(&self) -> Result<Exhibit, String> {
         let graph = self.document.view.graph;
         let chart = self.chart().map_err(|excuse| format!("the plot is empty. {excuse}"))?;
-        let is_unfinished = matches!(graph, Graph::Rate | Graph::Sweep) && self.analysis.sweep.is_some();
         let records = match graph {
-            Graph::Rate if self.document.plotted().next().is_none() => self.bound_records(),
-            Graph::Rate => {
-                self.point_records(|_, point| point.settings.channel() == self.settings().channel())
-            }
-            Graph::Sweep => {
-                let plotted = self.sweep_axis().map_or(Vec::new(), |against| self.on_sweep_plot(against));
-                self.point_records(|index, _| plotted.binary_search(&index).is_ok())
-            }
+            Graph::Rate if self.shown_points().is_empty() => self.bound_records(),
+            Graph::Rate | Graph::Sweep => self.point_records(),
             Graph::Errors => self.error_records()?,
             Graph::FixedPoints => self.fixed_points()?.all().map(record::fixed_point).collect(),
         };
+        self.exhibit(graph, chart, records)
+    }
+
+    fn exhibit(&self, graph: Graph, chart: Chart, records: Vec<Record>) -> Result<Exhibit, String> {
         if records.is_empty() {
-            return Err("the plot has no point yet".into());
+            return Err("there is no point to export yet".into());
         }
+        let is_unfinished = matches!(graph, Graph::Rate | Graph::Sweep) && self.analysis.sweep.is_some();
         Ok(Exhibit::Plot { name: graph.name(), chart: chart.partial_unless(!is_unfinished).into(), records })
     }
 
@@ -55,12 +67,12 @@ impl State {
         (0..=BOUND_STEPS).filter_map(at).map(|settings| record::rates(&settings)).collect()
     }
 
-    /// In the order of the table. While that has the focus, all its rows count.
-    fn point_records(&self, is_plotted: impl Fn(usize, &Point) -> bool) -> Vec<Record> {
+    /// In the order of the table.
+    fn point_records(&self) -> Vec<Record> {
+        let shown = self.shown_points();
         let record = |index: usize| {
             let point = &self.document.thresholds[index];
-            let is_wanted = self.document.view.focus == Pane::Table || is_plotted(index, point);
-            (is_wanted && !point.is_pending()).then(|| {
+            (shown.binary_search(&index).is_ok() && !point.is_pending()).then(|| {
                 let mut record = record::point(&point.settings, point.threshold(), point.fails_at());
                 record.insert("gap".into(), json!(point.gap().map(number::nine_decimals)));
                 record

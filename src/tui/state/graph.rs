@@ -47,6 +47,11 @@ impl State {
         self.document.view.lens.centre.or(aim.map(|(x, y)| chart.shares(x, y))).unwrap_or([0.5; 2])
     }
 
+    /// The whole rate plot, whichever is shown.
+    pub(super) fn rate_chart(&self) -> Chart {
+        self.rate_plot().chart
+    }
+
     fn rate_plot(&self) -> Whole {
         let now = self.settings();
         let points =
