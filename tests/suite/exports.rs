@@ -39,6 +39,10 @@ fn each_view_of_the_chain_gives_its_own_picture_and_data() {
 fn the_pinned_run_and_the_real_code_are_exported_too() {
     let home = Home::new();
     let mut terminal = Terminal::small_explorer(&home, "small-code");
+    terminal.send("xlanes.JPG\r");
+    terminal.wait_for("but not .JPG");
+    terminal.send("\x15plain\r");
+    terminal.wait_for("wrote plain.svg");
     export(&mut terminal, "p:L 8\rg40\r", "lanes");
     let runs = home.column("lanes.csv", "run");
     let counts =

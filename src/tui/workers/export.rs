@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use serde_json::json;
 
 use super::{playback::EXACT_UP_TO, real_code};
@@ -18,6 +18,9 @@ use crate::{
     plot::{ImageFormat, chart_figure, resolved, wave_figure},
     view::Plot,
 };
+
+/// Any other ending is part of the name, as in `eps0.3`.
+const OTHER_FORMATS: [&str; 9] = ["jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "eps", "ps"];
 
 #[derive(Clone, Debug)]
 pub enum Exhibit {
@@ -44,6 +47,9 @@ impl Export {
         let (stem, extension) = match name.rsplit_once('.') {
             Some(parts) if ImageFormat::of(Path::new(name)).is_ok() => parts,
             Some((stem, "csv")) => (stem, "svg"),
+            Some((_, other)) if OTHER_FORMATS.contains(&other.to_lowercase().as_str()) => {
+                bail!("a picture can be .svg, .png or .pdf, but not .{other}")
+            }
             _ => (name, "svg"),
         };
         let pair = |(index, exhibit): (usize, &Exhibit)| {
