@@ -56,6 +56,11 @@ fn the_pinned_run_and_the_real_code_are_exported_too() {
 fn a_focused_plot_is_exported_with_its_rows_in_the_order_of_the_table() {
     let home = Home::new();
     let mut terminal = Terminal::small_explorer(&home, "uncoupled");
+    export(&mut terminal, "g5\r", "types");
+    assert_eq!(
+        home.column("types.csv", "p_dec")[5],
+        home.json("run uncoupled --iterations 5")["min_p_dec"].to_string()
+    );
     terminal.send("Sdv=4,5,3\r");
     terminal.wait_for_sweep(3);
     export(&mut terminal, ":sort -rate\r", "sweep");

@@ -125,7 +125,11 @@ fn residuals(sample: &Sample) -> Record {
 
 fn types(sample: &Sample) -> Record {
     let [p1, p2, p3, p4, p5] = sample.middle.probabilities();
-    record::fields(json!({ "iteration": sample.iteration, "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5 }))
+    let mut record = record::fields(json!({ "iteration": sample.iteration }));
+    record.extend(record::fields(
+        json!({ "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": 1.0 - sample.mean }),
+    ));
+    record
 }
 
 /// Every site of `lane` that is in view.
