@@ -178,6 +178,11 @@ impl Chart {
         placed.filter(|(at, _)| at.iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share)))
     }
 
+    /// Whether any of `series` lies within the axes.
+    pub fn shows(&self, series: &Series) -> bool {
+        self.visible(series).next().is_some() || (series.line.is_some() && !self.strokes(series).is_empty())
+    }
+
     /// The unbroken stretches of the line of `series` that lie within the axes.
     pub fn strokes(&self, series: &Series) -> Vec<Vec<Shares>> {
         let mut strokes: Vec<Vec<Shares>> = Vec::new();

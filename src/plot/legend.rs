@@ -39,7 +39,7 @@ pub fn draw(sheet: &mut Sheet, chart: &Chart, mut top: f64) -> f64 {
 
 /// The named series, the guides last, and then the marks that need explaining.
 fn entries(chart: &Chart) -> Vec<Entry> {
-    let named = chart.series.iter().filter(|series| !series.name.is_empty());
+    let named = chart.series.iter().filter(|series| !series.name.is_empty() && chart.shows(series));
     let mut entries: Vec<_> = named
         .map(|series| Entry {
             text: format!("{}{}", series.name, series.detail),
@@ -50,7 +50,7 @@ fn entries(chart: &Chart) -> Vec<Entry> {
         .collect();
     entries.sort_by_key(|entry| entry.line == Some(Line::Guide));
     for (kind, text) in [(Kind::UpperLimit, "no failure: upper limit"), (Kind::Failed, "did not decode")] {
-        if chart.series.iter().flat_map(|series| &series.points).any(|point| point.kind == kind) {
+        if chart.series.iter().flat_map(|series| chart.visible(series)).any(|(_, point)| point.kind == kind) {
             let marker = Some((Marker::Circle, kind));
             entries.push(Entry { text: text.into(), hue: Hue::Faint, line: None, marker });
         }

@@ -65,7 +65,11 @@ fn a_focused_plot_is_exported_with_its_rows_in_the_order_of_the_table() {
     terminal.wait_for_sweep(3);
     export(&mut terminal, ":sort -rate\r", "sweep");
     assert_eq!(home.column("sweep.csv", "dv"), ["3", "4", "5"]);
-    assert!(texts(&home.read("sweep.svg"))[0].starts_with("Thresholds: (dv,6"));
+    let texts = texts(&home.read("sweep.svg"));
+    assert!(
+        texts[0].starts_with("Thresholds: (dv,6") && texts.iter().any(|text| text.starts_with("#3: (3,6)"))
+    );
+    assert!(!texts.contains(&"ε 0.52".into()), "that level lies above the axes");
 
     terminal.send(":fixed\r");
     terminal.wait_for("highest crossing");

@@ -65,9 +65,12 @@ impl State {
         let aim = match self.marked_point().and_then(on_plot) {
             Some((index, at)) => {
                 chart.add_upright(self.epsilon_name(), Hue::Faint, now.epsilon());
-                mark(&mut chart, format!("#{}", index + 1), at)
+                self.mark_point(&mut chart, index, at)
             }
-            None => mark(&mut chart, "you".into(), (now.epsilon(), now.rate())),
+            None => {
+                let detail = format!(": {} at {}", now.title(), self.epsilon_name());
+                mark(&mut chart, "you".into(), detail, (now.epsilon(), now.rate()))
+            }
         };
         Whole { chart, aim: Some(aim) }
     }
@@ -86,7 +89,7 @@ impl State {
 
         let aim = self.marked_point().and_then(|marked| {
             let place = indices.iter().position(|&index| index == marked)?;
-            Some(mark(&mut chart, format!("#{}", marked + 1), (curves.across().1[place], thresholds[place]?)))
+            Some(self.mark_point(&mut chart, marked, (curves.across().1[place], thresholds[place]?)))
         });
         Ok(Whole { chart, aim })
     }
@@ -130,6 +133,11 @@ impl State {
     fn marked_point(&self) -> Option<usize> {
         let view = &self.document.view;
         self.chosen_point().filter(|_| view.focus == Pane::Table || view.lens.zoom > 0)
+    }
+
+    fn mark_point(&self, chart: &mut Chart, index: usize, at: (f64, f64)) -> (f64, f64) {
+        let title = self.document.thresholds[index].settings.title();
+        mark(chart, format!("#{}", index + 1), format!(": {title}"), at)
     }
 
     fn epsilon_name(&self) -> String {
@@ -211,7 +219,9 @@ impl State {
 }
 
 /// Returns the place again.
-fn mark(chart: &mut Chart, name: String, (x, y): (f64, f64)) -> (f64, f64) {
-    chart.series.push(Series::markers(name, Hue::Plain, Marker::Here, vec![Point::at(x, y)]));
+fn mark(chart: &mut Chart, name: String, detail: String, (x, y): (f64, f64)) -> (f64, f64) {
+    chart
+        .series
+        .push(Series::markers(name, Hue::Plain, Marker::Here, vec![Point::at(x, y)]).detailed(detail));
     (x, y)
 }
