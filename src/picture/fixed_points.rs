@@ -19,15 +19,14 @@ pub fn fixed_point_chart(settings: &Settings, curve: &Curve) -> Option<Chart> {
     let points = curve.all().map(|point| (point.epsilon, point.mean_residual));
     chart.series.push(Series::line("fixed points", Hue::Series(0), Line::Solid, points));
     chart.add_upright(format!("ε {now}"), Hue::Plain, now);
+    let is_shortened = settings.positions().is_some_and(|positions| positions > curve.positions);
     chart.remarks.push(if now < least {
-        format!("none below ε = {least:.6} to stop at")
+        format!("none below ε {} {least:.6} to stop at", if is_shortened { '≈' } else { '=' })
     } else {
         "decoding stops at the highest crossing".into()
     });
-    if settings.positions().is_some_and(|positions| positions > curve.positions) {
-        chart
-            .remarks
-            .push(format!("those of {} positions; a longer chain's may reach lower", curve.positions));
-    }
+    chart
+        .remarks
+        .extend(is_shortened.then(|| format!("traced on a shorter chain, of {} positions", curve.positions)));
     Some(chart)
 }

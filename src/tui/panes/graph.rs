@@ -8,7 +8,7 @@ use ratatui::{
 use super::{chart, pen::Pen};
 use crate::{
     picture::Chart,
-    tui::{look::Ink, state::State},
+    tui::{look::Ink, state::State, workers::Waterfall},
     view::{Choice, Graph, Pane},
 };
 
@@ -21,7 +21,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         Ok(chart) => {
             let legend = chart::draw(&chart, pen, inner);
             let used = pen.legend(area, &legend);
-            draw_remark(&chart, pen, area, used);
+            draw_remarks(&remarks(state, &chart), pen, area, used);
         }
         Err(excuse) => pen.paragraph(inner.inner(Margin::new(2, 1)), pen.muted(excuse)),
     }
@@ -35,7 +35,9 @@ fn title(state: &State, chart: Option<&Chart>) -> String {
         (Graph::Sweep, Some(chart)) => format!("Threshold against {}", chart.x.word),
         (Graph::Sweep, None) => "Sweep".into(),
         (Graph::Errors, _) => match state.waterfall() {
-            Ok(waterfall) => format!("Error rate, sampled · n = {}", waterfall.n),
+            Ok(waterfall) => {
+                format!("Error rate, sampled · M {} · n {}", state.settings().variables(), waterfall.n)
+            }
             Err(_) => "Error rate".into(),
         },
         (Graph::FixedPoints, _) => "Why it stops · mean residual".into(),
@@ -57,11 +59,30 @@ fn draw_other_views(graph: Graph, pen: &mut Pen, area: Rect, title_width: u16) {
     }
 }
 
-/// On the bottom border, if the legend has not `used` too much of it.
-fn draw_remark(chart: &Chart, pen: &mut Pen, area: Rect, used: u16) {
-    let Some(remark) = chart.remarks.first() else { return };
-    let remark = pen.muted(format!(" {remark} "));
-    if remark.width() + usize::from(used) + 5 <= area.width.into() {
-        pen.footer(Rect { width: remark.width() as u16 + 4, ..area }, remark.into());
+/// The most needed first.
+fn remarks(state: &State, chart: &Chart) -> Vec<String> {
+    let own = match state.document.view.graph {
+        // The curves stay when the settings beside them are edited, so they must say whose they are.
+        Graph::Sweep => chart.title.split_once(": ").map(|(_, shared)| shared.into()),
+        Graph::Errors => state.waterfall().ok().and_then(progress),
+        Graph::Rate | Graph::FixedPoints => None,
+    };
+    own.into_iter().chain(chart.remarks.clone()).collect()
+}
+
+fn progress(waterfall: &Waterfall) -> Option<String> {
+    let (epsilon, tally) = waterfall.tallies.last().filter(|_| !waterfall.is_done)?;
+    Some(match tally.frames {
+        0 => format!("counting at {epsilon}…"),
+        frames => format!("counting at {epsilon}: {} lost in {frames}", tally.frame_errors),
+    })
+}
+
+/// On the bottom border, as many as the legend has not `used` the room of.
+fn draw_remarks(remarks: &[String], pen: &mut Pen, area: Rect, used: u16) {
+    let first = |count: usize| pen.muted(format!(" {} ", remarks[..count].join(" · ")));
+    let room = usize::from(area.width.saturating_sub(used + 5));
+    if let Some(line) = (1..=remarks.len()).rev().map(first).find(|line| line.width() <= room) {
+        pen.footer(Rect { width: line.width() as u16 + 4, ..area }, line.into());
     }
 }

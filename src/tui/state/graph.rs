@@ -27,8 +27,8 @@ impl State {
         let ([x, y], span) = (self.centre(&whole), self.document.view.lens.span());
         let mut chart = whole.chart;
         chart.x.narrow(x, span);
-        // The wiggles of the fixed points are tiny across, and spread over the whole height.
-        if self.document.view.graph != Graph::FixedPoints {
+        // A waterfall and the wiggles of the fixed points are narrow, and spread over the whole height.
+        if matches!(self.document.view.graph, Graph::Rate | Graph::Sweep) {
             chart.y.narrow(y, span);
         }
         Ok(chart)
@@ -109,12 +109,9 @@ impl State {
         let (settings, threshold) = (self.settings().clone(), self.threshold().flatten());
         let counts =
             CodeCounts { settings, n: *n, k: Some(dimension.k), tallies: tallies.clone(), threshold };
-        let mut chart = error_chart(&[counts], None).partial_unless(*is_done);
-        let (epsilon, tally) = tallies.last().copied().unwrap_or_default();
-        if !is_done {
-            chart.remarks.push(format!("counting: {} of {} at {epsilon}", tally.frame_errors, tally.frames));
-        }
-        Ok(Whole { chart, aim: tally.frame_rate().map(|(_, [_, high])| (epsilon, high)) })
+        let chart = error_chart(&[counts], None).partial_unless(*is_done);
+        let aim = tallies.get(tallies.len() / 2).map(|&(epsilon, _)| (epsilon, 1.0));
+        Ok(Whole { chart, aim })
     }
 
     pub fn fixed_points(&self) -> Result<&Curve, Excuse> {

@@ -114,6 +114,7 @@ fn a_second_sweep_is_plotted_without_the_first_which_is_a_key_away() {
     };
     assert_eq!(places(session.press("Sdv\rSdc=6,7\r")), [[6.0, 7.0]]);
     assert_eq!(places(session.press("X")), [[3.0, 4.0, 5.0]]);
+    assert!(session.press(":dc 9\r4").screen().contains(" (dv,6,0,1) jcf on deep-fade "), "whose it is");
 }
 
 #[test]
