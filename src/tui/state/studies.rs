@@ -1,5 +1,7 @@
 //! What is computed only while its plot is shown: a real code's error rates, and the fixed points.
 
+use std::collections::VecDeque;
+
 use super::State;
 use crate::{
     analysis::Curve,
@@ -9,31 +11,58 @@ use crate::{
     view::Graph,
 };
 
+/// So many finished results are kept, for an undo or a second look.
+const KEPT: usize = 16;
+
 pub struct Study<T> {
-    /// The settings that it is about, once it has been asked for.
+    /// The settings that it is about, while it is shown.
     subject: Option<Settings>,
     /// What is known so far, or why nothing can be.
     pub result: Option<Result<T, String>>,
     is_done: bool,
+    earlier: VecDeque<(Settings, Result<T, String>)>,
 }
 
 impl<T> Default for Study<T> {
     fn default() -> Self {
-        Self { subject: None, result: None, is_done: false }
+        Self { subject: None, result: None, is_done: false, earlier: VecDeque::new() }
     }
 }
 
+/// What the analyst is to do about a study.
+enum Order {
+    GoOn,
+    Stop,
+    Start(Box<Settings>),
+}
+
 impl<T> Study<T> {
-    /// The points to request, if anything is to start or stop. A finished study is kept while it holds.
-    fn update(&mut self, is_shown: bool, settings: &Settings, works: &[Work]) -> Option<Vec<Settings>> {
-        let holds =
-            self.subject.as_ref().is_some_and(|subject| differing(&[subject, settings], works).is_empty());
-        let is_as_wanted = if is_shown { holds } else { self.subject.is_none() || (holds && self.is_done) };
-        if is_as_wanted {
-            return None;
+    /// Turns to the `wanted` settings, or to none. Only those that affect the `works` matter.
+    fn update(&mut self, wanted: Option<&Settings>, works: &[Work]) -> Order {
+        let are_alike = |a: &Settings, b: &Settings| differing(&[a, b], works).is_empty();
+        match (&self.subject, wanted) {
+            (None, None) => return Order::GoOn,
+            (Some(subject), Some(wanted)) if are_alike(subject, wanted) => return Order::GoOn,
+            _ => self.put_away(),
         }
-        *self = Self { subject: is_shown.then(|| settings.clone()), ..Self::default() };
-        Some(self.subject.iter().cloned().collect())
+        let Some(wanted) = wanted else { return Order::Stop };
+        self.subject = Some(wanted.clone());
+        let index = self.earlier.iter().position(|(subject, _)| are_alike(subject, wanted));
+        match index.and_then(|index| self.earlier.remove(index)) {
+            Some((_, result)) => {
+                self.learn(result, true);
+                Order::Stop
+            }
+            None => Order::Start(wanted.clone().into()),
+        }
+    }
+
+    fn put_away(&mut self) {
+        let was_done = std::mem::take(&mut self.is_done);
+        if let Some(finished) = self.subject.take().zip(self.result.take()).filter(|_| was_done) {
+            self.earlier.push_front(finished);
+            self.earlier.truncate(KEPT);
+        }
     }
 
     fn learn(&mut self, result: Result<T, String>, is_done: bool) {
@@ -51,18 +80,17 @@ impl State {
     pub(super) fn update_studies(&mut self) {
         let (graph, settings) = (self.document.view.graph, &self.document.settings);
         let Studies { errors, fixed_points } = &mut self.studies;
-        let requests = [
-            (
-                Purpose::ErrorRates,
-                errors.update(graph == Graph::Errors, settings, &[Work::SampledCode, Work::Frames]),
-            ),
-            (
-                Purpose::FixedPoints,
-                fixed_points.update(graph == Graph::FixedPoints, settings, &[Work::Threshold]),
-            ),
+        let if_shown = |own: Graph| (graph == own).then_some(settings);
+        let orders = [
+            (Purpose::ErrorRates, errors.update(if_shown(Graph::Errors), &[Work::SampledCode, Work::Frames])),
+            (Purpose::FixedPoints, fixed_points.update(if_shown(Graph::FixedPoints), &[Work::Threshold])),
         ];
-        for (purpose, points) in requests {
-            points.into_iter().for_each(|points| self.request(purpose, points));
+        for (purpose, order) in orders {
+            match order {
+                Order::GoOn => {}
+                Order::Stop => self.request(purpose, Vec::new()),
+                Order::Start(settings) => self.request(purpose, vec![*settings]),
+            }
         }
     }
 

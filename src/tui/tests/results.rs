@@ -170,3 +170,11 @@ fn the_copied_command_is_for_the_points_on_the_screen() {
     );
     assert_eq!(copied(":kind irregular\ru4X"), "relaywave sweep --vary 'dc=7,8'");
 }
+
+#[test]
+fn a_finished_study_is_back_at_once_after_an_undo() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    let chart = session.hurry("VVV").press("4").state.chart().unwrap();
+    assert!(session.hurry(":dv 3\r").state.chart().is_err());
+    assert_eq!(session.hurry("u").state.chart().unwrap(), chart);
+}
