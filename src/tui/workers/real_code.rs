@@ -10,12 +10,12 @@ use crate::{
 const MAX_EDGES: f64 = 3e6;
 /// Each e gets frames until so many have failed, or about so many edges have been decoded.
 const ERRORS: u64 = 100;
-const EDGES_AT_EACH: f64 = 2e9;
+const EDGES_AT_EACH: f64 = 1e9;
 const MAX_POINTS: usize = 24;
 /// The waterfall is looked for with one group of frames at a time, first in steps and then by halving one.
 const PROBE_FRAMES: u64 = 64;
 const SCAN_STEPS: u32 = 16;
-const HALVINGS: u32 = 7;
+const HALVINGS: u32 = 5;
 /// About so many points lie between the e at which all of a probe fails and that at which none does.
 const POINTS_ON_SLOPE: f64 = 4.0;
 
@@ -90,24 +90,31 @@ fn slope(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Result<[f64
         watcher.check()?;
         Ok(probe.run(code, &settings.edit().epsilon(epsilon).build()?)?.frame_errors)
     };
-    // The first e below `top` with no more than so many failures, to a small part of a step.
-    let edge = |top: f64, most: u64| -> Result<Option<f64>, Unfinished> {
-        let mut high = top;
-        let steps = (0..=SCAN_STEPS).rev().map(|step| f64::from(step) / f64::from(SCAN_STEPS));
-        for mut low in steps.filter(|&epsilon| epsilon <= top) {
-            if failures(low)? <= most {
-                for _ in 0..HALVINGS {
-                    let middle = low.midpoint(high);
-                    *(if failures(middle)? <= most { &mut low } else { &mut high }) = middle;
-                }
-                return Ok(Some(high));
-            }
-            high = low;
+    let hopeless = edge_below(1.0, |epsilon| Ok(failures(epsilon)? < PROBE_FRAMES))?.unwrap_or(1.0);
+    let clear = edge_below(hopeless, |epsilon| Ok(failures(epsilon)? == 0))?.unwrap_or(0.0);
+    Ok([clear, hopeless])
+}
+
+/// Going down from `top`, the last e before `is_good` first holds, to a small part of a step.
+fn edge_below(
+    top: f64,
+    is_good: impl Fn(f64) -> Result<bool, Unfinished>,
+) -> Result<Option<f64>, Unfinished> {
+    let steps = (0..=SCAN_STEPS).rev().map(|step| f64::from(step) / f64::from(SCAN_STEPS));
+    let (mut bad, mut good) = (top, None);
+    for epsilon in steps.filter(|&epsilon| epsilon <= top) {
+        if is_good(epsilon)? {
+            good = Some(epsilon);
+            break;
         }
-        Ok(None)
-    };
-    let hopeless = edge(1.0, PROBE_FRAMES - 1)?.unwrap_or(1.0);
-    Ok([edge(hopeless, 0)?.unwrap_or(0.0), hopeless])
+        bad = epsilon;
+    }
+    let Some(mut good) = good else { return Ok(None) };
+    for _ in 0..HALVINGS {
+        let middle = good.midpoint(bad);
+        if is_good(middle)? { good = middle } else { bad = middle }
+    }
+    Ok(Some(bad))
 }
 
 /// The largest of 1, 2 and 5 times a power of ten that does not pass `value`.
