@@ -20,14 +20,14 @@ pub struct Command {
 const ACTIONS: &[(&str, Action, &str)] = &[
     ("position", Action::GoToPosition, "read the exact values at a position"),
     ("sweep", Action::Sweep, "find thresholds over lists of values"),
-    ("error rate", Action::ShowGraph(Graph::Errors), "plot a real code's beside the threshold"),
+    ("error rate", Action::ShowGraph(Graph::Errors), "plot FER and BER beside the threshold"),
     ("fixed points", Action::ShowGraph(Graph::FixedPoints), "plot why decoding stops"),
     ("threshold curve", Action::ShowGraph(Graph::Sweep), "plot the sweep against a setting"),
     ("rate plot", Action::ShowGraph(Graph::Rate), "plot the thresholds against the rate bounds"),
     ("command line", Action::CommandLine, "copy what is on the screen as a batch job"),
     ("export", Action::Export, "write the picture and its data to files"),
     ("save", Action::Save, "keep the exploration as a preset"),
-    ("open", Action::Open, "load a preset"),
+    ("open", Action::Open, "load a preset, such as the paper's chain"),
     ("rename preset", Action::Open, "in the list of presets, with ^R"),
     ("delete preset", Action::Open, "in the list of presets, with ^D"),
     ("table", Action::Focus(Pane::Table), "list the thresholds, and mark the best rate"),
@@ -172,6 +172,7 @@ mod tests {
             ("Zoom Out", "zoom out", ""),
             ("why stops", "fixed points", ""),
             ("err", "error rate", ""),
+            ("paper", "open", ""),
         ];
         for (typed, name, argument) in cases {
             let (commands, given) = find(typed);
