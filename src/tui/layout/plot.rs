@@ -7,6 +7,8 @@ use crate::picture::{Axis, Chart, Tick};
 
 /// A ruler with more ticks is preferred if the axis fills this share of its cells.
 const WELL_FILLED: f64 = 0.85;
+/// A third tick is worth filling only this share.
+const FAIRLY_FILLED: f64 = 0.75;
 /// From this height on, the horizontal axis has a line of its own above its labels.
 const RULED_FROM: u16 = 12;
 const LONGEST_LABEL: u16 = 10;
@@ -29,7 +31,11 @@ impl Ruler {
             let is_usable = ticks.len() >= 2 && gap >= least_gap(&ticks) as f64;
             is_usable.then(|| Self::through(ticks, axis, gap * axis.length() / step))
         };
+        // The rulers come in order, from the most ticks to the fewest.
         let mut usable: Vec<_> = axis.steps(room).filter_map(with_step).collect();
+        if usable.iter().any(|ruler| ruler.ticks.len() > 2 && ruler.length >= FAIRLY_FILLED * room) {
+            usable.retain(|ruler| ruler.ticks.len() > 2);
+        }
         if let Some(index) = usable.iter().position(|ruler| ruler.length >= WELL_FILLED * room) {
             return usable.swap_remove(index);
         }
