@@ -196,12 +196,12 @@ fn interleaved_chains_have_a_period() {
 
 #[test]
 fn the_mean_residual_of_a_folded_chain_is_that_of_all_its_sites() {
-    let long = || Settings::default().edit().epsilon(0.25).half_length(5000);
+    let long = || Settings::default().edit().half_length(5000);
     let cases = [
         (long(), 1e-12),
         (long().positions(9000), 1e-12),
-        (long().protograph(&[[[1, 2]], [[1, 0]], [[1, 1]]], &[]), 1e-12),
-        (long().epsilon(0.5).width(400), 1e-4),
+        (long().epsilon(0.27).protograph(&[[[1, 2]], [[1, 0]], [[1, 1]]], &[]), 1e-12),
+        (long().width(400), 1e-4),
     ];
     for (builder, tolerance) in cases {
         let settings = builder.build().unwrap();
