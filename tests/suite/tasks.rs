@@ -95,11 +95,9 @@ fn get_a_real_codes_error_rates_beside_the_threshold() {
     let mut terminal = Terminal::small_explorer(&home, "uncoupled -M 250");
     terminal.wait_for(": commands");
     terminal.ask_for("error", "beside the threshold");
-    terminal.wait_until("the whole curve", |screen| {
-        let screen = screen.contents();
-        ["frames", "bits", "threshold 0.2987", "▼"].iter().all(|part| screen.contains(part))
-            && !screen.contains("counting")
-    });
+    for part in ["Error rate, sampled", "frames", "bits", "threshold 0.2987", "▼"] {
+        terminal.wait_for(part);
+    }
     terminal.send("xerrors\r");
     terminal.wait_for("wrote errors.svg");
     let again = terminal.run_copy(&home);

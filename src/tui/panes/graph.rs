@@ -36,7 +36,8 @@ fn title(state: &State, chart: Option<&Chart>) -> String {
         (Graph::Sweep, None) => "Sweep".into(),
         (Graph::Errors, _) => match state.waterfall() {
             Ok(waterfall) => {
-                format!("Error rate, sampled · M {} · n {}", state.settings().variables(), waterfall.n)
+                let kind = if waterfall.is_done { "sampled" } else { "counting" };
+                format!("Error rate, {kind} · M {} · n {}", state.settings().variables(), waterfall.n)
             }
             Err(_) => "Error rate".into(),
         },
@@ -73,8 +74,8 @@ fn remarks(state: &State, chart: &Chart) -> Vec<String> {
 fn progress(waterfall: &Waterfall) -> Option<String> {
     let (epsilon, tally) = waterfall.tallies.last().filter(|_| !waterfall.is_done)?;
     Some(match tally.frames {
-        0 => format!("counting at {epsilon}…"),
-        frames => format!("counting at {epsilon}: {} lost in {frames}", tally.frame_errors),
+        0 => format!("starting on {epsilon}"),
+        frames => format!("at {epsilon}, {} lost in {frames}", tally.frame_errors),
     })
 }
 
