@@ -58,7 +58,7 @@ fn keys(home: &Home) {
         })
     };
     let moves = (0..150).flat_map(|_| [time("\x1b[B", "▸puncture"), time("\x1b[A", "▸ε")]).collect();
-    let edits = (0..100).flat_map(|_| [time("[", "0.89342"), time("]", "0.89442")]).collect();
+    let edits = (0..100).flat_map(|_| [time("[", " 0.89342 "), time("]", " 0.89442 ")]).collect();
     assert!(terminal.look(|seen| {
         ["running", "searching"].iter().all(|word| seen.parser.screen().contents().contains(word))
     }));
