@@ -41,7 +41,7 @@ use crate::{
 };
 
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
-const PATIENCE: Duration = Duration::from_millis(15);
+const PATIENCE: Duration = Duration::from_millis(11);
 
 pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore) -> Result<()> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());

@@ -18,7 +18,7 @@ const FRAMES_PER_SECOND: u64 = 60;
 const FRAME: Duration = Duration::from_micros(1_000_000 / FRAMES_PER_SECOND);
 /// Computing ahead tells how long the run is, which sets the pace and the history's axis.
 const SCOUTING: Duration = Duration::from_millis(1200);
-const SCOUTING_SLICE: Duration = Duration::from_millis(6);
+const SCOUTING_SLICE: Duration = Duration::from_millis(4);
 /// A seek that takes longer than this shows its progress.
 const SLOW_SEEK: Duration = Duration::from_millis(150);
 /// How long a run lasts at the automatic pace. One that gets stuck has little to show.
