@@ -109,7 +109,7 @@ impl<'a> Simulator<'a> {
 
     /// All frames of the shard, in order.
     fn parcels(&self) -> Box<dyn Iterator<Item = Parcel> + '_> {
-        let Simulation { frames, real_bits, optimal, shard, .. } = *self.simulation;
+        let Simulation { frames, errors, real_bits, optimal, shard } = *self.simulation;
         let mut groups = shard.items(frames.div_ceil(GROUP));
         if optimal && self.code.n() > MAX_GROUPED_OPTIMAL_BITS {
             let singly =
@@ -117,8 +117,11 @@ impl<'a> Simulator<'a> {
             return Box::new(groups.flat_map(singly));
         }
         let side_by_side = if real_bits || optimal || self.code.n() > MAX_WIDE_BITS { 1 } else { WIDE };
+        // Where most frames fail, the first few groups bring all the errors that are wanted.
+        let single_groups = if errors.is_some() { WIDE } else { 0 };
+        let mut sizes = std::iter::repeat_n(1, single_groups);
         Box::new(std::iter::from_fn(move || {
-            let next: Vec<_> = groups.by_ref().take(side_by_side).collect();
+            let next: Vec<_> = groups.by_ref().take(sizes.next().unwrap_or(side_by_side)).collect();
             match next[..] {
                 [] => None,
                 [group] => Some(Parcel::Lanes { group, lanes: self.lanes(group) }),
