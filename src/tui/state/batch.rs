@@ -2,7 +2,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use super::{Dialog, State};
+use super::{Dialog, State, sweep_prompt::short_name};
 use crate::{
     analysis::combinations,
     cli::CommandLine,
@@ -162,25 +162,29 @@ fn are_same(some: &[Settings], others: &[&Settings]) -> bool {
     some.len() == others.len() && some.iter().zip(others).all(|(a, b)| a.agrees_on(Work::Threshold, b))
 }
 
-/// A sweep for each curve `against` a setting, and a search for each point that lies on none.
+/// A sweep for each curve `against` a setting. The points that are left over may lie on a curve against another.
 fn commands_for(points: &[&Settings], against: Option<Setting>) -> Vec<CommandLine> {
-    let search = |point: &&Settings| CommandLine::new("threshold", point, &[Work::Threshold]);
-    let Some(against) = against else { return points.iter().map(search).collect() };
-    let mut commands = Vec::new();
-    for (_, indices) in Curves::new(points, against).members {
-        let curve: Vec<_> = indices.into_iter().map(|index| points[index]).collect();
-        match sweep_through(&curve, against) {
-            Some(sweep) => commands.push(sweep),
-            None => commands.extend(curve.iter().map(search)),
+    let (mut commands, mut left_over) = (Vec::new(), Vec::new());
+    if let Some(against) = against {
+        for (_, indices) in Curves::new(points, against).members {
+            let curve: Vec<_> = indices.into_iter().map(|index| points[index]).collect();
+            match sweep_through(&curve, against) {
+                Some(sweep) => commands.push(sweep),
+                None => left_over.extend(curve),
+            }
         }
     }
+    if commands.is_empty() {
+        return points.iter().map(|point| CommandLine::new("threshold", point, &[Work::Threshold])).collect();
+    }
+    commands.extend(commands_for(&left_over, Curves::usual_axis(&left_over)));
     commands
 }
 
 fn sweep_through(curve: &[&Settings], against: Setting) -> Option<CommandLine> {
     let values = curve.iter().map(|point| point.get(against)).collect::<Option<Vec<_>>>()?;
     let separator = if against.spec().domain.is_numeric() { "," } else { "|" };
-    let variation = [format!("{}={}", against.name(), values.join(separator)).parse().ok()?];
+    let variation = [format!("{}={}", short_name(against), values.join(separator)).parse().ok()?];
     let gives_them = curve.len() > 1 && are_same(&combinations(curve[0], &variation).ok()?, curve);
     gives_them.then(|| CommandLine::varying("sweep", curve[0], &[Work::Threshold], &variation))
 }

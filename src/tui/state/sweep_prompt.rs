@@ -74,7 +74,7 @@ impl State {
     }
 }
 
-fn short_name(setting: Setting) -> String {
+pub(super) fn short_name(setting: Setting) -> String {
     setting.spec().short.map_or(setting.name().into(), String::from)
 }
 

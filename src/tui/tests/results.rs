@@ -164,10 +164,7 @@ fn the_copied_command_is_for_the_points_on_the_screen() {
     };
     assert_eq!(copied("4"), "relaywave sweep --vary 'dc=7,8'");
     assert_eq!(copied("X"), "relaywave sweep --vary 'dv=3,5'");
-    assert_eq!(
-        copied("5"),
-        "relaywave sweep --vary 'dv=3,5' && relaywave threshold --dc 7 && relaywave threshold --dc 8"
-    );
+    assert_eq!(copied("5"), "relaywave sweep --vary 'dv=3,5' && relaywave sweep --vary 'dc=7,8'");
     assert_eq!(copied(":kind irregular\ru4X"), "relaywave sweep --vary 'dc=7,8'");
 }
 
