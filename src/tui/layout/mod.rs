@@ -150,10 +150,21 @@ impl Layout {
         }
     }
 
+    /// The table takes a little over half of the height. If it would then scroll, a wide screen has it at the side.
+    fn fill_with_table(&mut self, table: Size, mut column: Rect) {
+        let (rows, plot_width) = (column.height * 11 / 20, column.width.saturating_sub(table.width));
+        if table.height > rows && plot_width >= 2 * PLOT_WIDTH {
+            let beside = Rect { x: column.x + table.width, width: plot_width, ..column };
+            self.panes.extend([(Pane::Table, Rect { width: table.width, ..column }), (Pane::Rate, beside)]);
+        } else {
+            self.panes
+                .extend([(Pane::Table, take_top(&mut column, table.height.min(rows))), (Pane::Rate, column)]);
+        }
+    }
+
     fn fill_right(&mut self, contents: &Contents, mut column: Rect) {
         if contents.view.focus == Pane::Table && self.of(Pane::Table).is_empty() {
-            let rows = contents.table.height.min(column.height * 11 / 20);
-            return self.panes.extend([(Pane::Table, take_top(&mut column, rows)), (Pane::Rate, column)]);
+            return self.fill_with_table(contents.table, column);
         }
         let needed = if contents.lanes == 1 { 12 } else { 6 * contents.lanes + 5 };
         let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
