@@ -382,3 +382,16 @@ fn a_doubtful_matrix_opens_as_a_grid_and_a_broken_one_returns_to_its_prompt() {
     terminal.wait_for("row 2 has 1 entries");
     terminal.wait_for("Enter accept");
 }
+
+#[test]
+fn a_slow_link_gets_no_shades_unless_they_are_asked_for() {
+    let home = Home::new();
+    for (flags, has_shades) in [("--bandwidth 8k", false), ("--bandwidth 8k --color 256", true)] {
+        let terminal = Terminal::explorer(&home, flags);
+        assert_eq!(
+            terminal.look(|seen| String::from_utf8_lossy(&seen.bytes).contains("8;5;")),
+            has_shades,
+            "{flags}"
+        );
+    }
+}

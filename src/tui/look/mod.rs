@@ -10,6 +10,7 @@ pub use theme::{Ink, Theme};
 use crate::cli::{Background, ColourDepth, Explore, GlyphSet};
 
 const REMOTE_BANDWIDTH: u64 = 30_000;
+const SLOW_BANDWIDTH: u64 = 12_000;
 const LOCAL_BANDWIDTH: u64 = 2_000_000;
 
 pub struct Environment {
@@ -28,11 +29,20 @@ impl Environment {
         let is_vt = term.starts_with("vt");
         let is_windows_terminal = cfg!(windows) && variable("WT_SESSION").is_some();
 
+        // A multiplexer may have been started locally and attached from afar.
+        let may_be_remote = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY", "TMUX", "STY"]
+            .into_iter()
+            .any(|name| variable(name).is_some());
+        let bandwidth =
+            flags.bandwidth.unwrap_or(if may_be_remote { REMOTE_BANDWIDTH } else { LOCAL_BANDWIDTH });
+
         // COLORTERM does not cross SSH, so true colour needs evidence and 256 is the assumption.
         let claims_rgb =
             variable("COLORTERM").is_some_and(|value| ["truecolor", "24bit"].contains(&value.as_str()));
         let depth = flags.color.unwrap_or(match term.as_str() {
             _ if variable("NO_COLOR").is_some() || is_vt || term.ends_with("-mono") => ColourDepth::None,
+            // Bars in one colour take a tenth of the bytes of shaded bands.
+            _ if bandwidth < SLOW_BANDWIDTH => ColourDepth::Basic,
             _ if claims_rgb
                 || is_windows_terminal
                 || is(&["direct", "kitty", "alacritty", "ghostty", "wezterm", "foot"]) =>
@@ -60,16 +70,10 @@ impl Environment {
         let background =
             flags.background.unwrap_or(if is_light { Background::Light } else { Background::Dark });
 
-        // A multiplexer may have been started locally and attached from afar.
-        let may_be_remote = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY", "TMUX", "STY"]
-            .into_iter()
-            .any(|name| variable(name).is_some());
-        let bandwidth =
-            flags.bandwidth.unwrap_or(if may_be_remote { REMOTE_BANDWIDTH } else { LOCAL_BANDWIDTH });
         // With fewer shades, fewer cells change from one frame to the next.
         let shades = match bandwidth {
-            0..12_000 => 8,
-            12_000..100_000 => 32,
+            0..SLOW_BANDWIDTH => 8,
+            SLOW_BANDWIDTH..100_000 => 32,
             _ => 64,
         };
         let can_answer = cfg!(unix) && !is_console;
