@@ -251,7 +251,7 @@ fn resizing_pasting_and_the_mouse() {
     terminal.send("\x1b[200~1 2 0\r0 3 1\r\x1b[201~");
     terminal.wait_for("2x3 base matrix");
     terminal.send("\x1b[<0;60;30M");
-    terminal.wait_for("ε         0.2");
+    terminal.wait_for("ε         0.271 ");
     terminal.send("m");
     terminal
         .wait_until("the mouse off", |screen| screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
