@@ -159,8 +159,8 @@ pub fn window_sum<S: Simd, const N: usize>(
     sums
 }
 
-/// A window sliding along the messages, one vector of columns at a time.
-pub struct Window<'a, S: Simd, const N: usize> {
+/// The sums over a coupling width, as it slides along the messages one vector of columns at a time.
+pub struct RunningSum<'a, S: Simd, const N: usize> {
     simd: S,
     scale: f64,
     values: &'a [f64],
@@ -175,7 +175,7 @@ pub struct Window<'a, S: Simd, const N: usize> {
     carried: [f64; N],
 }
 
-impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
+impl<'a, S: Simd, const N: usize> RunningSum<'a, S, N> {
     /// The first window begins at position `start`, which is at least 1.
     #[inline(always)]
     pub fn new(simd: S, source: &'a Messages<N>, start: usize, width: usize) -> Self {

@@ -12,6 +12,7 @@ mod literal_engine;
 mod messages;
 pub mod node;
 mod pinned;
+mod position;
 mod protograph;
 mod run;
 mod selection;

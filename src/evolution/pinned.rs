@@ -8,11 +8,7 @@ use std::ops::RangeInclusive;
 
 use fearless_simd::Level;
 
-use super::{
-    folding::{Position, Strip},
-    node::scarce,
-    selection,
-};
+use super::{folding::Strip, node::scarce, position::Position, selection};
 use crate::model::{Coupled, Decoder, Distribution, Form, Settings};
 
 /// The most iterations at the first e, where the chain gets stuck before anything is pinned.

@@ -9,7 +9,7 @@ use fearless_simd::{Simd, dispatch, prelude::*};
 use super::{
     Signal,
     engine::{Conditions, Engine, path_to_centre},
-    kernel::{Rule, Window, load, store, window_sum, with_channel},
+    kernel::{Rule, RunningSum, load, store, window_sum, with_channel},
     messages::{LINE, Messages, PHASES},
     stretches::Stretches,
 };
@@ -137,7 +137,7 @@ impl<const N: usize> Chain<N> {
     #[inline(always)]
     fn update_checks<S: Simd>(&mut self, simd: S, stretch: Range<usize>) {
         let (first, columns) = (self.margin + stretch.start * PHASES, stretch.len());
-        let mut window = Window::new(simd, &self.to_check, first + 1 - self.width, self.width);
+        let mut window = RunningSum::new(simd, &self.to_check, first + 1 - self.width, self.width);
         let mut out = self.to_variable.writer(first / PHASES);
         for column in (0..columns / S::f64s::LEN).map(|vector| vector * S::f64s::LEN) {
             let [early, late] = window.sums(column);
@@ -150,7 +150,7 @@ impl<const N: usize> Chain<N> {
     fn update_variables<S: Simd>(&mut self, simd: S, stretch: Range<usize>) {
         let (first, columns, lanes) = (self.margin + stretch.start * PHASES, stretch.len(), S::f64s::LEN);
         let (channel, stillness) = (self.channel, self.conditions.stillness);
-        let mut window = Window::new(simd, &self.to_variable, first, self.width);
+        let mut window = RunningSum::new(simd, &self.to_variable, first, self.width);
         let mut out = self.to_check.writer(first / PHASES);
         let wakes_below = &mut self.wakes_below[stretch.start..][..columns];
         let lanes_moved = &mut self.lanes_moved[..columns / lanes];
@@ -211,7 +211,7 @@ impl<const N: usize> Engine for Chain<N> {
         self.conditions.decoder.residual(self.distribution(site, Signal::Output))
     }
 
-    /// Window means and nodes both preserve order, so knowledge never rises towards the centre.
+    /// RunningSum means and nodes both preserve order, so knowledge never rises towards the centre.
     fn worst_site(&self, sites: Range<usize>) -> usize {
         self.centre.clamp(sites.start, sites.end - 1)
     }

@@ -7,10 +7,11 @@ use fearless_simd::dispatch;
 use super::{Chain, expand, reduce};
 use crate::{
     evolution::{
-        folding::{Position, Strip},
+        folding::Strip,
         kernel::window_sum,
         messages::PHASES,
         pinned::{Totals, Tunable, factors},
+        position::Position,
     },
     model::Distribution,
 };

@@ -12,4 +12,4 @@ mod strip;
 
 pub use folded::Folded;
 pub use outline::Outline;
-pub use strip::{Geometry, Position, Strip};
+pub use strip::{Geometry, Strip};

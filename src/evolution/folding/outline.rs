@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Position;
+use crate::evolution::position::Position;
 
 /// Runs of sites that share a state. They follow one another without gaps, from site 0.
 #[derive(Clone, Debug, Default)]

@@ -5,9 +5,10 @@ use std::{ops::Range, sync::Arc};
 use super::{ProtographEngine, Wiring};
 use crate::{
     evolution::{
-        folding::{Position, Strip},
+        folding::Strip,
         node::{Product, Rule, Socket, faintness},
         pinned::{Totals, Tunable, factors},
+        position::Position,
     },
     model::{Distribution, other_form},
 };
