@@ -1,6 +1,6 @@
 //! The recursion as the paper prints it: the oracle for the fast engines, and their baseline.
 
-use std::iter::repeat_n;
+use std::ops::Range;
 
 use super::Signal;
 use crate::model::{Coupled, Distribution, Edge, Polynomial, ProtographChain, Settings};
@@ -46,6 +46,8 @@ pub struct Literal {
     ensemble: Coupled,
     /// Those of a protograph.
     edges: Vec<Edge>,
+    /// What the variables send: one for each position, or one for each protograph edge and position.
+    to_check: Vec<Distribution>,
     /// The check outputs: one for each check position, or one for each protograph edge and position.
     to_variable: Vec<Distribution>,
 }
@@ -59,22 +61,71 @@ impl Literal {
                 (chain.graph.edges().collect(), chain.positions * chain.graph.edges().count())
             }
         };
-        Self { settings: settings.clone(), ensemble, edges, to_variable: vec![Distribution::NONE; messages] }
+        let mut literal = Self {
+            settings: settings.clone(),
+            to_check: vec![Distribution::NONE; ensemble.positions() * edges.len().max(1)],
+            to_variable: vec![Distribution::NONE; messages],
+            ensemble,
+            edges,
+        };
+        literal.update_variables(0..literal.ensemble.positions());
+        literal
     }
 
     pub fn step(&mut self) {
-        self.to_variable = match &self.ensemble {
+        self.iterate(0..self.ensemble.positions());
+    }
+
+    /// Updates every check that has a neighbour among `positions`, and then their variables.
+    pub(super) fn iterate(&mut self, positions: Range<usize>) {
+        self.update_checks(positions.clone());
+        self.update_variables(positions);
+    }
+
+    fn update_checks(&mut self, positions: Range<usize>) {
+        let first = self.messages_of(&positions).start;
+        let sent: Vec<_> = match &self.ensemble {
             Coupled::Random(chain) => {
-                let (channel, lambda, rho) =
-                    (self.settings.received(), chain.lambda.edge_polynomial(), chain.rho.edge_polynomial());
-                let outside = || repeat_n(Distribution::BOTH, chain.width - 1);
-                let inside =
-                    self.to_variable.windows(chain.width).map(|w| node(&VAR, channel, mean(w), &lambda));
-                let to_check: Vec<_> = outside().chain(inside).chain(outside()).collect();
-                to_check.windows(chain.width).map(|w| node(&CHK, Distribution::BOTH, mean(w), &rho)).collect()
+                let (rho, reach) = (chain.rho.edge_polynomial(), chain.width - 1);
+                let from = |shifted: usize| self.sent_to_check(shifted.checked_sub(reach));
+                let inputs: Vec<_> = (positions.start..positions.end + 2 * reach).map(from).collect();
+                inputs.windows(chain.width).map(|w| node(&CHK, Distribution::BOTH, mean(w), &rho)).collect()
             }
-            Coupled::Protograph(chain) => self.protograph_checks(chain),
+            Coupled::Protograph(_) => {
+                self.messages_of(&positions).map(|at| self.protograph_check(at)).collect()
+            }
         };
+        self.to_variable[first..][..sent.len()].copy_from_slice(&sent);
+    }
+
+    fn update_variables(&mut self, positions: Range<usize>) {
+        let (messages, edges) = (self.messages_of(&positions), &self.edges);
+        let sent: Vec<_> = match &self.ensemble {
+            Coupled::Random(chain) => {
+                let (channel, lambda) = (self.settings.received(), chain.lambda.edge_polynomial());
+                let inputs = &self.to_variable[positions.start..positions.end + chain.width - 1];
+                inputs.windows(chain.width).map(|w| node(&VAR, channel, mean(w), &lambda)).collect()
+            }
+            Coupled::Protograph(chain) => {
+                let send = |at: usize| {
+                    let (position, out) = (at / edges.len(), at % edges.len());
+                    self.protograph_variable(chain, position, edges[out].column, Some(out))
+                };
+                messages.clone().map(send).collect()
+            }
+        };
+        self.to_check[messages].copy_from_slice(&sent);
+    }
+
+    /// Where the messages of the variables at `positions` lie.
+    fn messages_of(&self, positions: &Range<usize>) -> Range<usize> {
+        let each = self.edges.len().max(1);
+        positions.start * each..positions.end * each
+    }
+
+    /// Beyond either end of the chain, all is known.
+    fn sent_to_check(&self, index: Option<usize>) -> Distribution {
+        index.and_then(|index| self.to_check.get(index).copied()).unwrap_or(Distribution::BOTH)
     }
 
     pub(super) fn messages(&self) -> &[Distribution] {
@@ -138,20 +189,15 @@ impl Literal {
         )
     }
 
-    fn protograph_checks(&self, chain: &ProtographChain) -> Vec<Distribution> {
+    /// The message of this index that a check sends.
+    fn protograph_check(&self, at: usize) -> Distribution {
         let edges = &self.edges;
-        let messages = || (0..self.to_variable.len()).map(|at| (at / edges.len(), at % edges.len()));
-        let to_check: Vec<_> = messages()
-            .map(|(position, out)| self.protograph_variable(chain, position, edges[out].column, Some(out)))
-            .collect();
-        let check = |(position, out): (usize, usize)| {
-            let same_row = edges.iter().enumerate().filter(|(_, edge)| edge.row == edges[out].row);
-            same_row.fold(Distribution::BOTH, |p, (index, edge)| {
-                let from = (position + edges[out].shift).checked_sub(edge.shift);
-                let input = from.and_then(|from| to_check.get(from * edges.len() + index));
-                absorb(&CHK, p, *input.unwrap_or(&Distribution::BOTH), edge.count - u32::from(index == out))
-            })
-        };
-        messages().map(check).collect()
+        let (position, out) = (at / edges.len(), at % edges.len());
+        let same_row = edges.iter().enumerate().filter(|(_, edge)| edge.row == edges[out].row);
+        same_row.fold(Distribution::BOTH, |p, (index, edge)| {
+            let from = (position + edges[out].shift).checked_sub(edge.shift);
+            let input = self.sent_to_check(from.map(|from| from * edges.len() + index));
+            absorb(&CHK, p, input, edge.count - u32::from(index == out))
+        })
     }
 }

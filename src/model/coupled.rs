@@ -85,6 +85,14 @@ impl Coupled {
         }
     }
 
+    /// A single protograph has one.
+    pub fn positions(&self) -> usize {
+        match self {
+            Self::Random(chain) => chain.positions,
+            Self::Protograph(chain) => chain.positions,
+        }
+    }
+
     /// How many positions apart two bits of one check can be.
     pub fn reach(&self) -> usize {
         match self {
