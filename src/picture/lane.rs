@@ -118,7 +118,7 @@ pub(super) struct Columns {
     pub count: usize,
     /// The sites of the current run, and those of them in view.
     pub sites: usize,
-    pub window: Range<usize>,
+    pub in_view: Range<usize>,
     pub cursor: Option<usize>,
     pub signal: Signal,
 }
@@ -126,7 +126,7 @@ pub(super) struct Columns {
 impl Columns {
     /// The sites under each column.
     pub fn covered(&self) -> impl Iterator<Item = Range<usize>> {
-        (0..self.count).map(|column| share(&self.window, self.count, column))
+        (0..self.count).map(|column| share(&self.in_view, self.count, column))
     }
 
     pub fn run_lane(&self, run: Run, source: Source, name: String) -> Lane {

@@ -23,4 +23,4 @@ pub use naming::{brief_values, differing};
 pub use past::{Past, Rows, Shade};
 pub use rate::{RatePoint, rate_chart};
 pub use sweep::Curves;
-pub use wave::{Moment, Viewport, Wave, signal_name, window};
+pub use wave::{Moment, Viewport, Wave, signal_name, sites_in_view};

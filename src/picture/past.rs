@@ -94,7 +94,7 @@ mod tests {
     fn what_lies_ahead_is_blank_or_a_wave_that_moves_on() {
         let settings = Settings::default().edit().half_length(20_000).max_iter(1_000_000).build().unwrap();
         let columns =
-            Columns { count: 100, sites: 40_001, window: 0..40_001, cursor: None, signal: Signal::Output };
+            Columns { count: 100, sites: 40_001, in_view: 0..40_001, cursor: None, signal: Signal::Output };
         let rows = Rows { count: 19, iterations_each: 10_000.0 };
         let mut timeline = Timeline::new(&settings, false);
         let mut rows_shown = 0;

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// The fewest sites that zooming leaves in view.
-const MIN_WINDOW: usize = 8;
+const FEWEST_IN_VIEW: usize = 8;
 
 /// What there is room for, and what the user is looking at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +43,8 @@ impl Viewport {
 }
 
 /// The sites in view at `zoom` around `centre`, of `count` in all.
-pub fn window(count: usize, zoom: u32, centre: usize) -> Range<usize> {
-    let width = (count >> zoom).max(MIN_WINDOW).min(count);
+pub fn sites_in_view(count: usize, zoom: u32, centre: usize) -> Range<usize> {
+    let width = (count >> zoom).max(FEWEST_IN_VIEW).min(count);
     let start = centre.saturating_sub(width / 2).min(count - width);
     start..start + width
 }
@@ -71,7 +71,7 @@ pub struct Wave {
     pub target: f64,
     pub viewport: Viewport,
     pub sites: Sites,
-    pub window: Range<usize>,
+    pub in_view: Range<usize>,
     pub front: usize,
     /// The current run comes first.
     pub lanes: Vec<Lane>,
@@ -83,11 +83,12 @@ impl Wave {
         let Moment { current, pinned, code, iteration, span } = moment;
         let (sites, front) = (current.now.sites(), current.now.front_site());
         // Following in jumps of a quarter of the view spares the link a picture that scrolls.
-        let jump = (window(sites.count, viewport.zoom, 0).len() / 4).max(1);
+        let jump = (sites_in_view(sites.count, viewport.zoom, 0).len() / 4).max(1);
         let just_ahead_of_front = (front + 1).next_multiple_of(jump);
-        let window = window(sites.count, viewport.zoom, viewport.centre.unwrap_or(just_ahead_of_front));
+        let in_view =
+            sites_in_view(sites.count, viewport.zoom, viewport.centre.unwrap_or(just_ahead_of_front));
         let Viewport { columns: count, cursor, signal, scale, .. } = viewport;
-        let columns = Columns { count, sites: sites.count, window: window.clone(), cursor, signal };
+        let columns = Columns { count, sites: sites.count, in_view: in_view.clone(), cursor, signal };
 
         let runs: Vec<_> = [current].into_iter().chain(pinned).collect();
         let settings: Vec<_> = runs.iter().map(|run| run.settings).collect();
@@ -112,7 +113,7 @@ impl Wave {
             target: current.settings.target(),
             viewport,
             sites,
-            window,
+            in_view,
             front,
             lanes,
             past: Past::new(current, &columns, rows, scale),
@@ -130,7 +131,7 @@ impl Wave {
 
     /// The sites in view, each a unit wide.
     pub fn axis(&self) -> Axis {
-        let [first, end] = [self.window.start, self.window.end].map(|site| self.sites.label(site) as f64);
+        let [first, end] = [self.in_view.start, self.in_view.end].map(|site| self.sites.label(site) as f64);
         let noun = self.sites.noun();
         Axis::new(noun, &noun[..3]).spaced(Spacing::Whole).between(first - 0.5, end - 0.5)
     }

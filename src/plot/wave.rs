@@ -8,7 +8,7 @@ use crate::{
     model::TYPE_NAMES,
     picture::{
         Axis, Chart, Hue, Lane, Moment, Rgb, Rows, Shade, Spacing, Viewport, Wave, band_strength,
-        signal_name, window,
+        signal_name, sites_in_view,
     },
     view::{Plot, Scale, View},
 };
@@ -38,7 +38,7 @@ pub fn wave_figure(moment: Moment, view: &View) -> Figure {
 /// `moment` as finely as a figure can show it. Its history ends at the present.
 pub fn resolved(moment: Moment, view: &View) -> Wave {
     let (sites, iterations) = (moment.current.now.sites(), moment.current.now.iteration().max(1));
-    let columns = window(sites.count, view.zoom, 0).len().min(MAX_COLUMNS);
+    let columns = sites_in_view(sites.count, view.zoom, 0).len().min(MAX_COLUMNS);
     let count = iterations.min(MAX_ROWS);
     let rows = Rows { count: count as usize, iterations_each: iterations as f64 / count as f64 };
     Wave::new(moment, Viewport::new(view, sites, columns), rows)

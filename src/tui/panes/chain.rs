@@ -72,7 +72,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 
 fn draw_axis(state: &State, wave: &Wave, pen: &mut Pen, row: Rect) {
     let site = state.document.view.cursor.map(|label| state.site(label));
-    let cursor = site.filter(|site| wave.window.contains(site)).map(|site| wave.sites.label(site));
+    let cursor = site.filter(|site| wave.in_view.contains(site)).map(|site| wave.sites.label(site));
     axis::along_chain(&wave.axis(), cursor, pen, row);
 }
 

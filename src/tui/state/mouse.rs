@@ -72,7 +72,7 @@ impl State {
         if chain.history.contains(at) {
             self.pause_at(wave.past.rows.start_of(2 * usize::from(at.y - chain.history.y)));
         } else if !chain.axis.is_empty() && chain.lanes.iter().any(|lane| lane.contains(at)) {
-            let sites = share(&wave.window, chain.axis.width.into(), (at.x - chain.axis.x).into());
+            let sites = share(&wave.in_view, chain.axis.width.into(), (at.x - chain.axis.x).into());
             self.document.view.cursor = Some(wave.sites.label(sites.start.midpoint(sites.end)));
         }
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::State;
 use crate::{
     model::{Error, Nudge, Result, Sites, number},
-    picture::window,
+    picture::sites_in_view,
     tui::workers::Seek,
     view::{Pace, Pane, Plot},
 };
@@ -76,27 +76,27 @@ impl State {
     }
 
     /// The sites in view.
-    fn window(&self) -> Range<usize> {
+    fn sites_in_view(&self) -> Range<usize> {
         let view = &self.document.view;
         let followed =
-            self.wave().filter(|_| view.follow).map(|wave| wave.window.start.midpoint(wave.window.end));
-        window(self.sites().count, view.zoom, followed.unwrap_or(self.site(view.centre)))
+            self.wave().filter(|_| view.follow).map(|wave| wave.in_view.start.midpoint(wave.in_view.end));
+        sites_in_view(self.sites().count, view.zoom, followed.unwrap_or(self.site(view.centre)))
     }
 
     fn centre_on(&mut self, site: usize) {
         let sites = self.sites();
         let view = &mut self.document.view;
-        let window = window(sites.count, view.zoom, site);
-        (view.centre, view.follow) = (sites.label(window.start.midpoint(window.end)), false);
+        let in_view = sites_in_view(sites.count, view.zoom, site);
+        (view.centre, view.follow) = (sites.label(in_view.start.midpoint(in_view.end)), false);
     }
 
     /// Zooms in on the cursor or, from the whole chain, on the front.
     pub(super) fn zoom(&mut self, way: i8) {
-        let (before, count, view) = (self.window(), self.sites().count, self.document.view.clone());
+        let (before, count, view) = (self.sites_in_view(), self.sites().count, self.document.view.clone());
         let front = self.wave().filter(|_| view.zoom == 0).map(|wave| wave.front);
         let centre =
             view.cursor.map(|label| self.site(label)).or(front).unwrap_or(before.start.midpoint(before.end));
-        let changes_view = |&zoom: &u32| window(count, zoom, 0).len() != before.len();
+        let changes_view = |&zoom: &u32| sites_in_view(count, zoom, 0).len() != before.len();
         let zoom = if way > 0 {
             Some(view.zoom + 1).filter(changes_view)
         } else {
@@ -109,9 +109,9 @@ impl State {
     }
 
     pub(super) fn pan(&mut self, way: i8) {
-        let window = self.window();
-        let stride = window.len().div_ceil(4) as isize * isize::from(way);
-        self.centre_on(window.start.midpoint(window.end).saturating_add_signed(stride));
+        let in_view = self.sites_in_view();
+        let stride = in_view.len().div_ceil(4) as isize * isize::from(way);
+        self.centre_on(in_view.start.midpoint(in_view.end).saturating_add_signed(stride));
     }
 
     pub(super) fn toggle_follow(&mut self) {
@@ -134,7 +134,7 @@ impl State {
                 "there is no {noun} {typed}; they run from {first} to {last}"
             )));
         }
-        if !self.window().contains(&site) {
+        if !self.sites_in_view().contains(&site) {
             self.centre_on(site);
         }
         let view = &mut self.document.view;
@@ -147,16 +147,16 @@ impl State {
 
     /// Moves by a column of the screen or, finely, by a site. The view pans to keep up.
     pub(super) fn move_cursor(&mut self, Nudge { up, fine }: Nudge) {
-        let window = self.window();
-        let sites_in_column = (window.len() / self.job().viewport.columns.max(1)).max(1);
+        let in_view = self.sites_in_view();
+        let sites_in_column = (in_view.len() / self.job().viewport.columns.max(1)).max(1);
         let stride = if fine { 1 } else { sites_in_column };
         let site = match self.document.view.cursor.map(|label| self.site(label)) {
             Some(site) if up => (site + stride).min(self.sites().count - 1),
             Some(site) => site.saturating_sub(stride),
-            None => self.wave().map_or(0, |wave| wave.front).clamp(window.start, window.end - 1),
+            None => self.wave().map_or(0, |wave| wave.front).clamp(in_view.start, in_view.end - 1),
         };
         self.document.view.cursor = Some(self.sites().label(site));
-        if !window.contains(&site) {
+        if !in_view.contains(&site) {
             self.centre_on(site);
         }
     }

@@ -136,13 +136,13 @@ fn types(sample: &Sample) -> Record {
 fn along_chain<'a>(moment: Moment<'a>, wave: &'a Wave, lane: &'a Lane) -> Records<'a> {
     if let Some((flooding, _)) = moment.code.filter(|_| lane.source == Source::Code) {
         let size = flooding.bits() / wave.sites.count;
-        return Box::new(wave.window.clone().map(move |site| {
+        return Box::new(wave.in_view.clone().map(move |site| {
             let types = flooding.shares(site * size..(site + 1) * size, lane.progress.iteration);
             record::site(wave.sites, site, types, 1.0 - moment.current.settings.decoder().residual(types))
         }));
     }
     let run = moment.pinned.filter(|_| lane.source == Source::Pinned).unwrap_or(moment.current);
-    let sites = stretched(wave.window.clone(), wave.sites.count, run.now.sites().count);
+    let sites = stretched(wave.in_view.clone(), wave.sites.count, run.now.sites().count);
     Box::new(record::part_of_profile(run.settings, run.now, wave.viewport.signal, sites))
 }
 
