@@ -5,6 +5,7 @@ mod code;
 mod elimination;
 mod exchange;
 mod flooding;
+mod lanes;
 mod noise;
 mod optimal;
 mod peeling;

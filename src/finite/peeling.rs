@@ -2,9 +2,12 @@
 //!
 //! The joint decoder is three erasure decoders, for A, B and A⊕B, and at each bit any two give the third.
 
+use std::ops::Range;
+
 use super::{
     Code,
     agenda::Agenda,
+    lanes::{and, and_not, any, or, xor},
     noise::{GROUP, Noise},
     random::{Purpose, Random},
 };
@@ -16,39 +19,6 @@ pub const XOR: usize = 2;
 
 /// For each of A, B and A⊕B, `W` words for each bit of the code.
 pub type Planes<const W: usize> = [Vec<[u64; W]>; 3];
-
-#[inline(always)]
-fn word_by_word<const W: usize>(mut a: [u64; W], b: [u64; W], combine: impl Fn(u64, u64) -> u64) -> [u64; W] {
-    for word in 0..W {
-        a[word] = combine(a[word], b[word]);
-    }
-    a
-}
-
-#[inline(always)]
-fn and<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
-    word_by_word(a, b, |a, b| a & b)
-}
-
-#[inline(always)]
-fn and_not<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
-    word_by_word(a, b, |a, b| a & !b)
-}
-
-#[inline(always)]
-fn or<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
-    word_by_word(a, b, |a, b| a | b)
-}
-
-#[inline(always)]
-fn xor<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
-    word_by_word(a, b, |a, b| a ^ b)
-}
-
-#[inline(always)]
-fn any<const W: usize>(words: [u64; W]) -> bool {
-    words.iter().fold(0, |all, word| all | word) != 0
-}
 
 /// What the relay knows of `W` groups of frames.
 pub struct Frames<const W: usize> {
@@ -85,25 +55,15 @@ impl<const W: usize> Frames<W> {
     /// Decodes to a standstill.
     #[inline(always)]
     pub fn peel(&mut self, code: &Code) {
-        let first_plane = if self.joint { A } else { XOR };
         let mut agenda = Agenda::new(code);
         while let Some(check) = agenda.take() {
             let bits = code.checks.row(check);
-            for plane in first_plane..=XOR {
-                // The frames in which at least one bit of the check is unknown, and at least two.
-                let (mut once, mut twice) = ([0; W], [0; W]);
-                for &bit in bits {
-                    let unknown = self.unknown[plane][bit as usize];
-                    twice = or(twice, and(once, unknown));
-                    once = or(once, unknown);
-                }
-                let solvable = and_not(once, twice);
+            for plane in self.planes() {
+                let solvable = self.solvable(plane, bits);
                 if !any(solvable) {
                     continue;
                 }
-                let parity = self.values.as_ref().map_or([0; W], |values| {
-                    bits.iter().fold([0; W], |sum, &bit| xor(sum, values[plane][bit as usize]))
-                });
+                let parity = self.parity(plane, bits);
                 for &bit in bits {
                     let gained = and(self.unknown[plane][bit as usize], solvable);
                     if any(gained) {
@@ -113,6 +73,33 @@ impl<const W: usize> Frames<W> {
                 }
             }
         }
+    }
+
+    /// Those of A, B and A⊕B that take part.
+    #[inline(always)]
+    pub fn planes(&self) -> Range<usize> {
+        (if self.joint { A } else { XOR })..XOR + 1
+    }
+
+    /// The frames in which just one of the `bits` of a check is unknown.
+    #[inline(always)]
+    pub fn solvable(&self, plane: usize, bits: &[u32]) -> [u64; W] {
+        // The frames in which at least one is unknown, and at least two.
+        let (mut once, mut twice) = ([0; W], [0; W]);
+        for &bit in bits {
+            let unknown = self.unknown[plane][bit as usize];
+            twice = or(twice, and(once, unknown));
+            once = or(once, unknown);
+        }
+        and_not(once, twice)
+    }
+
+    /// The sum of those `bits` that are known.
+    #[inline(always)]
+    pub fn parity(&self, plane: usize, bits: &[u32]) -> [u64; W] {
+        self.values.as_ref().map_or([0; W], |values| {
+            bits.iter().fold([0; W], |sum, &bit| xor(sum, values[plane][bit as usize]))
+        })
     }
 
     /// Records `value` for one plane of `bit` in some `lanes`, and all that follows at that bit.
