@@ -60,9 +60,13 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
 
     let points = (0..count).map(|index| point(base, variations, index)).collect::<Result<Vec<_>>>()?;
     for setting in varied {
-        if setting.is_coupling() && !points.iter().any(|point| point.applies(setting)) {
-            return Err(nothing_to_vary(setting));
+        if !setting.may_be_idle() || points.iter().any(|point| point.applies(setting)) {
+            continue;
         }
+        return Err(match setting {
+            Setting::WindowIter | Setting::MaxIter => Error::Invalid(points[0].why_idle(setting)),
+            _ => nothing_to_vary(setting),
+        });
     }
     Ok(points)
 }

@@ -29,8 +29,8 @@ impl CommandLine {
             if is_varied || !works.iter().any(|&work| setting.affects(work)) {
                 continue;
             }
-            // A varied matrix may have a use for a length or a width that the given one has not.
-            let lacks_it = setting.is_coupling() && !settings.applies(setting);
+            // A varied matrix or window may have a use for a setting that the given one has not.
+            let lacks_it = setting.may_be_idle() && !settings.applies(setting);
             let user = points.iter().find(|point| lacks_it && point.applies(setting));
             if let Some(value) = value_to_give(user.unwrap_or(settings), setting) {
                 line = line.with_setting(setting, &value.to_string());
@@ -107,6 +107,7 @@ mod tests {
         &[],
         &["dv=3,4", "L=2,3"],
         &["N=2..3", "e=0.1"],
+        &["window=none,3"],
         &["lambda=3:1|2:0.5,4:0.5"],
         &["ensemble=regular,irregular"],
         &["matrix=[1 1] [1 2]|[3 3]"],

@@ -125,6 +125,6 @@ fn why_idle(setting: Setting, variations: &[Variation], points: &[Settings]) -> 
             setting.name()
         ));
     }
-    let is_idle = setting.is_coupling() && !points.iter().any(|point| point.applies(setting));
-    is_idle.then(|| format!("{} does not apply to this protograph", setting.name()))
+    let is_idle = setting.may_be_idle() && !points.iter().any(|point| point.applies(setting));
+    is_idle.then(|| points[0].why_idle(setting))
 }

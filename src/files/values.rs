@@ -31,6 +31,7 @@ impl Setting {
             }
             Domain::Whole { min, max, .. } => number::whole(text, min, max).map(Value::Whole),
             Domain::Limit { max } => limit(text, max),
+            Domain::Optional { max, .. } => optional(text, max),
             Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
             Domain::Channel => text.parse().map(Value::Channel).map_err(|error: Error| error.to_string()),
             Domain::Decoder => text::choose("name", text, Decoder::ALL, Decoder::name).map(Value::Decoder),
@@ -57,7 +58,25 @@ fn embedded_matrix(text: &str) -> Result<Import> {
     Ok(import)
 }
 
-pub(super) fn is_unlimited(text: &str) -> bool {
+/// Whether `text` is one of the words that stand in place of a number.
+pub(super) fn is_word_for_number(text: &str) -> bool {
+    is_unlimited(text) || is_absent(text)
+}
+
+fn is_absent(text: &str) -> bool {
+    ["none", "off"].iter().any(|name| name.eq_ignore_ascii_case(text.trim()))
+}
+
+fn optional(text: &str, max: u64) -> Result<Value, String> {
+    if is_absent(text) {
+        return Ok(Value::Absent);
+    }
+    number::whole(text, 1, max)
+        .map(Value::Whole)
+        .map_err(|reason| format!("{reason}; to do without, write none"))
+}
+
+fn is_unlimited(text: &str) -> bool {
     ["unlimited", "infinity", "inf", "∞"].iter().any(|name| name.eq_ignore_ascii_case(text.trim()))
 }
 

@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
-use super::values::is_unlimited;
+use super::values::is_word_for_number;
 use crate::{
     analysis::{MAX_POINTS, Variation, combinations},
-    model::{Change, Domain, Error, Result, Setting, Settings, Value, number, text},
+    model::{Change, Error, Result, Setting, Settings, Value, number, text},
 };
 
 impl Settings {
@@ -39,6 +39,9 @@ impl FromStr for Variation {
         })?;
         let setting: Setting = name.parse()?;
         let (mut choices, mut notes) = (Vec::new(), Vec::new());
+        if name.trim() == "W" {
+            notes.push("W was read as w, the coupling width; the sliding window is called window".into());
+        }
         for item in list.split(separator(list)) {
             choices.extend(read_item(setting, item.trim(), &mut notes)?);
             if choices.len() > MAX_POINTS {
@@ -58,7 +61,7 @@ fn separator(list: &str) -> char {
 
 /// One value, or all those of a range.
 fn read_item(setting: Setting, item: &str, notes: &mut Vec<String>) -> Result<Vec<Vec<Change>>> {
-    if setting.spec().domain.is_numeric() && !is_unlimited(item) {
+    if setting.spec().domain.is_numeric() && !is_word_for_number(item) {
         if let Some((first, rest)) = item.split_once("..") {
             let numbers = range(first, rest).map_err(Error::Invalid)?;
             return numbers
@@ -121,7 +124,7 @@ fn value_of(setting: Setting, number: f64) -> Result<Value> {
     let domain = setting.spec().domain;
     let refuse =
         |fault: String| Err(setting.refuse(format!("'{}' is {fault}", number::shortest(number))).into());
-    let is_whole = matches!(domain, Domain::Whole { .. } | Domain::Limit { .. });
+    let is_whole = domain.is_whole();
     if is_whole && number.fract() != 0.0 {
         return refuse("not a whole number".into());
     }

@@ -98,6 +98,17 @@ impl SettingsBuilder {
         self.set(Setting::Decoder, Value::Decoder(decoder))
     }
 
+    /// A sliding window of so many `positions`, with so many `iterations` at each placement.
+    pub fn window(self, positions: usize, iterations: u64) -> Self {
+        self.set(Setting::Window, Value::Whole(positions as u64))
+            .set(Setting::WindowIter, Value::Whole(iterations))
+    }
+
+    /// No window: every iteration is one of the whole chain.
+    pub fn without_window(self) -> Self {
+        self.set(Setting::Window, Value::Absent)
+    }
+
     /// The iteration limit. `u64::MAX` stands for [`unlimited`](Self::unlimited).
     pub fn max_iter(self, iterations: u64) -> Self {
         if iterations == u64::MAX {

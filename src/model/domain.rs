@@ -18,6 +18,11 @@ pub enum Domain {
     Limit {
         max: u64,
     },
+    /// A whole number from 1 to `max`, or none. A nudge up from none leads to the `usual` one.
+    Optional {
+        max: u64,
+        usual: u64,
+    },
     /// A coarse nudge moves by a decade.
     Decades {
         min: f64,
@@ -40,7 +45,12 @@ pub struct Nudge {
 
 impl Domain {
     pub fn is_numeric(self) -> bool {
-        matches!(self, Self::Share { .. } | Self::Whole { .. } | Self::Limit { .. } | Self::Decades { .. })
+        self.is_whole() || matches!(self, Self::Share { .. } | Self::Decades { .. })
+    }
+
+    /// Whether its numbers are whole.
+    pub fn is_whole(self) -> bool {
+        matches!(self, Self::Whole { .. } | Self::Limit { .. } | Self::Optional { .. })
     }
 
     /// The values that have names, if any do.
@@ -61,6 +71,7 @@ impl Domain {
             Self::Whole { max: u64::MAX, .. } => String::new(),
             Self::Whole { min, max, .. } => format!("{min} to {max}"),
             Self::Limit { max } => format!("1 to {max}, or unlimited"),
+            Self::Optional { max, .. } => format!("1 to {max}, or none"),
             Self::Decades { min, max } => format!("{min:e} to {max}"),
             _ => self.named().iter().map(Value::to_string).collect::<Vec<_>>().join(", "),
         }
@@ -72,8 +83,10 @@ impl Domain {
             (Self::Share { below_one: true }, Value::Real(share)) => (0.0..1.0).contains(share),
             (Self::Share { below_one: false }, Value::Real(share)) => (0.0..=1.0).contains(share),
             (Self::Whole { min, max, .. }, Value::Whole(whole)) => (min..=max).contains(whole),
-            (Self::Limit { max }, Value::Whole(whole)) => (1..=max).contains(whole),
-            (Self::Limit { .. }, Value::Unlimited) => true,
+            (Self::Limit { max } | Self::Optional { max, .. }, Value::Whole(whole)) => {
+                (1..=max).contains(whole)
+            }
+            (Self::Limit { .. }, Value::Unlimited) | (Self::Optional { .. }, Value::Absent) => true,
             (Self::Decades { min, max }, Value::Real(real)) => (min..=max).contains(real),
             _ => !self.is_numeric(),
         }
@@ -103,6 +116,11 @@ impl Domain {
             }
             (Self::Limit { max }, &Value::Whole(whole)) if nudge.up && whole == max => Some(Value::Unlimited),
             (Self::Limit { max }, _) => Self::Whole { min: 1, max, doubling: true }.nudged(current, nudge),
+            (Self::Optional { usual, .. }, Value::Absent) if nudge.up => Some(Value::Whole(usual)),
+            (Self::Optional { .. }, Value::Absent | Value::Whole(1)) if !nudge.up => Some(Value::Absent),
+            (Self::Optional { max, .. }, _) => {
+                Self::Whole { min: 1, max, doubling: false }.nudged(current, nudge)
+            }
             (Self::Decades { min, max }, &Value::Real(real)) => {
                 let factor: f64 = if nudge.fine { 2.0 } else { 10.0 };
                 Some(Value::Real(number::tidy(real * factor.powf(sign)).clamp(min, max)))

@@ -18,6 +18,7 @@ mod settings;
 pub mod text;
 mod title;
 mod value;
+mod window;
 
 pub use builder::SettingsBuilder;
 pub use channel::Channel;
@@ -33,3 +34,4 @@ pub use rates::Rates;
 pub use setting::{Refusal, Setting, Work, check_lengths};
 pub use settings::{Change, Settings};
 pub use value::Value;
+pub use window::Window;

@@ -158,7 +158,21 @@ settings! {
         affects: &[Run, Threshold, Frames],
         help: "jcf uses all it hears to get the XOR, cf ignores lone bits, df must get both bits",
     }
-    /// The iteration limit, or `unlimited`.
+    /// The positions in the sliding window, or `none` to iterate on the whole chain at once.
+    Window {
+        name: "window", short: None, label: "window",
+        domain: Domain::Optional { max: 100_000, usual: 12 },
+        affects: &[Run, Threshold, Frames],
+        help: "Positions that the relay holds at a time as it slides along the chain: its latency",
+    }
+    /// The iterations at each placement of the window.
+    WindowIter {
+        name: "window_iter", short: None, label: "I",
+        domain: Domain::Whole { min: 1, max: 1_000_000, doubling: true },
+        affects: &[Run, Threshold, Frames],
+        help: "Iterations before the window moves on: the wave must gain a position in that time",
+    }
+    /// The iteration limit, or `unlimited`. A window has its own instead.
     MaxIter {
         name: "max_iter", short: None, label: "limit",
         domain: Domain::Limit { max: 1_000_000_000 },
@@ -227,6 +241,11 @@ impl Setting {
     /// Whether it says how an ensemble is laid along a chain.
     pub(crate) fn is_coupling(self) -> bool {
         self.is_length() || self == Self::Width
+    }
+
+    /// Whether it applies or not, depending on other settings than the degrees.
+    pub(crate) fn may_be_idle(self) -> bool {
+        self.is_coupling() || matches!(self, Self::Window | Self::WindowIter | Self::MaxIter)
     }
 
     /// Whether this setting takes the place of `other` in the ensemble.

@@ -2,7 +2,7 @@
 
 use super::{
     Channel, Coupled, Decoder, Degrees, Distribution, Ensemble, EnsembleKind, Error, Refusal, Setting, Value,
-    Work,
+    Window, Work,
     ensemble::{GivenDegrees, NodeDegrees},
 };
 
@@ -28,6 +28,8 @@ pub struct Settings {
     positions: usize,
     width: usize,
     decoder: Decoder,
+    window: Option<usize>,
+    window_iter: u64,
     max_iter: Option<u64>,
     target: f64,
     variables: usize,
@@ -49,6 +51,8 @@ impl Default for Settings {
             positions: 129,
             width: 5,
             decoder: Decoder::Jcf,
+            window: None,
+            window_iter: 20,
             max_iter: Some(20_000),
             target: 1e-5,
             variables: 600,
@@ -87,6 +91,10 @@ impl Settings {
             (Setting::Positions, _) => Value::Whole(self.positions()? as u64),
             (Setting::Width, _) => Value::Whole(self.width()? as u64),
             (Setting::Decoder, _) => Value::Decoder(self.decoder),
+            (Setting::Window, ensemble) if !ensemble.has_length() => return None,
+            (Setting::Window, _) => self.window.map_or(Value::Absent, |length| Value::Whole(length as u64)),
+            (Setting::WindowIter, _) => Value::Whole(self.window()?.iterations),
+            (Setting::MaxIter, _) if self.window().is_some() => return None,
             (Setting::MaxIter, _) => self.max_iter.map_or(Value::Unlimited, Value::Whole),
             (Setting::Target, _) => Value::Real(self.target),
             (Setting::Variables, _) => Value::Whole(self.variables as u64),
@@ -137,6 +145,9 @@ impl Settings {
             Setting::Positions => self.positions = value.whole()?,
             Setting::Width => self.width = value.whole()?,
             Setting::Decoder => self.decoder = value.try_into()?,
+            Setting::Window if value == Value::Absent => self.window = None,
+            Setting::Window => self.window = Some(value.whole()?),
+            Setting::WindowIter => self.window_iter = value.whole()?,
             Setting::MaxIter if value == Value::Unlimited => self.max_iter = None,
             Setting::MaxIter => self.max_iter = Some(value.whole()?),
             Setting::Target => self.target = value.try_into()?,
@@ -207,6 +218,16 @@ impl Settings {
         self.value(setting).is_some()
     }
 
+    /// Why a setting that [may be idle](Setting::may_be_idle) is so.
+    pub(crate) fn why_idle(&self, setting: Setting) -> String {
+        let circumstance = match setting {
+            Setting::MaxIter => "under a window, which has window_iter instead",
+            Setting::WindowIter if self.ensemble.has_length() => "without a window",
+            _ => "to this protograph",
+        };
+        format!("{} does not apply {circumstance}", setting.name())
+    }
+
     /// Every setting that applies, with its value, in the order of [`Setting::ALL`].
     pub fn values(&self) -> impl Iterator<Item = (Setting, String)> {
         Setting::ALL.iter().filter_map(|&setting| Some((setting, self.get(setting)?)))
@@ -235,14 +256,19 @@ impl Settings {
         self.decoder
     }
 
-    /// The iteration limit, which is `u64::MAX` if there is none.
+    /// The iteration limit, which is `u64::MAX` if there is none. Under a window, it is all that the window runs.
     pub fn max_iter(&self) -> u64 {
-        self.max_iter.unwrap_or(u64::MAX)
+        self.window().map(Window::total_iterations).or(self.max_iter).unwrap_or(u64::MAX)
     }
 
     /// Whether there is no iteration limit.
     pub fn is_unlimited(&self) -> bool {
-        self.max_iter.is_none()
+        self.max_iter() == u64::MAX
+    }
+
+    /// Under a sliding window, the positions that the relay must hold before it puts out the first.
+    pub fn latency(&self) -> Option<usize> {
+        self.window().map(|window| window.length)
     }
 
     /// The residual erasure that counts as decoded.
@@ -306,6 +332,16 @@ impl Settings {
 
     pub(crate) fn width(&self) -> Option<usize> {
         self.ensemble.has_width().then_some(self.width)
+    }
+
+    pub(crate) fn window(&self) -> Option<Window> {
+        let chain = self.positions()?;
+        Some(Window { chain, length: self.window?.min(chain), iterations: self.window_iter })
+    }
+
+    /// The same with no window, so that every iteration is one of the whole chain.
+    pub(crate) fn flooded(&self) -> Self {
+        Self { window: None, ..self.clone() }
     }
 
     pub(crate) fn coupled(&self) -> Coupled {

@@ -28,6 +28,17 @@ impl Settings {
     pub(crate) fn title(&self) -> String {
         let share = self.puncture();
         let punctured = if share > 0.0 { format!(" punctured {share}") } else { String::new() };
-        format!("{}{punctured} {} on {}", self.ensemble_title(), self.decoder(), self.channel().name())
+        let window = self.window_title().map_or(String::new(), |window| format!(", {window}"));
+        format!(
+            "{}{punctured} {} on {}{window}",
+            self.ensemble_title(),
+            self.decoder(),
+            self.channel().name()
+        )
+    }
+
+    /// The window's length and iterations, such as `window 12, I 20`.
+    pub(crate) fn window_title(&self) -> Option<String> {
+        self.window().map(|window| format!("window {}, I {}", window.length, window.iterations))
     }
 }

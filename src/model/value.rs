@@ -12,6 +12,8 @@ pub enum Value {
     Whole(u64),
     /// In place of a whole number that is a limit.
     Unlimited,
+    /// In place of the size of something that can be done without.
+    Absent,
     Channel(Channel),
     Decoder(Decoder),
     Kind(EnsembleKind),
@@ -32,9 +34,13 @@ impl Value {
         }
     }
 
-    /// Whether it is a list of nothing.
+    /// Whether it is nothing, or a list of nothing.
     pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Columns(columns) if columns.is_empty())
+        match self {
+            Self::Absent => true,
+            Self::Columns(columns) => columns.is_empty(),
+            _ => false,
+        }
     }
 
     /// The whole number in it, as any type that can hold it.
@@ -78,6 +84,7 @@ impl fmt::Display for Value {
             Self::Real(real) => f.write_str(&number::shortest(*real)),
             Self::Whole(whole) => whole.fmt(f),
             Self::Unlimited => f.write_str("unlimited"),
+            Self::Absent => f.write_str("none"),
             Self::Channel(channel) => channel.fmt(f),
             Self::Decoder(decoder) => decoder.fmt(f),
             Self::Kind(kind) => f.write_str(kind.name()),
@@ -91,13 +98,13 @@ impl fmt::Display for Value {
     }
 }
 
-/// In results, a number is a number, no limit is null, and all else is text.
+/// In results, a number is a number, no limit and no size are null, and all else is text.
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Real(real) => real.serialize(serializer),
             Self::Whole(whole) => whole.serialize(serializer),
-            Self::Unlimited => serializer.serialize_none(),
+            Self::Unlimited | Self::Absent => serializer.serialize_none(),
             other => serializer.collect_str(other),
         }
     }

@@ -25,8 +25,13 @@ pub fn differing(points: &[&Settings], works: &[Work]) -> Vec<Setting> {
     changes.into_iter().map(|(setting, _)| setting).collect()
 }
 
-/// The length is given once: in positions if some point has no L, and else as L.
+/// The length is given once: in positions if some point has no L, and else as L. That a window has iterations
+/// of its own, in place of the limit, goes without saying.
 fn is_named(points: &[&Settings], setting: Setting) -> bool {
+    if matches!(setting, Setting::WindowIter | Setting::MaxIter) {
+        let mut values = points.iter().filter_map(|point| point.value(setting));
+        return values.next().is_some_and(|first| values.any(|other| other != first));
+    }
     let is_even =
         |point: &&Settings| point.applies(Setting::Positions) && !point.applies(Setting::HalfLength);
     !setting.is_length() || points.iter().any(is_even) == (setting == Setting::Positions)
@@ -93,7 +98,7 @@ pub fn shared_ensemble(points: &[&Settings]) -> Option<String> {
     Some(format!("({})", kind.into_iter().chain(numbers.filter_map(part)).collect::<Vec<_>>().join(",")))
 }
 
-/// What `points` share of the puncturing, the decoder and the channel.
+/// What `points` share of the puncturing, the decoder, the channel and the window.
 pub fn shared_conditions(points: &[&Settings]) -> String {
     let Some(first) = points.first() else { return String::new() };
     let differing = differing(points, &[Work::Threshold]);
@@ -103,7 +108,12 @@ pub fn shared_conditions(points: &[&Settings]) -> String {
         (Setting::Channel, Some(format!("on {}", first.channel().name()))),
     ];
     let shared = parts.into_iter().filter(|(setting, _)| !differing.contains(setting));
-    shared.filter_map(|(_, part)| part).collect::<Vec<_>>().join(" ")
+    let mut text = shared.filter_map(|(_, part)| part).collect::<Vec<_>>().join(" ");
+    let of_window = [Setting::Window, Setting::WindowIter].into_iter();
+    for setting in of_window.filter(|setting| first.window().is_some() && !differing.contains(setting)) {
+        text += &format!(", {}", names(&[first], &[setting]).concat());
+    }
+    text
 }
 
 /// All that [`Settings::title`] would say of every one of `points`.

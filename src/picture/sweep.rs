@@ -93,7 +93,8 @@ impl<'a> Curves<'a> {
 
     fn shared_limit(&self) -> Option<String> {
         let first = self.points.first()?;
-        let is_shared = self.points.iter().all(|point| point.max_iter() == first.max_iter());
+        let is_shared =
+            self.points.iter().all(|point| point.window().is_none() && point.max_iter() == first.max_iter());
         let limit = if first.is_unlimited() {
             "no iteration limit".into()
         } else {
@@ -128,6 +129,8 @@ fn axis_name(setting: Setting) -> &'static str {
         Setting::HalfLength => "half length L",
         Setting::Positions => "positions N",
         Setting::Width => "coupling width w",
+        Setting::Window => "positions in the window",
+        Setting::WindowIter => "iterations at each placement I",
         Setting::MaxIter => "iteration limit",
         other => other.spec().label,
     }
@@ -144,7 +147,7 @@ fn spacing_of(values: &[f64], domain: Domain) -> Spacing {
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     sorted.dedup();
-    let is_whole = matches!(domain, Domain::Whole { .. } | Domain::Limit { .. });
+    let is_whole = domain.is_whole();
     let linear = if is_whole { Spacing::Whole } else { Spacing::Linear };
     let Some(ratio) = ratio(&sorted).filter(|&ratio| ratio >= LOG_FROM_RATIO && sorted.len() > 2) else {
         return linear;

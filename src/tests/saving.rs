@@ -22,6 +22,9 @@ fn text_for(setting: Setting) -> BoxedStrategy<String> {
             prop_oneof![(1..=max).prop_map(|whole| whole.to_string()), one_of(&["1", "1e9", "unlimited"])]
                 .boxed()
         }
+        Domain::Optional { max, .. } => {
+            prop_oneof![(1..=max).prop_map(|whole| whole.to_string()), one_of(&["1", "7", "none"])].boxed()
+        }
         Domain::Whole { min, max, .. } => {
             prop_oneof![min..=min + 5, min..=max, Just(max)].prop_map(|whole| whole.to_string()).boxed()
         }

@@ -44,8 +44,8 @@ impl State {
     pub(super) fn set_from_text(&mut self, setting: Setting, text: &str) -> Result<()> {
         let import = setting.read(text)?;
         let settings = import.apply(self.settings())?;
-        if setting.is_coupling() && !settings.applies(setting) {
-            return Err(Error::Invalid(format!("{} does not apply to this protograph", setting.name())));
+        if setting.may_be_idle() && !settings.applies(setting) {
+            return Err(Error::Invalid(settings.why_idle(setting)));
         }
         self.edit(settings);
         if !import.notes.is_empty() {
