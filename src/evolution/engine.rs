@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::{Signal, folding::Folded};
+use super::{Signal, folding::Folded, sliding::Sliding};
 use crate::model::{Decoder, Distribution, Sites};
 
 pub trait Engine: Send + Sync {
@@ -28,6 +28,13 @@ pub trait Engine: Send + Sync {
     fn bytes(&self) -> usize;
     /// The engine as a long chain, if it is one.
     fn folded(&mut self) -> Option<&mut Folded> {
+        None
+    }
+    /// The engine as a sliding window, if it is one.
+    fn sliding(&self) -> Option<&Sliding> {
+        None
+    }
+    fn sliding_mut(&mut self) -> Option<&mut Sliding> {
         None
     }
     fn duplicate(&self) -> Box<dyn Engine>;

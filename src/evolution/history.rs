@@ -86,9 +86,9 @@ impl History {
         history
     }
 
-    /// Takes note of `evolution` if its iteration is due. Call it after every step.
+    /// Takes note of `evolution` if its iteration is due. Call it after every step, or after a rest.
     pub fn record(&mut self, evolution: &Evolution) {
-        if self.first_missing(evolution.iteration()).is_some() {
+        while self.first_missing(evolution.iteration()).is_some() {
             self.add_row(evolution);
         }
     }

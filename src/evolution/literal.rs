@@ -53,8 +53,14 @@ pub struct Literal {
 }
 
 impl Literal {
+    /// It iterates on the whole chain, even if the `settings` have a window.
+    #[cfg(test)]
     pub fn new(settings: &Settings) -> Self {
-        let ensemble = settings.coupled();
+        Self::of(settings.coupled(), settings)
+    }
+
+    /// Under the channel and the decoder of `settings`.
+    pub(super) fn of(ensemble: Coupled, settings: &Settings) -> Self {
         let (edges, messages) = match &ensemble {
             Coupled::Random(chain) => (Vec::new(), chain.positions + chain.width - 1),
             Coupled::Protograph(chain) => {
@@ -128,6 +134,41 @@ impl Literal {
         index.and_then(|index| self.to_check.get(index).copied()).unwrap_or(Distribution::BOTH)
     }
 
+    /// What the variables at `positions` send.
+    pub(super) fn sent(&self, positions: Range<usize>) -> &[Distribution] {
+        &self.to_check[self.messages_of(&positions)]
+    }
+
+    pub(super) fn sent_mut(&mut self, positions: Range<usize>) -> &mut [Distribution] {
+        let messages = self.messages_of(&positions);
+        &mut self.to_check[messages]
+    }
+
+    /// Has the variables at `position` send what the channel gave them.
+    #[cfg(test)]
+    pub(super) fn send_channel(&mut self, position: usize) {
+        let channel = self.settings.received();
+        let sent: Vec<_> = match &self.ensemble {
+            Coupled::Random(_) => vec![channel],
+            Coupled::Protograph(chain) => {
+                let heard =
+                    |edge: &Edge| if chain.punctured[edge.column] { Distribution::NONE } else { channel };
+                self.edges.iter().map(heard).collect()
+            }
+        };
+        self.sent_mut(position..position + 1).copy_from_slice(&sent);
+    }
+
+    pub(super) fn forget_checks(&mut self) {
+        self.to_variable.fill(Distribution::NONE);
+    }
+
+    /// 1 − P_dec of the least decoded variables at `site`.
+    pub(super) fn residual(&self, site: usize) -> f64 {
+        let columns = self.columns_at(site, Signal::Output).into_iter();
+        columns.map(|types| self.settings.decoder().residual(types)).fold(0.0, f64::max)
+    }
+
     pub(super) fn messages(&self) -> &[Distribution] {
         &self.to_variable
     }
@@ -137,7 +178,7 @@ impl Literal {
     }
 
     /// The distribution at each kind of variable that `site` has.
-    pub(super) fn columns_at(&self, site: usize, signal: Signal) -> Vec<Distribution> {
+    fn columns_at(&self, site: usize, signal: Signal) -> Vec<Distribution> {
         let chain = match &self.ensemble {
             Coupled::Protograph(chain) => chain,
             Coupled::Random(chain) => {

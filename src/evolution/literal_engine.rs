@@ -4,12 +4,16 @@
 //! as a difference from 1, so where the channel gives next to none, they would amplify its rounding. The
 //! literal form only adds and multiplies probabilities, and is accurate however small they are.
 
+use std::ops::Range;
+
 use super::{
     Literal, Signal,
     engine::{Conditions, Engine, paths_from_both_ends},
-    node::scarce,
+    node::{faintness, scarce},
+    position::Position,
+    sliding::Stage,
 };
-use crate::model::{Distribution, RandomChain, Settings, Sites};
+use crate::model::{Coupled, Distribution, RandomChain, Settings, Sites};
 
 #[derive(Clone)]
 pub(super) struct LiteralEngine {
@@ -19,8 +23,8 @@ pub(super) struct LiteralEngine {
 }
 
 impl LiteralEngine {
-    pub fn new(settings: &Settings, conditions: Conditions) -> Self {
-        Self { literal: Literal::new(settings), conditions, sites: settings.coupled().sites() }
+    pub fn new(ensemble: Coupled, settings: &Settings, conditions: Conditions) -> Self {
+        Self { sites: ensemble.sites(), literal: Literal::of(ensemble, settings), conditions }
     }
 
     /// Whether the fast engine for random chains could turn its rounding into knowledge. The running sums of
@@ -58,11 +62,7 @@ impl Engine for LiteralEngine {
     }
 
     fn residual(&self, site: usize) -> f64 {
-        self.literal
-            .columns_at(site, Signal::Output)
-            .into_iter()
-            .map(|p| self.conditions.decoder.residual(p))
-            .fold(0.0, f64::max)
+        self.literal.residual(site)
     }
 
     fn paths(&self) -> Vec<Vec<usize>> {
@@ -70,10 +70,38 @@ impl Engine for LiteralEngine {
     }
 
     fn bytes(&self) -> usize {
-        size_of_val(self.literal.messages())
+        2 * size_of_val(self.literal.messages())
     }
 
     fn duplicate(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+}
+
+/// It is needed only for random chains, whose positions have one message each.
+impl Stage for LiteralEngine {
+    fn read(&self, position: usize) -> Position {
+        let types = self.literal.sent(position..position + 1)[0];
+        let ignorance = types.entropy() + faintness(types.known());
+        Position { messages: types.0[..].into(), ignorance, is_moving: true, wakes_below: f64::INFINITY }
+    }
+
+    fn write(&mut self, states: &[Position]) {
+        for (types, state) in self.literal.sent_mut(0..states.len()).iter_mut().zip(states) {
+            types.0.copy_from_slice(&state.messages);
+        }
+    }
+
+    fn send(&mut self, positions: Range<usize>, types: Distribution) {
+        self.literal.sent_mut(positions).fill(types);
+    }
+
+    /// It updates every position anyway, and tells movement by what the checks sent before.
+    fn wake(&mut self) {
+        self.literal.forget_checks();
+    }
+
+    fn duplicate_stage(&self) -> Box<dyn Stage> {
         Box::new(self.clone())
     }
 }

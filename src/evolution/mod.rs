@@ -17,6 +17,7 @@ mod protograph;
 mod run;
 mod selection;
 mod signal;
+mod sliding;
 mod stretches;
 mod timeline;
 
@@ -29,4 +30,6 @@ pub use run::{Evolution, Outcome};
 #[cfg(test)]
 pub use selection::instruction_sets;
 pub use signal::Signal;
+#[cfg(test)]
+pub use sliding::LiteralWindow;
 pub use timeline::Timeline;

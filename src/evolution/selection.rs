@@ -8,6 +8,7 @@ use super::{
     folding::{Folded, Geometry, Strip},
     literal_engine::LiteralEngine,
     protograph::ProtographEngine,
+    sliding::{Sliding, Stage},
 };
 use crate::model::{Coupled, Decoder, Distribution, Settings};
 
@@ -16,12 +17,29 @@ const LONG: usize = 150;
 
 pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
     let (conditions, ensemble) = (conditions(settings, level), settings.coupled());
-    if matches!(&ensemble, Coupled::Random(chain) if LiteralEngine::is_needed(chain, conditions.channel)) {
-        return Box::new(LiteralEngine::new(settings, conditions));
+    let is_literal =
+        matches!(&ensemble, Coupled::Random(chain) if LiteralEngine::is_needed(chain, conditions.channel));
+    let is_mirrored = matches!(ensemble, Coupled::Random(_));
+    if let Some(window) = settings.window() {
+        let stage = |positions: usize| -> Box<dyn Stage> {
+            if is_literal {
+                return Box::new(LiteralEngine::new(
+                    ensemble.with_positions(positions),
+                    settings,
+                    conditions,
+                ));
+            }
+            // A window has no symmetry, so all of it must lie in the half that is computed.
+            strip(&ensemble.with_positions(if is_mirrored { 2 * positions } else { positions }), conditions)
+        };
+        return Box::new(Sliding::new(window, ensemble.reach(), settings.target(), stage));
+    }
+    if is_literal {
+        return Box::new(LiteralEngine::new(ensemble, settings, conditions));
     }
     let geometry = Geometry {
         sites: ensemble.sites(),
-        is_mirrored: matches!(ensemble, Coupled::Random(_)),
+        is_mirrored,
         reach: ensemble.reach().max(1),
         period: ensemble.period(),
     };

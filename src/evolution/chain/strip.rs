@@ -1,4 +1,4 @@
-//! What folding and pinning need of a random chain.
+//! What the window, folding and pinning need of a random chain.
 
 use std::ops::Range;
 
@@ -12,9 +12,45 @@ use crate::{
         messages::PHASES,
         pinned::{Totals, Tunable, factors},
         position::Position,
+        sliding::Stage,
     },
     model::Distribution,
 };
+
+impl<const N: usize> Stage for Chain<N> {
+    fn read(&self, position: usize) -> Position {
+        Position {
+            messages: self.to_check.get(self.margin + position)[..].into(),
+            ignorance: self.ignorance(position),
+            is_moving: self.is_moving(position..position + 1),
+            wakes_below: self.wakes_below[position / PHASES],
+        }
+    }
+
+    fn write(&mut self, states: &[Position]) {
+        for (position, state) in states.iter().enumerate() {
+            self.to_check.set(self.margin + position, &state.messages);
+        }
+    }
+
+    fn send(&mut self, positions: Range<usize>, types: Distribution) {
+        if !positions.is_empty() {
+            self.to_check
+                .fill(self.margin + positions.start..self.margin + positions.end, reduce(types.at_most()));
+            self.reflect();
+        }
+    }
+
+    fn wake(&mut self) {
+        let columns = self.centre / PHASES + 1;
+        self.wakes_below[..columns].fill(f64::INFINITY);
+        self.moved.cover(columns);
+    }
+
+    fn duplicate_stage(&self) -> Box<dyn Stage> {
+        Box::new(self.clone())
+    }
+}
 
 impl<const N: usize> Strip for Chain<N> {
     fn ignorance(&self, position: usize) -> f64 {
@@ -23,15 +59,6 @@ impl<const N: usize> Strip for Chain<N> {
 
     fn is_moving(&self, positions: Range<usize>) -> bool {
         self.moved.overlap(positions.start / PHASES..positions.end.div_ceil(PHASES))
-    }
-
-    fn read(&self, position: usize) -> Position {
-        Position {
-            messages: self.to_check.get(self.margin + position)[..].into(),
-            ignorance: self.ignorance(position),
-            is_moving: self.is_moving(position..position + 1),
-            wakes_below: self.wakes_below[position / PHASES],
-        }
     }
 
     fn level(&mut self, positions: Range<usize>, source: usize) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    evolution::{engine::Engine, pinned::Tunable, position::Position},
+    evolution::{pinned::Tunable, position::Position, sliding::Stage},
     model::Sites,
 };
 
@@ -27,12 +27,11 @@ impl Geometry {
 }
 
 /// An engine whose chain can be taken apart, and put together at another length.
-pub trait Strip: Engine + Tunable {
+pub trait Strip: Stage + Tunable {
     /// A measure of what the variables at `position` do not know. It only ever falls, and is 0 if they know all.
     fn ignorance(&self, position: usize) -> f64;
     /// Whether any of `positions` moved in the last iteration.
     fn is_moving(&self, positions: Range<usize>) -> bool;
-    fn read(&self, position: usize) -> Position;
     /// Gives the messages of `source` to all `positions`.
     fn level(&mut self, positions: Range<usize>, source: usize);
     /// The same ensemble with these positions. Its outputs hold only once it has run an iteration.

@@ -1,4 +1,4 @@
-//! What folding and pinning need of a protograph chain.
+//! What the window, folding and pinning need of a protograph chain.
 
 use std::{ops::Range, sync::Arc};
 
@@ -9,9 +9,42 @@ use crate::{
         node::{Product, Rule, Socket, faintness},
         pinned::{Totals, Tunable, factors},
         position::Position,
+        sliding::Stage,
     },
     model::{Distribution, other_form},
 };
+
+impl Stage for ProtographEngine {
+    fn read(&self, position: usize) -> Position {
+        Position {
+            messages: self.to_check[self.edges_of(position)].as_flattened().into(),
+            ignorance: self.ignorance(position),
+            is_moving: self.is_moving(position..position + 1),
+            wakes_below: self.wakes_below[position],
+        }
+    }
+
+    fn write(&mut self, states: &[Position]) {
+        for (position, state) in states.iter().enumerate() {
+            let edges = self.edges_of(position);
+            self.to_check[edges].as_flattened_mut().copy_from_slice(&state.messages);
+        }
+    }
+
+    fn send(&mut self, positions: Range<usize>, types: Distribution) {
+        let edges = self.edges_of(positions.start).start..self.edges_of(positions.end).start;
+        self.to_check[edges].fill(types.known());
+    }
+
+    fn wake(&mut self) {
+        self.wakes_below.fill(f64::INFINITY);
+        self.moved.cover(self.positions);
+    }
+
+    fn duplicate_stage(&self) -> Box<dyn Stage> {
+        Box::new(self.clone())
+    }
+}
 
 impl Strip for ProtographEngine {
     fn ignorance(&self, position: usize) -> f64 {
@@ -25,15 +58,6 @@ impl Strip for ProtographEngine {
 
     fn is_moving(&self, positions: Range<usize>) -> bool {
         self.moved.overlap(positions)
-    }
-
-    fn read(&self, position: usize) -> Position {
-        Position {
-            messages: self.to_check[self.edges_of(position)].as_flattened().into(),
-            ignorance: self.ignorance(position),
-            is_moving: self.is_moving(position..position + 1),
-            wakes_below: self.wakes_below[position],
-        }
     }
 
     fn level(&mut self, positions: Range<usize>, source: usize) {

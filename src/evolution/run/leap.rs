@@ -59,6 +59,7 @@ impl Evolution {
         if self.is_about_to_jump() {
             self.jump_towards(self.max_iter);
         } else {
+            self.skip_resting_window();
             self.step();
             if self.leaping.timer.is_due(self.iteration) {
                 self.time_waves();
@@ -75,7 +76,7 @@ impl Evolution {
     }
 
     pub(crate) fn is_about_to_jump(&self) -> bool {
-        self.offer().is_some()
+        self.offer().is_some() || (self.leaping.most_doubt > 0.0 && self.has_settled_window())
     }
 
     fn offer(&self) -> Option<&Jump> {
@@ -84,6 +85,10 @@ impl Evolution {
 
     /// If it is about to jump, does so, but not past `iteration`.
     pub(crate) fn jump_towards(&mut self, iteration: u64) {
+        if self.has_settled_window() {
+            self.leaping.jumped += self.repeat_window_towards(iteration);
+            return;
+        }
         let Some(jump) = self.offer().map(|jump| jump.clone().within(self.room_until(iteration))) else {
             return;
         };

@@ -5,6 +5,7 @@ use std::{fmt, ops::Range};
 use fearless_simd::Level;
 
 mod leap;
+mod window;
 
 use self::leap::Leaping;
 use super::{Signal, engine::Engine, front::Front, selection};
@@ -19,7 +20,7 @@ const LEADING_EDGE: f64 = 0.98;
 pub enum Outcome {
     /// Every position has met the decoder's goal.
     Decoded,
-    /// Nothing moves any more, and some position has not met the goal.
+    /// Nothing moves any more, and some position has not met the goal. A sliding window that fails ends so.
     Stuck,
     /// The chain was still moving when the iterations ran out.
     IterationLimit,
@@ -114,7 +115,8 @@ impl Evolution {
         self.iteration = self.iteration.max(iteration);
     }
 
-    /// Runs until there is an outcome, and jumps over the iterations in which steady waves only travel.
+    /// Runs until there is an outcome, and jumps over the iterations in which steady waves only travel, or a
+    /// sliding window only repeats itself.
     ///
     /// The outcome is the one that [`step`](Self::step) would reach. So is the number of iterations, to
     /// within 1, or 1e-5 of it above 100,000.
@@ -129,7 +131,10 @@ impl Evolution {
 
     /// The outcome, once there is one.
     pub fn outcome(&self) -> Option<Outcome> {
-        if self.arrived == self.fronts.len() {
+        if let Some(sliding) = self.engine.sliding() {
+            let ending = if sliding.first_miss().is_some() { Outcome::Stuck } else { Outcome::Decoded };
+            sliding.is_finished().then_some(ending)
+        } else if self.arrived == self.fronts.len() {
             Some(Outcome::Decoded)
         } else if !self.moving {
             Some(Outcome::Stuck)
@@ -197,8 +202,11 @@ impl Evolution {
         self.engine.total_residual(self.sites) / self.sites.count as f64
     }
 
-    /// The first undecoded site from the left; the centre once that half is decoded.
+    /// The first undecoded site from the left; the centre once that half is decoded. Or the middle of the window.
     pub(crate) fn front_site(&self) -> usize {
+        if let Some(window) = self.window() {
+            return window.start.midpoint(window.end);
+        }
         self.first_site_at(self.target, self.fronts[0].site().unwrap_or(self.sites.count / 2))
     }
 
@@ -221,6 +229,9 @@ impl Evolution {
 
     /// The iterations that decoding took, with their fraction, or that a steady wave would take.
     pub(crate) fn iterations_needed(&self) -> Option<f64> {
+        if self.window().is_some() {
+            return Some(self.max_iter as f64);
+        }
         // The fronts finish as soon as their leading edges meet, well before their trailing edges would.
         let centre = self.sites.count / 2;
         let leading_edge = self.first_site_at(LEADING_EDGE * self.engine.residual(centre), centre);
