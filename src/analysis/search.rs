@@ -90,7 +90,8 @@ impl Search {
         }
 
         let (found, bracket) = self.by_runs(settings, limits, runner)?;
-        if settings.is_unlimited() || !(found.estimated || bracket.has_met_limit()) {
+        let is_held_back = found.estimated || bracket.has_met_limit() || settings.window().is_some();
+        if settings.is_unlimited() || !is_held_back {
             return Ok(found);
         }
         let computed = if found.estimated { None } else { self.unlimited(settings, limits, &counter)? };
@@ -157,7 +158,7 @@ impl Search {
         }))
     }
 
-    /// The threshold that `settings` have without their limit, unless that would take long to find.
+    /// The threshold that `settings` have without their limit or their window, unless that would take long to find.
     fn unlimited(
         &self,
         settings: &Settings,
@@ -165,7 +166,8 @@ impl Search {
         spent: &Counter,
     ) -> Result<Option<f64>, Unfinished> {
         let search = Self { tolerance: self.tolerance.max(FINEST_UNLIMITED), ..Self::default() };
-        let (settings, iterations) = (settings.edit().unlimited().build()?, spent.iterations());
+        let (settings, iterations) =
+            (settings.edit().without_window().unlimited().build()?, spent.iterations());
         let budget =
             |chain: Coupled| Budget::new(spent, iterations + UNLIMITED_BUDGET / chain.iteration_cost());
         let runner = |watcher| Runner { watcher, every_iteration: self.every_iteration };
@@ -188,8 +190,9 @@ fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Result<bool
     if !settings.coupled().has_bits_below_degree_2() {
         return Ok(false);
     }
-    let limit = if settings.is_unlimited() { Settings::default().max_iter() } else { settings.max_iter() };
-    let first_half = settings.edit().target(1e-12).max_iter(limit.div_ceil(2)).build()?;
+    let has_limit = !settings.is_unlimited() && settings.window().is_none();
+    let limit = if has_limit { settings.max_iter() } else { Settings::default().max_iter() };
+    let first_half = settings.edit().without_window().target(1e-12).max_iter(limit.div_ceil(2)).build()?;
     let mut run = runner.start(&first_half, threshold / 2.0)?;
     runner.finish(&mut run)?;
     let halfway = run.residual();

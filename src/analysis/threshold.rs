@@ -21,12 +21,13 @@ pub struct Threshold {
     /// threshold.
     pub set_by_target: bool,
     /// Whether it does so because some residual remains at smaller e too. Bits of degree 0 or 1 can cause that.
-    /// Without a floor, the residual starts to grow where bits of degree 2 make decoding unstable.
+    /// Without a floor, the residual starts to grow where bits of degree 2 make decoding unstable, or a
+    /// window cuts decoding short.
     pub error_floor: bool,
     /// The wave speed measured at the threshold, in positions per iteration. `None` if `estimated`, or
     /// without a steady front.
     pub wave_speed: Option<f64>,
-    /// The threshold that this chain would have without an iteration limit.
+    /// The threshold that this chain would have without an iteration limit, and without a window.
     pub unlimited: Option<f64>,
     /// Whether that is only extrapolated from the runs: for an estimate, or if it would take long to compute.
     pub unlimited_estimated: bool,
@@ -35,7 +36,7 @@ pub struct Threshold {
 }
 
 impl Threshold {
-    /// How much of the gap to the bound is due to the degrees, the chain and the iteration limit.
+    /// How much of the gap to the bound is due to the degrees, the chain, and the iteration limit or the window.
     ///
     /// The chain's part is the rate lost at its ends, and whatever its coupling falls short of saturation.
     pub(crate) fn gaps(&self) -> [Option<f64>; 3] {

@@ -37,6 +37,12 @@ pub(super) struct Runner<'a> {
 impl Runner<'_> {
     pub fn trial(&self, settings: &Settings, epsilon: f64) -> Result<Trial, Unfinished> {
         let mut run = self.start(settings, epsilon)?;
+        if settings.window().is_some() {
+            let missed_by = self.first_miss(&mut run)?.map(|site| run.worst_residual(site..site + 1));
+            let outcome = if missed_by.is_some() { Outcome::Stuck } else { Outcome::Decoded };
+            let is_near_miss = missed_by.is_some_and(|residual| residual < 2.0 * settings.target());
+            return Ok(Trial { epsilon, outcome, iterations: None, wave_speed: None, is_near_miss });
+        }
         let outcome = self.finish(&mut run)?;
         let is_near_miss = outcome == Outcome::Stuck && run.residual() < 2.0 * settings.target();
         let wave_speed = run.wave_speed();
@@ -55,6 +61,15 @@ impl Runner<'_> {
     pub fn start(&self, settings: &Settings, epsilon: f64) -> Result<Evolution, Unfinished> {
         let settings = cheapest(settings.edit().epsilon(epsilon).build()?)?;
         Ok(Evolution::new(&settings).every_iteration(self.every_iteration))
+    }
+
+    /// Slides the window of `run` until a site misses the target, or to the end.
+    pub fn first_miss(&self, run: &mut Evolution) -> Result<Option<usize>, Unfinished> {
+        while run.first_miss().is_none() && run.outcome().is_none() {
+            self.watcher.check()?;
+            run.leap();
+        }
+        Ok(run.first_miss())
     }
 
     pub fn finish(&self, run: &mut Evolution) -> Result<Outcome, Unfinished> {

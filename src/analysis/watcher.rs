@@ -26,6 +26,15 @@ pub trait Watcher {
 
 impl Watcher for () {}
 
+/// Stops the work once its function says so.
+pub struct StopWhen<'a>(pub &'a dyn Fn() -> bool);
+
+impl Watcher for StopWhen<'_> {
+    fn may_iterate(&self) -> bool {
+        !self.0()
+    }
+}
+
 /// Counts the iterations that another watcher allows.
 pub(super) struct Counter<'a> {
     watcher: &'a dyn Watcher,

@@ -14,3 +14,4 @@ mod settings;
 mod strategies;
 pub mod support;
 mod unlimited;
+mod windows;

@@ -113,6 +113,11 @@ fn thresholds_agree() {
 }
 
 #[test]
+fn thresholds_under_a_window_agree() {
+    check_thresholds(&rows(include_str!("../../tests/data/windows.csv")), &Search::default(), 3e-6);
+}
+
+#[test]
 fn irregular_and_protograph_thresholds_agree() {
     check_thresholds(&rows(include_str!("../../tests/data/ensembles.csv")), &Search::default(), 5e-5);
 }

@@ -158,7 +158,7 @@ fn first_length(ensemble: &Coupled) -> usize {
     5 * ensemble.reach() + 8
 }
 
-/// `settings` with at most so many `positions`.
+/// `settings` with at most so many `positions`. Fixed points are those of the whole chain, not of a window.
 fn shortened(settings: &Settings, positions: usize) -> Result<Settings> {
-    Ok(settings.edit().positions(settings.positions().unwrap_or(1).min(positions)).build()?)
+    Ok(settings.flooded().edit().positions(settings.positions().unwrap_or(1).min(positions)).build()?)
 }
