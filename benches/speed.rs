@@ -204,7 +204,7 @@ fn plain_frame(code: &Code, settings: &Settings, random: &mut Xoshiro256PlusPlus
         total
     });
     let draw = |uniform: f64| HEARD[cumulative[..4].iter().filter(|&&bound| bound <= uniform).count()];
-    Flooding::new(code, settings.decoder(), (0..code.n()).map(|_| draw(random.random())))
+    Flooding::new(code, settings, (0..code.n()).map(|_| draw(random.random()))).unwrap()
 }
 
 fn codes() {

@@ -9,11 +9,14 @@ mod lanes;
 mod noise;
 mod optimal;
 mod peeling;
+mod placement;
 mod random;
 mod sample;
 mod simulation;
 mod simulator;
+mod sliding;
 mod sparse;
+mod stepping;
 mod tally;
 #[cfg(test)]
 mod tests;

@@ -14,8 +14,9 @@ use super::{
     noise::GROUP,
     optimal::eliminate,
     peeling::Frames,
+    placement::Placement,
 };
-use crate::model::{Result, Settings};
+use crate::model::{Error, Result, Settings};
 
 /// Groups decoded side by side, unless the code is so long that they would take 50 MB a thread.
 const WIDE: usize = 8;
@@ -26,16 +27,35 @@ const MAX_GROUPED_OPTIMAL_BITS: usize = 1 << 13;
 const ROUND: Duration = Duration::from_millis(50);
 
 impl Simulation {
-    /// Counts failures of `code` under the channel, puncturing, decoder and seed of `settings`.
+    /// Counts failures of `code` under the channel, puncturing, decoder, window and seed of `settings`.
+    /// For a window, the code's bits are shared evenly between the settings' positions, in order.
     ///
     /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
     pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {
         Simulator::new(code, self)?.run(settings, |_| true)
     }
+
+    /// Refuses `settings` under which it cannot run.
+    pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
+        if self.optimal && settings.window().is_some() {
+            return Err(Error::Invalid(
+                "the MAP rule needs the whole chain, so it cannot follow a window".into(),
+            ));
+        }
+        Ok(())
+    }
 }
 
 /// A frame's erased bits, and its wrong ones.
 type FrameCounts = (u32, u32);
+
+/// The channel and the decoder of one run.
+#[derive(Clone, Copy)]
+struct Link<'a> {
+    settings: &'a Settings,
+    /// Under a window.
+    placement: Option<&'a Placement>,
+}
 
 /// The frames that one thread decodes at a time.
 enum Parcel {
@@ -84,13 +104,16 @@ impl<'a> Simulator<'a> {
 
     /// Runs on the channel of `settings`. `go_on` is shown the counts now and then, and can stop it.
     pub fn run(&self, settings: &Settings, mut go_on: impl FnMut(Tally) -> bool) -> Result<Tally> {
+        self.simulation.check(settings)?;
+        let placement = Placement::of(self.code, settings)?;
+        let link = Link { settings, placement: placement.as_ref() };
         let mut parcels = self.parcels().peekable();
         let mut tally = Tally::default();
         let mut round_size = rayon::current_num_threads();
         while parcels.peek().is_some() && self.simulation.errors != Some(0) && go_on(tally) {
             let started = Instant::now();
             let round: Vec<_> = parcels.by_ref().take(round_size).collect();
-            let decoded: Vec<_> = round.into_par_iter().map(|parcel| self.decode(settings, parcel)).collect();
+            let decoded: Vec<_> = round.into_par_iter().map(|parcel| self.decode(link, parcel)).collect();
             // Counting in frame order makes the stopping frame the same for any number of threads.
             for frames in decoded {
                 for (erased, wrong) in frames.inspect_err(|_| _ = go_on(tally))? {
@@ -136,18 +159,26 @@ impl<'a> Simulator<'a> {
     }
 
     /// The counts of each frame.
-    fn decode(&self, settings: &Settings, parcel: Parcel) -> Result<Vec<FrameCounts>> {
+    fn decode(&self, link: Link, parcel: Parcel) -> Result<Vec<FrameCounts>> {
         match parcel {
-            Parcel::Groups(groups) => Ok(self.decode_groups(settings, &groups)),
-            Parcel::Lanes { group, lanes } => self.decode_lanes(settings, group, lanes),
+            Parcel::Groups(groups) => Ok(self.decode_groups(link, &groups)),
+            Parcel::Lanes { group, lanes } => self.decode_lanes(link, group, lanes),
         }
     }
 
-    fn decode_groups(&self, settings: &Settings, groups: &[u64]) -> Vec<FrameCounts> {
+    #[inline(always)]
+    fn pass_messages<const W: usize>(&self, link: Link, frames: &mut Frames<W>) {
+        match link.placement {
+            Some(placement) => frames.slide(placement),
+            None => frames.peel(self.code),
+        }
+    }
+
+    fn decode_groups(&self, link: Link, groups: &[u64]) -> Vec<FrameCounts> {
         let mut counts = Vec::with_capacity(WIDE * GROUP as usize);
         dispatch!(self.level, _ => {
-            let mut batch = Frames::<WIDE>::receive(self.code, settings, groups);
-            batch.peel(self.code);
+            let mut batch = Frames::<WIDE>::receive(self.code, link.settings, groups);
+            self.pass_messages(link, &mut batch);
             for (word, &group) in groups.iter().enumerate() {
                 let erasures = batch.erasures(word);
                 counts.extend(self.lanes(group).map(|lane| (erasures[lane], 0)));
@@ -156,18 +187,19 @@ impl<'a> Simulator<'a> {
         counts
     }
 
-    fn decode_lanes(&self, settings: &Settings, group: u64, lanes: Range<usize>) -> Result<Vec<FrameCounts>> {
-        let mut batch = Frames::<1>::receive(self.code, settings, &[group]);
+    fn decode_lanes(&self, link: Link, group: u64, lanes: Range<usize>) -> Result<Vec<FrameCounts>> {
+        let mut batch = Frames::<1>::receive(self.code, link.settings, &[group]);
         // The other frames are given away, so that they cost nothing.
         let wanted = lanes.clone().fold(0, |mask, lane| mask | 1 << lane);
         for [unknown] in batch.unknown.iter_mut().flatten() {
             *unknown &= wanted;
         }
-        let exchange = self.encoder.as_ref().map(|encoder| Exchange::new(encoder, settings.seed(), group));
+        let exchange =
+            self.encoder.as_ref().map(|encoder| Exchange::new(encoder, link.settings.seed(), group));
         if let Some(exchange) = &exchange {
             exchange.transmit(&mut batch);
         }
-        batch.peel(self.code);
+        self.pass_messages(link, &mut batch);
         if self.simulation.optimal {
             let stalled = batch.erasures(0);
             for lane in lanes.clone().filter(|&lane| stalled[lane] > 0) {

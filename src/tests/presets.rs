@@ -51,7 +51,9 @@ fn each_built_in_preset_does_what_its_description_says() {
             }
             "protograph-chain" => decoded && is_wave,
             "small-code" => {
-                decoded && Flooding::of_frame(&Code::sample(own).unwrap(), own, 0).residual(u64::MAX) > 0.3
+                decoded
+                    && Flooding::of_frame(&Code::sample(own).unwrap(), own, 0).unwrap().residual(u64::MAX)
+                        > 0.3
             }
             "paper-unpunctured" => decoded && own.ensemble_title() == "(6,10,4000,100)" && swept() == 7,
             "paper-punctured" => decoded && own.ensemble_title() == "(9,10,10000,100)" && swept() == 10,

@@ -32,6 +32,8 @@ fn typed_setters_give_what_text_gives() {
     let all = all.width(2).decoder(Decoder::Df).max_iter(50).target(1e-3).variables(70).seed(8);
     let text = "channel=bec & e=0.4 & puncture=0.1 & dv=3 & dc=7 & L=9 & w=2 & decoder=df & max_iter=50";
     assert_eq!(all.build().unwrap(), settings(&format!("{text} & target=1e-3 & M=70 & seed=8")));
+    assert_eq!(edit().window(9, 30).build().unwrap(), settings("window=9 & window_iter=30"));
+    assert_eq!(edit().window(9, 30).without_window().build().unwrap(), Settings::default());
 
     let irregular = edit().irregular(&[(3, 0.6), (2, 0.4)], &[(6, 1.0)]).build().unwrap();
     assert_eq!(irregular, settings("lambda=0.4x+0.6x^2 & rho=6:1"));
@@ -88,6 +90,7 @@ fn each_setting_affects_just_the_work_that_it_declares() {
     let small = "e=0.33 & M=60 & max_iter=64";
     let starts = ["L=3 & w=2", "lambda=4:1 & L=3 & w=2", "protograph=[2 1 1; 1 2 1]"];
     let starts = starts.map(|ensemble| settings(&format!("{ensemble} & {small}")));
+    let windowed = [starts[0].edit().window(3, 2).build().unwrap()];
     let code = Code::sample(&starts[0]).unwrap();
     let outcome = |work: Work, settings: &Settings| match work {
         Work::Rates => format!("{:?}", Rates::of(settings.distribution())),
@@ -101,6 +104,7 @@ fn each_setting_affects_just_the_work_that_it_declares() {
     };
     for &setting in Setting::ALL {
         for work in [Work::Rates, Work::Run, Work::Threshold, Work::SampledCode, Work::Frames] {
+            let starts = if setting == Setting::WindowIter { &windowed[..] } else { &starts };
             let mut applicable = starts.iter().filter(|start| start.applies(setting));
             let matters =
                 applicable.any(|start| outcome(work, start) != outcome(work, &far_from(start, setting)));

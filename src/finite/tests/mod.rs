@@ -1,5 +1,7 @@
 //! Holds the decoders to plain versions, to each other and to the evolution.
 
+mod window;
+
 use super::{
     exchange::{Encoder, Exchange},
     noise::Noise,
@@ -77,7 +79,7 @@ fn flooding_is_the_papers_message_passing_at_every_iteration() {
         .flat_map(|(c, bits)| bits.iter().map(move |&b| (c, b as usize)))
         .collect();
     for frame in 0..6 {
-        let flooding = Flooding::of_frame(&code, &settings, frame);
+        let flooding = Flooding::of_frame(&code, &settings, frame).unwrap();
         let at = |bit: usize, iteration| type_of(flooding.shares(bit..bit + 1, iteration));
         let mut to_bit = vec![0; edges.len()];
         let at_bit = |to_bit: &[usize], bit: usize, except: Option<usize>| {
@@ -104,7 +106,8 @@ fn packed_frames_equal_single_ones_on_every_instruction_set() {
                 settings(&format!("{channel}&decoder={}&e=0.4&dv=3&dc=5&L=2&w=2&M=20", decoder.name()));
             let (code, mut expected) = (Code::sample(&settings).unwrap(), Tally::default());
             for frame in 0..700 {
-                let shares = Flooding::of_frame(&code, &settings, frame).shares(0..code.n(), u64::MAX);
+                let shares =
+                    Flooding::of_frame(&code, &settings, frame).unwrap().shares(0..code.n(), u64::MAX);
                 expected.add(Tally::of_frame((decoder.residual(shares) * code.n() as f64).round() as u32, 0));
             }
             assert!(expected.frame_errors > 0);
@@ -254,7 +257,8 @@ fn a_large_code_follows_the_evolution() {
     for changes in cases {
         let settings = settings(changes);
         let (code, mut evolution) = (Code::sample(&settings).unwrap(), Evolution::new(&settings));
-        let frames: Vec<_> = (0..16).map(|frame| Flooding::of_frame(&code, &settings, frame)).collect();
+        let frames: Vec<_> =
+            (0..16).map(|frame| Flooding::of_frame(&code, &settings, frame).unwrap()).collect();
         evolution.advance_to(10);
         let size = code.n() / evolution.sites().count;
         for (site, predicted) in evolution.profile().into_iter().enumerate() {

@@ -90,7 +90,7 @@ fn write_chain(preset: &Preset, every_iteration: bool, picture: &Path, data: &Pa
     let (current, pinned) = (run(settings), pinned.as_ref().map(run));
     // A code that is too large to watch is not on the screen either.
     let code = view.code_frame.and_then(|frame| {
-        Some((Flooding::of_frame(&real_code::sample(settings).ok()?, settings, frame), frame))
+        Some((Flooding::of_frame(&real_code::sample(settings).ok()?, settings, frame).ok()?, frame))
     });
     let moment = Moment {
         current: (&current).into(),

@@ -288,7 +288,8 @@ impl Playback {
         let settings = &self.job.settings;
         let code =
             self.code.get_or_insert_with(|| real_code::sample(settings).map_err(|error| error.to_string()));
-        Ok(Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame))
+        Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame)
+            .map_err(|error| error.to_string())
     }
 }
 
