@@ -18,6 +18,7 @@ pub mod record;
 mod refusal;
 mod report;
 mod run;
+mod run_text;
 mod searches;
 mod setting_flags;
 mod shard;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde_json::{Map, Value, json};
 
 use crate::{
-    analysis::Threshold,
+    analysis::{Shortfall, Threshold},
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
     model::{self, Distribution, Rates, Result, Setting, Settings, Sites, Work, number},
@@ -56,7 +56,7 @@ pub fn settings(record: &Record) -> Result<Settings> {
     Ok(Settings::default().changed(changes)?)
 }
 
-pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
+pub fn run(settings: &Settings, evolution: &Evolution, shortfall: Option<Shortfall>) -> Record {
     let results = json!({
         "outcome": evolution.outcome().unwrap_or(Outcome::IterationLimit).name(),
         "iterations": evolution.iteration(),
@@ -64,6 +64,9 @@ pub fn run(settings: &Settings, evolution: &Evolution) -> Record {
         "rate": settings.rate(),
         "wave_speed": evolution.wave_speed(),
         "jumped": evolution.jumped(),
+        "latency": settings.latency(),
+        "first_miss": evolution.first_miss().map(|site| evolution.sites().label(site)),
+        "shortfall": shortfall.map(Shortfall::name),
     });
     after_settings(settings, |setting| setting.affects(Work::Run), results)
 }
@@ -118,6 +121,7 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
         "by_fixed_points": found.by_fixed_points,
         "unlimited": found.unlimited,
         "unlimited_estimate": found.unlimited_estimated,
+        "latency": settings.latency(),
     })));
     record
 }
@@ -141,8 +145,18 @@ pub fn shapes_simulation(setting: Setting, sampled: bool) -> bool {
     setting.affects(Work::Frames) || (sampled && setting.affects(Work::SampledCode))
 }
 
-pub fn simulation(settings: &Settings, sampled: bool, details: Value) -> Record {
-    after_settings(settings, |setting| shapes_simulation(setting, sampled), details)
+/// Of the code's bits, so many are `transmitted` before random puncturing.
+pub fn simulation(settings: &Settings, sampled: bool, transmitted: usize, details: Value) -> Record {
+    // A window cuts a code from a file into positions.
+    let is_cut = |setting| setting == Setting::Positions && settings.window().is_some();
+    let mut record =
+        after_settings(settings, |setting| shapes_simulation(setting, sampled) || is_cut(setting), details);
+    let symbols = settings.window().map(|window| {
+        let in_window = transmitted as f64 * window.length as f64 / window.chain as f64;
+        (in_window * (1.0 - settings.puncture())).round() as u64
+    });
+    record.extend(fields(json!({ "latency": settings.latency(), "latency_symbols": symbols })));
+    record
 }
 
 /// The counts, and the rates that follow from them for a code of `n` bits.

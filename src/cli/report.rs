@@ -96,6 +96,7 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
     for record in records {
         let is = |field: &str, value: bool| record.get(field) == Some(&Value::Bool(value));
         let rate = record.get("rate").and_then(Value::as_f64).unwrap_or(0.5);
+        let has_window = record.get("window").is_some_and(Value::is_number);
         let applicable = [
             record.get("note").and_then(Value::as_str),
             (rate <= 0.0)
@@ -103,8 +104,10 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
             (rate > 1.0).then_some("a rate above 1 sends fewer bits than the message has: it cannot decode"),
             is("error_floor", true)
                 .then_some("this ensemble has an error floor, so its threshold depends on --target"),
-            (is("set_by_target", true) && is("error_floor", false)).then_some(
-                "the residual grows gently from 0 here, and --target lifts the threshold above where it starts"),
+            (is("set_by_target", true) && is("error_floor", false)).then_some(match has_window {
+                true => "a window leaves some residual behind, so its threshold depends on --target",
+                false => "the residual grows gently from 0 here, and --target lifts the threshold above where it starts",
+            }),
             is("estimate", true).then_some("an estimate is predicted from nearby runs, and not confirmed"),
             is("unlimited_estimate", true).then_some("the unlimited threshold, and with it the last two gaps, is extrapolated"),
             is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),

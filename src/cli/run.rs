@@ -15,10 +15,11 @@ use super::{
     progress,
     record::{self, Record},
     report::{self, Format, Reporter},
+    run_text::describe,
     table,
-    words::{labelled, readable},
 };
 use crate::{
+    analysis::{Shortfall, StopWhen},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
     model::{Settings, text},
     picture::{self, Moment},
@@ -66,16 +67,16 @@ impl Run {
         let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         let settings = &preset.settings;
-        let Some(Reached { evolution, history, is_whole }) = self.evolve(settings)? else {
+        let Some((Reached { evolution, history, is_whole }, shortfall)) = self.evolve(settings)? else {
             bail!("interrupted, in the middle of a long iteration");
         };
 
-        let mut record = record::run(settings, &evolution);
+        let mut record = record::run(settings, &evolution, shortfall);
         if !is_whole {
             record.insert("outcome".into(), evolution.outcome().map(Outcome::name).into());
             record::mark_interrupted(&mut record);
         }
-        let printed = self.print(settings, &evolution, record, &notes);
+        let printed = self.print(settings, &evolution, record, &notes, shortfall);
         if let Some((path, history)) = self.output.as_ref().zip(history)
             && (is_whole || may_draw_partly(path))
         {
@@ -90,7 +91,7 @@ impl Run {
         printed
     }
 
-    fn evolve(&self, settings: &Settings) -> Result<Option<Reached>> {
+    fn evolve(&self, settings: &Settings) -> Result<Option<(Reached, Option<Shortfall>)>> {
         let bar = progress::bar(self.iterations.unwrap_or(settings.max_iter()));
         let plan = Plan {
             settings: settings.clone(),
@@ -99,8 +100,13 @@ impl Run {
             keeps_history: self.output.is_some(),
         };
         let (shared_bar, mut reached) = (bar.clone(), None);
-        let work = move |task: &Task<Reached>| {
-            task.report(plan.follow(&shared_bar, || task.should_stop()));
+        let work = move |task: &Task<_>| {
+            let should_stop = || task.should_stop();
+            let reached = plan.follow(&shared_bar, should_stop);
+            // An interruption costs only the reason.
+            let why = |_| Shortfall::of(&plan.settings, &StopWhen(&should_stop)).ok()?;
+            let shortfall = reached.evolution.first_miss().and_then(why);
+            task.report((reached, shortfall));
             Ok(())
         };
         supervise(work, |news| reached = Some(news))?;
@@ -114,6 +120,7 @@ impl Run {
         evolution: &Evolution,
         mut record: Record,
         notes: &[String],
+        shortfall: Option<Shortfall>,
     ) -> Result<()> {
         #[derive(Serialize)]
         struct WithProfile {
@@ -123,8 +130,9 @@ impl Run {
             #[serde(skip_serializing_if = "Option::is_none")]
             p_signal: Option<Vec<[f64; 5]>>,
         }
-        let summarise =
-            |record| self.reporter.one(record, notes, |record| describe(settings, evolution, record));
+        let summarise = |record| {
+            self.reporter.one(record, notes, |record| describe(settings, evolution, record, shortfall))
+        };
         if !self.profile {
             return summarise(record);
         }
@@ -221,27 +229,4 @@ impl Plan {
         bar.set_length(evolution.iterations_needed().map_or(otherwise, |needed| limit.min(needed as u64)));
         bar.set_position(evolution.iteration());
     }
-}
-
-fn describe(settings: &Settings, evolution: &Evolution, record: &Record) -> String {
-    let iterations = match (evolution.iteration(), evolution.jumped()) {
-        (all, 0) => all.to_string(),
-        (all, jumped) => format!("{all}, of which {jumped} were jumped over"),
-    };
-    let reason = if record["outcome"].is_null() { "interrupted" } else { "iteration-limit" };
-    let outcome = match (evolution.outcome(), evolution.iterations_needed()) {
-        (Some(Outcome::Decoded), _) => "decoded".into(),
-        (Some(Outcome::Stuck), _) => "stuck: nothing moves any more".into(),
-        (_, Some(needed)) => format!("{reason}: still moving, and would need about {needed:.0}"),
-        (_, None) => format!("{reason}: still moving"),
-    };
-    let speed = evolution.wave_speed().map(|_| readable(&record["wave_speed"]) + " positions per iteration");
-    let lines = [
-        ("outcome", outcome),
-        ("iterations", iterations),
-        ("lowest P_dec", readable(&record["min_p_dec"])),
-        ("rate", readable(&record["rate"])),
-        ("wave speed", speed.unwrap_or("no steady front".into())),
-    ];
-    format!("{}, e = {}\n{}", settings.title(), settings.epsilon(), labelled(&lines))
 }

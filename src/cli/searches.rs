@@ -43,7 +43,8 @@ pub fn find_all(
 
 /// The iterations of a search's long runs.
 fn usual_length(settings: &Settings) -> u64 {
-    if settings.is_unlimited() { Settings::default().max_iter() } else { settings.max_iter() }
+    let has_limit = !settings.is_unlimited() && settings.window().is_none();
+    if has_limit { settings.max_iter() } else { Settings::default().max_iter() }
 }
 
 /// Moves the bar with a search's iterations, up to the share that was set aside for it.

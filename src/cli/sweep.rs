@@ -18,7 +18,7 @@ use super::{
     sweep_plot,
 };
 use crate::{
-    analysis::{Shard, Unfinished, Variation, check_effect},
+    analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect},
     evolution::Evolution,
     model::{Setting, Settings, Work},
     plot::{Figure, chart_figure},
@@ -120,8 +120,9 @@ impl Sweep {
                 }
                 evolution.leap();
             }
+            let shortfall = Shortfall::of(settings, &StopWhen(should_stop))?;
             shared_bar.inc(1);
-            Ok(record::run(settings, &evolution))
+            Ok(record::run(settings, &evolution, shortfall))
         });
         bar.finish_and_clear();
         batch

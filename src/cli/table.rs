@@ -15,6 +15,8 @@ const DETAILS: &[&str] = &[
     "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial", "jumped",
     "by_fixed_points", "unlimited_estimate",
 ];
+/// Fields that say nothing without a window, and get a column only if some row has one.
+const OF_WINDOW: &[&str] = &["latency", "latency_symbols", "first_miss", "shortfall"];
 
 struct Column {
     name: String,
@@ -30,8 +32,9 @@ impl Column {
         Self { width: name.chars().count(), name, first, is_setting, varies: false }
     }
 
-    fn show(&self, value: &Value) -> String {
-        if self.name == Setting::MaxIter.name() && value.is_null() {
+    fn show(&self, record: &Record) -> String {
+        let (value, has_window) = (&record[&self.name], record.get("window").is_some_and(Value::is_number));
+        if self.name == Setting::MaxIter.name() && value.is_null() && !has_window {
             return model::Value::Unlimited.to_string();
         }
         // Settings and the ends of a bracket are exact, and are shown so.
@@ -49,21 +52,22 @@ impl Column {
 /// All must have the same fields. They are gone through twice, so that a long table need not be held.
 pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone) -> io::Result<()> {
     let Some(first) = records.clone().next() else { return Ok(()) };
-    let shown = first.into_iter().filter(|(name, _)| !DETAILS.contains(&name.as_str()));
+    let shown = first.clone().into_iter().filter(|(name, _)| !DETAILS.contains(&name.as_str()));
     let mut columns: Vec<_> = shown.map(|(name, value)| Column::new(name, value)).collect();
     for record in records.clone() {
         for column in &mut columns {
-            let value = &record[&column.name];
-            column.varies |= *value != column.first;
-            column.width = column.width.max(column.show(value).chars().count());
+            column.varies |= record[&column.name] != column.first;
+            column.width = column.width.max(column.show(&record).chars().count());
         }
     }
+    columns.retain(|column| {
+        column.varies || !column.first.is_null() || !OF_WINDOW.contains(&column.name.as_str())
+    });
     let (shared, columns): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| column.is_setting && !column.varies);
 
-    let stated = shared.iter().filter(|column| !["-", ""].contains(&column.show(&column.first).as_str()));
-    let heading: Vec<_> =
-        stated.map(|column| format!("{} {}", column.name, column.show(&column.first))).collect();
+    let stated = shared.iter().filter(|column| !["-", ""].contains(&column.show(&first).as_str()));
+    let heading: Vec<_> = stated.map(|column| format!("{} {}", column.name, column.show(&first))).collect();
     if !heading.is_empty() {
         writeln!(out, "{}\n", heading.join(", "))?;
     }
@@ -74,7 +78,7 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
     };
     write_line(&|column| column.name.clone())?;
     for record in records {
-        write_line(&|column| column.show(&record[&column.name]))?;
+        write_line(&|column| column.show(&record))?;
     }
     Ok(())
 }

@@ -12,14 +12,14 @@ use super::{
     record,
     report::Reporter,
     searches::find_all,
-    words::{labelled, readable},
+    words::{labelled, latency, readable},
 };
 use crate::{
     analysis::{Curve, Threshold},
     model::Settings,
 };
 
-/// Find the largest e that decodes within the iteration limit
+/// Find the largest e that decodes within the iteration limit, or in the window
 ///
 /// The search scans e downwards from 1 and then closes a bracket of two real runs. On a custom channel, or
 /// with the df decoder, it can miss a window of success narrower than 1/256. With --max-iter unlimited it
@@ -27,7 +27,8 @@ use crate::{
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave threshold --channel bec --dv 3 --dc 6 --uncoupled
-  relaywave threshold -w 3 --max-iter unlimited")]
+  relaywave threshold -w 3 --max-iter unlimited
+  relaywave threshold --window 12 --window-iter 50")]
 pub struct FindThreshold {
     #[command(flatten)]
     experiment: Experiment,
@@ -78,7 +79,9 @@ impl FindThreshold {
                 "this is the curve of {positions} positions, and a longer chain's may reach lower"
             ));
         }
-        if ![u64::MAX, Settings::default().max_iter()].contains(&settings.max_iter()) {
+        if settings.window().is_some() {
+            notes.push("the window plays no part in the curve".into());
+        } else if ![u64::MAX, Settings::default().max_iter()].contains(&settings.max_iter()) {
             notes.push("the iteration limit plays no part in the curve".into());
         }
         self.reporter.many(curve.all().map(record::fixed_point).collect(), &notes)
@@ -107,12 +110,14 @@ fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
         (Some(e), None) => format!("{e:<10} decodes: there is nothing above it"),
     };
     let mut lines = vec![("rate", with(Some(found.limits.rate), "")), ("threshold", threshold)];
-    lines.extend(describe_unlimited(found, tolerance).map(|unlimited| ("unlimited", unlimited)));
+    lines.extend(describe_unlimited(settings, found, tolerance).map(|unlimited| ("unlimited", unlimited)));
     lines.extend([
         ("saturated", with(found.limits.saturated, "what these degrees reach with endless, wide coupling")),
         ("bound", with(found.limits.bound, "where the decoder's rate bound falls to this rate")),
     ]);
-    if !found.by_fixed_points {
+    if let Some(window) = settings.window() {
+        lines.push(("latency", latency(window)));
+    } else if !found.by_fixed_points {
         lines.push((
             "wave speed",
             with(found.wave_speed, "positions per iteration, measured at the threshold"),
@@ -125,7 +130,10 @@ fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
             ("degrees", with(degrees, "")),
             ("chain", with(chain, "rate lost at its ends, and too little coupling")),
         ];
-        if !settings.is_unlimited() {
+        if let Some(window) = settings.window() {
+            let meaning = format!("its length of {} and its {} iterations", window.length, window.iterations);
+            parts.push(("window", with(limit, &meaning)));
+        } else if !settings.is_unlimited() {
             parts.push(("iterations", with(limit, &format!("the limit of {}", settings.max_iter()))));
         }
         text += &labelled(&parts);
@@ -134,11 +142,13 @@ fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
 }
 
 /// The threshold without the iteration limit, if that costs more than the `tolerance`.
-fn describe_unlimited(found: &Threshold, tolerance: f64) -> Option<String> {
+fn describe_unlimited(settings: &Settings, found: &Threshold, tolerance: f64) -> Option<String> {
     let unlimited =
         found.unlimited.filter(|&e| found.threshold.is_none_or(|threshold| e - threshold > tolerance))?;
     Some(if found.unlimited_estimated {
         format!("{unlimited:<10.3} a rough estimate; --max-iter unlimited computes it")
+    } else if settings.window().is_some() {
+        format!("{unlimited:<10} the threshold with no window and no iteration limit")
     } else {
         format!("{unlimited:<10} the threshold with no iteration limit")
     })

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::model::text::printable;
+use crate::model::{Window, text::printable};
 
 /// A value for people: six decimals, or three digits where it is small.
 pub fn readable(value: &Value) -> String {
@@ -26,4 +26,8 @@ pub fn readable(value: &Value) -> String {
 pub fn labelled(lines: &[(&str, String)]) -> String {
     let width = lines.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
     lines.iter().map(|(label, value)| format!("  {label:width$}  {}\n", value.trim_end())).collect()
+}
+
+pub fn latency(window: Window) -> String {
+    format!("{} of {} positions", window.length, window.chain)
 }

@@ -91,6 +91,8 @@ impl Counting {
     /// For a code from a file, that of its degree distributions or its base matrix.
     fn threshold(&self, settings: &Settings) -> Option<f64> {
         let ensemble = match &self.file {
+            // The file does not say how its positions are coupled.
+            Some(_) if settings.window().is_some() => return None,
             Some(given) => given.ensemble()?.apply(settings).ok()?,
             None => settings.clone(),
         };

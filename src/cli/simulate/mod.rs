@@ -95,6 +95,7 @@ impl Simulate {
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
         })?;
+        points.iter().try_for_each(|point| self.simulation().check(point))?;
         let plotted = if self.output.is_some() { plot::first_of_each_curve(&points) } else { Vec::new() };
         let choices = self.experiment.flags.choices()?;
         let file = self.code.as_deref().map(|given| GivenCode::read(given, &choices)).transpose()?;
@@ -150,7 +151,16 @@ impl Simulate {
         if overrides.has_shifts {
             notes.push("a code was sampled from it; --code uses the shifts themselves".into());
         }
-        let is_idle = |setting: &&Setting| self.code.is_some() && setting.is_coupling();
+        let cuts_code = self.code.is_some() && points.iter().any(|point| point.window().is_some());
+        if cuts_code && !overrides.given.iter().any(|setting| setting.is_length()) {
+            return Err(invalid(
+                "a window slides along positions, and a code file has none: say with --positions into how many \
+                 equal parts its bits fall",
+            ));
+        }
+        let is_idle = |setting: &&Setting| {
+            self.code.is_some() && setting.is_coupling() && !(cuts_code && setting.is_length())
+        };
         notes.extend(
             overrides
                 .given
@@ -187,7 +197,7 @@ impl Simulate {
                 "transmitted": transmitted,
                 "interrupted": simulation.share_done(tally) < 1.0,
             });
-            let mut record = record::simulation(&points[index], file.is_none(), details);
+            let mut record = record::simulation(&points[index], file.is_none(), transmitted, details);
             record.extend(record::tally(tally, n));
             if !is_whole {
                 record::mark_partial(&mut record);
@@ -231,9 +241,12 @@ fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
 fn stamper(Counting { points, simulation, file, .. }: &Counting) -> Stamper {
     let Simulation { frames, real_bits, optimal, shard, .. } = simulation;
     let flags = format!("simulate {frames} {real_bits} {optimal}");
+    let has_window = points.iter().any(|point| point.window().is_some());
     let job = Job {
         points,
-        plays_part: &|setting| record::shapes_simulation(setting, file.is_none()),
+        plays_part: &|setting| {
+            record::shapes_simulation(setting, file.is_none()) || (has_window && setting.is_length())
+        },
         flags_that_matter: flags.clone(),
         flags,
         code: file.as_ref().map(|given| &given.code),

@@ -39,6 +39,12 @@ pub fn describe(record: &Record) -> String {
         ("bit erasure rate", rate("bit_erasure_rate")),
         ("seed", field(record, "seed")),
     ];
+    if record.get("latency").is_some_and(Value::is_number) {
+        let [positions, symbols, iterations] =
+            ["latency", "latency_symbols", "window_iter"].map(|name| field(record, name));
+        let window = format!("{symbols} symbols, in a window of {positions} positions with I = {iterations}");
+        lines.push(("latency", window));
+    }
     lines.extend((field(record, "real_bits") == "true").then(|| ("wrong bits", field(record, "wrong_bits"))));
     format!(
         "{}, e = {}\n{}",

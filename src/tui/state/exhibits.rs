@@ -92,7 +92,7 @@ impl State {
         let record = |&(epsilon, tally)| {
             let settings =
                 self.settings().edit().epsilon(epsilon).build().map_err(|error| error.to_string())?;
-            let mut record = record::simulation(&settings, true, code.clone());
+            let mut record = record::simulation(&settings, true, waterfall.transmitted, code.clone());
             record.extend(record::tally(tally, waterfall.n));
             if !waterfall.is_done {
                 record::mark_partial(&mut record);

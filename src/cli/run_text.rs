@@ -1,0 +1,52 @@
+//! The result of a run in words.
+
+use super::{
+    record::Record,
+    words::{labelled, latency, readable},
+};
+use crate::{
+    analysis::Shortfall,
+    evolution::{Evolution, Outcome},
+    model::Settings,
+};
+
+pub fn describe(
+    settings: &Settings,
+    evolution: &Evolution,
+    record: &Record,
+    shortfall: Option<Shortfall>,
+) -> String {
+    let iterations = match (evolution.iteration(), evolution.jumped()) {
+        (all, 0) => all.to_string(),
+        (all, jumped) => format!("{all}, of which {jumped} were jumped over"),
+    };
+    let mut lines = vec![
+        ("outcome", outcome(evolution, record, shortfall)),
+        ("iterations", iterations),
+        ("lowest P_dec", readable(&record["min_p_dec"])),
+        ("rate", readable(&record["rate"])),
+    ];
+    lines.push(match (settings.window(), evolution.wave_speed()) {
+        (Some(window), _) => ("latency", latency(window)),
+        (None, Some(_)) => ("wave speed", readable(&record["wave_speed"]) + " positions per iteration"),
+        (None, None) => ("wave speed", "no steady front".into()),
+    });
+    format!("{}, e = {}\n{}", settings.title(), settings.epsilon(), labelled(&lines))
+}
+
+fn outcome(evolution: &Evolution, record: &Record, shortfall: Option<Shortfall>) -> String {
+    let name = record["outcome"].as_str().unwrap_or("interrupted");
+    if let Some(site) = evolution.first_miss() {
+        let reason = shortfall.map_or(String::new(), |shortfall| format!("; {}", shortfall.in_words()));
+        return format!(
+            "{name}: position {} is the first to leave undecoded{reason}",
+            evolution.sites().label(site)
+        );
+    }
+    match (evolution.outcome(), evolution.iterations_needed()) {
+        (Some(Outcome::Decoded), _) => name.into(),
+        (Some(Outcome::Stuck), _) => format!("{name}: nothing moves any more"),
+        (_, Some(needed)) => format!("{name}: still moving, and would need about {needed:.0}"),
+        (_, None) => format!("{name}: still moving"),
+    }
+}
