@@ -1,6 +1,7 @@
 //! Thresholds, the potential, and sweeps.
 
 mod bracket;
+pub mod design;
 mod fixed_points;
 mod grid;
 mod limits;

@@ -18,6 +18,32 @@ impl Polynomial {
     pub fn at(&self, x: f64) -> f64 {
         self.0.iter().map(|&(exponent, coefficient)| coefficient * x.powi(exponent as i32)).sum()
     }
+
+    /// At four points together, which takes little longer than at one.
+    pub fn at_each(&self, x: [f64; 4]) -> [f64; 4] {
+        let times = |a: [f64; 4], b: [f64; 4]| std::array::from_fn(|c| a[c] * b[c]);
+        let (mut sum, mut power, mut reached) = ([0.0; 4], [1.0; 4], 0);
+        for &(exponent, coefficient) in &self.0 {
+            // The power goes on from that of the last term, by squaring.
+            let (mut gap, mut square) = (exponent - reached, x);
+            while gap > 0 {
+                if gap % 2 == 1 {
+                    power = times(power, square);
+                }
+                (gap, square) = (gap / 2, times(square, square));
+            }
+            reached = exponent;
+            sum = std::array::from_fn(|c| sum[c] + coefficient * power[c]);
+        }
+        sum
+    }
+
+    pub fn derivative(&self) -> Self {
+        let terms = self.0.iter().filter(|&&(exponent, _)| exponent > 0);
+        Self(
+            terms.map(|&(exponent, coefficient)| (exponent - 1, f64::from(exponent) * coefficient)).collect(),
+        )
+    }
 }
 
 /// What the shares of a distribution are shares of.
@@ -88,6 +114,15 @@ impl Degrees {
         };
         let sum: f64 = self.shares.iter().map(nodes).sum();
         Polynomial(self.shares.iter().map(|term| (term.0, nodes(term) / sum)).collect())
+    }
+
+    pub fn share_of_nodes(&self, degree: u32) -> f64 {
+        self.node_polynomial().0.into_iter().find(|term| term.0 == degree).map_or(0.0, |(_, share)| share)
+    }
+
+    /// Each degree with its share, as they were given.
+    pub fn shares(&self) -> &[(u32, f64)] {
+        &self.shares
     }
 
     pub fn largest(&self) -> u32 {

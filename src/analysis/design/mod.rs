@@ -1,0 +1,4 @@
+//! Finds the best code for a channel.
+
+mod linear;
+mod path;
