@@ -58,6 +58,13 @@ impl Runner<'_> {
         Ok(Trial { epsilon, outcome, iterations, wave_speed, is_near_miss })
     }
 
+    pub fn decodes(&self, settings: &Settings, epsilon: f64) -> Result<bool, Unfinished> {
+        let mut run = self.start(settings, epsilon)?;
+        // Without a window nothing misses, and the run comes to its outcome.
+        self.first_miss(&mut run)?;
+        Ok(run.outcome() == Some(Outcome::Decoded))
+    }
+
     pub fn start(&self, settings: &Settings, epsilon: f64) -> Result<Evolution, Unfinished> {
         let settings = cheapest(settings.edit().epsilon(epsilon).build()?)?;
         Ok(Evolution::new(&settings).every_iteration(self.every_iteration))

@@ -104,7 +104,7 @@ impl From<Error> for Unfinished {
 
 impl Unfinished {
     /// The error of work that had no watcher.
-    pub(super) fn unwatched(self) -> Error {
+    pub fn unwatched(self) -> Error {
         match self {
             Self::Failed(error) => error,
             Self::Stopped => unreachable!("unwatched work has nobody to stop it"),

@@ -1,0 +1,90 @@
+//! What the decoder's rate bound allows a design, and the refusal of what it does not.
+
+use super::{Design, Goal};
+use crate::{
+    analysis::grid::evenly_down,
+    model::{Error, Rates, Result, Settings, number},
+};
+
+const STEPS: u32 = 1000;
+
+/// The decoder's rate bound.
+pub fn bound_at(settings: &Settings, epsilon: f64) -> Result<f64> {
+    Ok(Rates::of(settings.channel().at(epsilon)?).bound(settings.decoder()))
+}
+
+/// The rate bound over all of e.
+pub struct Bounds {
+    /// Each e, from 1 downwards, with its bound.
+    steps: Vec<(f64, f64)>,
+    /// The highest of them.
+    pub peak: (f64, f64),
+}
+
+impl Bounds {
+    pub fn of(settings: &Settings) -> Result<Self> {
+        let with_bound = |epsilon: f64| Ok((epsilon, bound_at(settings, epsilon)?));
+        let highest = |steps: &[(f64, f64)]| {
+            steps.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
+        };
+        let mut steps = evenly_down(STEPS).map(with_bound).collect::<Result<Vec<_>>>()?;
+        // The peak may lie between two steps, as under df.
+        let (rough, step) = (highest(&steps).0, 1.0 / f64::from(STEPS));
+        let near = evenly_down(4 * STEPS).map(|share| (rough + (2.0 * share - 1.0) * step).clamp(0.0, 1.0));
+        let peak = highest(&near.map(with_bound).collect::<Result<Vec<_>>>()?);
+        steps.insert(steps.partition_point(|&(epsilon, _)| epsilon > peak.0), peak);
+        Ok(Self { steps, peak })
+    }
+
+    /// The largest step of e whose bound reaches `rate`.
+    pub fn largest_allowing(&self, rate: f64) -> Option<f64> {
+        self.steps.iter().find(|&&(_, bound)| bound >= rate).map(|&(epsilon, _)| epsilon)
+    }
+}
+
+impl Design {
+    /// Refuses what no code can do.
+    pub fn check(&self, settings: &Settings) -> Result<()> {
+        let is_possible = match self.goal {
+            Goal::Rate => bound_at(settings, settings.epsilon())? > 0.0,
+            Goal::Threshold { rate } => rate < Bounds::of(settings)?.peak.1,
+        };
+        if !is_possible {
+            return Err(self.refusal("no code can decode", settings)?);
+        }
+        if self.max_degree == 2 && self.max_degree_2_share < 1.0 {
+            return Err(Error::Invalid(
+                "with a largest degree of 2, the share of degree 2 cannot be capped".into(),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Says that a `failure` happens at the goal, and what the bound allows.
+    pub fn refusal(&self, failure: &str, settings: &Settings) -> Result<Error> {
+        let rounded = |value: f64| (value * 1e6).round() / 1e6;
+        let (goal, allowance) = match self.goal {
+            Goal::Rate => (
+                format!("e = {}", number::shortest(settings.epsilon())),
+                format!("a rate of {} there", rounded(bound_at(settings, settings.epsilon())?)),
+            ),
+            Goal::Threshold { rate } => {
+                let bounds = Bounds::of(settings)?;
+                let (at_peak, highest) = bounds.peak;
+                let allowance = match bounds.largest_allowing(rate).filter(|_| rate < highest) {
+                    Some(epsilon) => format!("it up to e = {}", rounded(epsilon)),
+                    None => format!(
+                        "only rates below {}, which it reaches at e = {}",
+                        rounded(highest),
+                        rounded(at_peak)
+                    ),
+                };
+                (format!("rate {}", number::shortest(rate)), allowance)
+            }
+        };
+        let (decoder, channel) = (settings.decoder(), settings.channel().name());
+        Ok(Error::Invalid(format!(
+            "{failure} at {goal}: the bound of {decoder} on {channel} allows {allowance}"
+        )))
+    }
+}

@@ -1,0 +1,84 @@
+//! What the searches of both families share: real runs, and the best code so far.
+
+use rand_xoshiro::{
+    Xoshiro256PlusPlus,
+    rand_core::{Rng, SeedableRng},
+};
+
+use super::{Design, Follower, bounds::Bounds};
+use crate::{
+    analysis::{StopWhen, Unfinished, bracket::Bracket, grid::Grid, trial::Runner},
+    model::Settings,
+};
+
+/// Shares of edges and of punctured bits are multiples of one in this many.
+pub const TICKS: u32 = 10_000;
+/// The thresholds by which codes are compared are found this finely.
+pub const TOLERANCE: f64 = 1e-6;
+
+pub fn share(ticks: u32) -> f64 {
+    f64::from(ticks) / f64::from(TICKS)
+}
+
+pub struct Quest<'a> {
+    pub design: &'a Design,
+    /// Those that every code starts from.
+    pub base: Settings,
+    pub bounds: Bounds,
+    pub follower: &'a dyn Follower,
+    pub best: Option<Settings>,
+}
+
+impl Quest<'_> {
+    pub fn check(&self) -> Result<(), Unfinished> {
+        if self.follower.should_stop() { Err(Unfinished::Stopped) } else { Ok(()) }
+    }
+
+    /// Numbers from 0 to just below 1, which the seed fixes.
+    pub fn draws(&self) -> impl FnMut() -> f64 + use<> {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(self.base.seed());
+        move || (random.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    pub fn best_merit(&self) -> Option<f64> {
+        self.best.as_ref().map(|best| self.design.goal.merit(best))
+    }
+
+    /// Keeps `code` if it is the best so far. It must decode at its own e.
+    pub fn offer(&mut self, code: Settings) {
+        if code.rate() > 0.0 && Some(self.design.goal.merit(&code)) > self.best_merit() {
+            self.follower.improved(&code);
+            self.best = Some(code);
+        }
+    }
+
+    pub fn decodes(&self, code: &Settings, epsilon: f64) -> Result<bool, Unfinished> {
+        self.with_runner(|runner| runner.decodes(code, epsilon))
+    }
+
+    /// `code` at the largest e at which it decodes, if it does at any.
+    pub fn at_threshold(&self, code: &Settings) -> Result<Option<Settings>, Unfinished> {
+        self.with_runner(|runner| {
+            let mut bracket = Bracket::scan(code, Grid::new(TOLERANCE), runner)?;
+            bracket.narrow(None, false)?;
+            Ok(bracket.success().map(|success| code.edit().epsilon(success.epsilon).build()).transpose()?)
+        })
+    }
+
+    fn with_runner<T>(&self, work: impl FnOnce(Runner) -> T) -> T {
+        work(Runner { watcher: &StopWhen(&|| self.follower.should_stop()), every_iteration: false })
+    }
+}
+
+/// The largest number at which `holds`. It does at `good`, and does not from `bad` on.
+pub fn last_that_holds(
+    mut good: u32,
+    mut bad: u32,
+    holds: impl Fn(u32) -> Result<bool, Unfinished>,
+) -> Result<u32, Unfinished> {
+    while good + 1 < bad {
+        let middle = good.midpoint(bad);
+        if holds(middle)? { good = middle } else { bad = middle }
+    }
+    Ok(good)
+}
