@@ -1,5 +1,6 @@
 //! The tests that need more than one folder of the library, and what they share.
 
+mod designs;
 mod engines;
 mod jumps;
 mod limits;

@@ -15,11 +15,11 @@ use crate::{
 
 type Row = HashMap<String, String>;
 
-fn rows(csv: &str) -> Vec<Row> {
+pub fn rows(csv: &str) -> Vec<Row> {
     csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 
-fn settings_of(row: &Row) -> Settings {
+pub fn settings_of(row: &Row) -> Settings {
     let mut given: Vec<(Setting, _)> = row
         .iter()
         .filter(|(_, value)| !value.is_empty())

@@ -1,6 +1,7 @@
-//! Finds the best code for a channel.
+//! Finds the best code for a channel: an irregular ensemble, or a regular chain.
 
 mod bounds;
+mod chains;
 mod climb;
 mod cost;
 mod irregular;
@@ -9,5 +10,10 @@ mod path;
 mod quest;
 mod request;
 mod rounding;
+mod run;
+mod stability;
+mod verdict;
 
+pub use bounds::bound_at;
 pub use request::{Design, Family, Follower, Goal, Pinned};
+pub use verdict::Verdict;

@@ -1,0 +1,53 @@
+//! What the ordinary run and the ordinary search make of a designed code.
+
+use super::{
+    bounds::bound_at,
+    stability::{EDGE_OF_STABILITY, stability},
+};
+use crate::{
+    analysis::{Search, Threshold, Unfinished, Watcher, trial::Runner},
+    evolution::{Evolution, Outcome},
+    model::{Coupled, Settings},
+};
+
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// Those of the run at the code's own e.
+    pub outcome: Outcome,
+    pub iterations: u64,
+    pub rate_bound: f64,
+    pub threshold: Threshold,
+    /// The share of the bits that have degree 2, and the [`stability`]. A chain has neither.
+    pub degree_2_share: Option<f64>,
+    pub stability: Option<f64>,
+}
+
+impl Verdict {
+    pub fn of(code: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+        let mut run = Evolution::new(code);
+        let outcome = Runner { watcher, every_iteration: false }.finish(&mut run)?;
+        let mut threshold = Search::default().watched(code, watcher)?;
+        // The code may decode only between two points of the search's grid.
+        if outcome == Outcome::Decoded && threshold.threshold < Some(code.epsilon()) {
+            threshold.threshold = Some(code.epsilon());
+            threshold.fails_at = threshold.fails_at.filter(|&fails| fails > code.epsilon());
+            threshold.unlimited = threshold.unlimited.map(|unlimited| unlimited.max(code.epsilon()));
+        }
+        let uncoupled = match code.coupled() {
+            Coupled::Random(chain) if chain.positions == 1 => Some(chain),
+            _ => None,
+        };
+        Ok(Self {
+            outcome,
+            iterations: run.iteration(),
+            rate_bound: bound_at(code, code.epsilon())?,
+            threshold,
+            degree_2_share: uncoupled.as_ref().map(|ensemble| ensemble.lambda.share_of_nodes(2)),
+            stability: uncoupled.map(|ensemble| stability(&ensemble, code)),
+        })
+    }
+
+    pub fn is_at_edge_of_stability(&self) -> bool {
+        self.stability.is_some_and(|stability| stability >= EDGE_OF_STABILITY)
+    }
+}
