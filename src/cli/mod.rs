@@ -3,6 +3,7 @@
 mod batch;
 mod command_line;
 pub mod csv;
+mod design;
 mod experiment;
 mod explore;
 mod figure;
@@ -61,6 +62,7 @@ pub enum Command {
     Run(run::Run),
     Threshold(threshold::FindThreshold),
     Sweep(sweep::Sweep),
+    Design(design::FindDesign),
     Rates(rates::ShowRates),
     Figure(figure::DrawFigure),
     Simulate(simulate::Simulate),
@@ -98,6 +100,7 @@ impl Command {
             Self::Run(command) => return command.execute(),
             Self::Threshold(command) => return command.execute(),
             Self::Sweep(command) => return command.execute(),
+            Self::Design(command) => return command.execute(),
             Self::Rates(command) => return command.execute(),
             Self::Figure(command) => return command.execute(),
             Self::Simulate(command) => return command.execute(),

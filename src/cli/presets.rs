@@ -71,10 +71,11 @@ impl Presets {
 }
 
 /// The first word of each command. `relaywave WORD` never takes one of these for a preset.
-const COMMANDS: [&str; 11] = [
+const COMMANDS: [&str; 12] = [
     "run",
     "threshold",
     "sweep",
+    "design",
     "rates",
     "figure",
     "simulate",

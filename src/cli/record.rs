@@ -5,7 +5,10 @@ use std::ops::Range;
 use serde_json::{Map, Value, json};
 
 use crate::{
-    analysis::{Shortfall, Threshold},
+    analysis::{
+        Shortfall, Threshold,
+        design::{Design, Verdict},
+    },
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
     model::{self, Distribution, Rates, Result, Setting, Settings, Sites, Work, number},
@@ -124,6 +127,28 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
         "latency": settings.latency(),
     })));
     record
+}
+
+/// Without a `verdict`, all that follows the rate is null.
+pub fn design(design: &Design, code: &Settings, verdict: Option<&Verdict>) -> Record {
+    let threshold = verdict.map(|verdict| verdict.threshold);
+    let results = json!({
+        "seed": code.seed(),
+        "max_degree": design.max_degree,
+        "max_degree_2_share": design.max_degree_2_share,
+        "latency": code.latency(),
+        "rate": code.rate(),
+        "rate_bound": verdict.map(|verdict| verdict.rate_bound),
+        "threshold": threshold.and_then(|found| found.threshold),
+        "fails_at": threshold.and_then(|found| found.fails_at),
+        "bound": threshold.and_then(|found| found.limits.bound),
+        "outcome": verdict.map(|verdict| verdict.outcome.name()),
+        "iterations": verdict.map(|verdict| verdict.iterations),
+        "degree_2_share": verdict.and_then(|verdict| verdict.degree_2_share),
+        "stability": verdict.and_then(|verdict| verdict.stability),
+        "at_edge_of_stability": verdict.map(Verdict::is_at_edge_of_stability),
+    });
+    after_settings(code, |setting| setting.affects(Work::Run), results)
 }
 
 pub fn fixed_point(point: &FixedPoint) -> Record {

@@ -1,0 +1,100 @@
+//! What the flags of `design` ask for. A flag that the search would overrule is refused.
+
+use anyhow::Result;
+
+use super::FindDesign;
+use crate::{
+    analysis::design::{Design, Family, Goal, Pinned, bound_at},
+    cli::{
+        experiment::{self, Resolved, Vary},
+        invalid,
+        setting_flags::Overrides,
+    },
+    model::{Ensemble, Setting, Settings, Value},
+};
+
+impl FindDesign {
+    /// The design, the settings to run it on, and the notes on those.
+    pub(super) fn request(&self) -> Result<(Design, Settings, Vec<String>)> {
+        let mut overrides = self.experiment.flags.read()?;
+        self.refuse_ensemble(&overrides)?;
+        // Of a preset's ensemble only the length is kept, and without --coupled not its window either.
+        let mut fresh = vec![(Setting::Dv, Value::Whole(4)), (Setting::Dc, Value::Whole(6))];
+        fresh.extend((!self.coupled).then_some((Setting::Window, Value::Absent)));
+        overrides.changes.splice(..0, fresh);
+        let Resolved { preset, notes, .. } =
+            experiment::resolve(self.experiment.preset.as_deref(), &overrides, Vary::Just(&[]))?;
+        let settings = preset.settings;
+        self.refuse_coupling(&overrides.given, &settings)?;
+
+        let usual = Design::default();
+        let pinned = pinned(&overrides.given, &settings);
+        if pinned.dv.zip(self.max_degree).is_some_and(|(dv, largest)| dv > largest) {
+            return Err(invalid("--dv is above --max-degree"));
+        }
+        let design = Design {
+            goal: self.rate.map_or(Goal::Rate, |rate| Goal::Threshold { rate }),
+            family: if self.coupled { Family::Chain } else { Family::Irregular },
+            pinned,
+            max_degree: self.max_degree.unwrap_or(usual.max_degree.max(pinned.dv.unwrap_or(0))),
+            max_degree_2_share: self.max_degree_2_share.unwrap_or(usual.max_degree_2_share),
+        };
+        if self.rate.is_some() && overrides.given.contains(&Setting::Epsilon) {
+            let (epsilon, bound) = (settings.epsilon(), bound_at(&settings, settings.epsilon())?);
+            return Err(invalid(format!(
+                "give -e or --rate, and design finds the other; at e = {epsilon} the bound allows a rate of {bound:.6}"
+            )));
+        }
+        design.check(&settings)?;
+        Ok((design, settings, notes))
+    }
+
+    fn refuse_ensemble(&self, overrides: &Overrides) -> Result<()> {
+        let is_given =
+            |settings: &[Setting]| settings.iter().any(|setting| overrides.given.contains(setting));
+        if overrides.matrix.is_some() || is_given(&[Setting::Lambda, Setting::Rho, Setting::PuncturedColumns])
+        {
+            return Err(invalid(
+                "design finds the ensemble, so it takes no degree distribution and no matrix",
+            ));
+        }
+        if !self.coupled && is_given(&[Setting::Dv, Setting::Dc]) {
+            return Err(invalid(
+                "--dv and --dc fix the degrees of a chain: add --coupled, or use --max-degree",
+            ));
+        }
+        Ok(())
+    }
+
+    fn refuse_coupling(&self, given: &[Setting], settings: &Settings) -> Result<()> {
+        let makes_chain = |&setting: &Setting| match setting {
+            Setting::HalfLength | Setting::Positions => settings.positions() > Some(1),
+            Setting::Width => settings.width() > Some(1),
+            Setting::Window => settings.window().is_some(),
+            _ => false,
+        };
+        match given.iter().copied().find(makes_chain) {
+            Some(setting) if !self.coupled => {
+                Err(invalid(format!("{} belongs to a chain: add --coupled to design one", setting.name())))
+            }
+            _ if self.coupled
+                && settings.positions() == Some(1)
+                && given.iter().any(|given| given.is_length()) =>
+            {
+                Err(invalid("a chain needs more than one position"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn pinned(given: &[Setting], settings: &Settings) -> Pinned {
+    let &Ensemble::Regular { dv, dc } = settings.ensemble() else { return Pinned::default() };
+    let is_given = |setting| given.contains(&setting);
+    Pinned {
+        dv: is_given(Setting::Dv).then_some(dv),
+        dc: is_given(Setting::Dc).then_some(dc),
+        width: settings.width().filter(|_| is_given(Setting::Width)),
+        puncture: is_given(Setting::Puncture).then(|| settings.puncture()),
+    }
+}

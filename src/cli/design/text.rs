@@ -1,0 +1,72 @@
+//! A designed code in words.
+
+use crate::{
+    analysis::design::{Design, Family, Goal, Verdict},
+    cli::{
+        CommandLine,
+        words::{labelled, latency},
+    },
+    model::{Setting, Settings, Work, text::printable},
+};
+
+pub fn heading(design: &Design, code: &Settings) -> String {
+    let goal = match design.goal {
+        Goal::Rate => format!("rate found at e = {}", code.epsilon()),
+        Goal::Threshold { rate } => format!("threshold found at rate {rate}"),
+    };
+    format!("The highest {goal}, with degrees up to {}: {}", design.max_degree, code.title())
+}
+
+/// Without a `verdict`, there was no time for more than the search's own run. It was `saved` under that name.
+pub fn describe(design: &Design, code: &Settings, verdict: Option<&Verdict>, saved: Option<&str>) -> String {
+    let found: &[_] = match design.family {
+        Family::Irregular => &[Setting::Lambda, Setting::Rho],
+        Family::Chain => &[Setting::Dv, Setting::Dc, Setting::Width, Setting::Puncture],
+    };
+    let mut lines: Vec<_> =
+        found.iter().filter_map(|&setting| Some((setting.name(), code.get(setting)?))).collect();
+    lines.extend(code.window().map(|window| ("latency", latency(window))));
+    match verdict {
+        Some(verdict) => lines.extend(merits(code, verdict)),
+        None => lines.push(("rate", format!("{:.6}, which decodes at e = {}", code.rate(), code.epsilon()))),
+    }
+    lines.push(("to run it", CommandLine::new("run", code, &[Work::Run]).to_string()));
+    lines.extend(saved.map(|name| ("saved as", printable(name))));
+    format!("{}\n{}", heading(design, code), labelled(&lines))
+}
+
+fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
+    let (rate, epsilon, bound) = (code.rate(), code.epsilon(), verdict.rate_bound);
+    let threshold = verdict.threshold.threshold.unwrap_or(epsilon);
+    let ceiling = verdict.threshold.limits.bound.map(|bound| format!("the bound at this rate is {bound:.6}"));
+    let mut lines = vec![
+        ("rate", format!("{rate:<10.6} {:.1}% of the bound at this e, {bound:.6}", 100.0 * rate / bound)),
+        ("threshold", format!("{threshold:<10} {}", ceiling.unwrap_or_default())),
+        (
+            "checked",
+            format!(
+                "{:10} at e = {epsilon} by a real run of {} iterations",
+                verdict.outcome.name(),
+                verdict.iterations
+            ),
+        ),
+    ];
+    lines.extend(verdict.degree_2_share.map(|share| ("degree 2", format!("{share:<10.4} of the bits"))));
+    lines.extend(verdict.stability.map(|factor| {
+        ("stability", format!("{factor:<10.4} of the last erasures outlast an iteration; 1 is the edge"))
+    }));
+    lines
+}
+
+pub fn stability_note(design: &Design, verdict: &Verdict) -> Option<String> {
+    let place = if verdict.stability? > 1.0 {
+        "just past the edge of stability, with a floor below the target"
+    } else {
+        "at the edge of stability"
+    };
+    let cure =
+        if design.max_degree_2_share < 1.0 { "a lower --max-degree-2-share" } else { "--max-degree-2-share" };
+    verdict
+        .is_at_edge_of_stability()
+        .then(|| format!("it sits {place}, and makes a poor finite code; {cure} trades rate for that"))
+}
