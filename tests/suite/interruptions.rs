@@ -59,6 +59,21 @@ fn a_sweep_prints_the_points_that_are_done() {
 }
 
 #[test]
+fn a_design_prints_and_saves_the_best_so_far() {
+    let home = Home::new();
+    let found = interrupted_json(
+        &home,
+        "design --max-degree 100 --max-iter 1e5 --threads 1 --save best",
+        Signal::INT,
+    );
+    let run = home.json("run best");
+    assert_eq!(
+        json!([found["interrupted"], run["outcome"], run["rate"]]),
+        json!([true, "decoded", found["rate"]])
+    );
+}
+
+#[test]
 fn a_partial_shard_is_not_merged() {
     let home = Home::new();
     let shard = interrupted_json(&home, &format!("sweep {SLOW_AND_QUICK} --shard 1/1"), Signal::TERM);

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod commands;
+mod designs;
 #[cfg(unix)]
 mod exports;
 mod figures;
@@ -20,3 +21,4 @@ mod sweeps;
 mod tasks;
 #[cfg(unix)]
 mod terminal;
+mod windows;

@@ -1,0 +1,78 @@
+//! `relaywave design` from outside.
+
+use serde_json::{Value, json};
+
+use crate::support::{Home, number};
+
+/// The flags that give these fields of a `result`.
+fn flags(result: &Value, fields: &[&str]) -> String {
+    let flag = |field: &&str| {
+        format!("--{} {}", field.replace('_', "-"), result[field].to_string().trim_matches('"'))
+    };
+    fields.iter().map(flag).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_printed_code_and_its_preset_decode_and_have_its_rate_and_threshold() {
+    let home = Home::new();
+    let coupling = ["epsilon", "half_length", "width", "puncture"];
+    let cases =
+        [("-e 0.4 --max-degree 4", ["lambda", "rho"]), ("--rate 0.4 --coupled -L 9 --dv 3", ["dv", "dc"])];
+    for (index, (request, degrees)) in cases.into_iter().enumerate() {
+        let found = home.json(&format!("design {request} --save code-{index}"));
+        assert!(number(&found["rate"]) < number(&found["rate_bound"]) && number(&found["rate"]) > 0.39);
+        for code in
+            [format!("{} {}", flags(&found, &degrees), flags(&found, &coupling)), format!("code-{index}")]
+        {
+            let (run, search) = (home.json(&format!("run {code}")), home.json(&format!("threshold {code}")));
+            assert_eq!(
+                json!([run["outcome"], run["iterations"], run["rate"]]),
+                json!(["decoded", found["iterations"], found["rate"]])
+            );
+            assert_eq!(search["threshold"], found["threshold"]);
+        }
+    }
+    assert!(home.refusal("design --save code-0").contains("exists already"));
+}
+
+#[test]
+fn the_text_names_the_edge_of_stability_and_a_cap_leaves_it() {
+    let home = Home::new();
+    let request = "design -e 0.3 --channel adder --max-degree 6";
+    assert!(home.output(request).contains("edge of stability"));
+    let capped = format!("{request} --max-degree-2-share 0.3");
+    assert!(!home.output(&capped).contains("edge of stability"));
+    assert_eq!(home.output(&format!("{capped} --threads 1")), home.output(&format!("{capped} --threads 3")));
+}
+
+#[test]
+fn a_preset_gives_its_conditions_and_flags_pin_a_chain() {
+    let home = Home::new();
+    let found = home.json("design ar4ja --coupled -L 6 -w 3 --puncture 0 --max-degree 3");
+    assert_eq!(
+        json!([found["half_length"], found["width"], found["puncture"], found["dv"]]),
+        json!([6, 3, 0.0, 3])
+    );
+    let found = home.json("design window-holds --max-degree 3");
+    assert_eq!(json!([found["epsilon"], found["positions"], found["window"]]), json!([0.55, 1, null]));
+}
+
+#[test]
+fn what_cannot_be_had_or_would_be_overruled_is_refused() {
+    let home = Home::new();
+    let cases = [
+        ("--rate 0.8 --channel adder --decoder df", "allows only rates below 0.5"),
+        ("-e 1", "allows a rate of 0"),
+        ("-e 0.6 --rate 0.5", "the bound allows a rate of 0.32"),
+        ("--rate 0", "above 0"),
+        ("--max-degree 1", "outside 2 to 100"),
+        ("--lambda 3:1", "takes no degree distribution"),
+        ("--dc 6", "add --coupled"),
+        ("--window 8", "add --coupled"),
+        ("--coupled -L 0", "more than one position"),
+        ("--save ../up", "--save"),
+    ];
+    for (flags, reason) in cases {
+        assert!(home.refusal(&format!("design {flags}")).contains(reason), "{flags}");
+    }
+}

@@ -1,0 +1,81 @@
+//! The sliding window in each command.
+
+use serde_json::json;
+
+use crate::support::{Home, assert_near, number};
+
+#[test]
+fn a_run_gives_its_latency_and_why_it_failed() {
+    let home = Home::new();
+    let fields = |flags: &str| {
+        let run = home.json(&format!("run {flags}"));
+        json!(
+            ["outcome", "iterations", "latency", "first_miss", "shortfall", "max_iter"]
+                .map(|name| &run[name])
+        )
+    };
+    assert_eq!(fields("--window 12 -e 0.45"), json!(["decoded", 2580, 12, null, null, null]));
+    assert_eq!(fields("window-loses"), json!(["stuck", 588, 12, -24, "fell-behind", null]));
+    assert_eq!(fields("window-loses --window 500 --window-iter 100")[2], 49);
+    assert_eq!(fields("window-loses --window none")[5], 20_000);
+    assert!(home.output("run window-holds --window 5").contains("the window is too short for the target"));
+}
+
+#[test]
+fn sweeps_vary_the_window_and_shards_of_different_windows_do_not_merge() {
+    let home = Home::new();
+    let rows = home.json("sweep --vary window=none,12");
+    assert_eq!(
+        json!([rows[0]["latency"], rows[1]["latency"], rows[1]["window_iter"]]),
+        json!([null, 12, 20])
+    );
+    assert_near(number(&rows[1]["threshold"]), 0.458_288, 3e-6, "the reference value");
+    home.output("sweep --window 8 --vary window_iter=5,50 -L 9 --output windows.svg");
+    assert!(home.read("windows.svg").contains("window 8"));
+
+    for command in ["sweep --vary w=2,3", "simulate -M 30 --frames 128"] {
+        for (shard, iterations) in [(1, 5), (2, 6)] {
+            let flags = format!("-L 4 --window 4 --window-iter {iterations} --shard {shard}/2");
+            home.write(&format!("{shard}.json"), home.output(&format!("{command} {flags}")));
+        }
+        assert!(home.refusal("merge 1.json 2.json").contains("settings"));
+    }
+}
+
+#[test]
+fn a_real_code_has_its_latency_in_symbols_and_a_file_is_cut_into_positions() {
+    let home = Home::new();
+    let flags = "--positions 10 --window 6 -e 0.2 --puncture 0.25 --frames 200";
+    let sampled = home.json(&format!("simulate {flags} -w 3 -M 60 --write-alist chain.alist"));
+    let given = home.json(&format!("simulate {flags} --code chain.alist"));
+    assert_eq!(json!([sampled["latency"], sampled["latency_symbols"]]), json!([6, 270]));
+    assert!(
+        number(&sampled["erased_bits"]) > 0.0
+            && given["note"].as_str().is_none_or(|note| !note.contains("apply"))
+    );
+    for field in ["erased_bits", "latency_symbols", "positions"] {
+        assert_eq!(given[field], sampled[field], "{field}");
+    }
+    assert!(home.refusal("simulate --code chain.alist --window 6").contains("--positions"));
+    assert!(
+        home.refusal("simulate --code chain.alist --window 6 --positions 7").contains("7 equal positions")
+    );
+    assert!(home.refusal("simulate --window 6 --optimal").contains("whole chain"));
+}
+
+#[test]
+fn what_plays_no_part_is_said() {
+    let home = Home::new();
+    let cases = [
+        ("run --window-iter 5", "window_iter does not apply without a window"),
+        ("run --window 9 --max-iter 5", "max_iter does not apply under a window"),
+        ("run ar4ja --window 9", "window does not apply to this protograph"),
+        ("threshold --window 9 --curve -L 4", "the window plays no part"),
+        ("sweep --vary W=2,3 -L 4", "W was read as w"),
+    ];
+    for (arguments, note) in cases {
+        assert!(home.output(arguments).contains(note), "{arguments}");
+    }
+    assert!(home.refusal("sweep --vary window_iter=5,6").contains("without a window"));
+    assert!(home.refusal("run --window 0").contains("write none"));
+}
