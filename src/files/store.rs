@@ -33,6 +33,8 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "ar4ja",
     "protograph-chain",
     "small-code",
+    "window-holds",
+    "window-loses",
     "paper-unpunctured",
     "paper-punctured",
 ];

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::support::{assert_near, file_with, settings};
 use crate::{
-    analysis::{Search, combinations},
+    analysis::{Search, Shortfall, combinations},
     evolution::{Evolution, Outcome},
     files::{Preset, Store},
     finite::{Code, Flooding},
@@ -54,6 +54,15 @@ fn each_built_in_preset_does_what_its_description_says() {
                 decoded
                     && Flooding::of_frame(&Code::sample(own).unwrap(), own, 0).unwrap().residual(u64::MAX)
                         > 0.3
+            }
+            "window-holds" => {
+                let hurried = own.with(Setting::WindowIter, 70).unwrap();
+                decoded
+                    && own.latency() == Some(profile.len() / 4)
+                    && finished(&hurried).1.first_miss() == Some(0)
+            }
+            "window-loses" => {
+                Shortfall::of(own, &()).unwrap() == Some(Shortfall::FellBehind) && centre[4] < 0.5
             }
             "paper-unpunctured" => decoded && own.ensemble_title() == "(6,10,4000,100)" && swept() == 7,
             "paper-punctured" => decoded && own.ensemble_title() == "(9,10,10000,100)" && swept() == 10,
