@@ -176,10 +176,7 @@ pub fn simulation(settings: &Settings, sampled: bool, transmitted: usize, detail
     let is_cut = |setting| setting == Setting::Positions && settings.window().is_some();
     let mut record =
         after_settings(settings, |setting| shapes_simulation(setting, sampled) || is_cut(setting), details);
-    let symbols = settings.window().map(|window| {
-        let in_window = transmitted as f64 * window.length as f64 / window.chain as f64;
-        (in_window * (1.0 - settings.puncture())).round() as u64
-    });
+    let symbols = settings.latency_symbols(transmitted);
     record.extend(fields(json!({ "latency": settings.latency(), "latency_symbols": symbols })));
     record
 }

@@ -339,6 +339,13 @@ impl Settings {
         Some(Window { chain, length: self.window?.min(chain), iterations: self.window_iter })
     }
 
+    /// The latency in uses of the channel, for a code that has so many bits `transmitted` before random puncturing.
+    pub(crate) fn latency_symbols(&self, transmitted: usize) -> Option<u64> {
+        let window = self.window()?;
+        let in_window = transmitted as f64 * window.length as f64 / window.chain as f64;
+        Some((in_window * (1.0 - self.puncture)).round() as u64)
+    }
+
     /// The same with no window, so that every iteration is one of the whole chain.
     pub(crate) fn flooded(&self) -> Self {
         Self { window: None, ..self.clone() }

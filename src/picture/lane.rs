@@ -51,6 +51,8 @@ pub struct Progress {
     pub outcome: Option<Outcome>,
     /// Whether the run is known to end stuck, with no more decoded than it has now.
     pub is_stalling: bool,
+    /// The first position that has left a window undecoded, by the number that users know it by.
+    pub first_miss: Option<i64>,
     /// A run stays at its last iteration while the others go on.
     pub iteration: u64,
     pub decoded_share: f64,
@@ -61,6 +63,9 @@ pub struct Progress {
 impl Progress {
     pub fn in_words(self) -> String {
         let percent = (self.decoded_share * 100.0).floor();
+        if let Some(position) = self.first_miss {
+            return format!("first miss at {position}");
+        }
         match self.outcome {
             Some(Outcome::Decoded) => format!("decoded in {}", self.iteration),
             Some(Outcome::Stuck) => format!("stuck at {percent}%"),
@@ -108,6 +113,8 @@ pub struct Lane {
     pub progress: Progress,
     /// The least decoded site of each column.
     pub cells: Vec<Distribution>,
+    /// The columns that a sliding window covers, if any of it is in view.
+    pub window: Option<Range<usize>>,
     pub at_cursor: Option<Reading>,
     /// From the start to the present.
     pub course: Vec<Sample>,
@@ -129,23 +136,33 @@ impl Columns {
         (0..self.count).map(|column| share(&self.in_view, self.count, column))
     }
 
+    /// The columns over the `sites` of a chain of `own` sites.
+    fn over(&self, sites: Range<usize>, own: usize) -> Option<Range<usize>> {
+        let sites = stretched(sites, own, self.sites);
+        let start = self.covered().position(|covered| covered.end > sites.start)?;
+        let end = self.covered().take_while(|covered| covered.start < sites.end).count();
+        (start < end).then_some(start..end)
+    }
+
     pub fn run_lane(&self, run: Run, source: Source, name: String) -> Lane {
         let (now, count) = (run.now, run.now.sites().count);
         let worst_site = |sites: Range<usize>| now.worst_site(stretched(sites, self.sites, count));
         let decoded_share = now.decoded_share();
-        let ends_stuck = run.furthest.outcome() == Some(Outcome::Stuck);
+        let ends_stuck = run.furthest.outcome() == Some(Outcome::Stuck) && now.window().is_none();
         Lane {
             source,
             name,
             progress: Progress {
                 outcome: now.outcome(),
                 is_stalling: ends_stuck && decoded_share == run.furthest.decoded_share(),
+                first_miss: now.first_miss().map(|site| now.sites().label(site)),
                 iteration: now.iteration(),
                 decoded_share,
                 wave_speed: now.wave_speed(),
                 iterations_needed: now.iterations_needed(),
             },
             cells: self.covered().map(|sites| now.distribution(worst_site(sites), self.signal)).collect(),
+            window: now.window().and_then(|sites| self.over(sites, count)),
             at_cursor: self.cursor.map(|site| Reading::of(now, worst_site(site..site + 1), self.signal)),
             course: self.course(run),
         }
@@ -182,7 +199,10 @@ impl Columns {
             Reading { types, p_dec: 1.0 - decoder.residual(types), is_exact: true }
         };
         let worst = |sites: Range<usize>| sites.map(reading).min_by(|a, b| a.p_dec.total_cmp(&b.p_dec));
-        let decoded = (0..self.sites).filter(|&site| reading(site).p_dec == 1.0).count();
+        let is_decoded: Vec<_> = (0..self.sites).map(|site| reading(site).p_dec == 1.0).collect();
+        let decoded = is_decoded.iter().filter(|&&is_decoded| is_decoded).count();
+        let departed = &is_decoded[..settings.window().map_or(0, |window| window.left_after(now))];
+        let first_miss = departed.iter().position(|is_decoded| !is_decoded);
         let ending = if flooding.residual(now) == 0.0 { Outcome::Decoded } else { Outcome::Stuck };
 
         // The samples stay at their iterations, so that the curve only grows.
@@ -198,11 +218,15 @@ impl Columns {
             name,
             progress: Progress {
                 outcome: (now == flooding.iterations()).then_some(ending),
+                first_miss: first_miss.map(|site| settings.coupled().sites().label(site)),
                 iteration: now,
                 decoded_share: decoded as f64 / self.sites as f64,
                 ..Progress::default()
             },
             cells: self.covered().filter_map(worst).map(|reading| reading.types).collect(),
+            window: settings
+                .window()
+                .and_then(|window| self.over(window.covered(window.placement_at(now)), self.sites)),
             at_cursor: self.cursor.map(reading),
             course: (0..now).step_by(stride).chain([now]).map(sample).collect(),
         }

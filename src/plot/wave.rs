@@ -2,7 +2,7 @@
 
 use super::{
     Figure, axes, chart,
-    sheet::{Anchor, Area, LARGE, MARGIN, NORMAL, PALETTE, Sheet, WIDTH, text_width},
+    sheet::{Anchor, Area, LARGE, MARGIN, NORMAL, PALETTE, Sheet, Stroke, WIDTH, text_width},
 };
 use crate::{
     model::TYPE_NAMES,
@@ -68,13 +68,15 @@ fn draw_chain(sheet: &mut Sheet, wave: &Wave, plot: Plot) -> f64 {
     };
     let signal = signal_name(wave.viewport.signal);
     for lane in &wave.lanes {
-        let caption =
+        let mut caption =
             if wave.lanes.len() > 1 { caption(lane) } else { format!("probability of each type: {signal}") };
+        caption.extend(lane.window.as_ref().map(|_| "; the frame is the window"));
         let area = next_area(sheet, &caption, 5.0 * BAND_HEIGHT);
         match plot {
             Plot::Profile => draw_profile(sheet, lane, area),
             _ => draw_bands(sheet, lane, wave.viewport.scale, area),
         }
+        draw_window(sheet, lane, area);
     }
     let owner = if wave.lanes.len() > 1 { " of the prediction" } else { "" };
     let area = next_area(sheet, &format!("history{owner}"), HISTORY_HEIGHT);
@@ -102,6 +104,15 @@ fn draw_bands(sheet: &mut Sheet, lane: &Lane, scale: Scale, area: Area) {
         let levels = lane.cells.iter().map(|types| scale.level(types.probabilities()[index]));
         fill_row(sheet, band, levels.map(|level| PALETTE.band(index, stepped(band_strength(level)))));
         sheet.text(name, [LEFT - 9.0, band.at([0.0, 0.5])[1]], Anchor::End, NORMAL, Hue::Plain);
+    }
+}
+
+fn draw_window(sheet: &mut Sheet, lane: &Lane, area: Area) {
+    if let Some(columns) = &lane.window {
+        let [left, right] =
+            [columns.start, columns.end].map(|column| column as f64 / lane.cells.len() as f64);
+        let corners = [[left, 0.0], [left, 1.0], [right, 1.0], [right, 0.0]].map(|shares| area.at(shares));
+        sheet.outline(&corners, Stroke::solid(PALETTE.of(Hue::Plain), 2.0));
     }
 }
 

@@ -24,6 +24,7 @@ const IDEAS: [(&str, &[(&str, &str)]); 4] = [
     ]),
     ("The chain", &[
         ("bands", "how likely each type is at each position"),
+        ("window", "the brackets: the positions that the relay holds. Those behind it are final"),
         ("history", "the iterations, downwards: dark is unknown, orange the XOR alone, green both bits. What is yet to be played is dim"),
     ]),
     ("The rate plot", &[
@@ -35,11 +36,12 @@ const IDEAS: [(&str, &[(&str, &str)]); 4] = [
     ("The result", &[
         ("threshold", "the largest ε that decodes within the iteration limit"),
         ("✓ = ≈", "confirmed by runs, computed from fixed points, or approximate"),
-        ("unlimited", "the threshold without an iteration limit"),
+        ("unlimited", "the threshold without an iteration limit or a window"),
         ("saturated", "the threshold of an endless, widely coupled chain of these degrees; beyond it no wave can cross one"),
         ("bound", "the ε at which the rate plot's curve falls to this rate"),
         ("gap", "the bound less the threshold"),
         ("speed", "positions that the wave gains in an iteration"),
+        ("latency", "what a window must receive before it puts out its first position"),
     ]),
 ];
 

@@ -5,26 +5,37 @@ use ratatui::layout::Rect;
 use super::inside;
 use crate::model::Setting;
 
-/// The places of a pane's settings. Where rows are short, related ones pair up, and then the list scrolls.
+/// Neighbours that share a row where rows are short.
+const SHARING: [(Setting, Setting); 7] = [
+    (Setting::Dv, Setting::Dc),
+    (Setting::HalfLength, Setting::Positions),
+    (Setting::Positions, Setting::Width),
+    (Setting::Decoder, Setting::Window),
+    (Setting::WindowIter, Setting::Target),
+    (Setting::MaxIter, Setting::Target),
+    (Setting::Variables, Setting::Seed),
+];
+
+/// The places of a pane's settings. Where rows are short, related ones share a row, and then the list scrolls.
 pub fn fields(settings: &[Setting], selected: Option<Setting>, pane: Rect) -> Vec<(Setting, Rect)> {
-    const PAIRS: [(Setting, Setting); 5] = [
-        (Setting::Dv, Setting::Dc),
-        (Setting::HalfLength, Setting::Positions),
-        (Setting::Width, Setting::Decoder),
-        (Setting::MaxIter, Setting::Target),
-        (Setting::Variables, Setting::Seed),
-    ];
     let inner = inside(pane);
     let crowded = settings.len() > inner.height.into();
-    let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && PAIRS.contains(&(a, b))).collect();
+    let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && SHARING.contains(&(a, b))).collect();
     let selected_row = rows.iter().position(|row| selected.is_some_and(|setting| row.contains(&setting)));
     let scrolled_off = (selected_row.unwrap_or(0) + 1).saturating_sub(inner.height.into());
 
     let mut places = Vec::new();
     for (row, line) in rows.iter().skip(scrolled_off).zip(inner.rows()) {
-        let width = line.width.min(60) / row.len() as u16;
-        for (index, &setting) in (0..).zip(*row) {
-            places.push((setting, Rect { x: line.x + index * width, width, ..line }));
+        let (mut x, all) = (line.x, line.width.min(60));
+        // Of L, N and w, the first two can have seven digits.
+        let widths = if row.len() == 3 {
+            [all * 9 / 26, all * 10 / 26, all * 7 / 26]
+        } else {
+            [all / row.len() as u16; 3]
+        };
+        for (&setting, width) in row.iter().zip(widths) {
+            places.push((setting, Rect { x, width, ..line }));
+            x += width;
         }
     }
     places

@@ -22,9 +22,10 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         (0, _) => String::new(),
         (zoom, _) => format!(" · zoom x{}", 1_u64 << zoom),
     };
+    let window = state.settings().latency().map_or(String::new(), |length| format!(" · window {length}"));
     let title = match state.sites().count {
         1 => format!("No chain · {subject}"),
-        _ => format!("Chain · {subject}{zoom}"),
+        _ => format!("Chain · {subject}{window}{zoom}"),
     };
     let inner = pen.pane(state, Pane::Chain, area, &title);
     let Some(shown) = &state.shown else { return };
@@ -49,6 +50,9 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
                     Plot::Profile => profile::draw(lane, pen, place),
                     _ => heatmap::bands(lane, view.scale, pen, place),
                 }
+                if !wave.is_single_site() {
+                    draw_window(lane, pen, place);
+                }
             }
             None => pen.paragraph(place, pen.span(shown.code_fault.as_deref().unwrap_or(""), Ink::Bad)),
         }
@@ -68,6 +72,22 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     let legend =
         if view.plot == Plot::Profile { profile::legend(pen) } else { heatmap::legend(view.scale, pen) };
     pen.footer(area, legend);
+}
+
+/// Its edges stand just outside it, over the colours that are there.
+fn draw_window(lane: &Lane, pen: &mut Pen, area: Rect) {
+    let Some(columns) = &lane.window else { return };
+    let (left, right) = (area.x + columns.start as u16 - 1, area.x + columns.end as u16);
+    for y in area.top()..area.bottom() {
+        let [opening, closing] = match y {
+            _ if area.height == 1 => ['[', ']'],
+            _ if y == area.top() => ['┏', '┓'],
+            _ if y + 1 == area.bottom() => ['┗', '┛'],
+            _ => ['┃', '┃'],
+        };
+        pen.over(left, y, opening);
+        pen.over(right, y, closing);
+    }
 }
 
 fn draw_axis(state: &State, wave: &Wave, pen: &mut Pen, row: Rect) {
@@ -99,6 +119,7 @@ fn draw_reading(reading: Reading, pen: &mut Pen, area: Rect) {
 /// Names a lane, and says how it is getting on.
 fn caption(lane: &Lane, pen: &Pen) -> Line<'static> {
     let ink = match lane.progress.outcome {
+        _ if lane.progress.first_miss.is_some() => Ink::Bad,
         Some(Outcome::Decoded) => Ink::Good,
         Some(Outcome::Stuck) => Ink::Bad,
         Some(_) => Ink::Warning,

@@ -55,6 +55,17 @@ impl Pen<'_> {
         self.cell(x, y, |cell| _ = cell.set_char(symbol).set_style(style));
     }
 
+    /// Writes in the colour of text on a cell of a picture, which keeps the colour that it mostly had.
+    pub fn over(&mut self, x: u16, y: u16, symbol: char) {
+        let has_colour_map = self.theme.has_colour_map();
+        self.cell(x, y, |cell| {
+            let is_filled = has_colour_map && cell.symbol().starts_with(['▄', '▅', '▆', '▇']);
+            let ground = if is_filled { cell.fg } else { cell.bg };
+            cell.reset();
+            cell.set_char(symbol).set_style(Style::new().bg(ground).bold());
+        });
+    }
+
     /// Writes one line, ending it with an ellipsis if it does not fit.
     pub fn line<'t>(&mut self, area: Rect, line: impl Into<Line<'t>>) {
         let (area, line) = (area.intersection(self.buffer.area), line.into());

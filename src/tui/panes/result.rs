@@ -1,4 +1,4 @@
-//! The rate, the threshold beside its two ceilings, and the wave's speed.
+//! The rate, the threshold beside its two ceilings, and the wave's speed or the window's latency.
 
 use ratatui::{layout::Rect, style::Stylize, text::Span};
 
@@ -21,8 +21,12 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         ("threshold", threshold(state, pen, inner.width)),
         ("saturated", number(limits.and_then(|limits| limits.saturated))),
         ("bound", number(limits.and_then(|limits| limits.bound))),
-        ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(per_iteration(speed)))),
     ];
+    let window = state.settings().latency();
+    lines.push(match window {
+        Some(positions) => ("latency", latency(state, positions, inner.width).into()),
+        None => ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(per_iteration(speed)))),
+    });
     if inner.height >= 10 {
         let unlimited = match found.and_then(|found| Some((found.unlimited?, found.unlimited_estimated))) {
             Some((epsilon, true)) => Span::raw(format!("≈{epsilon:.3} estimated")),
@@ -31,7 +35,8 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         lines.insert(2, ("unlimited", unlimited));
         let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps());
         lines.push(("gap to the bound, due to", Span::raw("")));
-        lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (" limit", number(limit))]);
+        let schedule = if window.is_some() { " window" } else { " limit" };
+        lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (schedule, number(limit))]);
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:10}")), value]);
@@ -57,4 +62,13 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
 
 fn per_iteration(speed: f64) -> String {
     if speed < 1e-3 { format!("{speed:.2e} /iter") } else { format!("{speed:.4} /iter") }
+}
+
+/// Beside a real code it is in symbols too, or only in those if the line is not so `wide`.
+fn latency(state: &State, positions: usize, wide: u16) -> String {
+    match state.shown.as_ref().and_then(|shown| shown.code_latency) {
+        Some(symbols) if wide >= 32 => format!("{positions} pos, {symbols} symbols"),
+        Some(symbols) => format!("{symbols} symbols"),
+        None => format!("{positions} positions"),
+    }
 }

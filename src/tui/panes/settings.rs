@@ -46,7 +46,7 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
     let (name, value) = (label(setting, pen.theme.glyphs), state.settings().value(setting));
     let has_slider = matches!(setting.spec().domain, Domain::Share { .. });
     let share = value.as_ref().filter(|_| has_slider).and_then(Value::number);
-    let name_width = if is_paired { name.len().max(2) + 1 } else { LABEL_WIDTH };
+    let name_width = if is_paired { name.len() + 1 } else { LABEL_WIDTH };
     let value = fitted(value, usize::from(place.width).saturating_sub(name_width + 1));
     let mut spans = vec![
         pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),

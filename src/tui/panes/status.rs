@@ -70,6 +70,8 @@ impl Standing {
 /// What is settled about a lane, if anything is.
 fn verdict(progress: Progress) -> Option<(&'static str, Ink)> {
     match progress.outcome {
+        Some(_) if progress.first_miss.is_some() => Some(("failed", Ink::Bad)),
+        None if progress.first_miss.is_some() => Some(("failing", Ink::Bad)),
         Some(Outcome::Decoded) => Some(("decoded", Ink::Good)),
         Some(Outcome::Stuck) => Some(("stuck", Ink::Bad)),
         Some(_) => Some(("limit", Ink::Warning)),
@@ -100,6 +102,12 @@ fn standing(state: &State, shown: &Snapshot) -> Standing {
         let (word, ink) = verdict(lane.progress)?;
         Some((if lanes.len() > 1 { format!("{} {word}", lane.source.word()) } else { word.into() }, ink))
     };
+    if progress.first_miss.is_some() {
+        // The captions say how the other lanes stand, and the reason needs the room.
+        standing.words.extend(named(&lanes[0]));
+        standing.details.push(explanation(state, progress));
+        return standing;
+    }
     standing.words.extend(lanes.iter().filter_map(named));
     if !state.is_at_end() {
         standing
@@ -113,6 +121,11 @@ fn standing(state: &State, shown: &Snapshot) -> Standing {
 }
 
 fn explanation(state: &State, progress: Progress) -> String {
+    if let Some(position) = progress.first_miss {
+        let reason =
+            state.shortfall().map_or(String::new(), |shortfall| format!("{} · ", shortfall.in_words()));
+        return format!("{reason}first miss at {position}");
+    }
     match (progress.outcome, progress.iterations_needed) {
         (Some(Outcome::Decoded), _) => {
             let goal = if state.settings().decoder() == Decoder::Df { "both bits" } else { "A⊕B" };

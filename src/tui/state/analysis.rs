@@ -135,8 +135,10 @@ impl State {
             News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
             News::Limits(_) => {}
             News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
-            News::Counted(_) | News::Traced(_) => self.learn_of_study(purpose, news),
-            News::Failed(_) if matches!(purpose, Purpose::ErrorRates | Purpose::FixedPoints) => {
+            News::Counted(_) | News::Traced(_) | News::Explained(_) => self.learn_of_study(purpose, news),
+            News::Failed(_)
+                if matches!(purpose, Purpose::ErrorRates | Purpose::FixedPoints | Purpose::Shortfall) =>
+            {
                 self.learn_of_study(purpose, news)
             }
             News::GaveUp => self.finish(purpose, false),
@@ -173,7 +175,7 @@ impl State {
     fn finish(&mut self, purpose: Purpose, has_current_threshold: bool) {
         match purpose {
             Purpose::Background => self.analysis.background = None,
-            Purpose::ErrorRates | Purpose::FixedPoints => {}
+            Purpose::ErrorRates | Purpose::FixedPoints | Purpose::Shortfall => {}
             Purpose::Search => {
                 if self.analysis.search.take().is_some_and(|search| search.then_approach)
                     && has_current_threshold
@@ -192,7 +194,7 @@ impl State {
         if announce {
             self.tell(match found.threshold {
                 Some(threshold) => {
-                    format!("threshold {threshold:.6}{}", caveat(found, threshold))
+                    format!("threshold {threshold:.6}{}", caveat(&settings, found, threshold))
                 }
                 None => format!("{}: no ε was found to decode", settings.title()),
             });
@@ -202,17 +204,20 @@ impl State {
 }
 
 /// What a user must know before quoting a threshold, or else what to try next.
-fn caveat(found: &Threshold, threshold: f64) -> String {
+fn caveat(settings: &Settings, found: &Threshold, threshold: f64) -> String {
     match found.unlimited {
         _ if found.error_floor => " is set by the target: this ensemble has an error floor".into(),
-        _ if found.set_by_target => " is set by the target: the residual grows gently here".into(),
+        _ if found.set_by_target && settings.window().is_none() => {
+            " is set by the target: the residual grows gently here".into()
+        }
         Some(unlimited) if unlimited - threshold > 0.005 => {
             let without = if found.unlimited_estimated {
                 format!("about {unlimited:.3}")
             } else {
                 format!("{unlimited:.6}")
             };
-            format!(" is set by the iteration limit; {without} without")
+            let schedule = if settings.window().is_some() { "window" } else { "iteration limit" };
+            format!(" is set by the {schedule}; {without} without")
         }
         _ => " is kept; T goes just under it".into(),
     }

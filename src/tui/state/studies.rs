@@ -1,10 +1,10 @@
-//! What is computed only while its plot is shown: a real code's error rates, and the fixed points.
+//! What is computed only while it is shown: a real code's error rates, the fixed points, and why a window fails.
 
 use std::collections::VecDeque;
 
 use super::State;
 use crate::{
-    analysis::Curve,
+    analysis::{Curve, Shortfall},
     model::{Settings, Work},
     picture::differing,
     tui::workers::{News, Purpose, Waterfall},
@@ -37,9 +37,12 @@ enum Order {
 }
 
 impl<T> Study<T> {
-    /// Turns to the `wanted` settings, or to none. Only those that affect the `works` matter.
-    fn update(&mut self, wanted: Option<&Settings>, works: &[Work]) -> Order {
-        let are_alike = |a: &Settings, b: &Settings| differing(&[a, b], works).is_empty();
+    /// Turns to the `wanted` settings, or to none.
+    fn update(
+        &mut self,
+        wanted: Option<&Settings>,
+        are_alike: impl Fn(&Settings, &Settings) -> bool,
+    ) -> Order {
         match (&self.subject, wanted) {
             (None, None) => return Order::GoOn,
             (Some(subject), Some(wanted)) if are_alike(subject, wanted) => return Order::GoOn,
@@ -74,16 +77,27 @@ impl<T> Study<T> {
 pub struct Studies {
     pub errors: Study<Waterfall>,
     pub fixed_points: Study<Curve>,
+    shortfall: Study<Option<Shortfall>>,
 }
 
 impl State {
     pub(super) fn update_studies(&mut self) {
         let (graph, settings) = (self.document.view.graph, &self.document.settings);
-        let Studies { errors, fixed_points } = &mut self.studies;
+        let Studies { errors, fixed_points, shortfall } = &mut self.studies;
         let if_shown = |own: Graph| (graph == own).then_some(settings);
+        let alike_at_any_e =
+            |works: &'static [Work]| |a: &Settings, b: &Settings| differing(&[a, b], works).is_empty();
+        let if_windowed = settings.window().map(|_| settings);
         let orders = [
-            (Purpose::ErrorRates, errors.update(if_shown(Graph::Errors), &[Work::SampledCode, Work::Frames])),
-            (Purpose::FixedPoints, fixed_points.update(if_shown(Graph::FixedPoints), &[Work::Threshold])),
+            (Purpose::Shortfall, shortfall.update(if_windowed, |a, b| a.agrees_on(Work::Run, b))),
+            (
+                Purpose::ErrorRates,
+                errors.update(if_shown(Graph::Errors), alike_at_any_e(&[Work::SampledCode, Work::Frames])),
+            ),
+            (
+                Purpose::FixedPoints,
+                fixed_points.update(if_shown(Graph::FixedPoints), alike_at_any_e(&[Work::Threshold])),
+            ),
         ];
         for (purpose, order) in orders {
             match order {
@@ -94,14 +108,21 @@ impl State {
         }
     }
 
+    /// Why the window fails, once that is known.
+    pub fn shortfall(&self) -> Option<Shortfall> {
+        self.studies.shortfall.result.clone()?.ok()?
+    }
+
     pub(super) fn learn_of_study(&mut self, purpose: Purpose, news: News) {
-        let Studies { errors, fixed_points } = &mut self.studies;
+        let Studies { errors, fixed_points, shortfall } = &mut self.studies;
         match news {
             News::Counted(waterfall) => {
                 let is_done = waterfall.is_done;
                 errors.learn(Ok(waterfall), is_done);
             }
             News::Traced(curve) => fixed_points.learn(Ok(curve), true),
+            News::Explained(reason) => shortfall.learn(Ok(reason), true),
+            News::Failed(reason) if purpose == Purpose::Shortfall => shortfall.learn(Err(reason), true),
             News::Failed(reason) if purpose == Purpose::ErrorRates => errors.learn(Err(reason), true),
             News::Failed(reason) => fixed_points.learn(Err(reason), true),
             _ => {}

@@ -34,6 +34,8 @@ impl State {
             (Setting::Width, _) => "2..8".into(),
             (Setting::Decoder, _) => "jcf,cf,df".into(),
             (Setting::Channel, _) => Channel::names().collect::<Vec<_>>().join(","),
+            (Setting::Window, _) => "4,6,8,12,16,24,32".into(),
+            (Setting::WindowIter, _) => "5,10,20,50,100,200,500".into(),
             (Setting::MaxIter, _) => "100,1000,10000,100000".into(),
             (Setting::Target, _) => "1e-9,1e-7,1e-5,1e-3".into(),
             _ => return None,

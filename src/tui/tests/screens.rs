@@ -21,6 +21,8 @@ fn screens() {
         ("palette", "default", 80, 24, "g0\r:"),
         ("command_line", "irregular", 80, 24, "g0\r:channel e, 0, 0, (1-e)/3, 2*(1-e)/3\rg9\ryj"),
         ("narrow", "ar4ja", 50, 24, "g20\r2"),
+        ("window", "window-holds", 120, 40, "cg1500\r"),
+        ("window_lost", "window-loses", 80, 24, "g300\r"),
         ("help", "default", 120, 40, "g0\r?"),
     ];
     for (name, preset, width, height, keys) in cases {
@@ -60,7 +62,7 @@ fn every_size_shows_the_iteration_if_it_can() {
 #[test]
 fn a_crowded_pane_spells_a_long_limit_briefly() {
     for (limit, shown) in [("unlimited", "limit none "), ("1e9", "limit 1e9 ")] {
-        let screen = Session::new("default", 80, 24).hurry(&format!("2↓↓↓↓↓↓\r{limit}\r")).screen();
+        let screen = Session::new("default", 80, 24).hurry(&format!("2↓↓↓↓↓↓↓\r{limit}\r")).screen();
         assert!(screen.contains(shown), "{screen}");
     }
 }
@@ -119,4 +121,35 @@ fn the_history_of_a_short_run_fills_its_room_beside_a_long_one() {
     let mut session = Session::new("default", 200, 55);
     let past = &session.hurry("p:decoder cf\r").press("g300\r").state.wave().unwrap().past;
     assert!(past.shades.nrows() > past.rows.count / 2, "{} of {:?}", past.shades.nrows(), past.rows);
+}
+
+#[test]
+fn a_failing_window_says_why_while_it_slides_and_at_its_end() {
+    let cases = [
+        ("", "the wave fell behind the window"),
+        (":window 5\r", "the window is too short for the target"),
+        (":e 0.6\r", "even the whole chain gets stuck"),
+    ];
+    for (edit, reason) in cases {
+        let mut session = Session::new("window-loses", 80, 24);
+        assert!(!session.press(edit).press("g11\r").screen().contains(reason), "no position has left yet");
+        for keys in [".", "3⇥", "c⇥"] {
+            let screen = session.press(keys).screen();
+            assert!(screen.lines().nth(22).unwrap().contains(reason), "{screen}");
+        }
+    }
+}
+
+#[test]
+fn the_window_slides_over_the_prediction_and_the_real_code_alike() {
+    let mut session = Session::new("window-holds", 120, 40);
+    session.press("c");
+    let mut starts = Vec::new();
+    for iteration in [0, 72, 73, 1500, 3528] {
+        let lanes = &session.press(&format!("g{iteration}\r")).state.wave().unwrap().lanes;
+        assert_eq!(lanes[0].window, lanes[1].window);
+        starts.push(lanes[0].window.clone().unwrap().start);
+    }
+    assert!(starts[..2] == [0, 0] && starts[1..].is_sorted_by(|a, b| a < b), "{starts:?}");
+    assert!(session.screen().contains("12 pos, 7200 symbols"));
 }

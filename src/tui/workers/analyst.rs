@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::{Waterfall, slot::Slot};
 use crate::{
-    analysis::{Curve, Limits, Search, Threshold, Unfinished, Watcher},
+    analysis::{Curve, Limits, Search, Shortfall, Threshold, Unfinished, Watcher},
     model::{Error, Settings},
 };
 
@@ -28,10 +28,12 @@ pub enum Purpose {
     Sweep,
     ErrorRates,
     FixedPoints,
+    /// Why the window on the screen fails.
+    Shortfall,
 }
 
 impl Purpose {
-    pub const COUNT: usize = 5;
+    pub const COUNT: usize = 6;
 }
 
 /// With no `points`, it only cancels.
@@ -55,6 +57,7 @@ pub enum News {
     Found(Threshold),
     Counted(Waterfall),
     Traced(Curve),
+    Explained(Option<Shortfall>),
     GaveUp,
     Failed(String),
 }
@@ -134,6 +137,7 @@ impl Task<'_> {
             }
             Purpose::ErrorRates => self.count_errors().map(News::Counted),
             Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
+            Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
         }
     }
 

@@ -7,7 +7,7 @@ use std::{
 
 use super::{Snapshot, real_code};
 use crate::{
-    evolution::{Outcome, Timeline},
+    evolution::{Evolution, Outcome, Timeline},
     finite::{Code, Flooding},
     model::{Settings, Work},
     picture::{Moment, Reading, Rows, Viewport, Wave},
@@ -145,7 +145,9 @@ impl Playback {
     fn rate(&self) -> Option<u64> {
         match self.job.pace {
             Pace::Auto => {
-                let stuck = self.runs.iter().all(|run| run.head().outcome() == Some(Outcome::Stuck));
+                let is_stuck =
+                    |run: &Evolution| run.outcome() == Some(Outcome::Stuck) && run.window().is_none();
+                let stuck = self.runs.iter().map(Timeline::head).all(is_stuck);
                 Some((self.span() / if stuck { STUCK_SECONDS } else { AUTO_SECONDS }).max(10))
             }
             Pace::PerSecond(rate) => Some(rate),
@@ -243,12 +245,18 @@ impl Playback {
         {
             wave.lanes[0].at_cursor = Some(Reading::of(exact, site, signal));
         }
+        let code = self
+            .code
+            .iter()
+            .flatten()
+            .find(|_| self.job.code_frame.is_some() && self.job.settings.window().is_some());
         Snapshot {
             serial: self.job.seek.serial,
             seeking: self.seeking.is_some(),
             end: self.end(),
             rate: self.rate(),
             wave,
+            code_latency: code.and_then(|code| self.job.settings.latency_symbols(code.transmitted())),
             code_fault: flooding.and_then(Result::err).cloned(),
         }
     }

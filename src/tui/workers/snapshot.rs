@@ -12,6 +12,8 @@ pub struct Snapshot {
     /// Iterations a second; `None` is flat out.
     pub rate: Option<u64>,
     pub wave: Wave,
+    /// That of the real code under a window, in symbols.
+    pub code_latency: Option<u64>,
     /// Why the real code is missing.
     pub code_fault: Option<String>,
 }
