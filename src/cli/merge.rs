@@ -66,7 +66,7 @@ impl Merge {
             return Err(invalid(faults.join("; ")));
         }
         let (is_list, expected) = (first.is_list, first.rows);
-        let (mut rows, defaults) = (BTreeMap::new(), defaults_of_listed_settings(&parts));
+        let (mut rows, defaults) = (BTreeMap::new(), defaults_of_listed_fields(&parts));
         for (row, mut record) in parts.into_iter().flat_map(|part| part.records) {
             if defaults.contains_key(Setting::Positions.name()) {
                 add_positions(&mut record);
@@ -164,12 +164,13 @@ fn digests_of_job<'a>(first: &'a Part, parts: &'a [Part]) -> HashSet<&'a str> {
     }
 }
 
-/// A shard of an earlier release lacks the settings that came later, and was made with their defaults.
-fn defaults_of_listed_settings(parts: &[Part]) -> Record {
-    let is_listed =
-        |setting: &&Setting| parts.iter().any(|part| part.records[0].1.contains_key(setting.name()));
-    let default = |&setting: &Setting| (setting.name().to_owned(), json!(Settings::default().value(setting)));
-    Setting::ALL.iter().filter(is_listed).map(default).collect()
+/// A shard of an earlier release lacks the settings that came later, and was made with their defaults. So it had
+/// no window, and lacks the results of one too.
+fn defaults_of_listed_fields(parts: &[Part]) -> Record {
+    let default = |&setting: &Setting| (setting.name(), json!(Settings::default().value(setting)));
+    let defaults = Setting::ALL.iter().map(default).chain(record::OF_WINDOW.map(|name| (name, Value::Null)));
+    let is_listed = |name: &str| parts.iter().any(|part| part.records[0].1.contains_key(name));
+    defaults.filter(|(name, _)| is_listed(name)).map(|(name, value)| (name.into(), value)).collect()
 }
 
 /// A shard of an earlier release gives the length of its chain only as L.

@@ -16,6 +16,9 @@ use crate::{
 
 pub type Record = Map<String, Value>;
 
+/// The results that are null without a window.
+pub const OF_WINDOW: [&str; 4] = ["latency", "latency_symbols", "first_miss", "shortfall"];
+
 pub fn fields(object: Value) -> Record {
     if let Value::Object(record) = object { record } else { Record::new() }
 }

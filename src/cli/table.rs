@@ -4,7 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::{record::Record, words::readable};
+use super::{
+    record::{OF_WINDOW, Record},
+    words::readable,
+};
 use crate::model::{self, Setting, number};
 
 /// Fields that would crowd a text table. CSV and JSON have them all.
@@ -15,9 +18,6 @@ const DETAILS: &[&str] = &[
     "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial", "jumped",
     "by_fixed_points", "unlimited_estimate",
 ];
-/// Fields that say nothing without a window, and get a column only if some row has one.
-const OF_WINDOW: &[&str] = &["latency", "latency_symbols", "first_miss", "shortfall"];
-
 struct Column {
     name: String,
     first: Value,
@@ -60,6 +60,7 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
             column.width = column.width.max(column.show(&record).chars().count());
         }
     }
+    // Without a window in some row, its fields would be columns of dashes.
     columns.retain(|column| {
         column.varies || !column.first.is_null() || !OF_WINDOW.contains(&column.name.as_str())
     });
