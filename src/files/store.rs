@@ -33,10 +33,10 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "ar4ja",
     "protograph-chain",
     "small-code",
-    "window-holds",
-    "window-loses",
     "paper-unpunctured",
     "paper-punctured",
+    "window-holds",
+    "window-loses",
 ];
 
 const MAX_NAME_BYTES: usize = 120;

@@ -5,6 +5,8 @@ use ratatui::{layout::Rect, style::Stylize, text::Span};
 use super::pen::Pen;
 use crate::tui::{look::Ink, state::State};
 
+const LABEL_WIDTH: usize = 10;
+
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     if area.is_empty() {
         return;
@@ -39,7 +41,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (schedule, number(limit))]);
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
-        pen.line(row, vec![pen.muted(format!(" {name:10}")), value]);
+        pen.line(row, vec![pen.muted(format!(" {name:LABEL_WIDTH$}")), value]);
     }
 }
 
@@ -66,9 +68,9 @@ fn per_iteration(speed: f64) -> String {
 
 /// Beside a real code it is in symbols too, or only in those if the line is not so `wide`.
 fn latency(state: &State, positions: usize, wide: u16) -> String {
-    match state.shown.as_ref().and_then(|shown| shown.code_latency) {
-        Some(symbols) if wide >= 32 => format!("{positions} pos, {symbols} symbols"),
-        Some(symbols) => format!("{symbols} symbols"),
-        None => format!("{positions} positions"),
-    }
+    let Some(symbols) = state.shown.as_ref().and_then(|shown| shown.code_latency) else {
+        return format!("{positions} positions");
+    };
+    let both = format!("{positions} pos, {symbols} symbols");
+    if both.len() + LABEL_WIDTH < wide.into() { both } else { format!("{symbols} symbols") }
 }

@@ -151,5 +151,11 @@ fn the_window_slides_over_the_prediction_and_the_real_code_alike() {
         starts.push(lanes[0].window.clone().unwrap().start);
     }
     assert!(starts[..2] == [0, 0] && starts[1..].is_sorted_by(|a, b| a < b), "{starts:?}");
-    assert!(session.screen().contains("12 pos, 7200 symbols"));
+    assert!(session.screen().contains("144000 symbols"));
+}
+
+#[test]
+fn a_real_code_that_loses_the_wave_alone_is_told_apart() {
+    let screen = Session::new("window-holds", 80, 24).press(":M 300\rcg900\r").screen();
+    assert!(screen.contains("real code failing · it needs more margin or a larger M"), "{screen}");
 }
