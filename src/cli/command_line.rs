@@ -3,7 +3,10 @@
 use std::fmt;
 
 use crate::{
-    analysis::{Variation, combinations},
+    analysis::{
+        Variation, combinations,
+        design::{Design, Family, Goal},
+    },
     model::{Setting, Settings, Value, Work},
 };
 
@@ -37,6 +40,38 @@ impl CommandLine {
             }
         }
         variations.iter().fold(line, |line, variation| line.with("--vary", variation))
+    }
+
+    /// The command that runs `design` from these `settings`.
+    pub fn designing(design: &Design, settings: &Settings) -> Self {
+        use Setting::{
+            Channel, Decoder, Epsilon, HalfLength, MaxIter, Positions, Seed, Target, Window, WindowIter,
+        };
+        let (usual, is_chain) = (Design::default(), design.family == Family::Chain);
+        let mut line = Self { parts: vec!["relaywave design".into()] }.with_switch("--coupled", is_chain);
+        let mut given = vec![Channel, Decoder, Window, WindowIter, MaxIter, Target, Seed];
+        given.extend([HalfLength, Positions].into_iter().filter(|_| is_chain));
+        match design.goal {
+            Goal::Rate => given.insert(0, Epsilon),
+            Goal::Threshold { rate } => line = line.with("--rate", rate),
+        }
+        for setting in given {
+            if let Some(value) = value_to_give(settings, setting) {
+                line = line.with_setting(setting, &value.to_string());
+            }
+        }
+        let options = [
+            (
+                "--max-degree",
+                Some(design.max_degree.into()).filter(|_| design.max_degree != usual.max_degree),
+            ),
+            ("--max-degree-2-share", Some(design.max_degree_2_share).filter(|&cap| cap < 1.0)),
+            ("--puncture", design.pinned.puncture),
+        ];
+        options
+            .into_iter()
+            .filter_map(|(flag, value)| Some((flag, value?)))
+            .fold(line, |line, (flag, value)| line.with(flag, value))
     }
 
     /// Runs `next` once this has succeeded.

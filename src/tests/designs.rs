@@ -181,7 +181,7 @@ fn extreme_requests_get_a_code_or_the_bound() {
         (
             "decoder=df",
             Goal::Threshold { rate: 0.45 },
-            "only rates below 0.444444, which it reaches at e = 0.333333",
+            "only rates below 0.444444, which it reaches at e = 0.3333",
         ),
         (
             "decoder=df",

@@ -1,6 +1,7 @@
 //! What a key or a command of the palette asks for.
 
 use crate::{
+    analysis::design::Family,
     model::Setting,
     view::{Graph, Pane, Plot},
 };
@@ -44,6 +45,9 @@ pub enum Action {
     Threshold,
     NearThreshold,
     Sweep,
+    /// With the usual options, or with those that are asked for.
+    Design(Family),
+    CustomDesign,
     SortByNext,
     SortBy,
     ReverseSort,

@@ -4,6 +4,7 @@ use frizbee::{Config, Matcher};
 
 use super::{action::Action, keys};
 use crate::{
+    analysis::design::Family,
     model::{Setting, text},
     view::{Graph, Pane, Plot},
 };
@@ -20,6 +21,9 @@ pub struct Command {
 const ACTIONS: &[(&str, Action, &str)] = &[
     ("position", Action::GoToPosition, "read the exact values at a position"),
     ("sweep", Action::Sweep, "find thresholds over lists of values"),
+    ("design", Action::Design(Family::Irregular), "find the best irregular code at this ε"),
+    ("chain design", Action::Design(Family::Chain), "find the best regular chain at this ε"),
+    ("custom design", Action::CustomDesign, "for a rate, or within limits on the degrees"),
     ("error rate", Action::ShowGraph(Graph::Errors), "plot FER and BER beside the threshold"),
     ("fixed points", Action::ShowGraph(Graph::FixedPoints), "plot why decoding stops"),
     ("threshold curve", Action::ShowGraph(Graph::Sweep), "plot the sweep against a setting"),
@@ -101,6 +105,7 @@ impl Command {
         match self.action {
             // Renaming and deleting open the list too.
             Open => self.name == "open",
+            Action::Design(Family::Irregular) | Action::CustomDesign => true,
             action => matches!(action, Set(_) | GoTo | GoToPosition | Sweep | SortBy | Save | Export),
         }
     }
@@ -173,6 +178,8 @@ mod tests {
             ("why stops", "fixed points", ""),
             ("err", "error rate", ""),
             ("paper", "open", ""),
+            ("design rate 0.5", "design", "rate 0.5"),
+            ("chain design", "chain design", ""),
         ];
         for (typed, name, argument) in cases {
             let (commands, given) = find(typed);

@@ -30,6 +30,7 @@ const ZOOM: &[Action] = &[Zoom(1), Zoom(-1)];
 
 const NEXT_PANE: Hint = hint(&[NextPane(1)], "pane", "go to the next pane");
 const SWEEP: Hint = hint(&[Sweep], "sweep", "sweep settings for thresholds");
+const DESIGN: Hint = hint(&[CustomDesign], "design", "design the best code");
 const PAUSE: Hint = hint(&[Pause], "pause", "pause or play");
 const EXPORT: Hint = hint(&[Export], "export", "export the picture and its data");
 const COPY: Hint = hint(&[CommandLine], "copy", "copy it as a command line");
@@ -48,6 +49,7 @@ const SETTINGS: &[Hint] = &[
     SWEEP,
     NEXT_PANE,
     PAUSE,
+    DESIGN,
     hint(&[Open], "open", "open a preset"),
     hint(&[Save], "save", "save the exploration"),
     hint(&[Threshold], "keep", "keep the threshold as a point"),
@@ -82,6 +84,7 @@ const PLOT: &[Hint] = &[
     hint(LEFT_RIGHT, "ε", "nudge ε"),
     SWEEP,
     NEXT_PANE,
+    DESIGN,
     COPY,
     EXPORT,
     hint(&[Threshold], "keep", "keep the threshold as a point"),

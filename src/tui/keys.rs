@@ -68,6 +68,7 @@ pub const KEYS: &[Section] = {
             bind(&[(key('t'), Threshold)], "keep the threshold as a point, or stop"),
             bind(&[(key('T'), NearThreshold)], "set ε just under the threshold"),
             bind(&[(key('S'), Sweep)], "sweep a setting for thresholds"),
+            bind(&[(key('D'), CustomDesign)], "design the best code or chain, and load it"),
             bind(&[(key('a'), SortByNext), (key('A'), ReverseSort)], "sort the table by the next column; reverse"),
             bind(&[(key('C'), ClearPoints)], "clear the table and its points"),
             bind(&[(key('p'), Pin)], "pin this run to compare, or unpin"),

@@ -60,6 +60,16 @@ impl Design {
         Ok(())
     }
 
+    /// The e and the rate at which the goal meets the bound.
+    pub fn limit(&self, settings: &Settings) -> Result<Option<(f64, f64)>> {
+        Ok(match self.goal {
+            Goal::Rate => Some((settings.epsilon(), bound_at(settings, settings.epsilon())?)),
+            Goal::Threshold { rate } => {
+                Bounds::of(settings)?.largest_allowing(rate).map(|epsilon| (epsilon, rate))
+            }
+        })
+    }
+
     /// Says that a `failure` happens at the goal, and what the bound allows.
     pub fn refusal(&self, failure: &str, settings: &Settings) -> Result<Error> {
         let rounded = |value: f64| (value * 1e6).round() / 1e6;
@@ -76,7 +86,7 @@ impl Design {
                     None => format!(
                         "only rates below {}, which it reaches at e = {}",
                         rounded(highest),
-                        rounded(at_peak)
+                        (at_peak * 1e4).round() / 1e4
                     ),
                 };
                 (format!("rate {}", number::shortest(rate)), allowance)

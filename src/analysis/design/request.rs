@@ -19,7 +19,7 @@ pub struct Pinned {
     pub puncture: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     /// Uncoupled, with any degrees of bits and two neighbouring degrees of checks.
     Irregular,

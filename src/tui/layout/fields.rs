@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::inside;
-use crate::model::Setting;
+use super::{inside, take_top};
+use crate::model::{Domain, Setting};
 
 /// Neighbours that share a row where rows are short.
 const SHARING: [(Setting, Setting); 7] = [
@@ -16,9 +16,22 @@ const SHARING: [(Setting, Setting); 7] = [
     (Setting::Variables, Setting::Seed),
 ];
 
+/// A degree distribution has a row for its bars under that of its text.
+fn height(setting: Setting) -> u16 {
+    if setting.spec().domain == Domain::Degrees { 2 } else { 1 }
+}
+
+pub fn rows_wanted(settings: &[Setting]) -> u16 {
+    settings.iter().copied().map(height).sum()
+}
+
 /// The places of a pane's settings. Where rows are short, related ones share a row, and then the list scrolls.
 pub fn fields(settings: &[Setting], selected: Option<Setting>, pane: Rect) -> Vec<(Setting, Rect)> {
     let inner = inside(pane);
+    if rows_wanted(settings) <= inner.height {
+        let mut rest = inner;
+        return settings.iter().map(|&setting| (setting, take_top(&mut rest, height(setting)))).collect();
+    }
     let crowded = settings.len() > inner.height.into();
     let rows: Vec<_> = settings.chunk_by(|&a, &b| crowded && SHARING.contains(&(a, b))).collect();
     let selected_row = rows.iter().position(|row| selected.is_some_and(|setting| row.contains(&setting)));

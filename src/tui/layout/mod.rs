@@ -7,7 +7,12 @@ mod table;
 
 use ratatui::layout::{Constraint, Margin, Rect, Size};
 
-pub use self::{chain::ChainLayout, fields::fields, plot::PlotLayout, table::TableLayout};
+pub use self::{
+    chain::ChainLayout,
+    fields::{fields, rows_wanted},
+    plot::PlotLayout,
+    table::TableLayout,
+};
 use crate::view::{Graph, Pane, View};
 
 /// Below this, only a notice is shown.
@@ -60,7 +65,9 @@ pub struct Contents<'a> {
     /// The prediction, the pinned run and the real code, as far as they are wanted.
     pub lanes: u16,
     pub is_single_site: bool,
-    pub ensemble_fields: u16,
+    pub ensemble_rows: u16,
+    /// Whether a design is on the rate plot.
+    pub has_climb: bool,
     /// What the table of thresholds would like, and whether it has any.
     pub table: Size,
     pub has_points: bool,
@@ -123,7 +130,7 @@ impl Layout {
     }
 
     fn fill_left(&mut self, contents: &Contents, mut column: Rect) {
-        let (fields, is_tall) = (contents.ensemble_fields, column.height >= TALL);
+        let (fields, is_tall) = (contents.ensemble_rows, column.height >= TALL);
         let (channel, ensemble, result) =
             if is_tall { (11, fields + 2, 12) } else { (10, (fields + 2).min(column.height - 15), u16::MAX) };
         let mut next = |rows: u16| {
@@ -170,7 +177,8 @@ impl Layout {
         let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
         // A few rows do for a glance at the bounds, but not for reading results off.
         let view = contents.view;
-        let is_read = view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points;
+        let is_read =
+            view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points || contents.has_climb;
         if view.focus == Pane::Rate && rate < if is_read { 12 } else { 7 } {
             return self.panes.push((Pane::Rate, column));
         }

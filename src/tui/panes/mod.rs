@@ -4,6 +4,7 @@ mod about;
 mod axis;
 mod chain;
 mod chart;
+mod degrees;
 mod dialogs;
 mod graph;
 mod heatmap;

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use ratatui::{layout::Rect, style::Stylize, text::Span};
 
-use super::pen::Pen;
+use super::{degrees, pen::Pen};
 use crate::{
     cli::GlyphSet,
-    model::{Domain, Setting, TYPE_NAMES, Value},
+    model::{Degrees, Domain, Setting, TYPE_NAMES, Value},
     picture::Hue,
     tui::{
         look::{Ink, label},
@@ -17,6 +17,7 @@ use crate::{
 };
 
 const LABEL_WIDTH: usize = 10;
+const BARS_INDENT: usize = 3;
 
 pub fn draw(state: &State, pen: &mut Pen, pane: Pane, area: Rect) {
     let inner = pen.pane(state, pane, area, if pane == Pane::Channel { "Channel" } else { "Ensemble" });
@@ -47,6 +48,7 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
     let has_slider = matches!(setting.spec().domain, Domain::Share { .. });
     let share = value.as_ref().filter(|_| has_slider).and_then(Value::number);
     let name_width = if is_paired { name.len() + 1 } else { LABEL_WIDTH };
+    let distribution = value.clone().and_then(|value| Degrees::try_from(value).ok());
     let value = fitted(value, usize::from(place.width).saturating_sub(name_width + 1));
     let mut spans = vec![
         pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),
@@ -63,7 +65,22 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
         spans.push(" ".repeat(7 - value.len()).into());
         spans.extend(slider(share, threshold, track, pen));
     }
-    pen.line(place, spans);
+    if let Some(distribution) = distribution {
+        let bars = |indent: usize| {
+            degrees::bars(&distribution, usize::from(place.width).saturating_sub(indent), pen)
+        };
+        if place.height > 1 {
+            // The bars stand under the text, unless some of them would then be left out.
+            let indent =
+                if bars(LABEL_WIDTH + 1) == bars(BARS_INDENT) { LABEL_WIDTH + 1 } else { BARS_INDENT };
+            let below = [vec![" ".repeat(indent).into()], bars(indent)].concat();
+            pen.line(Rect { y: place.y + 1, height: 1, ..place }, below);
+        } else if !is_chosen {
+            // In a single row, the text shows only while it is chosen.
+            spans = [vec![pen.muted(format!(" {name} "))], bars(name.chars().count() + 2)].concat();
+        }
+    }
+    pen.line(Rect { height: 1, ..place }, spans);
 }
 
 /// The `mark` stays on its own side of the knob, however near the two are.

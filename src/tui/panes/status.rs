@@ -8,9 +8,10 @@ use ratatui::{
 
 use super::{axis, pen::Pen};
 use crate::{
+    analysis::Shortfall,
     evolution::Outcome,
     model::Decoder,
-    picture::{Lane, Progress},
+    picture::{Lane, Progress, Source},
     tui::{
         hints::{self, Hint},
         layout::Layout,
@@ -19,6 +20,9 @@ use crate::{
         workers::{Narrowing, Snapshot},
     },
 };
+
+/// From this width on, the line has room for where a window failed as well as for why.
+const ROOM_FOR_MISS: u16 = 110;
 
 pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
     let Standing { words, details } = state
@@ -109,6 +113,10 @@ fn standing(state: &State, shown: &Snapshot) -> Standing {
         return standing;
     }
     standing.words.extend(lanes.iter().filter_map(named));
+    if lanes.iter().any(|lane| lane.source == Source::Code && lane.progress.first_miss.is_some()) {
+        standing.details.push("it needs more margin or a larger M".into());
+        return standing;
+    }
     if !state.is_at_end() {
         standing
             .details
@@ -122,9 +130,11 @@ fn standing(state: &State, shown: &Snapshot) -> Standing {
 
 fn explanation(state: &State, progress: Progress) -> String {
     if let Some(position) = progress.first_miss {
-        let reason =
-            state.shortfall().map_or(String::new(), |shortfall| format!("{} · ", shortfall.in_words()));
-        return format!("{reason}first miss at {position}");
+        return match state.shortfall().map(Shortfall::in_words) {
+            Some(reason) if state.screen.width < ROOM_FOR_MISS => reason.into(),
+            Some(reason) => format!("{reason} · first miss at {position}"),
+            None => format!("first miss at {position}"),
+        };
     }
     match (progress.outcome, progress.iterations_needed) {
         (Some(Outcome::Decoded), _) => {
@@ -157,7 +167,9 @@ fn activity(state: &State) -> Option<String> {
         Narrowing { estimate: Some(estimate), .. } => format!("searching ≈{estimate:.6}"),
         _ => "searching".into(),
     });
-    search.or(state.analysis.sweep.map(|(done, all)| format!("sweeping {done} of {all}")))
+    let design = state.climb.as_ref().and_then(|climb| climb.share_done);
+    let design = design.map(|share| format!("designing {:.0}%", share * 100.0));
+    design.or(search).or(state.analysis.sweep.map(|(done, all)| format!("sweeping {done} of {all}")))
 }
 
 /// As many of the focused pane's hints as fit.

@@ -2,6 +2,7 @@
 
 use super::{Dialog, Palette, Question, State};
 use crate::{
+    analysis::design::Design,
     model::Nudge,
     tui::{action::Action, event::Effect},
     view::{Choice, Graph, Pane, Plot},
@@ -87,6 +88,9 @@ impl State {
 
             Action::Threshold => self.keep_threshold(),
             Action::NearThreshold => self.approach_threshold(),
+            Action::Design(family) => {
+                self.design(Design { family, ..Design::default() }).unwrap_or_else(|error| self.warn(error))
+            }
             Action::SortByNext => self.sort_by_next_column(),
             Action::ReverseSort => self.reverse_sort(),
             Action::ClearPoints => self.clear_points(),
@@ -95,6 +99,7 @@ impl State {
             | Action::GoTo
             | Action::GoToPosition
             | Action::Sweep
+            | Action::CustomDesign
             | Action::SortBy
             | Action::Save
             | Action::Export => Question::of(action).into_iter().for_each(|question| self.ask(question)),
@@ -106,6 +111,7 @@ impl State {
                 self.mouse = !self.mouse;
                 self.tell(if self.mouse { "mouse on" } else { "mouse off: text can be selected" });
             }
+            Action::Escape if self.climb.is_some() => self.drop_climb(),
             Action::Escape if self.analysis.is_busy() => self.cancel_searches(),
             Action::Escape if view.cursor.is_some() => view.cursor = None,
             Action::Escape => view.maximised = false,

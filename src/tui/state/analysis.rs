@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::{
-    analysis::{Limits, Threshold},
+    analysis::{Limits, Threshold, design::Design},
     files::Point,
     model::{Setting, Settings, Value, Work},
     tui::{
@@ -41,9 +41,19 @@ impl Analysis {
 
 impl State {
     pub(super) fn request(&mut self, purpose: Purpose, points: Vec<Settings>) {
+        self.send_request(purpose, points, Design::default());
+    }
+
+    /// Without one, it only cancels.
+    pub(super) fn request_design(&mut self, wanted: Option<(Design, Settings)>) {
+        let (design, settings) = wanted.unzip();
+        self.send_request(Purpose::Design, settings.into_iter().collect(), design.unwrap_or_default());
+    }
+
+    fn send_request(&mut self, purpose: Purpose, points: Vec<Settings>, design: Design) {
         let ticket = &mut self.analysis.tickets[purpose as usize];
         *ticket += 1;
-        self.effects.push_back(Effect::Analyse(Request { purpose, ticket: *ticket, points }));
+        self.effects.push_back(Effect::Analyse(Request { purpose, ticket: *ticket, points, design }));
     }
 
     /// The threshold of the current settings, if it is known; the inner `None` means that nothing decodes.
@@ -132,6 +142,8 @@ impl State {
         }
         let is_current = settings.agrees_on(Work::Threshold, self.settings());
         match news {
+            News::Progressed(_) | News::Improved { .. } | News::Designed(..) => self.learn_of_design(news),
+            News::Failed(_) if purpose == Purpose::Design => self.learn_of_design(news),
             News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
             News::Limits(_) => {}
             News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
@@ -175,7 +187,7 @@ impl State {
     fn finish(&mut self, purpose: Purpose, has_current_threshold: bool) {
         match purpose {
             Purpose::Background => self.analysis.background = None,
-            Purpose::ErrorRates | Purpose::FixedPoints | Purpose::Shortfall => {}
+            Purpose::ErrorRates | Purpose::FixedPoints | Purpose::Shortfall | Purpose::Design => {}
             Purpose::Search => {
                 if self.analysis.search.take().is_some_and(|search| search.then_approach)
                     && has_current_threshold

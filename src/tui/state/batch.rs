@@ -29,13 +29,14 @@ pub enum Subject {
     Points,
     ErrorRates,
     FixedPoints,
+    Design,
 }
 
 impl Subject {
     #[rustfmt::skip]
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::Run, Self::Profile, Self::Pinned, Self::Frames,
-        Self::Threshold, Self::Sweep, Self::Points, Self::ErrorRates, Self::FixedPoints,
+        Self::Threshold, Self::Sweep, Self::Points, Self::ErrorRates, Self::FixedPoints, Self::Design,
     ];
 
     pub fn caption(self) -> &'static str {
@@ -49,6 +50,7 @@ impl Subject {
             Self::Points => "the thresholds on the screen",
             Self::ErrorRates => "the error rates, as far down as they have come",
             Self::FixedPoints => "the fixed points",
+            Self::Design => "the design",
         }
     }
 }
@@ -81,6 +83,7 @@ impl State {
         match (view.focus, view.graph) {
             (Pane::Rate, Graph::Errors) => &[Subject::ErrorRates, Subject::Threshold],
             (Pane::Rate, Graph::FixedPoints) => &[Subject::FixedPoints, Subject::Threshold],
+            (Pane::Rate, Graph::Rate) if self.climb.is_some() => &[Subject::Design],
             (Pane::Rate | Pane::Table, _) => &[Subject::Points, Subject::Sweep, Subject::Threshold],
             (Pane::Chain, _) if view.cursor.is_some() => &[Subject::Profile],
             _ => &[Subject::Run],
@@ -126,6 +129,9 @@ impl State {
                 let epsilons = format!("e={lowest}..{highest}:{}", waterfall.step).parse().ok()?;
                 let line = CommandLine::varying("simulate", settings, REAL_CODE, &[epsilons]);
                 line.with("--errors", waterfall.max_errors).with("--frames", waterfall.max_frames)
+            }
+            Subject::Design => {
+                self.climb.as_ref().map(|climb| CommandLine::designing(&climb.design, &climb.from))?
             }
             Subject::FixedPoints => {
                 self.fixed_points().ok()?;

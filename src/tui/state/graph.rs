@@ -1,11 +1,11 @@
 //! What the plot pane shows, and the part of it that is in view.
 
-use super::State;
+use super::{Climb, State};
 use crate::{
     analysis::Curve,
     model::{Setting, Settings, Work},
     picture::{
-        Chart, CodeCounts, Curves, Hue, Marker, Point, RatePoint, Series, differing, error_chart,
+        Chart, CodeCounts, Curves, Hue, Line, Marker, Point, RatePoint, Series, differing, error_chart,
         fixed_point_chart, least_fixed_point, rate_chart,
     },
     tui::workers::Waterfall,
@@ -26,6 +26,11 @@ impl State {
         let whole = self.whole()?;
         let ([x, y], span) = (self.centre(&whole), self.document.view.lens.span());
         let mut chart = whole.chart;
+        if let Some(climb) =
+            self.climb.as_ref().filter(|_| self.document.view.graph == Graph::Rate && span == 1.0)
+        {
+            frame_climb(&mut chart, climb);
+        }
         chart.x.narrow(x, span);
         // A waterfall and the wiggles of the fixed points are narrow, and spread over the whole height.
         if matches!(self.document.view.graph, Graph::Rate | Graph::Sweep) {
@@ -57,6 +62,9 @@ impl State {
         let points =
             self.document.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });
         let mut chart = rate_chart(now.channel(), &points.collect::<Vec<_>>());
+        if let Some(climb) = &self.climb {
+            add_climb(&mut chart, climb);
+        }
         let on_plot = |index: usize| {
             let point = Some(&self.document.thresholds[index])
                 .filter(|point| point.settings.channel() == now.channel())?;
@@ -213,6 +221,26 @@ impl State {
         let moved = |axis: usize| inside(inside(centre[axis]) + f64::from(quarters[axis]) * span / 4.0);
         self.document.view.lens.centre = Some([0, 1].map(moved));
     }
+}
+
+/// The way that a design has come, and a marker at its head while it goes on. After that, the head is "you".
+fn add_climb(chart: &mut Chart, climb: &Climb) {
+    let hue = Hue::Series(2);
+    chart.series.push(Series::line("design", hue, Line::Solid, climb.trail.iter().copied()));
+    if let Some(&(epsilon, rate)) = climb.trail.last().filter(|_| climb.share_done.is_some()) {
+        let name = format!("rate {rate:.4} at ε {epsilon:.4}");
+        chart.series.push(Series::markers(name, hue, Marker::Triangle, vec![Point::at(epsilon, rate)]));
+    }
+}
+
+/// Zooms in on the way from the first code of a `climb` to the bound.
+fn frame_climb(chart: &mut Chart, climb: &Climb) {
+    const LEAST_SPAN: f64 = 0.04;
+    let (Some(&first), Some(summit)) = (climb.trail.first(), climb.summit) else { return };
+    let [from, to] = [first, summit].map(|(epsilon, rate)| chart.shares(epsilon, rate));
+    let span = (1.5 * (to[0] - from[0]).abs().max((to[1] - from[1]).abs())).clamp(LEAST_SPAN, 1.0);
+    chart.x.narrow(from[0].midpoint(to[0]), span);
+    chart.y.narrow(from[1].midpoint(to[1]), span);
 }
 
 /// Returns the place again.

@@ -4,6 +4,7 @@ mod actions;
 mod analysis;
 mod batch;
 mod browser;
+mod design;
 mod dialog;
 mod edits;
 mod exhibits;
@@ -25,6 +26,7 @@ pub use analysis::Analysis;
 pub use batch::{Batch, Subject};
 pub use browser::Browser;
 use crossterm::event::{Event as Input, KeyEventKind};
+pub use design::Climb;
 pub use dialog::Dialog;
 pub use matrix::MatrixView;
 pub use palette::Palette;
@@ -62,6 +64,9 @@ pub struct State {
     selected: [usize; 2],
     edits: edits::Edits,
     pub analysis: Analysis,
+    pub climb: Option<Climb>,
+    /// The options that were typed for the last design.
+    last_design: String,
     studies: studies::Studies,
     /// Made from the points when it is needed, and dropped when they change.
     table: OnceCell<Table>,
@@ -88,6 +93,8 @@ impl State {
             selected: [1, 1],
             edits: edits::Edits::default(),
             analysis: Analysis::default(),
+            climb: None,
+            last_design: "max-degree=8".into(),
             studies: studies::Studies::default(),
             table: OnceCell::new(),
             dialog: None,
@@ -191,7 +198,8 @@ impl State {
             view,
             lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
             is_single_site: self.sites().count == 1,
-            ensemble_fields: self.fields(Pane::Ensemble).len() as u16,
+            ensemble_rows: layout::rows_wanted(&self.fields(Pane::Ensemble)),
+            has_climb: self.climb.is_some(),
             table: self.table().size(),
             has_points: !self.document.thresholds.is_empty(),
         }

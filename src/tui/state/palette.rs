@@ -46,6 +46,7 @@ impl State {
         match (Question::of(action), action) {
             (Some(question), _) if !argument.is_empty() => self.answer(question, argument)?,
             (_, Action::Open) if !argument.is_empty() => self.start(Chore::Find(argument.into())),
+            (_, Action::Design(_)) if !argument.is_empty() => self.answer(Question::Design, argument)?,
             // In the table, the key for this goes to the first or the last row.
             (_, Action::Jump(_)) => self.act_in_any_pane(action),
             _ => self.act(action),

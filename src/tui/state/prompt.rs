@@ -3,7 +3,7 @@
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
-use super::{Dialog, State, navigation::LAST_ITERATION};
+use super::{Dialog, State, design::read_design, navigation::LAST_ITERATION};
 use crate::{
     model::{Error, Result, Setting, number},
     tui::{action::Action, workers::Chore},
@@ -15,6 +15,7 @@ pub enum Question {
     Iteration,
     Position,
     Sweep,
+    Design,
     Sort,
     Save,
     Export,
@@ -30,6 +31,7 @@ impl Question {
             Action::GoTo => Self::Iteration,
             Action::GoToPosition => Self::Position,
             Action::Sweep => Self::Sweep,
+            Action::CustomDesign => Self::Design,
             Action::SortBy => Self::Sort,
             Action::Save => Self::Save,
             Action::Export => Self::Export,
@@ -68,6 +70,7 @@ impl State {
             Question::Position => self.document.view.cursor.unwrap_or(0).to_string(),
             Question::Sort => self.document.view.sort.to_string(),
             Question::Sweep => self.suggested_sweep(),
+            Question::Design => self.last_design.clone(),
             Question::Save => self.name.clone(),
             Question::Export => "relaywave.svg".into(),
             Question::Rename(old) => old.clone(),
@@ -114,6 +117,11 @@ impl State {
             Question::Position => return self.go_to_position(text),
             Question::Sort => return self.sort_as_typed(text),
             Question::Sweep => return self.sweep_as_typed(text),
+            Question::Design => {
+                self.design(read_design(text)?)?;
+                self.last_design = name;
+                return Ok(());
+            }
             Question::Save => {
                 self.name.clone_from(&name);
                 Chore::Save { name, preset, is_confirmed: false }

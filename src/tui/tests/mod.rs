@@ -1,5 +1,6 @@
 //! The explorer without a terminal: its state, the player's work and the drawing, all on one thread.
 
+mod designs;
 mod dialogs;
 mod keys;
 mod random;

@@ -11,12 +11,17 @@ use rayon::prelude::*;
 
 use super::{Waterfall, slot::Slot};
 use crate::{
-    analysis::{Curve, Limits, Search, Shortfall, Threshold, Unfinished, Watcher},
+    analysis::{
+        Curve, Limits, Search, Shortfall, Threshold, Unfinished, Watcher,
+        design::{Design, Follower, Verdict},
+    },
     model::{Error, Settings},
 };
 
 /// A search that nobody asked for gives up after this long.
 const BACKGROUND_WITHIN: Duration = Duration::from_secs(30);
+/// A design finds better codes faster than the eye can follow, so each stays on the plot for this long.
+const STEP_OF_CLIMB: Duration = Duration::from_millis(60);
 
 /// Why something is computed. A new request for a purpose cancels the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +35,11 @@ pub enum Purpose {
     FixedPoints,
     /// Why the window on the screen fails.
     Shortfall,
+    Design,
 }
 
 impl Purpose {
-    pub const COUNT: usize = 6;
+    pub const COUNT: usize = 7;
 }
 
 /// With no `points`, it only cancels.
@@ -42,6 +48,8 @@ pub struct Request {
     /// Comes back with each finding, so that those of a cancelled request can be told apart.
     pub ticket: u64,
     pub points: Vec<Settings>,
+    /// What is asked of them, if the purpose is a design.
+    pub design: Design,
 }
 
 pub struct Finding {
@@ -58,6 +66,13 @@ pub enum News {
     Counted(Waterfall),
     Traced(Curve),
     Explained(Option<Shortfall>),
+    /// The share of a design's work that is done.
+    Progressed(f64),
+    Improved {
+        epsilon: f64,
+        rate: f64,
+    },
+    Designed(Box<Settings>, Box<Verdict>),
     GaveUp,
     Failed(String),
 }
@@ -135,19 +150,18 @@ impl Task<'_> {
             Purpose::Background | Purpose::Search | Purpose::Sweep => {
                 search.watched(self.settings, self).map(News::Found)
             }
-            Purpose::ErrorRates => self.count_errors().map(News::Counted),
+            Purpose::ErrorRates => in_own_pool(|| {
+                let tell_counts = |so_far: &Waterfall| self.tell(News::Counted(so_far.clone()));
+                Waterfall::count(self.settings, self, &tell_counts).map(News::Counted)
+            }),
+            Purpose::Design => in_own_pool(|| {
+                let code = self.request.design.run(self.settings, self)?;
+                let verdict = Verdict::of(&code, self)?;
+                Ok(News::Designed(code.into(), verdict.into()))
+            }),
             Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
             Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
         }
-    }
-
-    /// It has a pool of its own, since a sweep holds on to the usual one until it is done.
-    fn count_errors(&self) -> Result<Waterfall, Unfinished> {
-        let pool =
-            rayon::ThreadPoolBuilder::new().build().map_err(|error| Error::Invalid(error.to_string()))?;
-        pool.install(|| {
-            Waterfall::count(self.settings, self, &|so_far| self.tell(News::Counted(so_far.clone())))
-        })
     }
 
     fn tell(&self, news: News) {
@@ -160,6 +174,26 @@ impl Task<'_> {
         if matches!(self.request.purpose, Purpose::Background | Purpose::Search) {
             self.tell(news);
         }
+    }
+}
+
+/// A sweep holds on to the usual pool until it is done.
+fn in_own_pool(work: impl FnOnce() -> Result<News, Unfinished> + Send) -> Result<News, Unfinished> {
+    rayon::ThreadPoolBuilder::new().build().map_err(|error| Error::Invalid(error.to_string()))?.install(work)
+}
+
+impl Follower for Task<'_> {
+    fn should_stop(&self) -> bool {
+        (self.is_cancelled)()
+    }
+
+    fn progressed(&self, share: f64) {
+        self.tell(News::Progressed(share));
+    }
+
+    fn improved(&self, code: &Settings) {
+        self.tell(News::Improved { epsilon: code.epsilon(), rate: code.rate() });
+        thread::sleep(STEP_OF_CLIMB);
     }
 }
 

@@ -12,6 +12,14 @@ use crate::{
     },
 };
 
+const DESIGN_OPTIONS: [(&str, &str); 5] = [
+    ("rate=0.5", "the highest threshold at this rate instead"),
+    ("coupled", "a regular chain of this length, limit and window"),
+    ("max-degree=8", "the most checks on a bit"),
+    ("degree-2=0.4", "the largest share of bits with two checks"),
+    ("puncture=0", "keep this share of bits unsent"),
+];
+
 pub fn draw(state: &State, prompt: &Prompt, pen: &mut Pen, layout: &Layout, room: Rect) {
     let (title, help) = title_and_help(&prompt.question, pen);
     let lines_of = |text: &str, ink| -> Vec<Line> {
@@ -26,6 +34,12 @@ pub fn draw(state: &State, prompt: &Prompt, pen: &mut Pen, layout: &Layout, room
     };
     if prompt.question == Question::Setting(Setting::Channel) {
         lines.extend(families(pen));
+    }
+    if prompt.question == Question::Design {
+        let option = |(name, meaning)| {
+            Line::from(vec![pen.span(format!("{name:15}"), Ink::Accent), pen.muted(meaning)])
+        };
+        lines.extend(DESIGN_OPTIONS.map(option));
     }
 
     // A setting's prompt opens under its row.
@@ -66,6 +80,7 @@ fn title_and_help(question: &Question, pen: &Pen) -> (&'static str, String) {
             "A threshold for each combination of values, as in dv=3..5 w=2,4 puncture=0..0.4:0.1. \
              Names alone, as in L w, get their usual values.",
         ),
+        Question::Design => ("Design", "The irregular code of the highest rate at this ε. Options:"),
         Question::Save => {
             ("Save as", "A name for the settings, the view, the thresholds and this iteration.")
         }
