@@ -1,5 +1,5 @@
 //! Each engine beside a plain version of the same work. `cargo bench --bench speed -- WORD` runs one part:
-//! kernel, jumps, unlimited, thresholds, figure or codes.
+//! kernel, jumps, unlimited, thresholds, figure, codes, windows or designs.
 
 #![allow(clippy::unwrap_used)]
 
@@ -18,6 +18,7 @@ mod library {
         pub mod support;
     }
 }
+mod plain;
 #[path = "../tests/suite/support.rs"]
 mod support;
 
@@ -29,7 +30,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::{
     analysis::Search,
-    evolution::{Evolution, Literal, instruction_sets},
+    evolution::{Evolution, Literal, LiteralWindow, instruction_sets},
     finite::{Code, Flooding, Simulation},
     library::*,
     model::{Setting, Settings},
@@ -234,16 +235,74 @@ fn codes() {
     }
 }
 
+/// The baseline is bisection to the same tolerance, with the plain window on the literal recursion.
+fn windows() {
+    let home = Home::new();
+    for flags in ["", "-L 1e5", "-L 1e5 --window-iter 200", "protograph-chain"] {
+        command_and_every_iteration(&home, &format!("threshold --window 12 {flags}"), 21);
+    }
+    report("  the first by bisection, with the plain window", "ms", 3, || {
+        seconds(|| plain::window_threshold(&settings("window=12"))) * 1e3
+    });
+    report("  one plain run with L = 1e5", "s", 1, || {
+        seconds(|| assert!(LiteralWindow::new(&settings("window=12 & L=1e5 & e=0.45")).decodes()))
+    });
+
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    for changes in ["e=0.44", "e=0.5 & window_iter=50", "protograph=[1 1] [1 1] [1 1] & e=0.25 & L=24"] {
+        let windowed = settings(&format!("window=12 & {changes}"));
+        let code = Code::sample(&windowed).unwrap();
+        let frame = |settings: &Settings| {
+            seconds(|| Simulation::default().frames(1024).run(&code, settings)) * 1e6 / 1024.0
+        };
+        let name = format!("a frame of {} bits in a window, {changes}", code.n());
+        let sliding = report(&name, "us", 5, || frame(&windowed));
+        let whole = report("  with no window", "us", 5, || frame(&windowed.flooded()));
+        let plain = report("  one frame at a time, in the window", "us", 21, || {
+            seconds(|| plain_frame(&code, &windowed, &mut random)) * 1e6
+        });
+        println!("  {:.0} frames/s, against {:.0} and {:.0}", 1e6 / sliding, 1e6 / whole, 1e6 / plain);
+    }
+}
+
+/// The commands have two threads, and the baselines one.
+fn designs() {
+    let home = Home::new();
+    let goals = [
+        "-e 0.52",
+        "-e 0.52 --max-degree 30",
+        "--channel bec --rate 0.5",
+        "--channel bec --rate 0.5 --max-degree 30",
+    ];
+    for goal in goals.into_iter().chain(["-e 0.52 --coupled", "-e 0.15 --coupled", "--rate 0.5 --coupled"]) {
+        let arguments = format!("design {goal} --threads 2");
+        command(&home, &arguments, 7);
+        let found = home.json(&arguments);
+        println!("  rate {}, threshold {}", found["rate"], found["threshold"]);
+    }
+    command(&home, "design -e 0.52 --threads 1", 7);
+    let baseline = |name: &str, search: &dyn Fn(&Settings) -> f64| {
+        let mut rate = 0.0;
+        report(name, "s", 1, || seconds(|| rate = search(&Settings::default())));
+        println!("  rate {rate}");
+    };
+    baseline("differential evolution at e = 0.52, degree 8", &|at| plain::differential_evolution(at, 8, 150));
+    baseline("the same with degree 30", &|at| plain::differential_evolution(at, 30, 300));
+    baseline("every chain at e = 0.52", &plain::every_chain);
+}
+
 fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 6] = [
+    let parts: [(&str, fn()); 8] = [
         ("kernel", kernel),
         ("jumps", jumps),
         ("unlimited", unlimited),
         ("thresholds", thresholds),
         ("figure", figure),
         ("codes", codes),
+        ("windows", windows),
+        ("designs", designs),
     ];
     parts
         .iter()
