@@ -84,6 +84,22 @@ impl<'a> Bracket<'a> {
         Ok(None)
     }
 
+    /// Starts afresh from the settings' own e, if that lies above the bracket and decodes. Says whether it did.
+    ///
+    /// A code that was designed for one e may decode only in a sliver around it, which no scan finds.
+    pub fn move_to_own_epsilon(&mut self) -> Result<bool, Unfinished> {
+        let point = self.grid.point_at_or_below(self.settings.epsilon());
+        let own = self.grid.epsilon(point);
+        let is_above = self.low.is_none() || self.high.is_some_and(|high| point > high.point);
+        if !is_above || !self.runner.decodes(self.settings, own)? {
+            return Ok(false);
+        }
+        self.trials.retain(|trial| trial.epsilon > own);
+        let next_above = self.trials.iter().map(|trial| trial.epsilon).fold(1.0, f64::min);
+        self.decodes_at(self.grid.point_at_or_above(next_above))?;
+        self.decodes_at(point)
+    }
+
     /// The highest run that decoded.
     pub fn success(&self) -> Option<Trial> {
         self.low.map(|low| low.trial)

@@ -21,6 +21,11 @@ impl Grid {
     pub fn point_at_or_above(self, epsilon: f64) -> i64 {
         (epsilon / self.spacing).ceil() as i64
     }
+
+    pub fn point_at_or_below(self, epsilon: f64) -> i64 {
+        let above = self.point_at_or_above(epsilon);
+        if self.epsilon(above) > epsilon { above - 1 } else { above }
+    }
 }
 
 /// The steps of the scan for a first success, from 1 down to 0. A narrower window of success can be missed.

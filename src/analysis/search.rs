@@ -24,7 +24,8 @@ const UNLIMITED_BUDGET: u64 = 80_000_000;
 /// How to search for a threshold. The default confirms it to 1e-6.
 ///
 /// The search scans e from 1 downwards until a run decodes, in steps of 1/16, or of 1/256 for a custom
-/// channel or the `df` decoder. A window of success that lies between two failing steps is missed.
+/// channel or the `df` decoder. A window of success that lies between two failing steps is missed, unless
+/// the settings' own e lies in it.
 ///
 /// Without an iteration limit it goes by the chain's fixed points where it can, and else by runs.
 #[derive(Clone, Debug)]
@@ -110,7 +111,11 @@ impl Search {
         runner: Runner<'a>,
     ) -> Result<(Threshold, Bracket<'a>), Unfinished> {
         let mut bracket = Bracket::scan(settings, Grid::new(self.tolerance), runner)?;
-        let estimate = bracket.narrow(limits.saturated, self.estimate)?.map(number::nine_decimals);
+        let mut estimate = bracket.narrow(limits.saturated, self.estimate)?;
+        if Some(settings.epsilon()) <= limits.bound && bracket.move_to_own_epsilon()? {
+            estimate = bracket.narrow(None, self.estimate)?;
+        }
+        let estimate = estimate.map(number::nine_decimals);
 
         let threshold = estimate.or(bracket.success().map(|success| success.epsilon));
         let confirmed = |trial: Option<_>| trial.filter(|_| estimate.is_none());

@@ -113,3 +113,15 @@ fn no_chain_is_predicted_to_pass_the_limit_of_stability() {
         assert_near(found.limits.saturated.unwrap(), found.threshold.unwrap(), 3e-3, conditions);
     }
 }
+
+/// It recovers the XOR up to 0.2836, and both messages from about 0.341 on.
+#[test]
+fn a_sliver_of_success_is_found_if_the_settings_own_e_lies_in_it() {
+    let code = "lambda=2:0.5139,3:0.0293,4:0.079,5:0.119,6:0.0021,7:0.0017,8:0.255 & rho=5:0.8312,6:0.1688";
+    let found =
+        |epsilon| Search::default().run(&settings(&format!("{code} & L=0 & w=1 & e={epsilon}"))).unwrap();
+    assert_near(found(0.32).threshold.unwrap(), 0.283_634, 2e-6, "outside");
+    let inside = found(0.345);
+    assert_near(inside.threshold.unwrap(), 0.35, 1e-4, "inside");
+    assert!(inside.fails_at.unwrap() - inside.threshold.unwrap() < 1e-6);
+}
