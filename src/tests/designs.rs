@@ -63,6 +63,26 @@ fn thresholds_at_rate_one_half_come_near_those_of_a_linear_program() {
     }
 }
 
+/// Under df, and where two kinds of code compete, the highest rate does not fall evenly along e.
+#[test]
+fn the_two_goals_agree() {
+    let cases = [
+        "e=0.35",
+        "e=0.2 & puncture=0.1",
+        "decoder=df & e=0.34",
+        "decoder=df & e=0.397",
+        "e=0.6 & max_iter=30",
+    ];
+    for changes in cases {
+        let base = settings(changes);
+        let pinned = Pinned { puncture: Some(base.puncture()), ..Pinned::default() };
+        let design = Design { pinned, ..irregular(6) };
+        let rate = designed(design, &base).rate() - 5e-5;
+        let code = designed(Design { goal: Goal::Threshold { rate }, ..design }, &base);
+        assert!(code.rate() >= rate && code.epsilon() > base.epsilon() - 5e-5, "{changes}: {code:?}");
+    }
+}
+
 /// With two degrees of bits there are only two unknowns, so a grid of them can be run.
 #[test]
 fn no_ensemble_of_a_grid_beats_the_design() {

@@ -1,5 +1,7 @@
 //! What the decoder's rate bound allows a design, and the refusal of what it does not.
 
+use std::ops::RangeInclusive;
+
 use super::{Design, Goal};
 use crate::{
     analysis::grid::evenly_down,
@@ -39,6 +41,18 @@ impl Bounds {
     /// The largest step of e whose bound reaches `rate`.
     pub fn largest_allowing(&self, rate: f64) -> Option<f64> {
         self.steps.iter().find(|&&(_, bound)| bound >= rate).map(|&(epsilon, _)| epsilon)
+    }
+
+    /// Every e whose bound reaches `rate` lies in this range.
+    pub fn allowing(&self, rate: f64) -> Option<RangeInclusive<f64>> {
+        let &(least, _) = self.steps.iter().rfind(|&&(_, bound)| bound >= rate)?;
+        let (largest, step) = (self.largest_allowing(rate)?, 1.0 / f64::from(STEPS));
+        Some((least - step).max(0.0)..=(largest + step).min(1.0))
+    }
+
+    /// The bound at the first step that is not above `epsilon`.
+    pub fn near(&self, epsilon: f64) -> f64 {
+        self.steps.iter().find(|&&(step, _)| step <= epsilon).map_or(0.0, |&(_, bound)| bound)
     }
 }
 

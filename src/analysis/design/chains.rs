@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{
     Goal,
     bounds::bound_at,
-    quest::{Quest, TICKS, TOLERANCE, last_that_holds, share},
+    quest::{Quest, TICKS, last_that_holds, share},
 };
 use crate::{
     analysis::Unfinished,
@@ -109,8 +109,8 @@ fn at_highest_threshold(quest: &Quest, chain: &Settings, rate: f64) -> Result<Op
         (TICKS, _) | (_, Some(_)) => return Ok(None),
         (ticks, None) => chain.edit().puncture(share(ticks)).build()?,
     };
-    match quest.best_merit() {
-        Some(best) if !quest.decodes(&chain, (best + TOLERANCE / 2.0).min(1.0))? => Ok(None),
-        _ => quest.at_threshold(&chain),
+    if !quest.passes_best_threshold(&chain)? {
+        return Ok(None);
     }
+    quest.at_threshold(&chain.edit().epsilon(quest.best_merit().unwrap_or(quest.bounds.peak.0)).build()?)
 }

@@ -1,6 +1,6 @@
 //! What a climb lowers: the goal, against barriers that keep the unknowns where they belong.
 //!
-//! The unknowns are the share of each degree, and then e. All that is asked of them but decoding is linear, and
+//! The unknowns are the shares of the degrees. All that is asked of them but decoding is linear, and
 //! bars the way as a logarithm. Decoding bars it by its iterations, which grow without end as the path closes.
 
 use ndarray::{Array1, Array2};
@@ -20,13 +20,11 @@ pub struct Point {
 pub struct Demands {
     pub objective: Array1<f64>,
     pub barriers: Vec<Array1<f64>>,
-    /// If not, e stays as it is.
-    pub moves_epsilon: bool,
 }
 
 /// What Newton's method lowers.
 pub struct Cost<'a> {
-    pub demands: &'a Demands,
+    demands: &'a Demands,
     goal_weight: f64,
     decoding_weight: f64,
     limit: f64,
@@ -71,11 +69,6 @@ impl<'a> Cost<'a> {
             let value = sum.dot(&point.unknowns);
             gradient.scaled_add(-weight / value, sum);
             add_outer(&mut curvature, weight / value.powi(2), sum);
-        }
-        if !self.demands.moves_epsilon {
-            // Nothing pulls at e, and any curvature then holds it in place.
-            let last = gradient.len() - 1;
-            curvature[(last, last)] = 1.0;
         }
         (gradient, curvature)
     }

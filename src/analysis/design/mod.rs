@@ -4,6 +4,7 @@ mod bounds;
 mod chains;
 mod climb;
 mod cost;
+mod crossing;
 mod irregular;
 mod linear;
 mod path;
@@ -12,6 +13,7 @@ mod request;
 mod rounding;
 mod run;
 mod stability;
+mod survey;
 mod verdict;
 
 pub use bounds::bound_at;

@@ -1,4 +1,4 @@
-//! The iterations that an uncoupled ensemble takes to decode, and how they change with λ and e.
+//! The iterations that an uncoupled ensemble takes to decode, and how they change with λ.
 //!
 //! A run is a path of small steps. Going back along it tells by what share a change slows each of them, and a
 //! step that is slowed by the share s takes the time 1 / (1 − s). That gives the exact slope of the iterations,
@@ -75,7 +75,7 @@ pub struct Path {
     pub iterations: f64,
 }
 
-/// Against the share of each degree, and then against e.
+/// Against the share of each degree.
 pub struct Slopes {
     pub gradient: Array1<f64>,
     pub curvature: Array2<f64>,
@@ -105,9 +105,8 @@ impl Recursion<'_> {
         (iterations < limit).then_some(Path { arriving, last_residuals: [before, after], iterations })
     }
 
-    /// `worsening` is the slope of the channel against e.
-    pub fn slopes(&self, path: &Path, worsening: Form) -> Slopes {
-        let unknowns = self.degrees.len() + 1;
+    pub fn slopes(&self, path: &Path) -> Slopes {
+        let unknowns = self.degrees.len();
         let mut slopes =
             Slopes { gradient: Array1::zeros(unknowns), curvature: Array2::zeros((unknowns, unknowns)) };
         let last = path.arriving.len() - 1;
@@ -123,11 +122,11 @@ impl Recursion<'_> {
         // The slope of the iterations against what the bits send in the iteration at hand.
         let mut by_sent = [0.0; 4];
         for (iteration, &arriving) in path.arriving.iter().enumerate().rev() {
-            self.add_slopes(&mut group, Mixture::Edges(&edges), by_sent, arriving, worsening);
+            self.add_slopes(&mut group, Mixture::Edges(&edges), by_sent, arriving);
             let mut by_arriving = times(by_sent, edge_slope.at(arriving));
             if let Some(&weight) = by_residual.get(last - iteration) {
                 let by_output = self.decoder_weights().map(|share| weight * share);
-                self.add_slopes(&mut group, Mixture::Nodes(&nodes), by_output, arriving, worsening);
+                self.add_slopes(&mut group, Mixture::Nodes(&nodes), by_output, arriving);
                 by_arriving = plus(by_arriving, times(by_output, node_slope.at(arriving)));
             }
             if iteration.is_multiple_of(group_size) {
@@ -155,17 +154,9 @@ impl Recursion<'_> {
     }
 
     /// Adds to `sum` the slopes through one `mixture` of the degrees, against which the slope is `by_mixture`.
-    fn add_slopes(
-        &self,
-        sum: &mut Array1<f64>,
-        mixture: Mixture,
-        by_mixture: Form,
-        arriving: Form,
-        worsening: Form,
-    ) {
+    fn add_slopes(&self, sum: &mut Array1<f64>, mixture: Mixture, by_mixture: Form, arriving: Form) {
         let (Mixture::Edges(polynomial) | Mixture::Nodes(polynomial)) = mixture;
         let (mixed, weights) = (polynomial.at(arriving), times(by_mixture, self.channel));
-        sum[self.degrees.len()] += dot(times(by_mixture, worsening), mixed);
 
         // A share grows at the cost of all the others, and so counts by how its degree differs from the mixture.
         let of_mixture = dot(weights, mixed);
@@ -228,14 +219,8 @@ mod tests {
 
     const DEGREES: [u32; 3] = [2, 3, 7];
 
-    fn follow<T>(
-        settings: &Settings,
-        lambda: &[f64],
-        epsilon: f64,
-        read: impl Fn(&Recursion, Path) -> T,
-    ) -> T {
-        let rho = &Polynomial(vec![(3, 0.4), (4, 0.6)]);
-        let channel = settings.received_at(epsilon).unwrap().at_most();
+    fn follow<T>(settings: &Settings, lambda: &[f64], read: impl Fn(&Recursion, Path) -> T) -> T {
+        let (rho, channel) = (&Polynomial(vec![(3, 0.4), (4, 0.6)]), settings.received().at_most());
         let recursion =
             Recursion { degrees: &DEGREES, lambda, rho, channel, decoder: settings.decoder(), target: 1e-5 };
         read(&recursion, recursion.run(1e4).unwrap())
@@ -248,24 +233,16 @@ mod tests {
             let ensemble = "lambda=2:0.4,3:0.25,7:0.35 & rho=4:0.4,5:0.6 & L=0 & w=1";
             let settings =
                 settings(&format!("channel={LOPSIDED} & {ensemble} & decoder={decoder} & e={epsilon}"));
-            let length =
-                |lambda: &[f64], epsilon| follow(&settings, lambda, epsilon, |_, path| path.iterations);
+            let length = |lambda: &[f64]| follow(&settings, lambda, |_, path| path.iterations);
             let (lambda, mut real) = ([0.4, 0.25, 0.35], Evolution::new(&settings));
             real.finish();
-            assert_eq!(length(&lambda, epsilon).ceil() as u64, real.iteration(), "{decoder}");
+            assert_eq!(length(&lambda).ceil() as u64, real.iteration(), "{decoder}");
 
-            let [near, worse] = [epsilon, epsilon + STEP].map(|e| settings.received_at(e).unwrap().at_most());
-            let worsening = std::array::from_fn(|c| (worse[c] - near[c]) / STEP);
-            let slopes =
-                follow(&settings, &lambda, epsilon, |recursion, path| recursion.slopes(&path, worsening));
+            let slopes = follow(&settings, &lambda, |recursion, path| recursion.slopes(&path));
             for (unknown, &slope) in slopes.gradient.iter().enumerate() {
                 let share =
                     |index: usize| lambda[index] * (1.0 - STEP) + if index == unknown { STEP } else { 0.0 };
-                let moved = match unknown {
-                    3 => length(&lambda, epsilon + STEP),
-                    _ => length(&[0, 1, 2].map(share), epsilon),
-                };
-                let difference = (moved - length(&lambda, epsilon)) / STEP;
+                let difference = (length(&[0, 1, 2].map(share)) - length(&lambda)) / STEP;
                 assert_near(slope, difference, 1e-3 * difference.abs().max(1.0), (decoder, epsilon, unknown));
             }
         }

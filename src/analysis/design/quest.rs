@@ -56,11 +56,19 @@ impl Quest<'_> {
         self.with_runner(|runner| runner.decodes(code, epsilon))
     }
 
+    /// Whether `code` decodes just above the best threshold so far.
+    pub fn passes_best_threshold(&self, code: &Settings) -> Result<bool, Unfinished> {
+        self.best_merit().map_or(Ok(true), |best| self.decodes(code, (best + TOLERANCE / 2.0).min(1.0)))
+    }
+
     /// `code` at the largest e at which it decodes, if it does at any.
     pub fn at_threshold(&self, code: &Settings) -> Result<Option<Settings>, Unfinished> {
         self.with_runner(|runner| {
             let mut bracket = Bracket::scan(code, Grid::new(TOLERANCE), runner)?;
             bracket.narrow(None, false)?;
+            if bracket.move_to_own_epsilon()? {
+                bracket.narrow(None, false)?;
+            }
             Ok(bracket.success().map(|success| code.edit().epsilon(success.epsilon).build()).transpose()?)
         })
     }

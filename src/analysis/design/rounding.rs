@@ -1,7 +1,6 @@
 //! Turns a summit into a code of four decimals, which real runs hold to its goal.
 
 use super::{
-    Goal,
     climb::Summit,
     quest::{Quest, TICKS, last_that_holds, share},
 };
@@ -16,26 +15,46 @@ pub const NEGLIGIBLE: f64 = 1e-3;
 const FEWEST: u32 = 2 * TICKS;
 const MOST: u32 = MAX_DEGREE * TICKS;
 
-/// The shares of the bits are rounded, and the checks then make up for that. `None` if nothing decodes.
-pub fn rounded(quest: &Quest, summit: &Summit) -> Result<Option<Settings>, Unfinished> {
-    let lambda = rounded_shares(&summit.lambda, quest.design.max_degree_2_share);
-    let code = |ticks: u32| {
+/// The shares of the bits are rounded, and the checks then make up for that.
+pub struct Rounded<'a> {
+    quest: &'a Quest<'a>,
+    lambda: Vec<(u32, f64)>,
+    epsilon: f64,
+}
+
+impl<'a> Rounded<'a> {
+    /// The `summit` is one at `epsilon`.
+    pub fn new(quest: &'a Quest, summit: &Summit, epsilon: f64) -> Self {
+        Self { quest, lambda: rounded_shares(&summit.lambda, quest.design.max_degree_2_share), epsilon }
+    }
+
+    /// With the fewest checks that decode, if any do.
+    pub fn at_highest_rate(&self) -> Result<Option<Settings>, Unfinished> {
+        let decodes = |ticks| self.quest.decodes(&self.code(ticks)?, self.epsilon);
+        if !decodes(FEWEST)? {
+            return Ok(None);
+        }
+        Ok(Some(self.code(last_that_holds(FEWEST, MOST + 1, decodes)?)?))
+    }
+
+    /// With the most checks that leave this `rate`, and at its threshold. `None` if it cannot beat the best.
+    pub fn at_rate(&self, rate: f64) -> Result<Option<Settings>, Unfinished> {
+        let enough = last_that_holds(FEWEST - 1, MOST + 1, |ticks| Ok(self.code(ticks)?.rate() < rate))? + 1;
+        if enough > MOST {
+            return Ok(None);
+        }
+        let (quest, code) = (self.quest, self.code(enough)?);
+        let may_win = quest.passes_best_threshold(&code)?
+            || (Some(self.epsilon) > quest.best_merit() && quest.decodes(&code, self.epsilon)?);
+        if may_win { quest.at_threshold(&code) } else { Ok(None) }
+    }
+
+    /// The mean degree of its checks is given in `ticks`.
+    fn code(&self, ticks: u32) -> Result<Settings, Unfinished> {
         let (low, high_ticks) = (ticks / TICKS, ticks % TICKS);
         let rho = [(low, share(TICKS - high_ticks)), (low + 1, share(high_ticks))];
-        quest.base.edit().irregular(&lambda, &rho[..if high_ticks == 0 { 1 } else { 2 }]).build()
-    };
-    match quest.design.goal {
-        Goal::Rate => {
-            let decodes = |ticks| quest.decodes(&code(ticks)?, quest.base.epsilon());
-            if !decodes(FEWEST)? {
-                return Ok(None);
-            }
-            Ok(Some(code(last_that_holds(FEWEST, MOST + 1, decodes)?)?))
-        }
-        Goal::Threshold { rate } => {
-            let enough = last_that_holds(FEWEST - 1, MOST + 1, |ticks| Ok(code(ticks)?.rate() < rate))? + 1;
-            if enough > MOST { Ok(None) } else { quest.at_threshold(&code(enough)?) }
-        }
+        let rho = &rho[..if high_ticks == 0 { 1 } else { 2 }];
+        Ok(self.quest.base.edit().epsilon(self.epsilon).irregular(&self.lambda, rho).build()?)
     }
 }
 
