@@ -17,7 +17,7 @@ use crate::{
 pub type Record = Map<String, Value>;
 
 /// The results that are null without a window.
-pub const OF_WINDOW: [&str; 4] = ["latency", "latency_symbols", "first_miss", "shortfall"];
+pub const OF_WINDOW: [&str; 5] = ["latency", "latency_symbols", "first_miss", "misses", "shortfall"];
 
 pub fn fields(object: Value) -> Record {
     if let Value::Object(record) = object { record } else { Record::new() }
@@ -72,6 +72,7 @@ pub fn run(settings: &Settings, evolution: &Evolution, shortfall: Option<Shortfa
         "jumped": evolution.jumped(),
         "latency": settings.latency(),
         "first_miss": evolution.first_miss().map(|site| evolution.sites().label(site)),
+        "misses": settings.window().map(|_| evolution.misses().map_or(0, |misses| misses.count)),
         "shortfall": shortfall.map(Shortfall::name),
     });
     after_settings(settings, |setting| setting.affects(Work::Run), results)

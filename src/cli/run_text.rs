@@ -36,12 +36,14 @@ pub fn describe(
 
 fn outcome(evolution: &Evolution, record: &Record, shortfall: Option<Shortfall>) -> String {
     let name = record["outcome"].as_str().unwrap_or("interrupted");
-    if let Some(site) = evolution.first_miss() {
+    if let Some(misses) = evolution.misses() {
+        let first = evolution.sites().label(misses.first);
+        let missed = match misses.count {
+            1 => format!("position {first} leaves undecoded"),
+            count => format!("{count} positions leave undecoded, from {first} on"),
+        };
         let reason = shortfall.map_or(String::new(), |shortfall| format!("; {}", shortfall.in_words()));
-        return format!(
-            "{name}: position {} is the first to leave undecoded{reason}",
-            evolution.sites().label(site)
-        );
+        return format!("{name}: {missed}{reason}");
     }
     match (evolution.outcome(), evolution.iterations_needed()) {
         (Some(Outcome::Decoded), _) => name.into(),

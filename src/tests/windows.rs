@@ -161,6 +161,23 @@ fn a_failure_is_laid_on_what_would_cure_it() {
 }
 
 #[test]
+fn the_misses_are_counted_also_where_a_settled_window_jumps() {
+    for changes in ["window=20 & e=0.5", "window=12 & e=0.47", "window=5 & window_iter=50 & e=0.5"] {
+        let settings = settings(&format!("L=400 & {changes}"));
+        let mut run = Evolution::new(&settings);
+        run.finish();
+        let has_missed = |&site: &usize| run.worst_residual(site..site + 1) >= settings.target();
+        let missed: Vec<_> = (0..run.sites().count).filter(has_missed).collect();
+        let misses = run.misses().unwrap();
+        assert!(run.jumped() > 0, "{changes}");
+        assert_eq!(
+            [misses.first, misses.last, misses.count],
+            [missed[0], missed[missed.len() - 1], missed.len()]
+        );
+    }
+}
+
+#[test]
 fn the_limit_plays_no_part_and_the_cost_of_the_window_is_told() {
     let found = |changes| Search::default().run(&settings(changes)).unwrap();
     let windowed = found("window=12");

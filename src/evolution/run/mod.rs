@@ -132,7 +132,7 @@ impl Evolution {
     /// The outcome, once there is one.
     pub fn outcome(&self) -> Option<Outcome> {
         if let Some(sliding) = self.engine.sliding() {
-            let ending = if sliding.first_miss().is_some() { Outcome::Stuck } else { Outcome::Decoded };
+            let ending = if sliding.misses().is_some() { Outcome::Stuck } else { Outcome::Decoded };
             sliding.is_finished().then_some(ending)
         } else if self.arrived == self.fronts.len() {
             Some(Outcome::Decoded)

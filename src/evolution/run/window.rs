@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Evolution;
+use crate::evolution::sliding::Misses;
 
 /// Fewer placements than this are run, which takes no time and keeps every value exact.
 const FEWEST_TO_JUMP: usize = 128;
@@ -15,7 +16,11 @@ impl Evolution {
 
     /// The first site that left the window without meeting the target. The run can no longer decode.
     pub(crate) fn first_miss(&self) -> Option<usize> {
-        self.engine.sliding()?.first_miss()
+        self.misses().map(|misses| misses.first)
+    }
+
+    pub(crate) fn misses(&self) -> Option<Misses> {
+        self.engine.sliding()?.misses()
     }
 
     pub(super) fn has_settled_window(&self) -> bool {

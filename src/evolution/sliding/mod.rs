@@ -15,4 +15,4 @@ mod window;
 #[cfg(test)]
 pub use literal::LiteralWindow;
 pub use stage::Stage;
-pub use window::Sliding;
+pub use window::{Misses, Sliding};

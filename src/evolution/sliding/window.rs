@@ -16,6 +16,14 @@ const REPEATING: f64 = 1e-12;
 /// Sites that leave this near in all their readings are kept as one, unless the target is too small for that.
 const ALIKE: f64 = 1e-13;
 
+/// The sites that left the window without meeting the target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Misses {
+    pub first: usize,
+    pub last: usize,
+    pub count: usize,
+}
+
 #[derive(Clone)]
 pub struct Sliding {
     window: Window,
@@ -35,7 +43,7 @@ pub struct Sliding {
     is_repeating: bool,
     departed: Departed,
     last_residual: f64,
-    first_miss: Option<usize>,
+    misses: Option<Misses>,
 }
 
 impl Sliding {
@@ -64,7 +72,7 @@ impl Sliding {
             is_repeating: false,
             departed: Departed::default(),
             last_residual: 0.0,
-            first_miss: None,
+            misses: None,
         };
         engine.restore_margins();
         engine
@@ -79,9 +87,8 @@ impl Sliding {
         self.departed.count() == self.window.chain
     }
 
-    /// The first site that left without meeting the target.
-    pub fn first_miss(&self) -> Option<usize> {
-        self.first_miss
+    pub fn misses(&self) -> Option<Misses> {
+        self.misses
     }
 
     /// Passes over the iterations of this placement that can change nothing, but for its last. Says how many.
@@ -102,6 +109,10 @@ impl Sliding {
     /// Passes over as many of those as fit into `iterations`, and says how many iterations they had.
     pub fn repeat_within(&mut self, iterations: u64) -> u64 {
         let placements = (iterations / self.window.iterations).min(self.repetitions_ahead() as u64);
+        if let Some(misses) = self.misses.as_mut().filter(|misses| misses.last == self.placement) {
+            misses.last += placements as usize;
+            misses.count += placements as usize;
+        }
         self.placement += placements as usize;
         self.departed.repeat_last(placements as usize);
         placements * self.window.iterations
@@ -138,7 +149,9 @@ impl Sliding {
     fn let_first_leave(&mut self) {
         let readings = Readings::at(&*self.stage, self.reach);
         if readings.residual >= self.target {
-            self.first_miss.get_or_insert(self.placement);
+            let (first, count) =
+                self.misses.map_or((self.placement, 0), |misses| (misses.first, misses.count));
+            self.misses = Some(Misses { first, last: self.placement, count: count + 1 });
         }
         // A floor can grow along the chain, from far below what counts as a change.
         self.is_repeating &= readings.residual <= self.last_residual;
