@@ -151,7 +151,9 @@ fn a_failure_is_laid_on_what_would_cure_it() {
     let cases = [
         ("window=12 & e=0.45", None),
         ("e=0.9", None),
-        ("window=20 & e=0.5", Some(Shortfall::FellBehind)),
+        ("window=20 & e=0.5", Some(Shortfall::SlowStart)),
+        ("window=20 & e=0.56", Some(Shortfall::FellBehind)),
+        ("window=129 & e=0.5772", Some(Shortfall::NoWave)),
         ("window=5 & window_iter=1000 & e=0.5", Some(Shortfall::TooShort)),
         ("window=40 & window_iter=1000 & e=0.59", Some(Shortfall::NoWave)),
     ];

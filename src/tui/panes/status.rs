@@ -8,7 +8,6 @@ use ratatui::{
 
 use super::{axis, pen::Pen};
 use crate::{
-    analysis::Shortfall,
     evolution::Outcome,
     model::Decoder,
     picture::{Lane, Progress, Source},
@@ -130,9 +129,9 @@ fn standing(state: &State, shown: &Snapshot) -> Standing {
 
 fn explanation(state: &State, progress: Progress) -> String {
     if let Some(position) = progress.first_miss {
-        return match state.shortfall().map(Shortfall::in_words) {
-            Some(reason) if state.screen.width < ROOM_FOR_MISS => reason.into(),
-            Some(reason) => format!("{reason} · first miss at {position}"),
+        return match state.shortfall() {
+            Some(reason) if state.screen.width < ROOM_FOR_MISS => reason.in_brief().into(),
+            Some(reason) => format!("{} · first miss at {position}", reason.in_words()),
             None => format!("first miss at {position}"),
         };
     }
