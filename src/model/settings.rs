@@ -91,7 +91,7 @@ impl Settings {
             (Setting::Positions, _) => Value::Whole(self.positions()? as u64),
             (Setting::Width, _) => Value::Whole(self.width()? as u64),
             (Setting::Decoder, _) => Value::Decoder(self.decoder),
-            (Setting::Window, ensemble) if !ensemble.has_length() => return None,
+            (Setting::Window, _) if self.positions()? == 1 => return None,
             (Setting::Window, _) => self.window.map_or(Value::Absent, |length| Value::Whole(length as u64)),
             (Setting::WindowIter, _) => Value::Whole(self.window()?.iterations),
             (Setting::MaxIter, _) if self.window().is_some() => return None,
@@ -222,6 +222,7 @@ impl Settings {
     pub(crate) fn why_idle(&self, setting: Setting) -> String {
         let circumstance = match setting {
             Setting::MaxIter => "under a window, which has window_iter instead",
+            Setting::Window | Setting::WindowIter if self.positions() == Some(1) => "to a single position",
             Setting::WindowIter if self.ensemble.has_length() => "without a window",
             _ => "to this protograph",
         };
@@ -335,7 +336,8 @@ impl Settings {
     }
 
     pub(crate) fn window(&self) -> Option<Window> {
-        let chain = self.positions()?;
+        // A single position has nothing to slide along.
+        let chain = self.positions().filter(|&positions| positions > 1)?;
         Some(Window { chain, length: self.window?.min(chain), iterations: self.window_iter })
     }
 
