@@ -28,6 +28,9 @@ impl Settings {
     }
 }
 
+/// Names are read in either case, but papers write W for the window.
+pub(super) const CAPITAL_W: &str = "W was read as w, the coupling width; the sliding window is called window";
+
 impl FromStr for Variation {
     type Err = Error;
 
@@ -40,7 +43,7 @@ impl FromStr for Variation {
         let setting: Setting = name.parse()?;
         let (mut choices, mut notes) = (Vec::new(), Vec::new());
         if name.trim() == "W" {
-            notes.push("W was read as w, the coupling width; the sliding window is called window".into());
+            notes.push(CAPITAL_W.into());
         }
         for item in list.split(separator(list)) {
             choices.extend(read_item(setting, item.trim(), &mut notes)?);

@@ -245,7 +245,12 @@ impl Setting {
 
     /// Whether it applies or not, depending on other settings than the degrees.
     pub(crate) fn may_be_idle(self) -> bool {
-        self.is_coupling() || matches!(self, Self::Window | Self::WindowIter | Self::MaxIter)
+        self.is_coupling() || self.is_schedule()
+    }
+
+    /// Whether it says where and for how long to iterate.
+    pub(crate) fn is_schedule(self) -> bool {
+        matches!(self, Self::Window | Self::WindowIter | Self::MaxIter)
     }
 
     /// Whether this setting takes the place of `other` in the ensemble.

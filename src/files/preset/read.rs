@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     analysis::Variation,
+    files::variation::CAPITAL_W,
     files::{Fault, read_text},
     model::{Error, Refusal, Result, Setting, Settings, check_lengths, number, text},
     view::{Lens, Pace, View},
@@ -96,6 +97,7 @@ impl Document {
         record.scalar("version", |text| number::whole(text, 1, VERSION))?;
         let mut doubts = self.respelt.doubts;
         doubts.extend(fields.iter().find_map(empty_limit));
+        doubts.extend(fields.iter().any(|field| field.name == "W").then(|| CAPITAL_W.into()));
         Ok(Preset {
             settings: settings(&record, &mut doubts)?,
             description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
@@ -142,6 +144,8 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
     if stated_kind.is_some_and(|(setting, kind)| settings.value(setting) != Some(kind)) {
         return Err(refused(Setting::Ensemble.refuse("the other fields describe another kind of ensemble")));
     }
+    let is_idle = |setting: &&Setting| setting.is_schedule() && !settings.applies(**setting);
+    notes.extend(given.iter().filter(is_idle).map(|&setting| settings.why_idle(setting)));
     Ok(settings)
 }
 
