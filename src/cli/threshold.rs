@@ -146,7 +146,8 @@ fn describe_unlimited(settings: &Settings, found: &Threshold, tolerance: f64) ->
     let unlimited =
         found.unlimited.filter(|&e| found.threshold.is_none_or(|threshold| e - threshold > tolerance))?;
     Some(if found.unlimited_estimated {
-        format!("{unlimited:<10.3} a rough estimate; --max-iter unlimited computes it")
+        let without_window = if settings.window().is_some() { "--window none " } else { "" };
+        format!("{unlimited:<10.3} a rough estimate; {without_window}--max-iter unlimited computes it")
     } else if settings.window().is_some() {
         format!("{unlimited:<10} the threshold with no window and no iteration limit")
     } else {

@@ -93,8 +93,12 @@ impl<'a> Curves<'a> {
 
     fn shared_limit(&self) -> Option<String> {
         let first = self.points.first()?;
-        let is_shared =
-            self.points.iter().all(|point| point.window().is_none() && point.max_iter() == first.max_iter());
+        let mut each_placement = self.points.iter().filter_map(|point| Some(point.window()?.iterations));
+        if let Some(iterations) = each_placement.next() {
+            let is_shared = each_placement.all(|other| other == iterations);
+            return is_shared.then(|| format!("{iterations} iterations at each placement"));
+        }
+        let is_shared = self.points.iter().all(|point| point.max_iter() == first.max_iter());
         let limit = if first.is_unlimited() {
             "no iteration limit".into()
         } else {
@@ -112,9 +116,10 @@ impl<'a> Curves<'a> {
         };
         let number =
             |point: &&Settings| point.value(self.against)?.number().filter(|number| number.is_finite());
-        let (spacing, values) = match self.points.iter().map(number).collect::<Option<Vec<_>>>() {
+        let numbers: Vec<_> = self.points.iter().map(number).collect();
+        let (spacing, values) = match numbers.iter().copied().collect::<Option<Vec<_>>>() {
             Some(numbers) => (spacing_of(&numbers, spec.domain), numbers),
-            None => by_name(brief_values(self.points, self.against)),
+            None => by_name(&brief_values(self.points, self.against), &numbers),
         };
         (axis.spaced(spacing).fitted(values.iter().copied()), values)
     }
@@ -162,16 +167,19 @@ fn spacing_of(values: &[f64], domain: Domain) -> Spacing {
     Spacing::Log { base: if is_whole && (are_powers_of_two || ratio < 100.0) { 2.0 } else { 10.0 } }
 }
 
-/// Each text gets a place of its own, in the order in which they first appear.
-fn by_name(texts: Vec<String>) -> (Spacing, Vec<f64>) {
-    let mut names: Vec<String> = Vec::new();
-    let mut places = Vec::new();
-    for text in texts {
-        let place = names.iter().position(|name| *name == text).unwrap_or(names.len());
+/// Each text gets a place of its own. Those with `numbers` rise, and the others follow as they first appear.
+fn by_name(texts: &[String], numbers: &[Option<f64>]) -> (Spacing, Vec<f64>) {
+    let size = |&index: &usize| numbers[index].unwrap_or(f64::INFINITY);
+    let mut order: Vec<_> = (0..texts.len()).collect();
+    order.sort_by(|a, b| size(a).total_cmp(&size(b)));
+
+    let (mut names, mut places) = (Vec::<String>::new(), vec![0.0; texts.len()]);
+    for index in order {
+        let place = names.iter().position(|name| *name == texts[index]).unwrap_or(names.len());
         if place == names.len() {
-            names.push(text);
+            names.push(texts[index].clone());
         }
-        places.push(place as f64);
+        places[index] = place as f64;
     }
     (Spacing::Names(names), places)
 }
@@ -205,6 +213,7 @@ mod tests {
             ("L=10,100,1000", Spacing::Log { base: 10.0 }),
             ("L=0,10,100,1000", Spacing::Whole),
             ("limit=100,unlimited", Spacing::Names(vec!["100".into(), "unlimited".into()])),
+            ("window=none,12,8", Spacing::Names(vec!["8".into(), "12".into(), "none".into()])),
         ];
         for (variation, spacing) in cases {
             assert_eq!(chart(&[variation]).x.spacing, spacing, "{variation}");
