@@ -55,15 +55,9 @@ impl Pen<'_> {
         self.cell(x, y, |cell| _ = cell.set_char(symbol).set_style(style));
     }
 
-    /// Writes in the colour of text on a cell of a picture, which keeps the colour that it mostly had.
+    /// Writes on a cell of a picture as on an empty one, since no ink shows on every shade.
     pub fn over(&mut self, x: u16, y: u16, symbol: char) {
-        let has_colour_map = self.theme.has_colour_map();
-        self.cell(x, y, |cell| {
-            let is_filled = has_colour_map && cell.symbol().starts_with(['▄', '▅', '▆', '▇']);
-            let ground = if is_filled { cell.fg } else { cell.bg };
-            cell.reset();
-            cell.set_char(symbol).set_style(Style::new().bg(ground).bold());
-        });
+        self.put(x, y, symbol, Style::reset().bold());
     }
 
     /// Writes one line, ending it with an ellipsis if it does not fit.
