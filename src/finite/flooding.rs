@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::{
     Code,
+    chained::ChainedCode,
     noise::GROUP,
     peeling::{A, B, Frames, XOR},
-    placement::Placement,
     stepping::{self, NEVER, Times},
 };
 use crate::model::{Decoder, Distribution, Result, Settings};
@@ -35,8 +35,8 @@ impl Flooding {
     pub fn new(code: &Code, settings: &Settings, heard: impl Iterator<Item = [bool; 3]>) -> Result<Self> {
         let decoder = settings.decoder();
         let heard = heard.map(|heard| heard.map(|heard| if heard { 0 } else { NEVER })).collect();
-        let learnt = match Placement::of(code, settings)? {
-            Some(placement) => stepping::slide(&placement, decoder, heard),
+        let learnt = match ChainedCode::of(code, settings)? {
+            Some(chained) => stepping::slide(&chained, decoder, heard),
             None => stepping::flood(code, decoder, heard),
         };
         let goal = |times: &Times| if decoder == Decoder::Df { times[A].max(times[B]) } else { times[XOR] };

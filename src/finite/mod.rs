@@ -1,6 +1,7 @@
 //! Real codes: sampling, encoding, decoding and simulation.
 
 mod agenda;
+mod chained;
 mod code;
 mod elimination;
 mod exchange;
@@ -9,7 +10,6 @@ mod lanes;
 mod noise;
 mod optimal;
 mod peeling;
-mod placement;
 mod random;
 mod sample;
 mod simulation;

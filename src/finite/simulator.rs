@@ -10,11 +10,11 @@ use rayon::prelude::*;
 
 use super::{
     Code, Dimension, Simulation, Tally,
+    chained::ChainedCode,
     exchange::{Encoder, Exchange},
     noise::GROUP,
     optimal::eliminate,
     peeling::Frames,
-    placement::Placement,
 };
 use crate::model::{Error, Result, Settings};
 
@@ -54,7 +54,7 @@ type FrameCounts = (u32, u32);
 struct Link<'a> {
     settings: &'a Settings,
     /// Under a window.
-    placement: Option<&'a Placement>,
+    chained: Option<&'a ChainedCode>,
 }
 
 /// The frames that one thread decodes at a time.
@@ -105,8 +105,8 @@ impl<'a> Simulator<'a> {
     /// Runs on the channel of `settings`. `go_on` is shown the counts now and then, and can stop it.
     pub fn run(&self, settings: &Settings, mut go_on: impl FnMut(Tally) -> bool) -> Result<Tally> {
         self.simulation.check(settings)?;
-        let placement = Placement::of(self.code, settings)?;
-        let link = Link { settings, placement: placement.as_ref() };
+        let chained = ChainedCode::of(self.code, settings)?;
+        let link = Link { settings, chained: chained.as_ref() };
         let mut parcels = self.parcels().peekable();
         let mut tally = Tally::default();
         let mut round_size = rayon::current_num_threads();
@@ -168,8 +168,8 @@ impl<'a> Simulator<'a> {
 
     #[inline(always)]
     fn pass_messages<const W: usize>(&self, link: Link, frames: &mut Frames<W>) {
-        match link.placement {
-            Some(placement) => frames.slide(placement),
+        match link.chained {
+            Some(chained) => frames.slide(chained),
             None => frames.peel(self.code),
         }
     }

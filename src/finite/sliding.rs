@@ -5,9 +5,9 @@
 use std::ops::Range;
 
 use super::{
+    chained::ChainedCode,
     lanes::{and, and_not, any, or},
     peeling::Frames,
-    placement::Placement,
 };
 
 /// A set of checks or of bits.
@@ -47,7 +47,7 @@ struct Finding<const W: usize> {
 
 struct Decoding<'a, const W: usize> {
     frames: &'a mut Frames<W>,
-    code: &'a Placement,
+    code: &'a ChainedCode,
     checks_with_news: Marks,
     bits_with_news: Marks,
     /// Those of this iteration, for each plane.
@@ -59,7 +59,7 @@ struct Decoding<'a, const W: usize> {
 impl<const W: usize> Frames<W> {
     /// Slides the window from one end of the `code` to the other.
     #[inline(always)]
-    pub fn slide(&mut self, code: &Placement) {
+    pub fn slide(&mut self, code: &ChainedCode) {
         let mut decoding = Decoding {
             frames: self,
             code,

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::{
     Code, Sparse,
+    chained::ChainedCode,
     peeling::{A, XOR},
-    placement::Placement,
 };
 use crate::model::Decoder;
 
@@ -37,7 +37,7 @@ pub fn flood(code: &Code, decoder: Decoder, heard: Vec<Times>) -> Vec<Times> {
 }
 
 /// Slides the window from one end of the `code` to the other.
-pub fn slide(code: &Placement, decoder: Decoder, heard: Vec<Times>) -> Vec<Times> {
+pub fn slide(code: &ChainedCode, decoder: Decoder, heard: Vec<Times>) -> Vec<Times> {
     let window = code.window;
     let mut decoding = Decoding::new(&code.checks, &code.bits, decoder, heard);
     for placement in 0..window.chain {

@@ -67,7 +67,7 @@ pub struct Contents<'a> {
     pub is_single_site: bool,
     pub ensemble_rows: u16,
     /// Whether a design is on the rate plot.
-    pub has_climb: bool,
+    pub has_trail: bool,
     /// What the table of thresholds would like, and whether it has any.
     pub table: Size,
     pub has_points: bool,
@@ -178,7 +178,7 @@ impl Layout {
         // A few rows do for a glance at the bounds, but not for reading results off.
         let view = contents.view;
         let is_read =
-            view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points || contents.has_climb;
+            view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points || contents.has_trail;
         if view.focus == Pane::Rate && rate < if is_read { 12 } else { 7 } {
             return self.panes.push((Pane::Rate, column));
         }

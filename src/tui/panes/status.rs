@@ -166,7 +166,7 @@ fn activity(state: &State) -> Option<String> {
         Narrowing { estimate: Some(estimate), .. } => format!("searching ≈{estimate:.6}"),
         _ => "searching".into(),
     });
-    let design = state.climb.as_ref().and_then(|climb| climb.share_done);
+    let design = state.trail.as_ref().and_then(|trail| trail.share_done);
     let design = design.map(|share| format!("designing {:.0}%", share * 100.0));
     design.or(search).or(state.analysis.sweep.map(|(done, all)| format!("sweeping {done} of {all}")))
 }

@@ -111,7 +111,7 @@ impl State {
                 self.mouse = !self.mouse;
                 self.tell(if self.mouse { "mouse on" } else { "mouse off: text can be selected" });
             }
-            Action::Escape if self.climb.is_some() => self.drop_climb(),
+            Action::Escape if self.trail.is_some() => self.drop_trail(),
             Action::Escape if self.analysis.is_busy() => self.cancel_searches(),
             Action::Escape if view.cursor.is_some() => view.cursor = None,
             Action::Escape => view.maximised = false,

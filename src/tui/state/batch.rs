@@ -83,7 +83,7 @@ impl State {
         match (view.focus, view.graph) {
             (Pane::Rate, Graph::Errors) => &[Subject::ErrorRates, Subject::Threshold],
             (Pane::Rate, Graph::FixedPoints) => &[Subject::FixedPoints, Subject::Threshold],
-            (Pane::Rate, Graph::Rate) if self.climb.is_some() => &[Subject::Design],
+            (Pane::Rate, Graph::Rate) if self.trail.is_some() => &[Subject::Design],
             (Pane::Rate | Pane::Table, _) => &[Subject::Points, Subject::Sweep, Subject::Threshold],
             (Pane::Chain, _) if view.cursor.is_some() => &[Subject::Profile],
             _ => &[Subject::Run],
@@ -131,7 +131,7 @@ impl State {
                 line.with("--errors", waterfall.max_errors).with("--frames", waterfall.max_frames)
             }
             Subject::Design => {
-                self.climb.as_ref().map(|climb| CommandLine::designing(&climb.design, &climb.from))?
+                self.trail.as_ref().map(|trail| CommandLine::designing(&trail.design, &trail.from))?
             }
             Subject::FixedPoints => {
                 self.fixed_points().ok()?;

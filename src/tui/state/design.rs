@@ -2,21 +2,21 @@
 
 use super::State;
 use crate::{
-    analysis::design::{Design, Family, Goal, Verdict},
-    model::{Error, Result, Settings, number, text},
+    analysis::design::{Design, Goal, Verdict},
+    model::{Result, Settings},
     tui::workers::News,
     view::{Graph, Pane},
 };
 
 /// It stays on the plot until the settings change.
-pub struct Climb {
+pub struct Trail {
     pub design: Design,
     /// The settings that it was asked of.
     pub from: Settings,
     /// The e and the rate of each code that was the best in its turn.
-    pub trail: Vec<(f64, f64)>,
+    pub points: Vec<(f64, f64)>,
     /// Where it would meet the bound.
-    pub summit: Option<(f64, f64)>,
+    pub at_bound: Option<(f64, f64)>,
     /// From 0 to 1, while it goes on.
     pub share_done: Option<f64>,
 }
@@ -26,11 +26,11 @@ impl State {
         let from = design.base(self.settings())?;
         design.check(&from)?;
         self.request_design(Some((design, from.clone())));
-        self.climb = Some(Climb {
+        self.trail = Some(Trail {
             design,
-            summit: design.limit(&from)?,
+            at_bound: design.limit(&from)?,
             from,
-            trail: Vec::new(),
+            points: Vec::new(),
             share_done: Some(0.0),
         });
         self.show_graph(Graph::Rate);
@@ -39,32 +39,32 @@ impl State {
     }
 
     pub fn is_designing(&self) -> bool {
-        self.climb.as_ref().is_some_and(|climb| climb.share_done.is_some())
+        self.trail.as_ref().is_some_and(|trail| trail.share_done.is_some())
     }
 
     /// Stops a design, or takes a finished one off the plot.
-    pub(super) fn drop_climb(&mut self) {
+    pub(super) fn drop_trail(&mut self) {
         if self.is_designing() {
             self.request_design(None);
             self.tell("the design is cancelled");
         }
-        self.climb = None;
+        self.trail = None;
     }
 
     pub(super) fn learn_of_design(&mut self, news: News) {
-        let Some(mut climb) = self.climb.take() else { return };
+        let Some(mut trail) = self.trail.take() else { return };
         match news {
-            News::Progressed(share) => climb.share_done = Some(share),
-            News::Improved { epsilon, rate } => climb.trail.push((epsilon, rate)),
+            News::Progressed(share) => trail.share_done = Some(share),
+            News::Improved { epsilon, rate } => trail.points.push((epsilon, rate)),
             News::Designed(code, verdict) => {
-                climb.share_done = None;
-                self.tell(summary(&climb.design, &code, &verdict));
+                trail.share_done = None;
+                self.tell(summary(&trail.design, &code, &verdict));
                 self.edit(*code);
             }
             News::Failed(reason) => return self.warn(reason),
             _ => {}
         }
-        self.climb = Some(climb);
+        self.trail = Some(trail);
     }
 }
 
@@ -78,46 +78,4 @@ fn summary(design: &Design, code: &Settings, verdict: &Verdict) -> String {
     };
     let caveat = if verdict.is_at_edge_of_stability() { ", at the edge of stability" } else { "" };
     format!("loaded: {merit}{caveat} · u undoes")
-}
-
-#[derive(Clone, Copy)]
-enum Word {
-    Rate,
-    MaxDegree,
-    MaxDegree2Share,
-    Puncture,
-    Coupled,
-}
-
-/// Those of the command's flags, and some shorter ones.
-const WORDS: [(&str, Word); 7] = [
-    ("rate", Word::Rate),
-    ("max-degree", Word::MaxDegree),
-    ("max-degree-2-share", Word::MaxDegree2Share),
-    ("degree-2", Word::MaxDegree2Share),
-    ("puncture", Word::Puncture),
-    ("coupled", Word::Coupled),
-    ("chain", Word::Coupled),
-];
-
-/// Reads `rate=0.5 max-degree=16`, or `coupled`. The flags of the command are read too.
-pub(super) fn read_design(typed: &str) -> Result<Design> {
-    let (mut design, mut words) =
-        (Design::default(), typed.split([' ', '=']).filter(|word| !word.is_empty()));
-    while let Some(typed) = words.next() {
-        let (name, word) = text::choose("option", typed, &WORDS, |(name, _)| name).map_err(Error::Invalid)?;
-        let mut value = || words.next().unwrap_or_default();
-        let outcome = match word {
-            Word::Rate => Design::read_rate(value()).map(|rate| design.goal = Goal::Threshold { rate }),
-            Word::MaxDegree => Design::read_max_degree(value()).map(|degree| design.max_degree = degree),
-            Word::MaxDegree2Share => number::share(value()).map(|share| design.max_degree_2_share = share),
-            Word::Puncture => number::share(value()).map(|share| design.pinned.puncture = Some(share)),
-            Word::Coupled => {
-                design.family = Family::Chain;
-                Ok(())
-            }
-        };
-        outcome.map_err(|reason| Error::Invalid(format!("{name}: {reason}")))?;
-    }
-    Ok(design)
 }

@@ -70,7 +70,7 @@ impl State {
 
     /// Plays `settings` from the start.
     fn run(&mut self, settings: Settings) {
-        self.drop_climb();
+        self.drop_trail();
         self.document.change(settings);
         self.shown = None;
         self.play_from(0);
@@ -81,7 +81,7 @@ impl State {
     /// Replaces the whole exploration.
     pub(super) fn open(&mut self, preset: Preset) {
         self.stop_searches();
-        self.drop_climb();
+        self.drop_trail();
         (self.paused, self.shown, self.notice) = (preset.iteration.is_some(), None, None);
         self.document = preset;
         self.table.take();

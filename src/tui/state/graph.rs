@@ -1,6 +1,6 @@
 //! What the plot pane shows, and the part of it that is in view.
 
-use super::{Climb, State};
+use super::{State, Trail};
 use crate::{
     analysis::Curve,
     model::{Setting, Settings, Work},
@@ -26,10 +26,10 @@ impl State {
         let whole = self.whole()?;
         let ([x, y], span) = (self.centre(&whole), self.document.view.lens.span());
         let mut chart = whole.chart;
-        if let Some(climb) =
-            self.climb.as_ref().filter(|_| self.document.view.graph == Graph::Rate && span == 1.0)
+        if let Some(trail) =
+            self.trail.as_ref().filter(|_| self.document.view.graph == Graph::Rate && span == 1.0)
         {
-            frame_climb(&mut chart, climb);
+            frame_trail(&mut chart, trail);
         }
         chart.x.narrow(x, span);
         // A waterfall and the wiggles of the fixed points are narrow, and spread over the whole height.
@@ -62,8 +62,8 @@ impl State {
         let points =
             self.document.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });
         let mut chart = rate_chart(now.channel(), &points.collect::<Vec<_>>());
-        if let Some(climb) = &self.climb {
-            add_climb(&mut chart, climb);
+        if let Some(trail) = &self.trail {
+            add_trail(&mut chart, trail);
         }
         let on_plot = |index: usize| {
             let point = Some(&self.document.thresholds[index])
@@ -224,20 +224,20 @@ impl State {
 }
 
 /// The way that a design has come, and a marker at its head while it goes on. After that, the head is "you".
-fn add_climb(chart: &mut Chart, climb: &Climb) {
+fn add_trail(chart: &mut Chart, trail: &Trail) {
     let hue = Hue::Series(2);
-    chart.series.push(Series::line("design", hue, Line::Solid, climb.trail.iter().copied()));
-    if let Some(&(epsilon, rate)) = climb.trail.last().filter(|_| climb.share_done.is_some()) {
+    chart.series.push(Series::line("design", hue, Line::Solid, trail.points.iter().copied()));
+    if let Some(&(epsilon, rate)) = trail.points.last().filter(|_| trail.share_done.is_some()) {
         let name = format!("rate {rate:.4} at ε {epsilon:.4}");
         chart.series.push(Series::markers(name, hue, Marker::Triangle, vec![Point::at(epsilon, rate)]));
     }
 }
 
-/// Zooms in on the way from the first code of a `climb` to the bound.
-fn frame_climb(chart: &mut Chart, climb: &Climb) {
+/// Zooms in on the way from the first code of a `trail` to the bound.
+fn frame_trail(chart: &mut Chart, trail: &Trail) {
     const LEAST_SPAN: f64 = 0.04;
-    let (Some(&first), Some(summit)) = (climb.trail.first(), climb.summit) else { return };
-    let [from, to] = [first, summit].map(|(epsilon, rate)| chart.shares(epsilon, rate));
+    let (Some(&first), Some(at_bound)) = (trail.points.first(), trail.at_bound) else { return };
+    let [from, to] = [first, at_bound].map(|(epsilon, rate)| chart.shares(epsilon, rate));
     let span = (1.5 * (to[0] - from[0]).abs().max((to[1] - from[1]).abs())).clamp(LEAST_SPAN, 1.0);
     chart.x.narrow(from[0].midpoint(to[0]), span);
     chart.y.narrow(from[1].midpoint(to[1]), span);

@@ -5,6 +5,7 @@ mod analysis;
 mod batch;
 mod browser;
 mod design;
+mod design_options;
 mod dialog;
 mod edits;
 mod exhibits;
@@ -26,7 +27,7 @@ pub use analysis::Analysis;
 pub use batch::{Batch, Subject};
 pub use browser::Browser;
 use crossterm::event::{Event as Input, KeyEventKind};
-pub use design::Climb;
+pub use design::Trail;
 pub use dialog::Dialog;
 pub use matrix::MatrixView;
 pub use palette::Palette;
@@ -64,7 +65,7 @@ pub struct State {
     selected: [usize; 2],
     edits: edits::Edits,
     pub analysis: Analysis,
-    pub climb: Option<Climb>,
+    pub trail: Option<Trail>,
     /// The options that were typed for the last design.
     last_design: String,
     studies: studies::Studies,
@@ -93,7 +94,7 @@ impl State {
             selected: [1, 1],
             edits: edits::Edits::default(),
             analysis: Analysis::default(),
-            climb: None,
+            trail: None,
             last_design: "max-degree=8".into(),
             studies: studies::Studies::default(),
             table: OnceCell::new(),
@@ -199,7 +200,7 @@ impl State {
             lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
             is_single_site: self.sites().count == 1,
             ensemble_rows: layout::rows_wanted(&self.fields(Pane::Ensemble)),
-            has_climb: self.climb.is_some(),
+            has_trail: self.trail.is_some(),
             table: self.table().size(),
             has_points: !self.document.thresholds.is_empty(),
         }

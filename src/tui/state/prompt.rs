@@ -3,7 +3,7 @@
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::{Input, InputRequest, backend::crossterm::to_input_request};
 
-use super::{Dialog, State, design::read_design, navigation::LAST_ITERATION};
+use super::{Dialog, State, design_options::read_design, navigation::LAST_ITERATION};
 use crate::{
     model::{Error, Result, Setting, number},
     tui::{action::Action, workers::Chore},

@@ -7,7 +7,7 @@ use crate::model::Settings;
 fn the_point_climbs_the_best_code_is_loaded_and_u_undoes_it() {
     let mut session = Session::new("default", 80, 24);
     let screen = session.press(":design\r").screen();
-    let (trail, code) = (session.state.climb.as_ref().unwrap().trail.clone(), session.state.settings());
+    let (trail, code) = (session.state.trail.as_ref().unwrap().points.clone(), session.state.settings());
     assert!(trail.len() > 2 && trail.is_sorted_by(|a, b| a.1 < b.1), "{trail:?}");
     assert_eq!(trail.last(), Some(&(0.52, code.rate())));
     assert!(
@@ -15,11 +15,11 @@ fn the_point_climbs_the_best_code_is_loaded_and_u_undoes_it() {
         "{screen}"
     );
 
-    session.state.climb.as_mut().unwrap().share_done = Some(0.9);
+    session.state.trail.as_mut().unwrap().share_done = Some(0.9);
     assert!(session.screen().contains("▲ rate 0.3569 at ε 0.5200"), "{}", session.screen());
 
     session.press("u");
-    assert!(*session.state.settings() == Settings::default() && session.state.climb.is_none());
+    assert!(*session.state.settings() == Settings::default() && session.state.trail.is_none());
     assert_eq!(session.press("U").value(Setting::Ensemble), "irregular");
 }
 

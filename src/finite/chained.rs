@@ -7,7 +7,7 @@ use crate::model::{Error, Result, Settings, Window};
 
 /// A check can tell nothing until all its bits have entered the window, since the others send "none". So the
 /// checks are grouped by the position of their last bit.
-pub struct Placement {
+pub struct ChainedCode {
     pub window: Window,
     /// The bits of each check, in the order of those groups, and the checks of each bit.
     pub checks: Sparse,
@@ -17,7 +17,7 @@ pub struct Placement {
     bits_at_position: usize,
 }
 
-impl Placement {
+impl ChainedCode {
     /// `None` if the `settings` have no window. The code's bits are shared evenly between their positions, in order.
     pub fn of(code: &Code, settings: &Settings) -> Result<Option<Self>> {
         let Some(window) = settings.window() else { return Ok(None) };
