@@ -105,7 +105,7 @@ impl Command {
         match self.action {
             // Renaming and deleting open the list too.
             Open => self.name == "open",
-            Action::Design(Family::Irregular) | Action::CustomDesign => true,
+            Action::Design(_) | Action::CustomDesign => true,
             action => matches!(action, Set(_) | GoTo | GoToPosition | Sweep | SortBy | Save | Export),
         }
     }

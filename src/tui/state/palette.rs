@@ -5,6 +5,7 @@ use tui_input::{Input, backend::crossterm::to_input_request};
 
 use super::{Dialog, Prompt, Question, State, dialog::rows_moved_below_text};
 use crate::{
+    analysis::design::Family,
     model::Result,
     tui::{
         action::Action,
@@ -46,7 +47,10 @@ impl State {
         match (Question::of(action), action) {
             (Some(question), _) if !argument.is_empty() => self.answer(question, argument)?,
             (_, Action::Open) if !argument.is_empty() => self.start(Chore::Find(argument.into())),
-            (_, Action::Design(_)) if !argument.is_empty() => self.answer(Question::Design, argument)?,
+            (_, Action::Design(family)) if !argument.is_empty() => {
+                let coupled = if family == Family::Chain { "coupled " } else { "" };
+                self.answer(Question::Design, &format!("{coupled}{argument}"))?;
+            }
             // In the table, the key for this goes to the first or the last row.
             (_, Action::Jump(_)) => self.act_in_any_pane(action),
             _ => self.act(action),

@@ -31,6 +31,9 @@ fn options_are_typed_and_are_copied_as_the_same_command() {
     let command = "relaywave design --coupled --rate 0.3 --window 12 --window-iter 72 -L 24 --max-degree 4";
     assert!(session.press("y").screen().contains(command), "{}", session.screen());
 
+    session.press("\x1b:chain design rate=0.3 max-degree=3\r");
+    assert_eq!([Setting::Dv, Setting::Window].map(|setting| session.value(setting)), ["3", "12"]);
+
     for (options, reason) in
         [("rate 1.2", "only rates below 1"), ("rate", "a number is missing"), ("copled", "coupled")]
     {

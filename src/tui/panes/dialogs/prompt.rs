@@ -14,7 +14,7 @@ use crate::{
 
 const DESIGN_OPTIONS: [(&str, &str); 5] = [
     ("rate=0.5", "the highest threshold at this rate instead"),
-    ("coupled", "a regular chain of this length, limit and window"),
+    ("coupled", "a regular chain, with this L and window"),
     ("max-degree=8", "the most checks on a bit"),
     ("degree-2=0.4", "the largest share of bits with two checks"),
     ("puncture=0", "keep this share of bits unsent"),
