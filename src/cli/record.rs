@@ -145,6 +145,7 @@ pub fn design(design: &Design, code: &Settings, verdict: Option<&Verdict>) -> Re
         "rate_bound": verdict.map(|verdict| verdict.rate_bound),
         "threshold": threshold.and_then(|found| found.threshold),
         "fails_at": threshold.and_then(|found| found.fails_at),
+        "also_fails_at": verdict.and_then(|verdict| verdict.also_fails_at),
         "bound": threshold.and_then(|found| found.limits.bound),
         "outcome": verdict.map(|verdict| verdict.outcome.name()),
         "iterations": verdict.map(|verdict| verdict.iterations),

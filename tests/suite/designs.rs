@@ -76,3 +76,13 @@ fn what_cannot_be_had_or_would_be_overruled_is_refused() {
         assert!(home.refusal(&format!("design {flags}")).contains(reason), "{flags}");
     }
 }
+
+#[test]
+fn a_code_that_fails_at_a_smaller_e_is_said_to() {
+    let home = Home::new();
+    let found = home.json("design -e 0.35 --save sliver");
+    assert!(found["note"].as_str().unwrap().contains("not decode at every smaller e"));
+    assert_eq!(home.json(&format!("run sliver -e {}", found["also_fails_at"]))["outcome"], "stuck");
+    assert_eq!(home.json("threshold sliver")["threshold"], found["threshold"]);
+    assert_eq!(home.json("design --channel bec --max-degree 3")["also_fails_at"], Value::Null);
+}

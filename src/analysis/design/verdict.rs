@@ -5,7 +5,7 @@ use super::{
     stability::{EDGE_OF_STABILITY, stability},
 };
 use crate::{
-    analysis::{Search, Threshold, Unfinished, Watcher, trial::Runner},
+    analysis::{Search, Threshold, Unfinished, Watcher, grid::evenly_down, trial::Runner},
     evolution::{Evolution, Outcome},
     model::{Coupled, Settings},
 };
@@ -17,6 +17,8 @@ pub struct Verdict {
     pub iterations: u64,
     pub rate_bound: f64,
     pub threshold: Threshold,
+    /// A smaller e at which the code fails, if one is found. It is the nearest of those that are tried.
+    pub also_fails_at: Option<f64>,
     /// The share of the bits that have degree 2, and the [`stability`]. A chain has neither.
     pub degree_2_share: Option<f64>,
     pub stability: Option<f64>,
@@ -25,7 +27,8 @@ pub struct Verdict {
 impl Verdict {
     pub fn of(code: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
         let mut run = Evolution::new(code);
-        let outcome = Runner { watcher, every_iteration: false }.finish(&mut run)?;
+        let runner = Runner { watcher, every_iteration: false };
+        let outcome = runner.finish(&mut run)?;
         let mut threshold = Search::default().watched(code, watcher)?;
         // The code may decode only between two points of the search's grid.
         if outcome == Outcome::Decoded && threshold.threshold < Some(code.epsilon()) {
@@ -42,6 +45,7 @@ impl Verdict {
             iterations: run.iteration(),
             rate_bound: bound_at(code, code.epsilon())?,
             threshold,
+            also_fails_at: failure_below(code, runner)?,
             degree_2_share: uncoupled.as_ref().map(|ensemble| ensemble.lambda.share_of_nodes(2)),
             stability: uncoupled.map(|ensemble| stability(&ensemble, code)),
         })
@@ -50,4 +54,17 @@ impl Verdict {
     pub fn is_at_edge_of_stability(&self) -> bool {
         self.stability.is_some_and(|stability| stability >= EDGE_OF_STABILITY)
     }
+}
+
+/// A code that needs the lone bits of a fading channel fails where too few of them are heard.
+fn failure_below(code: &Settings, runner: Runner) -> Result<Option<f64>, Unfinished> {
+    let own = code.epsilon();
+    let near = [1e-4, 1e-3, 3e-3, 0.01, 0.02].map(|distance| ((own - distance) * 1e4).round() / 1e4);
+    let far = evenly_down(25).filter(|&epsilon| epsilon < own - 0.02);
+    for epsilon in near.into_iter().filter(|&epsilon| epsilon >= 0.0).chain(far) {
+        if !runner.decodes(code, epsilon)? {
+            return Ok(Some(epsilon));
+        }
+    }
+    Ok(None)
 }

@@ -95,7 +95,7 @@ impl FindDesign {
         if !is_whole {
             record::mark_interrupted(&mut record);
         }
-        notes.extend(verdict.as_ref().and_then(|verdict| text::stability_note(&design, verdict)));
+        notes.extend(verdict.iter().flat_map(|verdict| text::caveats(&design, verdict)));
         let saved =
             path.map(|path| preset(&design, &code, verdict.as_ref(), is_whole).save(&path)).transpose();
         let name = self.save.as_deref().filter(|_| saved.is_ok());

@@ -58,15 +58,24 @@ fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
     lines
 }
 
-pub fn stability_note(design: &Design, verdict: &Verdict) -> Option<String> {
+/// What may disappoint whoever builds the code.
+pub fn caveats(design: &Design, verdict: &Verdict) -> Vec<String> {
+    let below = |epsilon| format!("it does not decode at every smaller e: a run at e = {epsilon} fails");
+    verdict.also_fails_at.map(below).into_iter().chain(stability_note(design, verdict)).collect()
+}
+
+fn stability_note(design: &Design, verdict: &Verdict) -> Option<String> {
     let place = if verdict.stability? > 1.0 {
         "just past the edge of stability, with a floor below the target"
     } else {
         "at the edge of stability"
     };
-    let cure =
-        if design.max_degree_2_share < 1.0 { "a lower --max-degree-2-share" } else { "--max-degree-2-share" };
+    let cure = match design {
+        Design { max_degree: 2, .. } => "it has only bits of degree 2",
+        Design { max_degree_2_share: ..1.0, .. } => "a lower --max-degree-2-share trades rate for that",
+        _ => "--max-degree-2-share trades rate for that",
+    };
     verdict
         .is_at_edge_of_stability()
-        .then(|| format!("it sits {place}, and makes a poor finite code; {cure} trades rate for that"))
+        .then(|| format!("it sits {place}, and makes a poor finite code; {cure}"))
 }

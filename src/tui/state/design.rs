@@ -76,6 +76,10 @@ fn summary(design: &Design, code: &Settings, verdict: &Verdict) -> String {
             format!("threshold {:.4}{}", code.epsilon(), bound.unwrap_or_default())
         }
     };
-    let caveat = if verdict.is_at_edge_of_stability() { ", at the edge of stability" } else { "" };
+    let caveat = match verdict.also_fails_at {
+        Some(epsilon) => format!(", but it fails at ε {epsilon}"),
+        None if verdict.is_at_edge_of_stability() => ", at the edge of stability".into(),
+        None => String::new(),
+    };
     format!("loaded: {merit}{caveat} · u undoes")
 }
