@@ -55,6 +55,7 @@ fn a_preset_gives_its_conditions_and_flags_pin_a_chain() {
     );
     let found = home.json("design window-holds --max-degree 3");
     assert_eq!(json!([found["epsilon"], found["positions"], found["window"]]), json!([0.55, 1, null]));
+    assert!(found["note"].as_str().unwrap().contains("the preset's window is left out"));
 }
 
 #[test]

@@ -18,14 +18,15 @@ impl FindDesign {
     pub(super) fn request(&self) -> Result<(Design, Settings, Vec<String>)> {
         let mut overrides = self.experiment.flags.read()?;
         self.refuse_ensemble(&overrides)?;
-        // Of a preset's ensemble only the length is kept, and without --coupled not its window either.
-        let mut fresh = vec![(Setting::Dv, Value::Whole(4)), (Setting::Dc, Value::Whole(6))];
-        fresh.extend((!self.coupled).then_some((Setting::Window, Value::Absent)));
-        overrides.changes.splice(..0, fresh);
-        let Resolved { preset, notes, .. } =
-            experiment::resolve(self.experiment.preset.as_deref(), &overrides, Vary::Just(&[]))?;
-        let settings = preset.settings;
+        // Of a preset's ensemble only the length is kept.
+        overrides.changes.splice(..0, [(Setting::Dv, Value::Whole(4)), (Setting::Dc, Value::Whole(6))]);
+        let (mut settings, mut notes) = self.resolve(&overrides)?;
         self.refuse_coupling(&overrides.given, &settings)?;
+        if !self.coupled && settings.window().is_some() {
+            overrides.changes.push((Setting::Window, Value::Absent));
+            (settings, notes) = self.resolve(&overrides)?;
+            notes.push("the preset's window is left out; --coupled designs a chain for it".into());
+        }
 
         let usual = Design::default();
         let pinned = pinned(&overrides.given, &settings);
@@ -47,6 +48,12 @@ impl FindDesign {
         }
         design.check(&settings)?;
         Ok((design, settings, notes))
+    }
+
+    fn resolve(&self, overrides: &Overrides) -> Result<(Settings, Vec<String>)> {
+        let Resolved { preset, notes, .. } =
+            experiment::resolve(self.experiment.preset.as_deref(), overrides, Vary::Just(&[]))?;
+        Ok((preset.settings, notes))
     }
 
     fn refuse_ensemble(&self, overrides: &Overrides) -> Result<()> {
@@ -74,9 +81,10 @@ impl FindDesign {
             _ => false,
         };
         match given.iter().copied().find(makes_chain) {
-            Some(setting) if !self.coupled => {
-                Err(invalid(format!("{} belongs to a chain: add --coupled to design one", setting.name())))
-            }
+            Some(setting) if !self.coupled => Err(invalid(format!(
+                "--{} belongs to a chain: add --coupled to design one",
+                setting.name().replace('_', "-")
+            ))),
             _ if self.coupled
                 && settings.positions() == Some(1)
                 && given.iter().any(|given| given.is_length()) =>
