@@ -70,6 +70,9 @@ fn what_cannot_be_had_or_would_be_overruled_is_refused() {
         ("--lambda 3:1", "takes no degree distribution"),
         ("--dc 6", "add --coupled"),
         ("--window 8", "add --coupled"),
+        ("-L 10", "--half-length belongs to a chain"),
+        ("--coupled --dv 5 --dc 4", "has a rate above 0"),
+        ("--coupled --dv 2 --max-degree-2-share 0.5", "cannot be capped"),
         ("--coupled -L 0", "more than one position"),
         ("--save ../up", "--save"),
     ];

@@ -66,9 +66,9 @@ impl Design {
         if !is_possible {
             return Err(self.refusal("no code can decode", settings)?);
         }
-        if self.max_degree == 2 && self.max_degree_2_share < 1.0 {
+        if self.pinned.dv.unwrap_or(self.max_degree) == 2 && self.max_degree_2_share < 1.0 {
             return Err(Error::Invalid(
-                "with a largest degree of 2, the share of degree 2 cannot be capped".into(),
+                "every bit is to have degree 2, so their share cannot be capped".into(),
             ));
         }
         Ok(())

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     analysis::Unfinished,
-    model::{MAX_DEGREE, Settings},
+    model::{Error, MAX_DEGREE, Settings},
 };
 
 /// Widths up to this one are all tried, and then those of the list that take no more than an eighth of the chain.
@@ -47,9 +47,8 @@ fn candidates(quest: &Quest) -> Result<Vec<Settings>, Unfinished> {
         Goal::Threshold { rate } => rate,
     };
     let mut chains = Vec::new();
-    let is_within_cap = |&dv: &u32| dv > 2 || quest.design.max_degree_2_share == 1.0;
     // Bits of degree 2 alone make no wave, and are tried only if nothing else is allowed.
-    for dv in pinned.dv.map_or(largest.min(3)..=largest, |dv| dv..=dv).filter(is_within_cap) {
+    for dv in pinned.dv.map_or(largest.min(3)..=largest, |dv| dv..=dv) {
         for width in pinned.width.map_or_else(|| widths(base), |width| vec![width]) {
             for dc in pinned.dc.map_or_else(|| check_degrees(dv), |dc| vec![dc]) {
                 let chain = base.edit().regular(dv, dc).width(width).build()?;
@@ -60,6 +59,12 @@ fn candidates(quest: &Quest) -> Result<Vec<Settings>, Unfinished> {
                 }
             }
         }
+    }
+    if chains.is_empty() {
+        let positions = base.coupled().positions();
+        let reason =
+            format!("no chain of these degrees and widths has a rate above 0 with {positions} positions");
+        return Err(Error::Invalid(reason).into());
     }
     Ok(chains)
 }
