@@ -119,6 +119,13 @@ fn no_chain_beats_the_design_under_a_window() {
 }
 
 #[test]
+fn no_degree_of_the_checks_is_negligible() {
+    // Here the best mean degree is 3.9992.
+    let rho = designed(irregular(8), &settings("e=0.55")).get(Setting::Rho).unwrap();
+    assert!(["4:1", "3:0.001,4:0.999"].contains(&rho.as_str()), "{rho}");
+}
+
+#[test]
 fn a_cap_on_degree_2_holds_and_costs_rate() {
     let mut rates = Vec::new();
     for cap in [1.0, 0.5, 0.2, 0.0] {

@@ -34,15 +34,14 @@ impl<'a> Rounded<'a> {
         if !decodes(FEWEST)? {
             return Ok(None);
         }
-        Ok(Some(self.code(last_that_holds(FEWEST, MOST + 1, decodes)?)?))
+        let most = last_that_holds(FEWEST, MOST + 1, decodes)?;
+        (FEWEST..=most).rfind(is_without_dust).map(|ticks| self.code(ticks)).transpose()
     }
 
     /// With the most checks that leave this `rate`, and at its threshold. `None` if it cannot beat the best.
     pub fn at_rate(&self, rate: f64) -> Result<Option<Settings>, Unfinished> {
         let enough = last_that_holds(FEWEST - 1, MOST + 1, |ticks| Ok(self.code(ticks)?.rate() < rate))? + 1;
-        if enough > MOST {
-            return Ok(None);
-        }
+        let Some(enough) = (enough..=MOST).find(is_without_dust) else { return Ok(None) };
         let (quest, code) = (self.quest, self.code(enough)?);
         let may_win = quest.passes_best_threshold(&code)?
             || (Some(self.epsilon) > quest.best_merit() && quest.decodes(&code, self.epsilon)?);
@@ -56,6 +55,12 @@ impl<'a> Rounded<'a> {
         let rho = &rho[..if high_ticks == 0 { 1 } else { 2 }];
         Ok(self.quest.base.edit().epsilon(self.epsilon).irregular(&self.lambda, rho).build()?)
     }
+}
+
+/// Whether neither degree of the checks has a negligible share, where their mean is so many `ticks`.
+fn is_without_dust(ticks: &u32) -> bool {
+    let high = ticks % TICKS;
+    high == 0 || share(high.min(TICKS - high)) >= NEGLIGIBLE
 }
 
 /// They add up to exactly 1, and the bits of degree 2 stay within their `cap`.
