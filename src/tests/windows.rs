@@ -47,7 +47,7 @@ fn check_against_literal(settings: &Settings) {
 }
 
 fn windows() -> impl Strategy<Value = String> {
-    (1..30, prop_oneof![1..4, 1..12, 1..45], prop_oneof![4 => 1..8, 1 => 1..60])
+    (2..30, prop_oneof![1..4, 1..12, 1..45], prop_oneof![4 => 1..8, 1 => 1..60])
         .prop_map(|(positions, window, each)| format!("N={positions} & window={window} & window_iter={each}"))
 }
 

@@ -126,9 +126,9 @@ fn the_history_of_a_short_run_fills_its_room_beside_a_long_one() {
 #[test]
 fn a_failing_window_says_why_while_it_slides_and_at_its_end() {
     let cases = [
-        ("", "the wave fell behind the window"),
-        (":window 5\r", "the window is too short for the target"),
-        (":e 0.6\r", "even the whole chain gets stuck"),
+        ("", "the wave fell behind"),
+        (":window 5\r", "the window is too short"),
+        (":e 0.6\r", "the whole chain sticks too"),
     ];
     for (edit, reason) in cases {
         let mut session = Session::new("window-loses", 80, 24);
