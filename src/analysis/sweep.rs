@@ -65,6 +65,7 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
         }
         return Err(match setting {
             Setting::WindowIter | Setting::MaxIter => Error::Invalid(points[0].why_idle(setting)),
+            _ if setting.is_of_noise() => Error::Invalid(points[0].why_idle(setting)),
             _ => nothing_to_vary(setting),
         });
     }

@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use super::{Choices, Import, Reading, Source, degrees, warning};
 use crate::model::{
-    Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Refusal, Result, Setting, Settings, Value, number,
-    text,
+    Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Method, Refusal, Result, Setting, Settings, Value,
+    number, text,
 };
 
 impl Settings {
@@ -33,6 +33,8 @@ impl Setting {
             Domain::Limit { max } => limit(text, max),
             Domain::Optional { max, .. } => optional(text, max),
             Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
+            Domain::Measure { unit, .. } => real(domain, without_unit(text, unit)),
+            Domain::Method => text::choose("name", text, &Method::ALL, Method::name).map(Value::Method),
             Domain::Channel => text.parse().map(Value::Channel).map_err(|error: Error| error.to_string()),
             Domain::Decoder => text::choose("name", text, Decoder::ALL, Decoder::name).map(Value::Decoder),
             Domain::Kind => {
@@ -87,6 +89,14 @@ fn limit(text: &str, max: u64) -> Result<Value, String> {
     number::whole(text, 1, max)
         .map(Value::Whole)
         .map_err(|reason| format!("{reason}; for no limit, write unlimited"))
+}
+
+fn without_unit<'a>(text: &'a str, unit: &str) -> &'a str {
+    let text = text.trim();
+    match text.split_at_checked(text.len().saturating_sub(unit.len())) {
+        Some((number, ending)) if ending.eq_ignore_ascii_case(unit) => number,
+        _ => text,
+    }
 }
 
 /// The range is checked here too, so that the message can quote the number as it was typed.

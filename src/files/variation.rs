@@ -72,7 +72,7 @@ fn read_item(setting: Setting, item: &str, notes: &mut Vec<String>) -> Result<Ve
                 .map(|number| Ok(vec![(setting, value_of(setting, number)?)]))
                 .collect();
         }
-        if number::real(item).is_err() {
+        if number::real(item).is_err() && setting.read(item).is_err() {
             let item = text::quoted(item);
             return Err(Error::Invalid(format!("{item} is neither a number nor a range such as 2..6")));
         }
@@ -119,7 +119,12 @@ fn range(first: &str, rest: &str) -> Result<Vec<f64>, String> {
     if last > 2f64.powi(53) {
         return Err("a range must end below 2^53; list larger values".into());
     }
-    let exact = |value: f64| if value.fract() == 0.0 { value } else { number::tidy(value) };
+    let exact = |value: f64| match value {
+        _ if value.fract() == 0.0 => value,
+        // A range from below 0 passes it with nothing but dust.
+        _ if first < 0.0 => number::rounded(value, 12),
+        _ => number::tidy(value),
+    };
     Ok((0..=steps as u32).map(|index| exact(first + f64::from(index) * step)).collect())
 }
 
@@ -154,6 +159,7 @@ mod tests {
             ["1700000000000001", "1700000000000002"]
         );
         assert_eq!(values("EPS=0..0.3:0.1"), ["0", "0.1", "0.2", "0.3"]);
+        assert_eq!(values("snr=-0.3..0.1:0.1,2 dB"), ["-0.3", "-0.2", "-0.1", "0", "0.1", "2"]);
         assert_eq!(values("lambda=2:0.5,3:0.5|3:1"), ["2:0.5,3:0.5", "3:1"]);
     }
 

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Change, Channel, Decoder, Degrees, Error, Protograph, Result, Setting, Settings, Value};
+use super::{
+    Change, Channel, Decoder, Degrees, Error, NoisyChannel, Protograph, Result, Setting, Settings, Value,
+};
 
 /// Changes to some [`Settings`], which [`build`](Self::build) checks together.
 ///
@@ -39,7 +41,13 @@ impl SettingsBuilder {
     }
 
     /// The channel family, which is made by parsing its name or its five expressions.
-    pub fn channel(self, channel: Channel) -> Self {
+    pub fn channel(mut self, channel: Channel) -> Self {
+        // The channel of other settings brings their gain and phase along.
+        if let Some(&NoisyChannel { gain, phase, .. }) =
+            channel.noisy().filter(|_| channel != channel.untuned())
+        {
+            self = self.gain(gain).phase(phase);
+        }
         self.set(Setting::Channel, Value::Channel(channel))
     }
 
@@ -47,6 +55,31 @@ impl SettingsBuilder {
     pub fn epsilon(self, epsilon: f64) -> Self {
         // Adding zero turns -0 into 0.
         self.set(Setting::Epsilon, Value::Real(epsilon + 0.0))
+    }
+
+    /// The deviation of a noisy channel's noise in each real dimension, in place of e.
+    pub fn sigma(self, sigma: f64) -> Self {
+        self.set(Setting::Sigma, Value::Real(sigma))
+    }
+
+    /// Es/N0 in dB, in place of e.
+    pub fn snr(self, decibels: f64) -> Self {
+        self.set(Setting::Snr, Value::Real(decibels + 0.0))
+    }
+
+    /// Eb/N0 in dB, in place of e. The noise then follows the rate.
+    pub fn ebn0(self, decibels: f64) -> Self {
+        self.set(Setting::Ebn0, Value::Real(decibels + 0.0))
+    }
+
+    /// The amplitude of B's signal on `gaussian` and `rayleigh`, where A's is 1.
+    pub fn gain(self, gain: f64) -> Self {
+        self.set(Setting::Gain, Value::Real(gain + 0.0))
+    }
+
+    /// The angle between the two signals on `gaussian`.
+    pub fn phase(self, degrees: f64) -> Self {
+        self.set(Setting::Phase, Value::Real(degrees + 0.0))
     }
 
     /// The share of bits punctured at random.

@@ -1,8 +1,8 @@
-//! Channels: five probabilities as functions of the erasure parameter.
+//! Channels: five probabilities as functions of the erasure parameter. Those of a noisy one are matched to it.
 
 use std::{fmt, str::FromStr, sync::Arc};
 
-use super::{Distribution, Error, Result, expression::Expression, number, text};
+use super::{Distribution, Error, NoiseKind, NoisyChannel, Result, expression::Expression, number, text};
 
 const MAX_BYTES: usize = 4096;
 /// A custom channel is checked at this many steps of e when it is read, and again wherever it is used.
@@ -38,33 +38,65 @@ static FAMILIES: &[Family] = &[
 ];
 
 /// A family of five-state channels, read from a name or from five expressions in `e`.
+///
+/// `gaussian`, `rayleigh` and `awgn` are noisy. Their e is 1 − the capacity of `awgn` at their σ.
 #[derive(Clone, Debug)]
 pub struct Channel(Kind);
 
 #[derive(Clone, Debug)]
 enum Kind {
     Named(&'static Family),
+    Noisy(NoisyChannel),
     Custom { source: Arc<str>, expressions: Arc<[Expression; 5]> },
 }
 
 impl Channel {
     /// The names of the built-in families.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        FAMILIES.iter().map(|family| family.name)
+        FAMILIES.iter().map(|family| family.name).chain(NoiseKind::ALL.map(NoiseKind::name))
     }
 
-    /// Each built-in family's name, and its five expressions.
+    /// Each built-in erasure family's name, and its five expressions.
     pub(crate) fn formulas() -> impl Iterator<Item = (&'static str, &'static str)> {
         FAMILIES.iter().map(|family| (family.name, family.formulas))
     }
 
     pub(super) fn families() -> impl Iterator<Item = Self> {
-        FAMILIES.iter().map(|family| Self(Kind::Named(family)))
+        let noisy = NoiseKind::ALL.into_iter().map(|kind| Self(Kind::Noisy(NoisyChannel::usual(kind))));
+        FAMILIES.iter().map(|family| Self(Kind::Named(family))).chain(noisy)
+    }
+
+    pub(crate) fn noisy(&self) -> Option<&NoisyChannel> {
+        if let Kind::Noisy(noisy) = &self.0 { Some(noisy) } else { None }
+    }
+
+    /// The same family, with this gain and this phase if it has any.
+    pub(super) fn tuned(&self, gain: f64, phase: f64) -> Self {
+        match &self.0 {
+            Kind::Noisy(noisy) => Self(Kind::Noisy(NoisyChannel::new(noisy.kind, gain, phase))),
+            _ => self.clone(),
+        }
+    }
+
+    pub(super) fn untuned(&self) -> Self {
+        self.tuned(NoisyChannel::USUAL_GAIN, NoisyChannel::USUAL_PHASE)
+    }
+
+    /// The name, with the phase and an unusual gain, as in `gaussian 45°`.
+    pub(crate) fn title(&self) -> String {
+        let mut title = self.name().to_owned();
+        if let Some(&NoisyChannel { kind, gain, phase, .. }) = self.noisy() {
+            title.extend(kind.has_phase().then(|| format!(" {}°", number::shortest(phase))));
+            title.extend(
+                (gain != NoisyChannel::USUAL_GAIN).then(|| format!(" gain {}", number::shortest(gain))),
+            );
+        }
+        title
     }
 
     /// The family's name, or `custom`.
     pub fn name(&self) -> &str {
-        if self.is_custom() { "custom" } else { self.text() }
+        self.family_name()
     }
 
     /// Whether the channel was given as expressions.
@@ -73,9 +105,13 @@ impl Channel {
     }
 
     /// The channel at `epsilon`, or the reason why it is no distribution there.
+    ///
+    /// For a noisy channel, these are the types with the same informations of A, B, A⊕B and the pair.
     pub fn at(&self, epsilon: f64) -> Result<Distribution> {
         let p = match &self.0 {
             Kind::Named(family) => (family.probabilities)(epsilon),
+            Kind::Noisy(noisy) if (0.0..=1.0).contains(&epsilon) => noisy.matched(epsilon).0,
+            Kind::Noisy(_) => return Err(Error::Invalid(format!("e = {epsilon} is outside 0 to 1"))),
             Kind::Custom { expressions, .. } => expressions.each_ref().map(|p| p.at(epsilon)),
         };
         let fault = |what: String| Err(Error::Invalid(format!("at e = {epsilon}, {what}")));
@@ -97,8 +133,16 @@ impl Channel {
 
     fn text(&self) -> &str {
         match &self.0 {
-            Kind::Named(family) => family.name,
             Kind::Custom { source, .. } => source,
+            _ => self.family_name(),
+        }
+    }
+
+    fn family_name(&self) -> &'static str {
+        match &self.0 {
+            Kind::Named(family) => family.name,
+            Kind::Noisy(noisy) => noisy.kind.name(),
+            Kind::Custom { .. } => "custom",
         }
     }
 }
@@ -118,8 +162,9 @@ impl FromStr for Channel {
             return Err(Error::Invalid(format!("longer than the limit of {MAX_BYTES} bytes")));
         }
         if !source.contains([',', ';', '(', '*', '^']) {
-            return text::choose("name", source, &FAMILIES.iter().collect::<Vec<_>>(), |family| family.name)
-                .map(|family| Self(Kind::Named(family)))
+            let families: Vec<_> = Self::families().collect();
+            return text::choose("name", source, &families.iter().collect::<Vec<_>>(), Self::family_name)
+                .cloned()
                 .map_err(|reason| Error::Invalid(format!("{reason} (or give five expressions in e)")));
         }
         let expressions = Expression::parse_list(source).map_err(Error::Invalid)?;
@@ -143,7 +188,7 @@ impl fmt::Display for Channel {
 
 impl PartialEq for Channel {
     fn eq(&self, other: &Self) -> bool {
-        self.text() == other.text()
+        self.text() == other.text() && self.noisy() == other.noisy()
     }
 }
 

@@ -60,6 +60,20 @@ impl Distribution {
         Self::from_at_most(other_form(known))
     }
 
+    /// The types that leave as much unknown as some other message does.
+    ///
+    /// The three are the entropies of the pair `given` B, A and A⊕B. Their sum less the pair's own is `none`.
+    pub(crate) fn matching(given: [f64; 3], none: f64) -> Self {
+        let [given_b, given_a, given_xor] = given.map(|entropy| entropy.clamp(0.0, 1.0));
+        // An error in `none` must not make a type negative, or give a chance to one that has none.
+        let least = (given_b + (given_a - 1.0) + given_xor) / 2.0;
+        let none = none.max(least).clamp(0.0, given_b.min(given_a).min(given_xor));
+        let [only_a, only_b, only_xor] = [given_a - none, given_b - none, given_xor - none];
+        let both = ((1.0 - given_a) - only_b - only_xor).max(0.0);
+        let sum = none + only_a + only_b + only_xor + both;
+        Self([none, only_a, only_b, only_xor, both].map(|p| p / sum))
+    }
+
     /// How many of the two bits are unknown, on average.
     pub(crate) fn entropy(self) -> f64 {
         let [none, a, b, xor, _] = self.0;

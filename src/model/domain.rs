@@ -1,6 +1,6 @@
 //! The values that a setting takes, and how a nudge moves through them.
 
-use super::{Channel, Decoder, EnsembleKind, Value, number};
+use super::{Channel, Decoder, EnsembleKind, Method, Value, number};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Domain {
@@ -28,8 +28,16 @@ pub enum Domain {
         min: f64,
         max: f64,
     },
+    /// A coarse nudge moves by a `step`, and a fine one by a tenth of it. The `unit` may be typed too.
+    Measure {
+        min: f64,
+        max: f64,
+        step: f64,
+        unit: &'static str,
+    },
     Channel,
     Decoder,
+    Method,
     Kind,
     Degrees,
     Matrix,
@@ -45,7 +53,7 @@ pub struct Nudge {
 
 impl Domain {
     pub fn is_numeric(self) -> bool {
-        self.is_whole() || matches!(self, Self::Share { .. } | Self::Decades { .. })
+        self.is_whole() || matches!(self, Self::Share { .. } | Self::Decades { .. } | Self::Measure { .. })
     }
 
     /// Whether its numbers are whole.
@@ -58,6 +66,7 @@ impl Domain {
         match self {
             Self::Channel => Channel::families().map(Value::Channel).collect(),
             Self::Decoder => Decoder::ALL.iter().copied().map(Value::Decoder).collect(),
+            Self::Method => Method::ALL.map(Value::Method).into(),
             Self::Kind => EnsembleKind::ALL.map(Value::Kind).into(),
             _ => Vec::new(),
         }
@@ -73,6 +82,8 @@ impl Domain {
             Self::Limit { max } => format!("1 to {max}, or unlimited"),
             Self::Optional { max, .. } => format!("1 to {max}, or none"),
             Self::Decades { min, max } => format!("{min:e} to {max}"),
+            Self::Measure { min, max, unit: "°", .. } => format!("{min} to {max} degrees"),
+            Self::Measure { min, max, unit, .. } => format!("{min} to {max} {unit}").trim_end().into(),
             _ => self.named().iter().map(Value::to_string).collect::<Vec<_>>().join(", "),
         }
     }
@@ -87,7 +98,9 @@ impl Domain {
                 (1..=max).contains(whole)
             }
             (Self::Limit { .. }, Value::Unlimited) | (Self::Optional { .. }, Value::Absent) => true,
-            (Self::Decades { min, max }, Value::Real(real)) => (min..=max).contains(real),
+            (Self::Decades { min, max } | Self::Measure { min, max, .. }, Value::Real(real)) => {
+                (min..=max).contains(real)
+            }
             _ => !self.is_numeric(),
         }
     }
@@ -98,8 +111,8 @@ impl Domain {
         match (self, current) {
             (Self::Share { below_one }, &Value::Real(share)) => {
                 let step = if nudge.fine { 0.001 } else { 0.01 };
-                // Rounding sheds the binary dust of adding decimal steps, and adding zero turns -0 into 0.
-                let moved = ((share + sign * step) * 1e12).round() / 1e12 + 0.0;
+                // Rounding sheds the binary dust of adding decimal steps.
+                let moved = number::rounded(share + sign * step, 12);
                 Some(Value::Real(if below_one && moved >= 1.0 { share } else { moved.clamp(0.0, 1.0) }))
             }
             (Self::Whole { min, max, doubling }, &Value::Whole(whole)) => {
@@ -124,6 +137,10 @@ impl Domain {
             (Self::Decades { min, max }, &Value::Real(real)) => {
                 let factor: f64 = if nudge.fine { 2.0 } else { 10.0 };
                 Some(Value::Real(number::tidy(real * factor.powf(sign)).clamp(min, max)))
+            }
+            (Self::Measure { min, max, step, .. }, &Value::Real(real)) => {
+                let step = if nudge.fine { step / 10.0 } else { step };
+                Some(Value::Real(number::rounded(real + sign * step, 9).clamp(min, max)))
             }
             _ => self.next_named(current, nudge.up),
         }

@@ -49,12 +49,27 @@ pub fn shortest(value: f64) -> String {
 
 /// Rounds away the binary dust that adding decimal steps leaves.
 pub fn tidy(value: f64) -> f64 {
-    format!("{value:.12e}").parse().unwrap_or(value)
+    significant(value, 13)
 }
 
-/// A computed e, without the digits that its method cannot vouch for. Adding zero turns -0 into 0.
+/// Adding zero turns -0 into 0.
+pub fn rounded(value: f64, decimals: usize) -> f64 {
+    let scale = 10_f64.powi(decimals as i32);
+    (value * scale).round() / scale + 0.0
+}
+
+/// The text of a value with so many `decimals`. It is never -0.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    format!("{:.decimals$}", rounded(value, decimals))
+}
+
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// A computed e, without the digits that its method cannot vouch for.
 pub fn nine_decimals(value: f64) -> f64 {
-    (value * 1e9).round() / 1e9 + 0.0
+    rounded(value, 9)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Change, Domain, Error, MAX_DEGREE, Value, text};
+use super::{Change, Domain, Error, MAX_DEGREE, SIGMAS, Settings, Value, noise::NoiseSettings, text};
 
 /// What is computed from settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,12 +74,54 @@ settings! {
         affects: &[Rates, Run, Frames],
         help: "The erasure parameter: the larger, the worse the channel",
     }
+    /// The deviation of a noisy channel's noise, in place of e.
+    Sigma {
+        name: "sigma", short: None, label: "σ",
+        domain: Domain::Measure { min: *SIGMAS.start(), max: *SIGMAS.end(), step: 0.01, unit: "" },
+        affects: &[Rates, Run, Frames],
+        help: "The deviation of the noise in each real dimension, where A's signal is 1 or -1",
+    }
+    /// Es/N0 in dB, in place of e.
+    Snr {
+        name: "snr", short: None, label: "Es/N0",
+        domain: Domain::Measure { min: -43.0, max: 37.0, step: 0.1, unit: "dB" },
+        affects: &[Rates, Run, Frames],
+        help: "Es/N0: the energy of one of A's symbols over the density of the noise",
+    }
+    /// Eb/N0 in dB, in place of e.
+    Ebn0 {
+        name: "ebn0", short: None, label: "Eb/N0",
+        domain: Domain::Measure { min: -60.0, max: 80.0, step: 0.1, unit: "dB" },
+        affects: &[Rates, Run, Frames],
+        help: "Eb/N0: the same for a message bit, which is Es/N0 over the rate",
+    }
+    /// The amplitude of B's signal on a noisy channel.
+    Gain {
+        name: "gain", short: None, label: "gain",
+        domain: Domain::Measure { min: 0.0, max: 100.0, step: 0.05, unit: "" },
+        affects: &[Rates, Run, Threshold, Frames],
+        help: "The amplitude of B's signal at the relay, where A's is 1",
+    }
+    /// The angle between the two signals on `gaussian`, in degrees.
+    Phase {
+        name: "phase", short: None, label: "phase",
+        domain: Domain::Measure { min: -360.0, max: 360.0, step: 5.0, unit: "°" },
+        affects: &[Rates, Run, Threshold, Frames],
+        help: "The angle between A's and B's signals: at 90 they do not disturb each other",
+    }
     /// The share of bits punctured at random.
     Puncture {
         name: "puncture", short: None, label: "puncture",
         domain: Domain::Share { below_one: true },
         affects: &[Run, Threshold, Frames],
         help: "The share of bits left unsent, which raises the rate",
+    }
+    /// How a noisy channel is evolved: `matched` or `exact`.
+    Method {
+        name: "method", short: None, label: "method",
+        domain: Domain::Method,
+        affects: &[Run, Threshold],
+        help: "In noise, matched types are instant and approximate; exact evolves a population of messages",
     }
     /// `regular`, `irregular` or `protograph`. It follows from the settings below, and setting it converts them.
     Ensemble {
@@ -231,7 +273,22 @@ impl Setting {
 
     /// Whether the two say the same thing, as L and the number of positions do.
     pub(crate) fn is_same_as(self, other: Self) -> bool {
-        self == other || (self.is_length() && other.is_length())
+        self == other || (self.is_length() && other.is_length()) || (self.is_level() && other.is_level())
+    }
+
+    /// Whether it says how bad the channel is: e, or one of its equivalents in noise.
+    pub(crate) fn is_level(self) -> bool {
+        matches!(self, Self::Epsilon | Self::Sigma | Self::Snr | Self::Ebn0)
+    }
+
+    /// Whether only noisy channels have it.
+    pub(crate) fn is_of_noise(self) -> bool {
+        matches!(self, Self::Sigma | Self::Snr | Self::Ebn0 | Self::Gain | Self::Phase | Self::Method)
+    }
+
+    /// What it is unless it is given, where it applies.
+    pub(crate) fn default_value(self) -> Option<Value> {
+        NoiseSettings::default().value(self).or_else(|| Settings::default().value(self))
     }
 
     pub(crate) fn is_length(self) -> bool {
@@ -245,7 +302,7 @@ impl Setting {
 
     /// Whether it applies or not, depending on other settings than the degrees.
     pub(crate) fn may_be_idle(self) -> bool {
-        self.is_coupling() || self.is_schedule()
+        self.is_coupling() || self.is_schedule() || self.is_of_noise()
     }
 
     /// Whether it says where and for how long to iterate.
@@ -261,6 +318,13 @@ impl Setting {
 
     /// Refuses settings that are given together although one would discard another.
     pub(crate) fn check_together(given: &[Self]) -> Result<(), Error> {
+        let mut levels = given.iter().filter(|setting| setting.is_level());
+        if let Some(first) = levels.next()
+            && let Some(second) = levels.find(|&other| other != first)
+        {
+            let (first, second) = (first.name(), second.name());
+            return Err(Error::Invalid(format!("{first} and {second} both set the noise; give only one")));
+        }
         for setting in given {
             if let Some(other) = given.iter().find(|&&other| setting.replaces(other)) {
                 return Err(Error::Invalid(format!(

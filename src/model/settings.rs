@@ -4,6 +4,7 @@ use super::{
     Channel, Coupled, Decoder, Degrees, Distribution, Ensemble, EnsembleKind, Error, Refusal, Setting, Value,
     Window, Work,
     ensemble::{GivenDegrees, NodeDegrees},
+    noise::{NoiseLevel, NoiseSettings},
 };
 
 /// The most edges that a protograph chain may have; each takes 64 bytes while it evolves.
@@ -19,6 +20,9 @@ pub type Change = (Setting, Value);
 #[derive(Clone, Debug)]
 pub struct Settings {
     channel: Channel,
+    pub(super) level: NoiseLevel,
+    pub(super) noise: NoiseSettings,
+    /// It follows from the `level`.
     epsilon: f64,
     /// `channel` at `epsilon`, kept because evaluating it can fail.
     distribution: Distribution,
@@ -44,6 +48,8 @@ impl Default for Settings {
         Self {
             distribution: channel.at(epsilon).unwrap_or(Distribution::NONE),
             channel,
+            level: NoiseLevel::Epsilon(epsilon),
+            noise: NoiseSettings::default(),
             epsilon,
             puncture: 0.0,
             ensemble: degrees.ensemble(),
@@ -74,7 +80,10 @@ impl Settings {
     pub(crate) fn value(&self, setting: Setting) -> Option<Value> {
         use Ensemble::{Irregular, Protograph, Regular};
         Some(match (setting, &self.ensemble) {
-            (Setting::Channel, _) => Value::Channel(self.channel.clone()),
+            // The gain and the phase are settings of their own.
+            (Setting::Channel, _) => Value::Channel(self.channel.untuned()),
+            (Setting::Sigma | Setting::Snr | Setting::Ebn0, _)
+            | (Setting::Gain | Setting::Phase | Setting::Method, _) => self.value_in_noise(setting)?,
             (Setting::Epsilon, _) => Value::Real(self.epsilon),
             (Setting::Puncture, _) => Value::Real(self.puncture),
             (Setting::Ensemble, ensemble) => Value::Kind(ensemble.kind()),
@@ -113,12 +122,20 @@ impl Settings {
         let blame = |suspects: &[Setting], reason: String| {
             suspects.iter().find(|suspect| given.contains(suspect)).unwrap_or(&suspects[0]).refuse(reason)
         };
-        let distribution = changed.channel.at(changed.epsilon);
-        changed.distribution =
-            distribution.map_err(|error| blame(&[Setting::Epsilon, Setting::Channel], error.to_string()))?;
         changed.check_unsent().map_err(|reason| Setting::PuncturedColumns.refuse(reason))?;
         let sizes = [Setting::HalfLength, Setting::Positions, Setting::Protograph];
         changed.check_size().map_err(|reason| blame(&sizes, reason))?;
+
+        changed.channel = changed.channel.tuned(changed.noise.gain, changed.noise.phase);
+        if !changed.is_noisy() && !given.iter().any(|setting| setting.is_level()) {
+            // Without noise, only the e of a σ is left.
+            changed.level = NoiseLevel::Epsilon(self.epsilon);
+        }
+        changed.epsilon =
+            changed.epsilon_of_level().map_err(|reason| changed.given_level().refuse(reason))?;
+        let distribution = changed.channel.at(changed.epsilon);
+        changed.distribution =
+            distribution.map_err(|error| blame(&[Setting::Epsilon, Setting::Channel], error.to_string()))?;
         Ok(changed)
     }
 
@@ -129,7 +146,13 @@ impl Settings {
         }
         match setting {
             Setting::Channel => self.channel = value.try_into()?,
-            Setting::Epsilon => self.epsilon = value.try_into()?,
+            Setting::Epsilon => self.level = NoiseLevel::Epsilon(value.try_into()?),
+            Setting::Sigma => self.level = NoiseLevel::Sigma(value.try_into()?),
+            Setting::Snr => self.level = NoiseLevel::Snr(value.try_into()?),
+            Setting::Ebn0 => self.level = NoiseLevel::Ebn0(value.try_into()?),
+            Setting::Gain => self.noise.gain = value.try_into()?,
+            Setting::Phase => self.noise.phase = value.try_into()?,
+            Setting::Method => self.noise.method = value.try_into()?,
             Setting::Puncture => self.puncture = value.try_into()?,
             Setting::Ensemble => self.convert(value.try_into()?),
             Setting::Dv => self.degrees.bits = NodeDegrees::regular(value.whole()?),
@@ -220,7 +243,9 @@ impl Settings {
 
     /// Why a setting that [may be idle](Setting::may_be_idle) is so.
     pub(crate) fn why_idle(&self, setting: Setting) -> String {
+        let to_channel = format!("to the {} channel", self.channel.name());
         let circumstance = match setting {
+            _ if setting.is_of_noise() => &to_channel,
             Setting::MaxIter => "under a window, which has window_iter instead",
             Setting::Window | Setting::WindowIter if self.positions() == Some(1) => "to a single position",
             Setting::WindowIter if self.ensemble.has_length() => "without a window",
@@ -326,9 +351,13 @@ impl Settings {
         self.positions().filter(|positions| positions % 2 == 1).map(|positions| positions / 2)
     }
 
-    /// Whether `setting` only repeats what another says: the number of positions, where L gives it.
+    /// Whether `setting` only repeats what another says: the number of positions where L gives it, or a level
+    /// of noise other than the given one.
     pub(crate) fn is_implied(&self, setting: Setting) -> bool {
-        setting == Setting::Positions && self.half_length().is_some()
+        match setting {
+            Setting::Positions => self.half_length().is_some(),
+            _ => setting.is_level() && setting != self.given_level(),
+        }
     }
 
     pub(crate) fn width(&self) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! Settings in a few words.
 
-use super::{Ensemble, Settings};
+use super::{Ensemble, Setting, Settings};
 
 impl Settings {
     /// The ensemble in brief, such as `(4,6,64,5)`, or `(4,6,N=50,5)` where there is no L.
@@ -29,12 +29,25 @@ impl Settings {
         let share = self.puncture();
         let punctured = if share > 0.0 { format!(" punctured {share}") } else { String::new() };
         let window = self.window_title().map_or(String::new(), |window| format!(", {window}"));
+        let method = self.method().map_or(String::new(), |method| format!(", {}", method.name()));
         format!(
-            "{}{punctured} {} on {}{window}",
+            "{}{punctured} {} on {}{window}{method}",
             self.ensemble_title(),
             self.decoder(),
-            self.channel().name()
+            self.channel().title()
         )
+    }
+
+    /// How bad the channel is, as in `e = 0.52`, or `σ = 0.8, Es/N0 = -1.07 dB, Eb/N0 = 1.94 dB`.
+    pub(crate) fn level_title(&self) -> String {
+        if !self.is_noisy() {
+            return format!("e = {}", self.epsilon());
+        }
+        let equation = |(setting, unit): (Setting, &str)| {
+            Some(format!("{} = {}{unit}", setting.spec().label, self.rounded_value(setting)?))
+        };
+        let levels = [(Setting::Sigma, ""), (Setting::Snr, " dB"), (Setting::Ebn0, " dB")];
+        levels.into_iter().filter_map(equation).collect::<Vec<_>>().join(", ")
     }
 
     /// The window's length and iterations, such as `window 12, I 20`.

@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use serde::{Serialize, Serializer};
 
-use super::{Channel, Decoder, Degrees, EnsembleKind, Protograph, number};
+use super::{Channel, Decoder, Degrees, EnsembleKind, Method, Protograph, number};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -16,6 +16,7 @@ pub enum Value {
     Absent,
     Channel(Channel),
     Decoder(Decoder),
+    Method(Method),
     Kind(EnsembleKind),
     Degrees(Degrees),
     Matrix(Arc<Protograph>),
@@ -71,6 +72,7 @@ holds!(
     Whole(u64),
     Channel(Channel),
     Decoder(Decoder),
+    Method(Method),
     Kind(EnsembleKind),
     Degrees(Degrees),
     Matrix(Arc<Protograph>),
@@ -87,6 +89,7 @@ impl fmt::Display for Value {
             Self::Absent => f.write_str("none"),
             Self::Channel(channel) => channel.fmt(f),
             Self::Decoder(decoder) => decoder.fmt(f),
+            Self::Method(method) => f.write_str(method.name()),
             Self::Kind(kind) => f.write_str(kind.name()),
             Self::Degrees(degrees) => degrees.fmt(f),
             Self::Matrix(graph) => graph.fmt(f),

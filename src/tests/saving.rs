@@ -17,6 +17,9 @@ fn text_for(setting: Setting) -> BoxedStrategy<String> {
         Domain::Share { .. } => prop_oneof![0.0..=1.0, Just(0.0), Just(5e-324), Just(1.0)]
             .prop_map(|real: f64| real.to_string())
             .boxed(),
+        Domain::Measure { min, max, .. } => {
+            prop_oneof![min..=max, Just(min), Just(max), Just(0.7)].prop_map(|real| real.to_string()).boxed()
+        }
         Domain::Decades { min, max } => (min..=max).prop_map(|real| real.to_string()).boxed(),
         Domain::Limit { max } => {
             prop_oneof![(1..=max).prop_map(|whole| whole.to_string()), one_of(&["1", "1e9", "unlimited"])]
@@ -28,7 +31,11 @@ fn text_for(setting: Setting) -> BoxedStrategy<String> {
         Domain::Whole { min, max, .. } => {
             prop_oneof![min..=min + 5, min..=max, Just(max)].prop_map(|whole| whole.to_string()).boxed()
         }
-        Domain::Channel => one_of(&["bec", "adder", LOPSIDED, "+ε; 0;\t0;\n0; 1−ε", "e²,0,0,0,1-e**2"]),
+        Domain::Channel => prop_oneof![
+            one_of(&["bec", "adder", LOPSIDED, "+ε; 0;\t0;\n0; 1−ε", "e²,0,0,0,1-e**2"]),
+            one_of(&["gaussian", "rayleigh", "awgn"]),
+        ]
+        .boxed(),
         Domain::Degrees => one_of(&["1:1", "x^999", "2:0.333,3:0.333,4:0.333", "1e-30x+x^2"]),
         Domain::Columns => one_of(&["", "1", "2,1", "300"]),
         Domain::Matrix => {

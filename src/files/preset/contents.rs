@@ -50,7 +50,7 @@ impl Preset {
     /// The description made safe to show, or else the settings in brief.
     pub fn summary(&self) -> String {
         if self.description.is_empty() {
-            format!("{} at e = {}", self.settings.title(), self.settings.epsilon())
+            format!("{} at {}", self.settings.title(), self.settings.level_title())
         } else {
             text::printable(&self.description.chars().take(MAX_SUMMARY_CHARS).collect::<String>())
         }

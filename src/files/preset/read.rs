@@ -144,7 +144,8 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
     if stated_kind.is_some_and(|(setting, kind)| settings.value(setting) != Some(kind)) {
         return Err(refused(Setting::Ensemble.refuse("the other fields describe another kind of ensemble")));
     }
-    let is_idle = |setting: &&Setting| setting.is_schedule() && !settings.applies(**setting);
+    let is_idle =
+        |setting: &&Setting| setting.may_be_idle() && !setting.is_coupling() && !settings.applies(**setting);
     notes.extend(given.iter().filter(is_idle).map(|&setting| settings.why_idle(setting)));
     Ok(settings)
 }

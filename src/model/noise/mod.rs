@@ -1,0 +1,14 @@
+//! Channels with Gaussian noise: how the noise is measured, and the five types that match it.
+
+mod capacity;
+mod channel;
+mod gauge;
+mod overlap;
+mod settings;
+mod table;
+
+pub use capacity::{SIGMAS, epsilon_of, sigma_of};
+pub use channel::{NoiseKind, NoisyChannel};
+pub use gauge::Gauge;
+pub use settings::Method;
+pub(super) use settings::{NoiseLevel, NoiseSettings};

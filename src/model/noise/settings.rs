@@ -1,0 +1,154 @@
+//! The settings of a noisy channel.
+
+use super::{Gauge, NoiseKind, NoisyChannel, SIGMAS, epsilon_of, sigma_of};
+use crate::model::{Setting, Settings, Value, number};
+
+/// How a noisy channel is evolved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// As the erasure channel with the same informations, which is instant and approximate.
+    Matched,
+}
+
+impl Method {
+    pub const ALL: [Self; 1] = [Self::Matched];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Matched => "matched",
+        }
+    }
+}
+
+/// How bad the channel is, as it was given. An Eb/N0 stays so when the rate changes, and σ follows it.
+#[derive(Clone, Copy, Debug)]
+pub enum NoiseLevel {
+    Epsilon(f64),
+    Sigma(f64),
+    Snr(f64),
+    Ebn0(f64),
+}
+
+impl NoiseLevel {
+    /// The setting that gave it, and its value.
+    pub fn given(self) -> (Setting, f64) {
+        match self {
+            Self::Epsilon(epsilon) => (Setting::Epsilon, epsilon),
+            Self::Sigma(sigma) => (Setting::Sigma, sigma),
+            Self::Snr(decibels) => (Setting::Snr, decibels),
+            Self::Ebn0(decibels) => (Setting::Ebn0, decibels),
+        }
+    }
+}
+
+/// They outlast a change to a channel that has no use for them.
+#[derive(Clone, Copy, Debug)]
+pub struct NoiseSettings {
+    pub gain: f64,
+    pub phase: f64,
+    pub method: Method,
+}
+
+impl Default for NoiseSettings {
+    fn default() -> Self {
+        Self { gain: NoisyChannel::USUAL_GAIN, phase: NoisyChannel::USUAL_PHASE, method: Method::Matched }
+    }
+}
+
+impl NoiseSettings {
+    /// Whether the setting applies or not.
+    pub fn value(&self, setting: Setting) -> Option<Value> {
+        Some(match setting {
+            Setting::Gain => Value::Real(self.gain),
+            Setting::Phase => Value::Real(self.phase),
+            Setting::Method => Value::Method(self.method),
+            _ => return None,
+        })
+    }
+}
+
+impl Settings {
+    /// The deviation of the noise in each real dimension, if the channel is noisy.
+    pub fn sigma(&self) -> Option<f64> {
+        self.channel().noisy()?;
+        let sigma = match self.level {
+            NoiseLevel::Epsilon(epsilon) => sigma_of(epsilon),
+            NoiseLevel::Sigma(sigma) => sigma,
+            NoiseLevel::Snr(decibels) => Gauge::Snr.sigma(decibels),
+            NoiseLevel::Ebn0(decibels) => self.gauge().sigma(decibels),
+        };
+        Some(sigma.clamp(*SIGMAS.start(), *SIGMAS.end()))
+    }
+
+    pub(crate) fn is_noisy(&self) -> bool {
+        self.channel().noisy().is_some()
+    }
+
+    /// An erasure channel has none.
+    pub(crate) fn method(&self) -> Option<Method> {
+        self.is_noisy().then_some(self.noise.method)
+    }
+
+    /// The measure in which results are best compared: Eb/N0 in noise, unless the code carries nothing.
+    pub(crate) fn gauge(&self) -> Gauge {
+        match self.is_noisy().then(|| self.rate()) {
+            None => Gauge::Epsilon,
+            Some(rate) if rate > 0.0 => Gauge::Ebn0 { rate },
+            Some(_) => Gauge::Snr,
+        }
+    }
+
+    /// Which of e, σ, Es/N0 and Eb/N0 was given.
+    pub(crate) fn given_level(&self) -> Setting {
+        self.level.given().0
+    }
+
+    /// The value of a setting that only noisy channels have.
+    pub(crate) fn value_in_noise(&self, setting: Setting) -> Option<Value> {
+        let kind: NoiseKind = self.channel().noisy()?.kind;
+        let (given, level) = self.level.given();
+        let reading = |gauge: Gauge| Some(Value::Real(gauge.read_sigma(self.sigma()?)));
+        match setting {
+            _ if setting == given => Some(Value::Real(level)),
+            Setting::Sigma => self.sigma().map(Value::Real),
+            Setting::Snr => reading(Gauge::Snr),
+            Setting::Ebn0 => Some(self.gauge()).filter(|&gauge| gauge != Gauge::Snr).and_then(reading),
+            Setting::Gain if !kind.has_gain() => None,
+            Setting::Phase if !kind.has_phase() => None,
+            _ => self.noise.value(setting),
+        }
+    }
+
+    /// The value for a person to read or nudge. A level that follows from the given one is rounded.
+    pub(crate) fn rounded_value(&self, setting: Setting) -> Option<Value> {
+        Some(match (setting, self.value(setting)?) {
+            (_, value) if !self.is_implied(setting) => value,
+            (Setting::Epsilon | Setting::Sigma, Value::Real(real)) => {
+                Value::Real(number::significant(real, 4))
+            }
+            (_, Value::Real(decibels)) => Value::Real(number::rounded(decibels, 2)),
+            (_, value) => value,
+        })
+    }
+
+    /// The e of the level that was given, or why it has none.
+    pub(crate) fn epsilon_of_level(&self) -> Result<f64, String> {
+        if let NoiseLevel::Epsilon(epsilon) = self.level {
+            return Ok(epsilon);
+        }
+        let Some(sigma) = self.sigma() else {
+            let names = NoiseKind::ALL.map(NoiseKind::name).join(", ");
+            return Err(format!("{} has no noise; these channels have: {names}", self.channel().name()));
+        };
+        if let NoiseLevel::Ebn0(decibels) = self.level {
+            let Gauge::Ebn0 { rate } = self.gauge() else {
+                return Err("an Eb/N0 needs a rate above 0; give sigma or snr".into());
+            };
+            let (snr, range) = (decibels + 10.0 * rate.log10(), Setting::Snr.spec().domain);
+            if !range.contains(&Value::Real(snr)) {
+                return Err(format!("that is an Es/N0 of {snr:.2} dB, outside {}", range.describe()));
+            }
+        }
+        Ok(epsilon_of(sigma))
+    }
+}
