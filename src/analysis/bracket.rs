@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use super::{
     Unfinished,
-    grid::{Grid, scan},
+    grid::{Grid, is_faint, scan},
     prediction::{Prediction, predict},
     trial::{Runner, Trial},
 };
-use crate::{evolution::Outcome, model::Settings};
+use crate::{
+    evolution::Outcome,
+    model::{Settings, number},
+};
 
 /// A prediction may serve as the estimate once its doubt is below this.
 const SETTLED: f64 = 1e-5;
@@ -136,8 +139,11 @@ impl<'a> Bracket<'a> {
 
     /// The e that takes so many `iterations`, unless it lies outside the `bracket`.
     fn predict(&self, iterations: f64, unlimited: Option<f64>, bracket: Range<f64>) -> Option<Prediction> {
+        if is_faint(self.settings, bracket.start) {
+            return None;
+        }
         // A near miss is still worth a run at the edge.
-        let slack = self.grid.epsilon(4);
+        let slack = number::tidy(4.0 * self.grid.spacing);
         let from = |unlimited| {
             let Prediction { epsilon, doubt } = predict(&self.trials, unlimited, iterations)?;
             let is_inside = (bracket.start - slack..bracket.end + slack).contains(&epsilon);

@@ -2,10 +2,10 @@
 
 use super::{
     Unfinished, Watcher,
-    grid::{evenly_down, scan},
+    grid::{evenly_down, is_faint, scan},
     potential::{ProtographPotential, RandomPotential},
 };
-use crate::model::{Coupled, Rates, Result, Settings, number};
+use crate::model::{Coupled, Rates, Result, Settings, epsilon_of, number, sigma_of};
 
 /// What the rate and the degrees allow, whatever the chain and the iteration limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +45,9 @@ impl Limits {
 }
 
 fn bound_at(settings: &Settings, rate: f64) -> Result<Option<f64>, Unfinished> {
-    largest(evenly_down(1000), |e| Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate))
+    largest(settings, evenly_down(1000), |e| {
+        Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate)
+    })
 }
 
 fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, Unfinished> {
@@ -53,14 +55,14 @@ fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, 
     match settings.coupled() {
         Coupled::Random(chain) => {
             let potential = RandomPotential::new(&chain);
-            largest(scan(settings), |e| Ok(potential.predicts_success(&at(e)?)))
+            largest(settings, scan(settings), |e| Ok(potential.predicts_success(&at(e)?)))
         }
         Coupled::Protograph(chain) => {
             let potential = ProtographPotential::new(&chain, watcher);
             // The thorough test takes many times as long, and seldom gives another answer.
             let thorough = |e| potential.predicts_success_of_every_part(&at(e)?);
-            match largest(scan(settings), |e| potential.predicts_success(&at(e)?))? {
-                Some(e) if !thorough((e - 1e-7).max(0.0))? => largest(scan(settings), thorough),
+            match largest(settings, scan(settings), |e| potential.predicts_success(&at(e)?))? {
+                Some(e) if !thorough((e - 1e-7).max(0.0))? => largest(settings, scan(settings), thorough),
                 found => Ok(found),
             }
         }
@@ -69,23 +71,32 @@ fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, 
 
 /// The largest e at which `holds`, by a scan from above and then bisection.
 fn largest(
+    settings: &Settings,
     scan: impl Iterator<Item = f64>,
     holds: impl Fn(f64) -> Result<bool, Unfinished>,
 ) -> Result<Option<f64>, Unfinished> {
     let mut high = 1.0;
-    for mut low in scan {
+    for low in scan {
         if holds(low)? {
-            while high - low > 1e-10 {
-                let middle = low.midpoint(high);
-                if holds(middle)? {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
+            let [found, above] = bisect([low, high], &holds)?;
+            if !is_faint(settings, found) {
+                return Ok(Some(number::nine_decimals(found)));
             }
-            return Ok(Some(number::nine_decimals(low)));
+            let [sigma, _] = bisect([found, above].map(sigma_of), &|sigma| holds(epsilon_of(sigma)))?;
+            return Ok(Some(epsilon_of(sigma)));
         }
         high = low;
     }
     Ok(None)
+}
+
+fn bisect(
+    [mut low, mut high]: [f64; 2],
+    holds: &dyn Fn(f64) -> Result<bool, Unfinished>,
+) -> Result<[f64; 2], Unfinished> {
+    while high - low > 1e-10 {
+        let middle = low.midpoint(high);
+        if holds(middle)? { low = middle } else { high = middle }
+    }
+    Ok([low, high])
 }

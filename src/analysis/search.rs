@@ -6,7 +6,7 @@ use super::{
     Limits, Threshold, Unfinished, Watcher,
     bracket::Bracket,
     fixed_points::FixedPoints,
-    grid::Grid,
+    grid::{Grid, is_faint},
     trial::Runner,
     watcher::{Budget, Counter},
 };
@@ -98,7 +98,8 @@ impl Search {
         let computed = if found.estimated { None } else { self.unlimited(settings, limits, &counter)? };
         let extrapolated = || {
             let ceiling = limits.saturated.filter(|&e| Some(e) >= found.threshold).unwrap_or(1.0);
-            found.threshold.and(bracket.extrapolate()).map(|e| number::nine_decimals(e).min(ceiling))
+            let threshold = found.threshold.filter(|&e| !is_faint(settings, e));
+            threshold.and(bracket.extrapolate()).map(|e| number::nine_decimals(e).min(ceiling))
         };
         let unlimited = computed.or_else(extrapolated).map(|e| e.max(found.threshold.unwrap_or(0.0)));
         Ok(Threshold { unlimited, unlimited_estimated: computed.is_none() && unlimited.is_some(), ..found })
@@ -110,7 +111,7 @@ impl Search {
         limits: Limits,
         runner: Runner<'a>,
     ) -> Result<(Threshold, Bracket<'a>), Unfinished> {
-        let mut bracket = Bracket::scan(settings, Grid::new(self.tolerance), runner)?;
+        let mut bracket = Bracket::scan(settings, Grid::new(settings, self.tolerance), runner)?;
         let mut estimate = bracket.narrow(limits.saturated, self.estimate)?;
         if Some(settings.epsilon()) <= limits.bound && bracket.move_to_own_epsilon()? {
             estimate = bracket.narrow(None, self.estimate)?;
@@ -145,9 +146,14 @@ impl Search {
         if settings.coupled().reach() == 0 {
             return Ok(None);
         }
+        // Fixed points are followed in steps of e.
+        if limits.saturated.is_some_and(|e| is_faint(settings, e)) {
+            return Ok(None);
+        }
         let Some(fixed_points) = FixedPoints::new(settings, self.tolerance, runner)? else { return Ok(None) };
-        let Some(least) = fixed_points.threshold(limits.saturated)? else { return Ok(None) };
-        let grid = Grid::new(self.tolerance);
+        let least = fixed_points.threshold(limits.saturated)?;
+        let Some(least) = least.filter(|&e| !is_faint(settings, e)) else { return Ok(None) };
+        let grid = Grid::new(settings, self.tolerance);
         let fails = grid.point_at_or_above(least);
         Ok(Some(Threshold {
             threshold: Some(grid.epsilon(fails - 1)),

@@ -1,7 +1,7 @@
 //! What a threshold search finds.
 
 use super::Limits;
-use crate::model::number;
+use crate::model::{Gauge, number, sigma_of};
 
 /// The result of a [`Search`](super::Search).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,13 +36,22 @@ pub struct Threshold {
 }
 
 impl Threshold {
+    /// The threshold as a deviation of the noise. It has a meaning only if the channel is noisy.
+    pub fn sigma(&self) -> Option<f64> {
+        self.threshold.map(sigma_of)
+    }
+
     /// How much of the gap to the bound is due to the degrees, the chain, and the iteration limit or the window.
     ///
     /// The chain's part is the rate lost at its ends, and whatever its coupling falls short of saturation.
-    pub(crate) fn gaps(&self) -> [Option<f64>; 3] {
+    pub(crate) fn gaps(&self, gauge: Gauge) -> [Option<f64>; 3] {
+        // The higher an e, the fewer its dB.
+        let badness = |e: f64| if gauge.is_in_decibels() { -gauge.read(e) } else { e };
         let Limits { saturated, bound, bound_endless, .. } = self.limits;
+        let [threshold, unlimited, saturated, bound, bound_endless] =
+            [self.threshold, self.unlimited, saturated, bound, bound_endless].map(|e| e.map(badness));
         let minus = |a: Option<f64>, b: Option<f64>| Some(number::nine_decimals(a? - b?));
         let degrees = minus(bound_endless, saturated);
-        [degrees, minus(minus(bound, self.unlimited), degrees), minus(self.unlimited, self.threshold)]
+        [degrees, minus(minus(bound, unlimited), degrees), minus(unlimited, threshold)]
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     },
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
-    model::{self, Distribution, Rates, Result, Setting, Settings, Sites, Work, number},
+    model::{self, Distribution, Gauge, Rates, Result, Setting, Settings, Sites, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -113,7 +113,7 @@ pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>)
 }
 
 pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
-    let [gap_degrees, gap_chain, gap_limit] = found.gaps();
+    let [gap_degrees, gap_chain, gap_limit] = found.gaps(Gauge::Epsilon);
     let mut record = point(settings, found.threshold, found.fails_at);
     record.extend(fields(json!({
         "saturated": found.limits.saturated,

@@ -124,7 +124,7 @@ fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
         ));
     }
     let mut text = format!("{}\n{}", settings.title(), labelled(&lines));
-    if let [degrees @ Some(_), chain @ Some(_), limit] = found.gaps() {
+    if let [degrees @ Some(_), chain @ Some(_), limit] = found.gaps(settings.gauge()) {
         text += "The gap from the threshold to the bound is due to\n";
         let mut parts = vec![
             ("degrees", with(degrees, "")),

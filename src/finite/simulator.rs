@@ -37,6 +37,9 @@ impl Simulation {
 
     /// Refuses `settings` under which it cannot run.
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
+        if settings.is_noisy() {
+            return Err(Error::Invalid("a real code cannot be sent through noise".into()));
+        }
         if self.optimal && settings.window().is_some() {
             return Err(Error::Invalid(
                 "the MAP rule needs the whole chain, so it cannot follow a window".into(),

@@ -36,7 +36,7 @@ fn highest_rate(quest: &mut Quest) -> Result<(), Unfinished> {
 }
 
 fn highest_threshold(quest: &mut Quest, rate: f64) -> Result<(), Unfinished> {
-    let (mut crossing, grid) = (Crossing::new(rate), Grid::new(TOLERANCE));
+    let (mut crossing, grid) = (Crossing::new(rate), Grid::new(&quest.base, TOLERANCE));
     let mut next = crossing.next(&quest.bounds, quest.best_merit());
     for surveys_done in 0..MOST_SURVEYS {
         // A code may decode only just at this e, so it is one at which the search for its threshold can run.

@@ -64,7 +64,7 @@ impl Quest<'_> {
     /// `code` at the largest e at which it decodes, if it does at any.
     pub fn at_threshold(&self, code: &Settings) -> Result<Option<Settings>, Unfinished> {
         self.with_runner(|runner| {
-            let mut bracket = Bracket::scan(code, Grid::new(TOLERANCE), runner)?;
+            let mut bracket = Bracket::scan(code, Grid::new(code, TOLERANCE), runner)?;
             bracket.narrow(None, false)?;
             if bracket.move_to_own_epsilon()? {
                 bracket.narrow(None, false)?;

@@ -42,7 +42,8 @@ impl<'a> FixedPoints<'a> {
     pub fn new(settings: &Settings, tolerance: f64, runner: Runner<'a>) -> Result<Option<Self>> {
         let ensemble = settings.coupled();
         let short = shortened(settings, 2 * first_length(&ensemble))?.edit().max_iter(SCAN_LIMIT).build()?;
-        let Some(stuck) = Bracket::scan(&short, Grid::new(tolerance), runner)?.lowest_stuck() else {
+        let Some(stuck) = Bracket::scan(&short, Grid::new(settings, tolerance), runner)?.lowest_stuck()
+        else {
             return Ok(None);
         };
         // At round values of e, and at 1 above all, a channel may have fewer types than it has elsewhere.

@@ -35,7 +35,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             computed => number(computed.map(|(epsilon, _)| epsilon)),
         };
         lines.insert(2, ("unlimited", unlimited));
-        let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps());
+        let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps(state.settings().gauge()));
         lines.push(("gap to the bound, due to", Span::raw("")));
         let schedule = if window.is_some() { " window" } else { " limit" };
         lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (schedule, number(limit))]);
