@@ -2,7 +2,9 @@
 
 use std::{fmt, str::FromStr, sync::Arc};
 
-use super::{Distribution, Error, NoiseKind, NoisyChannel, Result, expression::Expression, number, text};
+use super::{
+    Distribution, Error, Gauge, NoiseKind, NoisyChannel, Result, expression::Expression, number, text,
+};
 
 const MAX_BYTES: usize = 4096;
 /// A custom channel is checked at this many steps of e when it is read, and again wherever it is used.
@@ -68,6 +70,11 @@ impl Channel {
 
     pub(crate) fn noisy(&self) -> Option<&NoisyChannel> {
         if let Kind::Noisy(noisy) = &self.0 { Some(noisy) } else { None }
+    }
+
+    /// The measure of its e where there is no one rate.
+    pub(crate) fn gauge(&self) -> Gauge {
+        if self.noisy().is_some() { Gauge::Snr } else { Gauge::Epsilon }
     }
 
     /// The same family, with this gain and this phase if it has any.

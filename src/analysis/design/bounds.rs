@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::{Design, Goal};
 use crate::{
-    analysis::grid::evenly_down,
-    model::{Error, Rates, Result, Settings, number},
+    analysis::grid::{evenly_down, is_faint},
+    model::{Error, Gauge, Rates, Result, Settings, number},
 };
 
 const STEPS: u32 = 1000;
@@ -66,6 +66,14 @@ impl Design {
         if !is_possible {
             return Err(self.refusal("no code can decode", settings)?);
         }
+        if let Goal::Threshold { rate } = self.goal
+            && settings.is_noisy()
+            && Bounds::of(settings)?.largest_allowing(rate).is_some_and(|e| is_faint(settings, e / 10.0))
+        {
+            return Err(Error::Invalid(format!(
+                "rate {rate} needs a noise too faint for the search, which moves in e; give the noise instead"
+            )));
+        }
         if self.pinned.dv.unwrap_or(self.max_degree) == 2 && self.max_degree_2_share < 1.0 {
             return Err(Error::Invalid(
                 "every bit is to have degree 2, so their share cannot be capped".into(),
@@ -86,27 +94,35 @@ impl Design {
 
     /// Says that a `failure` happens at the goal, and what the bound allows.
     pub fn refusal(&self, failure: &str, settings: &Settings) -> Result<Error> {
-        let rounded = |value: f64| (value * 1e6).round() / 1e6;
+        let rounded = |value: f64| number::rounded(value, 6);
+        let at = |epsilon: f64, decimals: usize| match settings.channel().gauge() {
+            Gauge::Epsilon => format!("e = {}", number::rounded(epsilon, decimals)),
+            decibels => decibels.equation(epsilon),
+        };
         let (goal, allowance) = match self.goal {
             Goal::Rate => (
-                format!("e = {}", number::shortest(settings.epsilon())),
+                if settings.is_noisy() {
+                    at(settings.epsilon(), 0)
+                } else {
+                    format!("e = {}", number::shortest(settings.epsilon()))
+                },
                 format!("a rate of {} there", rounded(bound_at(settings, settings.epsilon())?)),
             ),
             Goal::Threshold { rate } => {
                 let bounds = Bounds::of(settings)?;
                 let (at_peak, highest) = bounds.peak;
                 let allowance = match bounds.largest_allowing(rate).filter(|_| rate < highest) {
-                    Some(epsilon) => format!("it up to e = {}", rounded(epsilon)),
+                    Some(epsilon) => format!("it up to {}", at(epsilon, 6)),
                     None => format!(
-                        "only rates below {}, which it reaches at e = {}",
+                        "only rates below {}, which it reaches at {}",
                         rounded(highest),
-                        (at_peak * 1e4).round() / 1e4
+                        at(at_peak, 4)
                     ),
                 };
                 (format!("rate {}", number::shortest(rate)), allowance)
             }
         };
-        let (decoder, channel) = (settings.decoder(), settings.channel().name());
+        let (decoder, channel) = (settings.decoder(), settings.channel().title());
         Ok(Error::Invalid(format!(
             "{failure} at {goal}: the bound of {decoder} on {channel} allows {allowance}"
         )))

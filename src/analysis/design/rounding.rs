@@ -53,7 +53,11 @@ impl<'a> Rounded<'a> {
         let (low, high_ticks) = (ticks / TICKS, ticks % TICKS);
         let rho = [(low, share(TICKS - high_ticks)), (low + 1, share(high_ticks))];
         let rho = &rho[..if high_ticks == 0 { 1 } else { 2 }];
-        Ok(self.quest.base.edit().epsilon(self.epsilon).irregular(&self.lambda, rho).build()?)
+        let base = &self.quest.base;
+        // A noise that was given as σ or in dB stays so.
+        let at_level =
+            if self.epsilon == base.epsilon() { base.edit() } else { base.edit().epsilon(self.epsilon) };
+        Ok(at_level.irregular(&self.lambda, rho).build()?)
     }
 }
 

@@ -178,7 +178,7 @@ impl Follower for Messenger<'_> {
     }
 
     fn improved(&self, code: &Settings) {
-        self.bar.set_message(format!("rate {:.6} at e = {}", code.rate(), code.epsilon()));
+        self.bar.set_message(format!("rate {:.6} at {}", code.rate(), code.level_title()));
         self.task.report(News::Improved(code.clone().into()));
         if let Ok(mut best) = self.best.lock() {
             *best = Some(code.clone());

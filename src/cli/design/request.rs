@@ -40,10 +40,16 @@ impl FindDesign {
             max_degree: self.max_degree.unwrap_or(usual.max_degree.max(pinned.dv.unwrap_or(0))),
             max_degree_2_share: self.max_degree_2_share.unwrap_or(usual.max_degree_2_share),
         };
-        if self.rate.is_some() && overrides.given.contains(&Setting::Epsilon) {
-            let (epsilon, bound) = (settings.epsilon(), bound_at(&settings, settings.epsilon())?);
+        if self.rate.is_none() && settings.given_level() == Setting::Ebn0 {
+            return Err(invalid(
+                "an Eb/N0 depends on the rate that design is to find: give --snr or --sigma",
+            ));
+        }
+        if self.rate.is_some() && overrides.given.iter().any(|setting| setting.is_level()) {
+            let (level, bound) = (settings.level_title(), bound_at(&settings, settings.epsilon())?);
+            let flag = if settings.is_noisy() { "the noise" } else { "-e" };
             return Err(invalid(format!(
-                "give -e or --rate, and design finds the other; at e = {epsilon} the bound allows a rate of {bound:.6}"
+                "give {flag} or --rate, and design finds the other; at {level} the bound allows a rate of {bound:.6}"
             )));
         }
         design.check(&settings)?;

@@ -6,12 +6,12 @@ use crate::{
         CommandLine,
         words::{labelled, latency},
     },
-    model::{Setting, Settings, Work, text::printable},
+    model::{Gauge, Setting, Settings, Work, text::printable},
 };
 
 pub fn heading(design: &Design, code: &Settings) -> String {
     let goal = match design.goal {
-        Goal::Rate => format!("rate found at e = {}", code.epsilon()),
+        Goal::Rate => format!("rate found at {}", code.level_title()),
         Goal::Threshold { rate } => format!("threshold found at rate {rate}"),
     };
     format!("The highest {goal}, with degrees up to {}: {}", design.max_degree, code.title())
@@ -28,7 +28,7 @@ pub fn describe(design: &Design, code: &Settings, verdict: Option<&Verdict>, sav
     lines.extend(code.window().map(|window| ("latency", latency(window))));
     match verdict {
         Some(verdict) => lines.extend(merits(code, verdict)),
-        None => lines.push(("rate", format!("{:.6}, which decodes at e = {}", code.rate(), code.epsilon()))),
+        None => lines.push(("rate", format!("{:.6}, which decodes at {}", code.rate(), code.level_title()))),
     }
     lines.push(("to run it", CommandLine::new("run", code, &[Work::Run]).to_string()));
     lines.extend(saved.map(|name| ("saved as", printable(name))));
@@ -38,15 +38,25 @@ pub fn describe(design: &Design, code: &Settings, verdict: Option<&Verdict>, sav
 fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
     let (rate, epsilon, bound) = (code.rate(), code.epsilon(), verdict.rate_bound);
     let threshold = verdict.threshold.threshold.unwrap_or(epsilon);
-    let ceiling = verdict.threshold.limits.bound.map(|bound| format!("the bound at this rate is {bound:.6}"));
+    let gauge = code.gauge();
+    let ceiling =
+        verdict.threshold.limits.bound.map(|e| format!("the bound at this rate is {}", gauge.show(e, 6)));
+    let (threshold, level) = match gauge {
+        Gauge::Epsilon => (threshold.to_string(), "e"),
+        _ => (format!("{} = {}", gauge.label(), gauge.show(threshold, 6)) + ";", "noise"),
+    };
     let mut lines = vec![
-        ("rate", format!("{rate:<10.6} {:.1}% of the bound at this e, {bound:.6}", 100.0 * rate / bound)),
+        (
+            "rate",
+            format!("{rate:<10.6} {:.1}% of the bound at this {level}, {bound:.6}", 100.0 * rate / bound),
+        ),
         ("threshold", format!("{threshold:<10} {}", ceiling.unwrap_or_default())),
         (
             "checked",
             format!(
-                "{:10} at e = {epsilon} by a real run of {} iterations",
+                "{:10} at {} by a real run of {} iterations",
                 verdict.outcome.name(),
+                code.level_title(),
                 verdict.iterations
             ),
         ),
