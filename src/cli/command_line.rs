@@ -45,14 +45,14 @@ impl CommandLine {
     /// The command that runs `design` from these `settings`.
     pub fn designing(design: &Design, settings: &Settings) -> Self {
         use Setting::{
-            Channel, Decoder, Epsilon, HalfLength, MaxIter, Positions, Seed, Target, Window, WindowIter,
+            Channel, Decoder, Gain, HalfLength, MaxIter, Phase, Positions, Seed, Target, Window, WindowIter,
         };
         let (usual, is_chain) = (Design::default(), design.family == Family::Chain);
         let mut line = Self { parts: vec!["relaywave design".into()] }.with_switch("--coupled", is_chain);
-        let mut given = vec![Channel, Decoder, Window, WindowIter, MaxIter, Target, Seed];
+        let mut given = vec![Channel, Gain, Phase, Decoder, Window, WindowIter, MaxIter, Target, Seed];
         given.extend([HalfLength, Positions].into_iter().filter(|_| is_chain));
         match design.goal {
-            Goal::Rate => given.insert(0, Epsilon),
+            Goal::Rate => given.insert(0, settings.given_level()),
             Goal::Threshold { rate } => line = line.with("--rate", rate),
         }
         for setting in given {
@@ -107,8 +107,7 @@ impl CommandLine {
 /// `None` if it goes without saying. A reader wants to see e even where it is the default.
 fn value_to_give(settings: &Settings, setting: Setting) -> Option<Value> {
     let value = settings.value(setting)?;
-    let is_default =
-        setting != Setting::Epsilon && Settings::default().value(setting).as_ref() == Some(&value);
+    let is_default = setting != Setting::Epsilon && setting.default_value().as_ref() == Some(&value);
     let is_implied = setting == Setting::Ensemble || settings.is_implied(setting) || value.is_empty();
     (!is_default && !is_implied).then_some(value)
 }

@@ -89,9 +89,11 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
 /// `settings` with the flags applied.
 fn overridden(settings: &Settings, overrides: &Overrides, varied: &[Variation]) -> Result<Settings, Error> {
     settings.changed(overrides.changes.clone()).or_else(|refusal| {
-        // Unsent columns need their matrix, and a large matrix a short chain. Either may come from --vary.
+        // Unsent columns need their matrix, and a large matrix a short chain. A σ needs its channel.
+        // Each may come from --vary.
         let completes = |variation: &&Variation| {
-            variation.setting == Setting::Protograph || variation.setting.is_length()
+            matches!(variation.setting, Setting::Protograph | Setting::Channel)
+                || variation.setting.is_length()
         };
         let first_choices =
             varied.iter().filter(completes).flat_map(|variation| variation.choices[0].clone());

@@ -67,7 +67,9 @@ impl DrawFigure {
         notes.dedup();
         let channel = points[0].channel();
         if let Some(other) = points.iter().map(|point| point.channel()).find(|&other| other != channel) {
-            return Err(invalid(format!("a figure shows one channel, but these have {channel} and {other}")));
+            let [one, other] =
+                [channel, other].map(|of| if of.is_custom() { of.to_string() } else { of.title() });
+            return Err(invalid(format!("a figure shows one channel, but these have {one} and {other}")));
         }
 
         let batch = find_all(&points, &self.search, |_| {})?;

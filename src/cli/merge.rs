@@ -168,7 +168,9 @@ fn digests_of_job<'a>(first: &'a Part, parts: &'a [Part]) -> HashSet<&'a str> {
 /// no window, and lacks the results of one too.
 fn defaults_of_listed_fields(parts: &[Part]) -> Record {
     let default = |&setting: &Setting| (setting.name(), json!(Settings::default().value(setting)));
-    let defaults = Setting::ALL.iter().map(default).chain(record::OF_WINDOW.map(|name| (name, Value::Null)));
+    // The results of an erasure channel have no fields of noise in any release.
+    let of_every_channel = Setting::ALL.iter().filter(|setting| !setting.is_of_noise());
+    let defaults = of_every_channel.map(default).chain(record::OF_WINDOW.map(|name| (name, Value::Null)));
     let is_listed = |name: &str| parts.iter().any(|part| part.records[0].1.contains_key(name));
     defaults.filter(|(name, _)| is_listed(name)).map(|(name, value)| (name.into(), value)).collect()
 }

@@ -10,6 +10,7 @@ mod figure;
 mod interrupt;
 mod manual;
 mod merge;
+mod noise_text;
 mod options;
 mod presets;
 mod progress;
@@ -37,6 +38,7 @@ pub use experiment::Resolved;
 pub use explore::{Background, ColourDepth, Explore, GlyphSet};
 pub use presets::name_clash;
 pub use refusal::invalid;
+pub use report::with_same_fields;
 
 use crate::model::text;
 

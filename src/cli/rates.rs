@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, check_effect},
-    model::Work,
+    model::{Gauge, Work},
 };
 
 /// Print the channel's rate bounds
@@ -44,7 +44,11 @@ impl ShowRates {
             ];
             let lines = lines
                 .map(|(name, field, meaning)| (name, format!("{}  {meaning}", readable(&record[field]))));
-            format!("{}, e = {}\n{}", settings.channel().name(), settings.epsilon(), labelled(&lines))
+            let level = match settings.channel().gauge() {
+                Gauge::Epsilon => settings.level_title(),
+                decibels => decibels.equation(settings.epsilon()),
+            };
+            format!("{}, {level}\n{}", settings.channel().title(), labelled(&lines))
         })
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     },
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
-    model::{self, Distribution, Gauge, Rates, Result, Setting, Settings, Sites, Work, number},
+    model::{self, Distribution, Gauge, Quoted, Rates, Result, Setting, Settings, Sites, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -34,13 +34,14 @@ pub fn mark_interrupted(record: &mut Record) {
     mark_partial(record);
 }
 
-/// `results` after the `wanted` settings, of which those that do not apply are null.
+/// `results` after the `wanted` settings, of which those that do not apply are null. An erasure channel's
+/// results have no fields of noise at all.
 fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results: Value) -> Record {
     let field = |setting: Setting| (setting.name().to_owned(), json!(settings.value(setting)));
     Setting::ALL
         .iter()
         .copied()
-        .filter(|&setting| wanted(setting))
+        .filter(|&setting| wanted(setting) && (settings.is_noisy() || !setting.is_of_noise()))
         .map(field)
         .chain(fields(results))
         .collect()
@@ -49,8 +50,9 @@ fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results
 /// The settings with which `record` begins. Those that it lacks have their defaults.
 pub fn settings(record: &Record) -> Result<Settings> {
     let mut changes = Vec::new();
-    // The kind of ensemble follows from the other fields.
-    for &setting in Setting::ALL.iter().filter(|&&setting| setting != Setting::Ensemble) {
+    // The kind of ensemble follows from the other fields, and so do the dB.
+    let follows = |setting: &Setting| matches!(setting, Setting::Ensemble | Setting::Snr | Setting::Ebn0);
+    for &setting in Setting::ALL.iter().filter(|setting| !follows(setting)) {
         let text = match record.get(setting.name()) {
             Some(Value::Null) if setting == Setting::MaxIter => model::Value::Unlimited.to_string(),
             None | Some(Value::Null) => continue,
@@ -109,7 +111,21 @@ pub fn site(sites: Sites, index: usize, types: Distribution, p_dec: f64) -> Reco
 /// The part of a threshold's record that a preset keeps.
 pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Record {
     let results = json!({ "rate": settings.rate(), "threshold": threshold, "fails_at": fails_at });
-    after_settings(settings, |setting| setting.affects(Work::Threshold), results)
+    let mut record = after_settings(settings, |setting| setting.affects(Work::Threshold), results);
+    record.extend(threshold_in_noise(settings, threshold));
+    record
+}
+
+fn threshold_in_noise(settings: &Settings, threshold: Option<f64>) -> Record {
+    if !settings.is_noisy() {
+        return Record::new();
+    }
+    let quoted = threshold.map(|epsilon| Quoted::new(settings, epsilon));
+    fields(json!({
+        "threshold_sigma": quoted.map(|quoted| quoted.sigma.value),
+        "threshold_snr": quoted.map(|quoted| quoted.snr.value),
+        "threshold_ebn0": quoted.and_then(|quoted| Some(quoted.ebn0?.value)),
+    }))
 }
 
 pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
@@ -153,15 +169,19 @@ pub fn design(design: &Design, code: &Settings, verdict: Option<&Verdict>) -> Re
         "stability": verdict.and_then(|verdict| verdict.stability),
         "at_edge_of_stability": verdict.map(Verdict::is_at_edge_of_stability),
     });
-    after_settings(code, |setting| setting.affects(Work::Run), results)
+    let mut record = after_settings(code, |setting| setting.affects(Work::Run), results);
+    record.extend(threshold_in_noise(code, threshold.and_then(|found| found.threshold)));
+    record
 }
 
-pub fn fixed_point(point: &FixedPoint) -> Record {
-    fields(json!({
+pub fn fixed_point(settings: &Settings, point: &FixedPoint) -> Record {
+    let mut record = fields(json!({
         "epsilon": number::nine_decimals(point.epsilon),
         "mean_residual": point.mean_residual,
         "worst_residual": point.worst_residual,
-    }))
+    }));
+    record.extend(settings.is_noisy().then(|| ("snr".into(), Gauge::Snr.read(point.epsilon).into())));
+    record
 }
 
 pub fn rates(settings: &Settings) -> Record {

@@ -8,7 +8,10 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{csv, record::Record, table};
-use crate::{files::WARNING, model::text::printable};
+use crate::{
+    files::WARNING,
+    model::{Method, text::printable},
+};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -71,8 +74,8 @@ pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()
     write(&mut out).and_then(|()| out.flush()).context("cannot write the result")
 }
 
-/// Each record with null for the fields that only others have, as shards of two releases may.
-fn with_same_fields(records: &[Record]) -> impl Iterator<Item = Record> + Clone {
+/// Each record with null for the fields that only others have, as shards of two releases or two kinds of channel may.
+pub fn with_same_fields(records: &[Record]) -> impl Iterator<Item = Record> + Clone {
     let mut blank = Record::new();
     for name in records.iter().flat_map(Record::keys) {
         if !blank.contains_key(name) {
@@ -83,11 +86,24 @@ fn with_same_fields(records: &[Record]) -> impl Iterator<Item = Record> + Clone 
 }
 
 pub fn annotate(record: &mut Record, notes: &[String]) {
+    // The note of a shard's record is whole already.
+    let caveat = approximation(record).filter(|_| !record.contains_key("note"));
+    let mut notes: Vec<_> = notes.iter().cloned().chain(caveat).collect();
     if !notes.is_empty() {
-        let mut notes = notes.to_vec();
         notes.sort_by_key(|note| note.starts_with(WARNING));
         record.insert("note".into(), notes.join("; ").into());
     }
+}
+
+fn approximation(record: &Record) -> Option<String> {
+    let place = if record.get("window").is_some_and(Value::is_number) {
+        " without the window, and `simulate` a real code's with it"
+    } else if record.contains_key("max_degree") {
+        " for this code, in `run` or `threshold`"
+    } else {
+        ""
+    };
+    (record.get("method")? == Method::Matched.name()).then(|| format!("{}{place}", Method::CAVEAT))
 }
 
 /// What a reader of the text must not miss.

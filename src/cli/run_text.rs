@@ -31,7 +31,7 @@ pub fn describe(
         (None, Some(_)) => ("wave speed", readable(&record["wave_speed"]) + " positions per iteration"),
         (None, None) => ("wave speed", "no steady front".into()),
     });
-    format!("{}, e = {}\n{}", settings.title(), settings.epsilon(), labelled(&lines))
+    format!("{}, {}\n{}", settings.title(), settings.level_title(), labelled(&lines))
 }
 
 fn outcome(evolution: &Evolution, record: &Record, shortfall: Option<Shortfall>) -> String {

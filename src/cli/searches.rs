@@ -8,7 +8,7 @@ use indicatif::ProgressBar;
 use super::{batch::Batch, options::SearchFlags, progress};
 use crate::{
     analysis::{Threshold, Watcher},
-    model::Settings,
+    model::{Gauge, Settings},
 };
 
 /// The bar moves after this many iterations.
@@ -30,6 +30,7 @@ pub fn find_all(
     let batch = Batch::run(points, move |settings, should_stop| {
         let follower = Follower {
             bar: &shared_bar,
+            gauge: settings.gauge(),
             unspent: Cell::new(expected(settings)),
             iterations: Cell::new(0),
             should_stop,
@@ -50,6 +51,7 @@ fn usual_length(settings: &Settings) -> u64 {
 /// Moves the bar with a search's iterations, up to the share that was set aside for it.
 struct Follower<'a> {
     bar: &'a ProgressBar,
+    gauge: Gauge,
     unspent: Cell<u64>,
     iterations: Cell<u64>,
     should_stop: &'a dyn Fn() -> bool,
@@ -68,7 +70,11 @@ impl Watcher for Follower<'_> {
 
     fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
         if let Some(estimate) = estimate {
-            self.bar.set_message(format!("near e = {estimate:.6}"));
+            self.bar.set_message(format!(
+                "near {} = {}",
+                self.gauge.setting().name(),
+                self.gauge.show(estimate, 6)
+            ));
         }
         (self.on_bracket)((decodes, fails));
     }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     files::{self, Choices, Given, Import, Source},
-    model::{Change, Error, Setting, Settings, Value, check_lengths},
+    model::{Change, Error, Setting, Value, check_lengths},
 };
 
 #[derive(Clone)]
@@ -99,8 +99,7 @@ fn with_flags() -> impl Iterator<Item = Setting> {
 
 fn flag(setting: Setting) -> Arg {
     let spec = setting.spec();
-    let details =
-        [Some(spec.domain.describe()), Settings::default().get(setting).map(|v| format!("default {v}"))];
+    let details = [Some(spec.domain.describe()), setting.default_value().map(|v| format!("default {v}"))];
     let details: Vec<_> = details.into_iter().flatten().filter(|detail| !detail.is_empty()).collect();
     let details = if details.is_empty() { String::new() } else { format!(" [{}]", details.join("; ")) };
     let arg = Arg::new(spec.name).long(spec.name.replace('_', "-")).short(spec.short);
@@ -120,10 +119,13 @@ impl Args for SettingFlags {
     fn augment_args(command: Command) -> Command {
         let uncoupled = Arg::new("uncoupled").long("uncoupled").action(ArgAction::SetTrue);
         let coupling = with_flags().filter(|setting| setting.is_coupling()).map(Setting::name);
-        let flags = with_flags()
-            .map(flag)
-            .chain([uncoupled.conflicts_with_all(coupling).help("The same as -L 0 -w 1")]);
-        let command = command.args(flags.map(|flag| flag.help_heading("Settings")));
+        let uncoupled = uncoupled.conflicts_with_all(coupling).help("The same as -L 0 -w 1");
+        let (of_noise, others): (Vec<_>, Vec<_>) = with_flags().partition(|setting| setting.is_of_noise());
+        let others =
+            others.into_iter().map(flag).chain([uncoupled]).map(|flag| flag.help_heading("Settings"));
+        let heading = "Noise, with --channel gaussian, rayleigh or awgn";
+        let flags = others.chain(of_noise.into_iter().map(|setting| flag(setting).help_heading(heading)));
+        let command = command.args(flags);
         ReadingFlags::augment_args(command).next_help_heading(None)
     }
 

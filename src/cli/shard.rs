@@ -95,8 +95,9 @@ impl Job<'_> {
             for &setting in Setting::ALL {
                 let default = defaults.value(setting);
                 let value = if counts(setting) { point.value(setting) } else { default.clone() };
-                let is_news = value != default && !point.is_implied(setting);
-                let is_listed = FIRST_SETTINGS.contains(&setting) || is_news;
+                // The last digits of an e that follows from a σ may differ between machines.
+                let is_listed =
+                    !point.is_implied(setting) && (FIRST_SETTINGS.contains(&setting) || value != default);
                 if let Some(value) = value.filter(|_| is_listed) {
                     digest.add(format!(";{}={value}", setting.name()).as_bytes());
                 }

@@ -20,11 +20,11 @@ use super::{
 use crate::{
     analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect},
     evolution::Evolution,
-    model::{Setting, Settings, Work},
+    model::{Settings, Work},
     plot::{Figure, chart_figure},
 };
 
-/// Find the threshold for each value of some settings, or run at each value of epsilon
+/// Find the threshold for each value of some settings, or run at each value of epsilon or of the noise
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave sweep --vary w=2..8 --output widths.pdf
@@ -62,7 +62,7 @@ impl Sweep {
         }
         let rows: Vec<_> = self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64).collect();
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
-        let runs = variations.iter().any(|variation| variation.setting == Setting::Epsilon);
+        let runs = variations.iter().any(|variation| variation.setting.is_level());
 
         let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));
         let stamped = |index: usize, mut record: Record| {

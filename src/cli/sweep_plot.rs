@@ -1,5 +1,7 @@
 //! Draws the results of a sweep. It reads only their records, so that `merge` can use it too.
 
+use std::collections::HashSet;
+
 use anyhow::Result;
 use serde_json::Value;
 
@@ -9,7 +11,7 @@ use super::{
 };
 use crate::{
     evolution::Outcome,
-    model::{Setting, Settings},
+    model::{Setting, Settings, number},
     picture::{Chart, Curves},
 };
 
@@ -22,8 +24,7 @@ pub fn check(points: &[Settings]) -> Result<()> {
 }
 
 fn curves<'a>(points: &'a [&'a Settings]) -> Result<Curves<'a>> {
-    let varies_epsilon = points.iter().any(|point| point.epsilon() != points[0].epsilon());
-    let against = if varies_epsilon { Some(Setting::Epsilon) } else { Curves::usual_axis(points) };
+    let against = varied_level(points).or_else(|| Curves::usual_axis(points));
     // A single point stands above the name of its decoder.
     let curves = Curves::new(points, against.unwrap_or(Setting::Decoder));
     match curves.members.len() {
@@ -31,6 +32,18 @@ fn curves<'a>(points: &'a [&'a Settings]) -> Result<Curves<'a>> {
         count => {
             Err(invalid(format!("a figure holds at most {MOST_CURVES} curves, and this sweep has {count}")))
         }
+    }
+}
+
+/// In noise it is the measure in dB that takes the fewest values, so that the curves share their places.
+fn varied_level(points: &[&Settings]) -> Option<Setting> {
+    let count = |setting: Setting| {
+        let values = points.iter().map(|point| Some(number::fixed(point.value(setting)?.number()?, 9)));
+        Some((setting, values.collect::<Option<HashSet<_>>>()?.len()))
+    };
+    match [Setting::Ebn0, Setting::Snr].into_iter().filter_map(count).min_by_key(|&(_, count)| count) {
+        Some((decibels, count)) => (count > 1).then_some(decibels),
+        None => points.iter().any(|point| point.epsilon() != points[0].epsilon()).then_some(Setting::Epsilon),
     }
 }
 

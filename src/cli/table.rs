@@ -8,7 +8,7 @@ use super::{
     record::{OF_WINDOW, Record},
     words::readable,
 };
-use crate::model::{self, Setting, number};
+use crate::model::{self, NoiseKind, Setting, number};
 
 /// Fields that would crowd a text table. CSV and JSON have them all.
 #[rustfmt::skip]
@@ -18,6 +18,9 @@ const DETAILS: &[&str] = &[
     "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial", "jumped",
     "by_fixed_points", "unlimited_estimate",
 ];
+/// Thresholds as an e, which say little where each has its σ and its dB.
+const IN_EPSILON: [&str; 5] = ["threshold", "fails_at", "unlimited", "saturated", "bound"];
+
 struct Column {
     name: String,
     first: Value,
@@ -40,11 +43,21 @@ impl Column {
         // Settings and the ends of a bracket are exact, and are shown so.
         let is_exact =
             self.is_setting || ["threshold", "fails_at", "unlimited"].contains(&self.name.as_str());
+        // A level of noise that follows from the given one has endless digits.
+        let is_level = Setting::ALL.iter().any(|setting| setting.is_level() && setting.name() == self.name);
+        let is_derived = |real: f64| is_level && is_noisy(record) && number::rounded(real, 6) != real;
         match value.as_f64() {
+            Some(real) if is_derived(real) => readable(value),
+            Some(real) if self.name.starts_with("threshold_") => real.to_string(),
             Some(real) if is_exact && value.is_f64() => number::shortest(real),
             _ => readable(value),
         }
     }
+}
+
+fn is_noisy(record: &Record) -> bool {
+    let channel = record.get("channel").and_then(Value::as_str);
+    NoiseKind::ALL.iter().any(|kind| Some(kind.name()) == channel)
 }
 
 /// Writes the settings that all `records` share on a line, and then a column for each other field.
@@ -64,6 +77,9 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
     columns.retain(|column| {
         column.varies || !column.first.is_null() || !OF_WINDOW.contains(&column.name.as_str())
     });
+    if records.clone().all(|record| is_noisy(&record)) {
+        columns.retain(|column| !IN_EPSILON.contains(&column.name.as_str()));
+    }
     let (shared, columns): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| column.is_setting && !column.varies);
 

@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::{
     experiment::{Experiment, Resolved},
+    noise_text,
     options::SearchFlags,
     record,
     report::Reporter,
@@ -53,7 +54,11 @@ impl FindThreshold {
             find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
         let printed = match (batch.results[0], brackets.try_iter().last()) {
             (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, |_| {
-                describe(settings, &found, self.search.tolerance)
+                if settings.is_noisy() {
+                    noise_text::describe(settings, &found)
+                } else {
+                    describe(settings, &found, self.search.tolerance)
+                }
             }),
             (None, _) if batch.has_failed() => Ok(()),
             (None, bracket) => {
@@ -84,13 +89,19 @@ impl FindThreshold {
         } else if ![u64::MAX, Settings::default().max_iter()].contains(&settings.max_iter()) {
             notes.push("the iteration limit plays no part in the curve".into());
         }
-        self.reporter.many(curve.all().map(record::fixed_point).collect(), &notes)
+        notes.extend(
+            settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),
+        );
+        self.reporter.many(curve.all().map(|point| record::fixed_point(settings, point)).collect(), &notes)
     }
 }
 
 fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option<f64>) -> String {
-    let so_far = match (decodes, fails) {
+    let (gauge, is_noisy) = (settings.gauge(), settings.is_noisy());
+    let show = |epsilon| if is_noisy { gauge.equation(epsilon) } else { gauge.brief(epsilon) };
+    let so_far = match (decodes.map(show), fails.map(show)) {
         (None, _) => "not found yet".into(),
+        (Some(decodes), None) if is_noisy => format!("at most {decodes}, which decodes"),
         (Some(decodes), None) => format!("at least {decodes}, which decodes"),
         (Some(decodes), Some(fails)) => format!("between {decodes}, which decodes, and {fails}, which fails"),
     };

@@ -107,7 +107,11 @@ fn a_search_with_a_limit_tells_what_it_would_find_without() {
             (unlimited.threshold, false),
             "{changes}"
         );
-        assert!(limited.threshold <= limited.unlimited && unlimited.gaps(crate::model::Gauge::Epsilon)[2] == Some(0.0), "{changes}");
+        assert!(
+            limited.threshold <= limited.unlimited
+                && unlimited.gaps(crate::model::Gauge::Epsilon)[2] == Some(0.0),
+            "{changes}"
+        );
     }
 }
 

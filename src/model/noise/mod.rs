@@ -4,11 +4,13 @@ mod capacity;
 mod channel;
 mod gauge;
 mod overlap;
+mod quoted;
 mod settings;
 mod table;
 
 pub use capacity::{SIGMAS, epsilon_of, sigma_of};
 pub use channel::{NoiseKind, NoisyChannel};
 pub use gauge::Gauge;
+pub use quoted::Quoted;
 pub use settings::Method;
 pub(super) use settings::{NoiseLevel, NoiseSettings};

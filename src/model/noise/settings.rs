@@ -12,6 +12,8 @@ pub enum Method {
 
 impl Method {
     pub const ALL: [Self; 1] = [Self::Matched];
+    /// What goes with every matched result.
+    pub const CAVEAT: &str = "matched types are an approximation; --method exact gives the exact result";
 
     pub fn name(self) -> &'static str {
         match self {

@@ -49,7 +49,9 @@ impl State {
             Graph::Rate if self.shown_points().is_empty() => self.bound_records(),
             Graph::Rate | Graph::Sweep => self.point_records(),
             Graph::Errors => self.error_records()?,
-            Graph::FixedPoints => self.fixed_points()?.all().map(record::fixed_point).collect(),
+            Graph::FixedPoints => {
+                self.fixed_points()?.all().map(|point| record::fixed_point(self.settings(), point)).collect()
+            }
         };
         self.exhibit(graph, chart, records)
     }

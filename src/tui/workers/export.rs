@@ -10,6 +10,7 @@ use crate::{
     cli::{
         csv,
         record::{self, Record},
+        with_same_fields,
     },
     evolution::Timeline,
     files::{Preset, write_atomically},
@@ -71,7 +72,7 @@ impl Export {
                 }
                 Exhibit::Plot { chart, records, .. } => {
                     chart_figure(chart).save(picture)?;
-                    write_csv(data, records.iter().cloned())?;
+                    write_csv(data, with_same_fields(records))?;
                 }
             }
         }

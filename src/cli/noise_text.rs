@@ -1,0 +1,50 @@
+//! A threshold in noise, in words.
+
+use super::words::{labelled, latency};
+use crate::{
+    analysis::Threshold,
+    model::{Quoted, Settings, number},
+};
+
+pub fn describe(settings: &Settings, found: &Threshold) -> String {
+    let mut lines = vec![
+        ("rate", format!("{:.6}", found.limits.rate)),
+        ("", row(["Eb/N0".into(), "Es/N0".into(), "σ".into()], "")),
+    ];
+    let mut add = |label, epsilon: Option<f64>, meaning: &str| {
+        lines.extend(epsilon.map(|epsilon| (label, row(figures(Quoted::new(settings, epsilon)), meaning))));
+    };
+    add(
+        "threshold",
+        found.threshold,
+        if found.estimated { "an estimate" } else { "the most noise that decodes" },
+    );
+    let schedule = if settings.window().is_some() { "window or limit" } else { "iteration limit" };
+    let unlimited = found.unlimited.filter(|&unlimited| Some(unlimited) > found.fails_at.or(found.threshold));
+    let roughly = if found.unlimited_estimated { "roughly, " } else { "" };
+    add("unlimited", unlimited, &format!("{roughly}with no {schedule}"));
+    add("saturated", found.limits.saturated, "with endless, wide coupling");
+    add("bound", found.limits.bound, "where the bound is this rate");
+    if found.threshold.is_none() {
+        lines.insert(2, ("threshold", "none: no σ from 0.01 up was found to decode".into()));
+    }
+    lines.extend(settings.window().map(|window| ("latency", latency(window))));
+    format!("{}\n{}{}", settings.title(), labelled(&lines), gaps(settings, found).unwrap_or_default())
+}
+
+fn figures(Quoted { sigma, snr, ebn0 }: Quoted) -> [String; 3] {
+    [ebn0.map_or("-".into(), |ebn0| format!("{ebn0} dB")), format!("{snr} dB"), sigma.to_string()]
+}
+
+fn row([ebn0, snr, sigma]: [String; 3], meaning: &str) -> String {
+    format!("{ebn0:11} {snr:11} {sigma:9} {meaning}")
+}
+
+fn gaps(settings: &Settings, found: &Threshold) -> Option<String> {
+    let decibels = |gap: Option<f64>| Some(format!("{} dB", number::fixed(gap?, 3)));
+    let [degrees, chain, limit] = found.gaps(settings.gauge()).map(decibels);
+    let schedule = if settings.window().is_some() { "window" } else { "iterations" };
+    let mut parts = vec![("degrees", degrees?), ("chain", chain?)];
+    parts.extend(limit.filter(|_| !settings.is_unlimited()).map(|limit| (schedule, limit)));
+    Some(format!("The gap from the threshold to the bound is due to\n{}", labelled(&parts)))
+}
