@@ -85,7 +85,7 @@ impl DrawFigure {
                     threshold: found.threshold?,
                 })
             };
-            let chart = rate_chart(channel, &batch.done().filter_map(point).collect::<Vec<_>>());
+            let chart = rate_chart(channel, &batch.done().filter_map(point).collect::<Vec<_>>(), None);
             chart_figure(&chart.partial_unless(batch.is_whole())).save(&self.output)?;
         }
         batch.verdict().and(printed)

@@ -91,11 +91,16 @@ impl Channel {
 
     /// The name, with the phase and an unusual gain, as in `gaussian 45°`.
     pub(crate) fn title(&self) -> String {
+        self.title_with([true; 2])
+    }
+
+    pub(crate) fn title_with(&self, [with_phase, with_gain]: [bool; 2]) -> String {
         let mut title = self.name().to_owned();
         if let Some(&NoisyChannel { kind, gain, phase, .. }) = self.noisy() {
-            title.extend(kind.has_phase().then(|| format!(" {}°", number::shortest(phase))));
+            title.extend((with_phase && kind.has_phase()).then(|| format!(" {}°", number::shortest(phase))));
             title.extend(
-                (gain != NoisyChannel::USUAL_GAIN).then(|| format!(" gain {}", number::shortest(gain))),
+                (with_gain && gain != NoisyChannel::USUAL_GAIN)
+                    .then(|| format!(" gain {}", number::shortest(gain))),
             );
         }
         title

@@ -50,6 +50,11 @@ impl Settings {
         levels.into_iter().filter_map(equation).collect::<Vec<_>>().join(", ")
     }
 
+    /// A threshold of these settings, with the digits that it has: as an e, or in noise as their gauge reads it.
+    pub(crate) fn threshold_title(&self, epsilon: f64) -> String {
+        self.gauge().show(epsilon, 6)
+    }
+
     /// The window's length and iterations, such as `window 12, I 20`.
     pub(crate) fn window_title(&self) -> Option<String> {
         self.window().map(|window| format!("window {}, I {}", window.length, window.iterations))

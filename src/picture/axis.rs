@@ -1,6 +1,6 @@
 //! An axis: its range, and evenly spaced ticks with their labels.
 
-use crate::model::number;
+use crate::model::{Gauge, number};
 
 /// A fitted axis reaches this share of its length beyond the data, at each end.
 const MARGIN: f64 = 0.05;
@@ -43,6 +43,14 @@ impl Axis {
 
     pub fn epsilon() -> Self {
         Self::new("erasure parameter ε", "ε")
+    }
+
+    /// An axis of the channel's e, whose values are readings of the `gauge`.
+    pub fn of(gauge: Gauge) -> Self {
+        match gauge {
+            Gauge::Epsilon => Self::epsilon(),
+            _ => Self::new(format!("{} (dB)", gauge.label()), gauge.label()),
+        }
     }
 
     pub fn spaced(self, spacing: Spacing) -> Self {

@@ -12,6 +12,7 @@ impl Wave {
         let floor = 10_f64.powf((self.target.log10() - 1.0).floor());
         let y = Axis::new("residual erasure, 1 − P_dec", "residual").spaced(Spacing::Log { base: 10.0 });
         let mut chart = Chart::new(self.title.clone(), self.time_axis(), y.between(floor, 1.0));
+        chart.remarks.extend(self.caveat.clone());
         chart.add_level("target".into(), Hue::Faint, self.target);
 
         for (index, lane) in self.lanes.iter().enumerate() {
@@ -62,6 +63,7 @@ impl Wave {
             }
         };
         let mut chart = Chart::new(self.title.clone(), self.time_axis(), y);
+        chart.remarks.extend(self.caveat.clone().filter(|_| lane.source != Source::Code));
         for (index, name) in TYPE_NAMES.into_iter().enumerate() {
             let point =
                 |sample: &Sample| (sample.iteration as f64, sample.middle.probabilities()[index].max(floor));

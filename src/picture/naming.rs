@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{Setting, Settings, Work, text::printable};
+use crate::model::{Method, Setting, Settings, Work, text::printable};
 
 /// A longer value, such as a matrix, is cut short and numbered.
 const LONGEST_VALUE: usize = 14;
@@ -15,9 +15,7 @@ pub fn differing(points: &[&Settings], works: &[Work]) -> Vec<Setting> {
         Some((setting, points.iter().position(|point| point.value(setting) != first)?))
     };
     let is_relevant = |&setting: &Setting| {
-        setting != Setting::Epsilon
-            && works.iter().any(|&work| setting.affects(work))
-            && is_named(points, setting)
+        !setting.is_level() && works.iter().any(|&work| setting.affects(work)) && is_named(points, setting)
     };
     let mut changes: Vec<_> =
         Setting::ALL.iter().copied().filter(is_relevant).filter_map(first_change).collect();
@@ -26,9 +24,9 @@ pub fn differing(points: &[&Settings], works: &[Work]) -> Vec<Setting> {
 }
 
 /// The length is given once: in positions if some point has no L, and else as L. That a window has iterations
-/// of its own, in place of the limit, goes without saying.
+/// of its own, in place of the limit, goes without saying, and so does that only some channels have a gain.
 fn is_named(points: &[&Settings], setting: Setting) -> bool {
-    if matches!(setting, Setting::WindowIter | Setting::MaxIter) {
+    if matches!(setting, Setting::WindowIter | Setting::MaxIter) || setting.is_of_noise() {
         let mut values = points.iter().filter_map(|point| point.value(setting));
         return values.next().is_some_and(|first| values.any(|other| other != first));
     }
@@ -41,7 +39,11 @@ fn is_named(points: &[&Settings], setting: Setting) -> bool {
 pub fn brief_values(points: &[&Settings], setting: Setting) -> Vec<String> {
     let mut long_ones = Vec::new();
     let mut brief = |point: &Settings| {
-        let Some(text) = point.get(setting).filter(|text| !text.is_empty()) else { return "-".into() };
+        let Some(text) =
+            point.rounded_value(setting).map(|value| value.to_string()).filter(|text| !text.is_empty())
+        else {
+            return "-".into();
+        };
         if text.chars().count() <= LONGEST_VALUE || setting.spec().domain.is_numeric() {
             return printable(&text);
         }
@@ -59,7 +61,8 @@ pub fn brief_values(points: &[&Settings], setting: Setting) -> Vec<String> {
 pub fn names(points: &[&Settings], settings: &[Setting]) -> Vec<String> {
     let mut parts = vec![Vec::new(); points.len()];
     for &setting in settings {
-        let speaks_for_itself = matches!(setting, Setting::Decoder | Setting::Channel | Setting::Ensemble);
+        let speaks_for_itself =
+            matches!(setting, Setting::Decoder | Setting::Channel | Setting::Ensemble | Setting::Method);
         for ((parts, point), value) in parts.iter_mut().zip(points).zip(brief_values(points, setting)) {
             if point.applies(setting) {
                 parts.push(if speaks_for_itself {
@@ -105,7 +108,7 @@ pub fn shared_conditions(points: &[&Settings]) -> String {
     let parts = [
         (Setting::Puncture, (first.puncture() > 0.0).then(|| format!("punctured {}", first.puncture()))),
         (Setting::Decoder, Some(first.decoder().to_string())),
-        (Setting::Channel, Some(format!("on {}", first.channel().name()))),
+        (Setting::Channel, Some(format!("on {}", shared_channel(points)))),
     ];
     let shared = parts.into_iter().filter(|(setting, _)| !differing.contains(setting));
     let mut text = shared.filter_map(|(_, part)| part).collect::<Vec<_>>().join(" ");
@@ -116,9 +119,26 @@ pub fn shared_conditions(points: &[&Settings]) -> String {
     text
 }
 
+/// With the gain and the phase, as far as `points` share them.
+fn shared_channel(points: &[&Settings]) -> String {
+    let differing = differing(points, &[Work::Threshold]);
+    let shared = [Setting::Phase, Setting::Gain].map(|setting| !differing.contains(&setting));
+    points[0].channel().title_with(shared)
+}
+
+/// What a picture of `points` must say if any of them is only matched to its noise.
+pub fn approximation(points: &[&Settings]) -> Option<String> {
+    points.iter().any(|point| point.method() == Some(Method::Matched)).then(|| Method::CAVEAT.into())
+}
+
 /// All that [`Settings::title`] would say of every one of `points`.
 pub fn shared_title(points: &[&Settings]) -> String {
-    format!("{} {}", shared_ensemble(points).unwrap_or_default(), shared_conditions(points)).trim().into()
+    let method = points.first().and_then(|first| first.method());
+    let method = method.filter(|&method| points.iter().all(|point| point.method() == Some(method)));
+    let method = method.map_or(String::new(), |method| format!(", {}", method.name()));
+    let title =
+        format!("{} {}{method}", shared_ensemble(points).unwrap_or_default(), shared_conditions(points));
+    title.trim().into()
 }
 
 #[cfg(test)]

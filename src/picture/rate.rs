@@ -2,9 +2,9 @@
 
 use super::{
     Axis, Chart, Hue, Line, Marker, Point, Series,
-    naming::{brief_values, differing, shared_ensemble},
+    naming::{approximation, brief_values, differing, shared_ensemble},
 };
-use crate::model::{Channel, Rates, Setting, Settings, Work};
+use crate::model::{Channel, Gauge, Rates, Setting, Settings, Work};
 
 /// The bounds are straight between so many steps of e.
 const STEPS: u32 = 600;
@@ -18,9 +18,14 @@ pub struct RatePoint<'a> {
     pub threshold: f64,
 }
 
-pub fn rate_chart(channel: &Channel, points: &[RatePoint]) -> Chart {
-    let title = format!("Rate bounds and thresholds on the {} channel", channel.name());
-    let mut chart = Chart::new(title, Axis::epsilon(), Axis::new("rate (bits per channel use)", "rate"));
+/// In noise, the axis holds the thresholds and the e that is `also_in_view`.
+pub fn rate_chart(channel: &Channel, points: &[RatePoint], also_in_view: Option<f64>) -> Chart {
+    let title = format!("Rate bounds and thresholds on the {} channel", channel.title());
+    let x = match channel.gauge() {
+        Gauge::Epsilon => Axis::epsilon(),
+        _ => decibel_axis(channel, points.iter().map(|point| point.threshold).chain(also_in_view)),
+    };
+    let mut chart = Chart::new(title, x, Axis::new("rate (bits per channel use)", "rate"));
     add_bounds(&mut chart, channel);
 
     let mut groups: Vec<Vec<&RatePoint>> = Vec::new();
@@ -34,15 +39,35 @@ pub fn rate_chart(channel: &Channel, points: &[RatePoint]) -> Chart {
     chart.series.extend(groups.iter().enumerate().map(|(index, group)| thresholds(index, group)));
     let outside = points.iter().filter(|point| !(0.0..=1.0).contains(&point.settings.rate())).count();
     chart.remarks.extend((outside > 0).then(|| format!("not shown: {outside} with a rate outside 0 to 1")));
+    chart.remarks.extend(approximation(&points.iter().map(|point| point.settings).collect::<Vec<_>>()));
     chart
+}
+
+/// The stretch of Es/N0 in which the bound rises, and that of the `epsilons`, between multiples of 5 dB.
+fn decibel_axis(channel: &Channel, epsilons: impl Iterator<Item = f64>) -> Axis {
+    const ROUND: f64 = 5.0;
+    let bound = |decibels: f64| bounds_at(channel, decibels).map_or(0.0, |rates| rates.jcf);
+    let steps = || (-8..=7).map(|step| f64::from(step) * ROUND);
+    let highest = steps().map(bound).fold(0.0, f64::max);
+    let low = steps().rfind(|&decibels| bound(decibels) < 0.1 * highest).unwrap_or(-10.0);
+    let high = steps().find(|&decibels| decibels > low && bound(decibels) > 0.97 * highest).unwrap_or(10.0);
+    let (low, high) = epsilons.map(|e| Gauge::Snr.read(e) / ROUND).fold((low, high), |(low, high), place| {
+        (low.min(place.floor() * ROUND), high.max(place.ceil() * ROUND))
+    });
+    Axis::of(Gauge::Snr).between(low, high)
+}
+
+/// At a `reading` of the channel's gauge.
+fn bounds_at(channel: &Channel, reading: f64) -> Option<Rates> {
+    channel.at(channel.gauge().epsilon(reading)).ok().map(Rates::of)
 }
 
 /// The bound for the XOR alone has its colour, and so have those for both bits.
 fn add_bounds(chart: &mut Chart, channel: &Channel) {
-    let epsilons = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
-    let rates: Vec<_> = epsilons.filter_map(|e| Some((e, Rates::of(channel.at(e).ok()?)))).collect();
+    let places = (0..=STEPS).map(|step| chart.x.low + chart.x.length() * f64::from(step) / f64::from(STEPS));
+    let rates: Vec<_> = places.filter_map(|x| Some((x, bounds_at(channel, x)?))).collect();
     let curve = |name, hue, line, rate: fn(Rates) -> f64| {
-        Series::line(name, hue, line, rates.iter().map(|&(e, rates)| (e, rate(rates))))
+        Series::line(name, hue, line, rates.iter().map(|&(x, rates)| (x, rate(rates))))
     };
     let envelope = curve("JCF", Hue::Plain, Line::Envelope, |rates| rates.jcf);
     chart.add_curve(envelope.detailed(": the larger of CF and DF"));
@@ -54,8 +79,9 @@ fn add_bounds(chart: &mut Chart, channel: &Channel) {
 
 fn thresholds(index: usize, group: &[&RatePoint]) -> Series {
     let all: Vec<_> = group.iter().map(|point| point.settings).collect();
+    let gauge = all[0].channel().gauge();
     let mut points: Vec<_> =
-        group.iter().map(|point| Point::at(point.threshold, point.settings.rate())).collect();
+        group.iter().map(|point| Point::at(gauge.read(point.threshold), point.settings.rate())).collect();
 
     let varied = differing(&all, &[Work::Threshold]);
     let mut detail = format!(" {}", shared_ensemble(&all).unwrap_or("of several ensembles".into()));

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::{
     Axis, Chart, Hue, Kind, Line, Marker, Point, Series, Spacing,
-    naming::{brief_values, differing, names, shared_title},
+    naming::{approximation, brief_values, differing, names, shared_title},
 };
 use crate::{
     evolution::Outcome,
-    model::{Domain, Setting, Settings, Work, number},
+    model::{Domain, Gauge, Setting, Settings, Work, number},
 };
 
 /// Values that span at least this ratio may get a log axis.
@@ -19,6 +19,8 @@ pub struct Curves<'a> {
     points: &'a [&'a Settings],
     /// The setting along the horizontal axis.
     pub against: Setting,
+    /// The kind of gauge that suits all of the points.
+    measure: Gauge,
     /// Each curve's name, and the indices of its points.
     pub members: Vec<(String, Vec<usize>)>,
 }
@@ -35,7 +37,7 @@ impl<'a> Curves<'a> {
                 None => members.push((name, vec![point])),
             }
         }
-        Self { points, against, members }
+        Self { points, against, measure: Gauge::shared(points), members }
     }
 
     /// The first number that varies, or else the first setting that does.
@@ -49,8 +51,22 @@ impl<'a> Curves<'a> {
 
     /// A point without a threshold is left out.
     pub fn of_thresholds(&self, thresholds: &[Option<f64>]) -> Chart {
-        let y = Axis::new("threshold ε", "threshold").fitted(thresholds.iter().flatten().copied());
-        self.chart("Thresholds", y, |index| Some((thresholds[index]?, Kind::Computed)))
+        let reading =
+            |(point, threshold): (&&Settings, &Option<f64>)| Some(self.gauge(point).read((*threshold)?));
+        let readings: Vec<_> = self.points.iter().zip(thresholds).map(reading).collect();
+        let measure = self.points.first().map_or(Gauge::Epsilon, |first| self.gauge(first));
+        let name = if measure.is_in_decibels() { Axis::of(measure).name } else { "ε".into() };
+        let y =
+            Axis::new(format!("threshold {name}"), "threshold").fitted(readings.iter().flatten().copied());
+        self.chart("Thresholds", y, |index| Some((readings[index]?, Kind::Computed)))
+    }
+
+    /// The measure of the thresholds, for the rate of `settings`.
+    pub fn gauge(&self, settings: &Settings) -> Gauge {
+        match (self.measure, settings.rate()) {
+            (Gauge::Ebn0 { .. }, rate) => Gauge::Ebn0 { rate },
+            (other, _) => other,
+        }
     }
 
     /// `runs` holds the outcome of each point, and its iterations.
@@ -75,7 +91,7 @@ impl<'a> Curves<'a> {
         };
 
         let mut chart = Chart::new(title, x, y);
-        chart.remarks.extend(self.shared_limit());
+        chart.remarks.extend(self.shared_limit().into_iter().chain(approximation(self.points)));
         for (curve, (name, indices)) in self.members.iter().enumerate() {
             let point = |&index: &usize| {
                 let (y, kind) = result(index)?;
@@ -128,6 +144,11 @@ impl<'a> Curves<'a> {
 fn axis_name(setting: Setting) -> &'static str {
     match setting {
         Setting::Channel => "channel",
+        Setting::Sigma => "deviation of the noise σ",
+        Setting::Snr => "Es/N0 (dB)",
+        Setting::Ebn0 => "Eb/N0 (dB)",
+        Setting::Gain => "gain of B's signal",
+        Setting::Phase => "phase between the signals (degrees)",
         Setting::Puncture => "share of bits punctured",
         Setting::Dv => "variable degree dv",
         Setting::Dc => "check degree dc",
@@ -149,6 +170,9 @@ fn ratio(values: &[f64]) -> Option<f64> {
 
 /// Values that grow by factors, as 8, 16, 32 do, get a log axis.
 fn spacing_of(values: &[f64], domain: Domain) -> Spacing {
+    if matches!(domain, Domain::Measure { unit, .. } if !unit.is_empty()) {
+        return Spacing::Linear;
+    }
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     sorted.dedup();

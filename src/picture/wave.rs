@@ -5,12 +5,12 @@ use std::ops::Range;
 use super::{
     Axis, Lane, Past, Progress, Rows, Run, Source, Spacing,
     lane::Columns,
-    naming::{differing, names, shared_title},
+    naming::{approximation, differing, names, shared_title},
 };
 use crate::{
     evolution::Signal,
     finite::Flooding,
-    model::{Setting, Settings, Sites, Work},
+    model::{Gauge, Settings, Sites, Work},
     view::{Scale, View},
 };
 
@@ -66,6 +66,8 @@ pub struct Moment<'a> {
 pub struct Wave {
     /// What the lanes share.
     pub title: String,
+    /// That some lane is an approximation.
+    pub caveat: Option<String>,
     pub iteration: u64,
     pub span: u64,
     pub target: f64,
@@ -105,9 +107,11 @@ impl Wave {
             lanes.push(columns.code_lane(flooding, current.settings, iteration, name));
         }
 
-        let epsilon = shared_epsilon(&settings).map(|epsilon| format!(", ε = {epsilon}"));
+        let level =
+            shared_epsilon(&settings).map(|epsilon| format!(", {}", settings[0].gauge().equation(epsilon)));
         Self {
-            title: shared_title(&settings) + &epsilon.unwrap_or_default(),
+            title: shared_title(&settings) + &level.unwrap_or_default(),
+            caveat: approximation(&settings),
             iteration,
             span,
             target: current.settings.target(),
@@ -145,15 +149,17 @@ pub fn signal_name(signal: Signal) -> &'static str {
     }
 }
 
+/// At one e, two rates have two values of Eb/N0.
 fn shared_epsilon(runs: &[&Settings]) -> Option<f64> {
-    Some(runs[0].epsilon()).filter(|&epsilon| runs.iter().all(|run| run.epsilon() == epsilon))
+    let level = |run: &Settings| (run.epsilon(), run.rounded_value(Gauge::shared(runs).setting()));
+    runs.iter().all(|run| level(run) == level(runs[0])).then(|| runs[0].epsilon())
 }
 
 /// What each of the `runs` has that the other has not.
 fn differences(runs: &[&Settings]) -> Vec<String> {
     let mut settings = differing(runs, &[Work::Run]);
     if shared_epsilon(runs).is_none() {
-        settings.insert(0, Setting::Epsilon);
+        settings.insert(0, Gauge::shared(runs).setting());
     }
     names(runs, &settings)
 }

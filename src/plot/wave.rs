@@ -2,7 +2,7 @@
 
 use super::{
     Figure, axes, chart,
-    sheet::{Anchor, Area, LARGE, MARGIN, NORMAL, PALETTE, Sheet, Stroke, WIDTH, text_width},
+    sheet::{Anchor, Area, LARGE, MARGIN, NORMAL, PALETTE, SMALL, Sheet, Stroke, WIDTH, text_width},
 };
 use crate::{
     model::TYPE_NAMES,
@@ -62,6 +62,9 @@ fn caption(lane: &Lane) -> String {
 
 fn draw_chain(sheet: &mut Sheet, wave: &Wave, plot: Plot) -> f64 {
     let mut top = sheet.heading(&format!("{}, iteration {}", wave.title, wave.iteration), MARGIN, LARGE);
+    if let Some(caveat) = &wave.caveat {
+        top = sheet.heading(caveat, top, SMALL);
+    }
     let mut next_area = |sheet: &mut Sheet, caption: &str, height: f64| {
         top = sheet.heading(caption, top + 8.0, NORMAL).max(top + CAPTION_HEIGHT) + height;
         Area { left: LEFT, top: top - height, right: RIGHT, bottom: top }

@@ -1,7 +1,7 @@
 //! The measures in which a channel's e is shown.
 
 use super::{epsilon_of, sigma_of};
-use crate::model::{Setting, number};
+use crate::model::{Setting, Settings, number};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gauge {
@@ -15,6 +15,17 @@ pub enum Gauge {
 }
 
 impl Gauge {
+    /// The kind of gauge that all `points` can be read with. An Eb/N0 is still to be taken at each one's rate.
+    pub fn shared(points: &[&Settings]) -> Self {
+        let gauges = points.iter().map(|point| point.gauge());
+        let plainest = gauges.min_by_key(|gauge| match gauge {
+            Self::Epsilon => 0,
+            Self::Snr => 1,
+            Self::Ebn0 { .. } => 2,
+        });
+        plainest.unwrap_or(Self::Epsilon)
+    }
+
     pub fn is_in_decibels(self) -> bool {
         self != Self::Epsilon
     }
@@ -42,6 +53,11 @@ impl Gauge {
             Self::Snr => -10.0 * (2.0 * sigma * sigma).log10(),
             Self::Ebn0 { rate } => Self::Snr.read_sigma(sigma) - 10.0 * rate.log10(),
         }
+    }
+
+    /// The e that gives this `reading`.
+    pub fn epsilon(self, reading: f64) -> f64 {
+        if self.is_in_decibels() { epsilon_of(self.sigma(reading)) } else { reading }
     }
 
     /// The σ that gives this `reading`.

@@ -3,7 +3,7 @@
 use super::{State, Trail};
 use crate::{
     analysis::Curve,
-    model::{Setting, Settings, Work},
+    model::{Gauge, Setting, Settings, Work},
     picture::{
         Chart, CodeCounts, Curves, Hue, Line, Marker, Point, RatePoint, Series, differing, error_chart,
         fixed_point_chart, least_fixed_point, rate_chart,
@@ -29,7 +29,7 @@ impl State {
         if let Some(trail) =
             self.trail.as_ref().filter(|_| self.document.view.graph == Graph::Rate && span == 1.0)
         {
-            frame_trail(&mut chart, trail);
+            frame_trail(&mut chart, trail, self.plot_gauge());
         }
         chart.x.narrow(x, span);
         // A waterfall and the wiggles of the fixed points are narrow, and spread over the whole height.
@@ -61,23 +61,24 @@ impl State {
         let now = self.settings();
         let points =
             self.document.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });
-        let mut chart = rate_chart(now.channel(), &points.collect::<Vec<_>>());
+        let mut chart = rate_chart(now.channel(), &points.collect::<Vec<_>>(), Some(now.epsilon()));
+        let gauge = now.channel().gauge();
         if let Some(trail) = &self.trail {
-            add_trail(&mut chart, trail);
+            add_trail(&mut chart, trail, gauge);
         }
         let on_plot = |index: usize| {
             let point = Some(&self.document.thresholds[index])
                 .filter(|point| point.settings.channel() == now.channel())?;
-            Some((index, (point.threshold()?, point.settings.rate())))
+            Some((index, (gauge.read(point.threshold()?), point.settings.rate())))
         };
         let aim = match self.marked_point().and_then(on_plot) {
             Some((index, at)) => {
-                chart.add_upright(self.epsilon_name(), Hue::Faint, now.epsilon());
+                chart.add_upright(self.level_name(gauge), Hue::Faint, gauge.read(now.epsilon()));
                 self.mark_point(&mut chart, index, at)
             }
             None => {
-                let detail = format!(": {} at {}", now.title(), self.epsilon_name());
-                mark(&mut chart, "you".into(), detail, (now.epsilon(), now.rate()))
+                let detail = format!(": {} at {}", now.title(), self.level_name(gauge));
+                mark(&mut chart, "you".into(), detail, (gauge.read(now.epsilon()), now.rate()))
             }
         };
         Whole { chart, aim: Some(aim) }
@@ -93,11 +94,16 @@ impl State {
         let thresholds: Vec<_> = points.iter().map(|point| point.threshold()).collect();
         let curves = Curves::new(&settings, against);
         let mut chart = curves.of_thresholds(&thresholds);
-        chart.add_level(self.epsilon_name(), Hue::Faint, self.settings().epsilon());
+        let (now, gauge) = (self.settings(), curves.gauge(self.settings()));
+        // Without noise or without a rate, the present settings have no place among dB.
+        if !gauge.is_in_decibels() || now.applies(gauge.setting()) {
+            chart.add_level(self.level_name(gauge), Hue::Faint, gauge.read(now.epsilon()));
+        }
 
         let aim = self.marked_point().and_then(|marked| {
             let place = indices.iter().position(|&index| index == marked)?;
-            Some(self.mark_point(&mut chart, marked, (curves.across().1[place], thresholds[place]?)))
+            let reading = curves.gauge(settings[place]).read(thresholds[place]?);
+            Some(self.mark_point(&mut chart, marked, (curves.across().1[place], reading)))
         });
         Ok(Whole { chart, aim })
     }
@@ -118,7 +124,7 @@ impl State {
         let counts =
             CodeCounts { settings, n: *n, k: Some(dimension.k), tallies: tallies.clone(), threshold };
         let chart = error_chart(&[counts], None).partial_unless(*is_done);
-        let aim = tallies.get(tallies.len() / 2).map(|&(epsilon, _)| (epsilon, 1.0));
+        let aim = tallies.get(tallies.len() / 2).map(|&(epsilon, _)| (self.plot_gauge().read(epsilon), 1.0));
         Ok(Whole { chart, aim })
     }
 
@@ -131,7 +137,9 @@ impl State {
         let curve = self.fixed_points()?;
         let chart = fixed_point_chart(self.settings(), curve)
             .ok_or("No curve was found. It needs an ε that decodes, and one above it that gets stuck.")?;
-        Ok(Whole { chart, aim: least_fixed_point(curve).map(|point| (point.epsilon, point.mean_residual)) })
+        let aim = least_fixed_point(curve)
+            .map(|point| (self.plot_gauge().read(point.epsilon), point.mean_residual));
+        Ok(Whole { chart, aim })
     }
 
     /// The table's chosen point is marked while it is being chosen, or zoomed in on.
@@ -145,8 +153,14 @@ impl State {
         mark(chart, format!("#{}", index + 1), format!(": {title}"), at)
     }
 
-    fn epsilon_name(&self) -> String {
-        format!("ε {}", self.settings().epsilon())
+    fn level_name(&self, gauge: Gauge) -> String {
+        format!("{} {}", gauge.label(), gauge.brief(self.settings().epsilon()))
+    }
+
+    /// How the plot measures e. The rate plot has all rates, and so no Eb/N0.
+    pub fn plot_gauge(&self) -> Gauge {
+        let now = self.settings();
+        if self.document.view.graph == Graph::Rate { now.channel().gauge() } else { now.gauge() }
     }
 
     fn kept_settings(&self) -> Vec<&Settings> {
@@ -224,20 +238,26 @@ impl State {
 }
 
 /// The way that a design has come, and a marker at its head while it goes on. After that, the head is "you".
-fn add_trail(chart: &mut Chart, trail: &Trail) {
+fn add_trail(chart: &mut Chart, trail: &Trail, gauge: Gauge) {
     let hue = Hue::Series(2);
-    chart.series.push(Series::line("design", hue, Line::Solid, trail.points.iter().copied()));
+    let way = trail.points.iter().map(|&(epsilon, rate)| (gauge.read(epsilon), rate));
+    chart.series.push(Series::line("design", hue, Line::Solid, way));
     if let Some(&(epsilon, rate)) = trail.points.last().filter(|_| trail.share_done.is_some()) {
-        let name = format!("rate {rate:.4} at ε {epsilon:.4}");
-        chart.series.push(Series::markers(name, hue, Marker::Triangle, vec![Point::at(epsilon, rate)]));
+        let name = format!("rate {rate:.4} at {} {}", gauge.label(), gauge.show(epsilon, 4));
+        chart.series.push(Series::markers(
+            name,
+            hue,
+            Marker::Triangle,
+            vec![Point::at(gauge.read(epsilon), rate)],
+        ));
     }
 }
 
 /// Zooms in on the way from the first code of a `trail` to the bound.
-fn frame_trail(chart: &mut Chart, trail: &Trail) {
+fn frame_trail(chart: &mut Chart, trail: &Trail, gauge: Gauge) {
     const LEAST_SPAN: f64 = 0.04;
     let (Some(&first), Some(at_bound)) = (trail.points.first(), trail.at_bound) else { return };
-    let [from, to] = [first, at_bound].map(|(epsilon, rate)| chart.shares(epsilon, rate));
+    let [from, to] = [first, at_bound].map(|(epsilon, rate)| chart.shares(gauge.read(epsilon), rate));
     let span = (1.5 * (to[0] - from[0]).abs().max((to[1] - from[1]).abs())).clamp(LEAST_SPAN, 1.0);
     chart.x.narrow(from[0].midpoint(to[0]), span);
     chart.y.narrow(from[1].midpoint(to[1]), span);
