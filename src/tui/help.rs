@@ -14,7 +14,7 @@ pub const TERM_WIDTH: usize = 14;
 const TWO_COLUMNS: u16 = 112;
 
 #[rustfmt::skip]
-const IDEAS: [(&str, &[(&str, &str)]); 4] = [
+const IDEAS: [(&str, &[(&str, &str)]); 5] = [
     ("What the relay knows of a pair of bits", &[
         ("none", "nothing: both were erased"),
         ("A, B", "only that node's bit"),
@@ -32,6 +32,11 @@ const IDEAS: [(&str, &[(&str, &str)]); 4] = [
         ("DF, DF'", "the most that decoding both messages can: with two codes, or one"),
         ("JCF", "the larger of CF and DF, which jcf approaches"),
         ("2 to 9, +", "so many points in one cell; z zooms in on them"),
+    ]),
+    ("In noise", &[
+        ("σ, Es/N0", "other ways to give ε. Eb/N0 is one too, and moves with the rate"),
+        ("matched", "the five types with the noise's informations: instant, and approximate"),
+        ("exact", "a population of messages: slower, and as sure as its samples allow"),
     ]),
     ("The result", &[
         ("threshold", "the largest ε that decodes within the iteration limit"),

@@ -6,7 +6,7 @@ use ratatui::layout::Size;
 
 use crate::{
     files::Point,
-    model::{Rates, Settings, Work},
+    model::{Gauge, Rates, Settings, Work, number},
     picture::{brief_values, differing},
     view::{Column, Sort},
 };
@@ -29,19 +29,32 @@ pub struct Row {
     pub point: usize,
     pub cells: Vec<String>,
     rate: f64,
+    /// As they are shown.
+    threshold: Option<f64>,
+    gap: Option<f64>,
 }
 
 pub struct Table {
     pub headings: Vec<Heading>,
     pub rows: Vec<Row>,
+    pub is_in_decibels: bool,
 }
 
 impl Table {
     pub fn new(points: &[Point], sort: Sort) -> Self {
         let settings: Vec<_> = points.iter().map(|point| &point.settings).collect();
-        let row =
-            |(point, settings): (usize, &&Settings)| Row { point, cells: Vec::new(), rate: settings.rate() };
-        let mut table = Self { headings: Vec::new(), rows: settings.iter().enumerate().map(row).collect() };
+        let measure = Gauge::shared(&settings);
+        let row = |(index, point): (usize, &Point)| {
+            let gauge = if matches!(measure, Gauge::Ebn0 { .. }) { point.settings.gauge() } else { measure };
+            let gap = match gauge {
+                Gauge::Epsilon => point.gap(),
+                _ => point.threshold().zip(point.gap()).map(|(e, gap)| gauge.read(e) - gauge.read(e + gap)),
+            };
+            let threshold = point.threshold().map(|epsilon| gauge.read(epsilon));
+            Row { point: index, cells: Vec::new(), rate: point.settings.rate(), threshold, gap }
+        };
+        let (rows, is_in_decibels) = (points.iter().enumerate().map(row).collect(), measure.is_in_decibels());
+        let mut table = Self { headings: Vec::new(), rows, is_in_decibels };
 
         table.add_column(Column::Order, "#", (1..=points.len()).map(|number| number.to_string()).collect());
         for setting in differing(&settings, &[Work::Threshold]) {
@@ -51,19 +64,27 @@ impl Table {
                 brief_values(&settings, setting),
             );
         }
-        let threshold = |point: &Point| match point.threshold() {
-            Some(threshold) => format!("{threshold:.6}"),
-            None if point.is_pending() => "…".into(),
-            None => "none".into(),
+        let threshold = |row: &Row| match (row.threshold, &points[row.point]) {
+            (Some(decibels), _) if is_in_decibels => number::fixed(decibels, 3),
+            (Some(threshold), _) => format!("{threshold:.6}"),
+            (None, point) if point.is_pending() => "…".into(),
+            (None, _) => "none".into(),
         };
-        let gap = |point: &Point| point.gap().map_or(String::new(), |gap| format!("{gap:.4}"));
+        let gap = |row: &Row| {
+            row.gap.map_or(String::new(), |gap| number::fixed(gap, if is_in_decibels { 2 } else { 4 }))
+        };
+        let heading = match measure {
+            Gauge::Epsilon => "threshold",
+            Gauge::Snr => "Es/N0 dB",
+            Gauge::Ebn0 { .. } => "Eb/N0 dB",
+        };
         table.add_column(
             Column::Rate,
             "rate",
             table.rows.iter().map(|row| format!("{:.4}", row.rate)).collect(),
         );
-        table.add_column(Column::Threshold, "threshold", points.iter().map(threshold).collect());
-        table.add_column(Column::Gap, "gap", points.iter().map(gap).collect());
+        table.add_column(Column::Threshold, heading, table.rows.iter().map(threshold).collect());
+        table.add_column(Column::Gap, "gap", table.rows.iter().map(gap).collect());
         table.sort(points, sort);
         table
     }
@@ -81,8 +102,8 @@ impl Table {
             Column::Order => Some(row.point as f64),
             Column::Setting(setting) => points[row.point].settings.value(setting)?.number(),
             Column::Rate => Some(row.rate),
-            Column::Threshold => points[row.point].threshold(),
-            Column::Gap => points[row.point].gap(),
+            Column::Threshold => row.threshold,
+            Column::Gap => row.gap,
         };
         let directed = |order: Ordering| if is_descending { order.reverse() } else { order };
         self.rows.sort_by(|a, b| match (number(a), number(b)) {

@@ -65,6 +65,7 @@ pub struct Contents<'a> {
     /// The prediction, the pinned run and the real code, as far as they are wanted.
     pub lanes: u16,
     pub is_single_site: bool,
+    pub channel_rows: u16,
     pub ensemble_rows: u16,
     /// Whether a design is on the rate plot.
     pub has_trail: bool,
@@ -131,8 +132,17 @@ impl Layout {
 
     fn fill_left(&mut self, contents: &Contents, mut column: Rect) {
         let (fields, is_tall) = (contents.ensemble_rows, column.height >= TALL);
-        let (channel, ensemble, result) =
-            if is_tall { (11, fields + 2, 12) } else { (10, (fields + 2).min(column.height - 15), u16::MAX) };
+        // The settings of a noisy channel get the rows that the others can spare.
+        let (channel, ensemble, result) = if is_tall {
+            (
+                (contents.channel_rows + 8).min(column.height.saturating_sub(fields + 14)).max(11),
+                fields + 2,
+                12,
+            )
+        } else {
+            let ensemble = (fields + 2).min(column.height - 15);
+            ((contents.channel_rows + 7).min(column.height - ensemble - 5), ensemble, u16::MAX)
+        };
         let mut next = |rows: u16| {
             let area = take_top(&mut column, rows);
             if !is_tall {

@@ -7,6 +7,7 @@ use ratatui::{
 
 use super::{chart, pen::Pen};
 use crate::{
+    model::Gauge,
     picture::Chart,
     tui::{look::Ink, state::State, workers::Waterfall},
     view::{Choice, Graph, Pane},
@@ -31,7 +32,11 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 fn title(state: &State, chart: Option<&Chart>) -> String {
     let view = &state.document.view;
     let subject = match (view.graph, chart) {
+        (Graph::Rate, _) if state.settings().is_noisy() => "Rate against dB".into(),
         (Graph::Rate, _) => "Rate".into(),
+        (Graph::Sweep, Some(chart)) if chart.y.name.ends_with("(dB)") => {
+            format!("{} against {}", chart.y.name.trim_start_matches("threshold "), chart.x.word)
+        }
         (Graph::Sweep, Some(chart)) => format!("Threshold against {}", chart.x.word),
         (Graph::Sweep, None) => "Sweep".into(),
         (Graph::Errors, _) => match state.waterfall() {
@@ -65,14 +70,15 @@ fn remarks(state: &State, chart: &Chart) -> Vec<String> {
     let own = match state.document.view.graph {
         // The curves stay when the settings beside them are edited, so they must say whose they are.
         Graph::Sweep => chart.title.split_once(": ").map(|(_, shared)| shared.into()),
-        Graph::Errors => state.waterfall().ok().and_then(progress),
+        Graph::Errors => state.waterfall().ok().and_then(|waterfall| progress(waterfall, state.plot_gauge())),
         Graph::Rate | Graph::FixedPoints => None,
     };
     own.into_iter().chain(chart.remarks.clone()).collect()
 }
 
-fn progress(waterfall: &Waterfall) -> Option<String> {
+fn progress(waterfall: &Waterfall, gauge: Gauge) -> Option<String> {
     let (epsilon, tally) = waterfall.tallies.last().filter(|_| !waterfall.is_done)?;
+    let epsilon = gauge.brief(*epsilon);
     Some(match tally.frames {
         0 => format!("starting on {epsilon}"),
         frames => format!("at {epsilon}, {} lost in {frames}", tally.frame_errors),

@@ -1,9 +1,16 @@
 //! The rate, the threshold beside its two ceilings, and the wave's speed or the window's latency.
 
-use ratatui::{layout::Rect, style::Stylize, text::Span};
+use ratatui::{
+    layout::Rect,
+    style::Stylize,
+    text::{Line, Span},
+};
 
 use super::pen::Pen;
-use crate::tui::{look::Ink, state::State};
+use crate::{
+    model::{Method, number},
+    tui::{look::Ink, state::State},
+};
 
 const LABEL_WIDTH: usize = 10;
 
@@ -11,7 +18,12 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     if area.is_empty() {
         return;
     }
-    let inner = pen.frame(area, "Result", false);
+    let (gauge, is_matched) = (state.settings().gauge(), state.settings().method() == Some(Method::Matched));
+    let inner = pen.frame(area, if is_matched { "Result · approximate" } else { "Result" }, false);
+    if is_matched {
+        pen.footer(area, Line::from(vec![pen.muted(" try"), pen.span(" :method exact ", Ink::Accent)]));
+    }
+    let level = |value: Option<f64>| value.map_or(pen.muted("-"), |value| Span::raw(gauge.show(value, 6)));
     let number = |value: Option<f64>| value.map_or(pen.muted("-"), |value| Span::raw(format!("{value:.6}")));
     let (rate, limits, found) = (state.settings().rate(), state.analysis.limits, state.analysis.found);
     let speed = state.wave().and_then(|wave| wave.progress().wave_speed);
@@ -21,8 +33,8 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}, not > 0"), Ink::Bad) },
         ),
         ("threshold", threshold(state, pen, inner.width)),
-        ("saturated", number(limits.and_then(|limits| limits.saturated))),
-        ("bound", number(limits.and_then(|limits| limits.bound))),
+        ("saturated", level(limits.and_then(|limits| limits.saturated))),
+        ("bound", level(limits.and_then(|limits| limits.bound))),
     ];
     let window = state.settings().latency();
     lines.push(match window {
@@ -31,14 +43,18 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     });
     if inner.height >= 10 {
         let unlimited = match found.and_then(|found| Some((found.unlimited?, found.unlimited_estimated))) {
-            Some((epsilon, true)) => Span::raw(format!("≈{epsilon:.3} estimated")),
-            computed => number(computed.map(|(epsilon, _)| epsilon)),
+            Some((epsilon, true)) => Span::raw(format!("≈{} estimated", gauge.show(epsilon, 3))),
+            computed => level(computed.map(|(epsilon, _)| epsilon)),
         };
         lines.insert(2, ("unlimited", unlimited));
-        let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps(state.settings().gauge()));
+        let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps(gauge));
+        let gap = |gap: Option<f64>| match gap {
+            Some(gap) if gauge.is_in_decibels() => Span::raw(format!("{} dB", number::fixed(gap, 3))),
+            _ => number(gap),
+        };
         lines.push(("gap to the bound, due to", Span::raw("")));
         let schedule = if window.is_some() { " window" } else { " limit" };
-        lines.extend([(" degrees", number(degrees)), (" chain", number(chain)), (schedule, number(limit))]);
+        lines.extend([(" degrees", gap(degrees)), (" chain", gap(chain)), (schedule, gap(limit))]);
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:LABEL_WIDTH$}")), value]);
@@ -47,16 +63,22 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 
 /// With the kind of number that it is, in a word if a line so `wide` has room.
 fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
+    let settings = state.settings();
     let (sign, word) = match state.analysis.found {
         Some(found) if found.by_fixed_points => ('=', "computed"),
         Some(_) => ('✓', "confirmed"),
         None => (' ', "saved"),
     };
     match (state.threshold(), state.narrowing().map(|narrowing| narrowing.estimate)) {
+        (Some(Some(threshold)), _) if settings.is_noisy() => {
+            format!("{} {}", settings.threshold_title(threshold), settings.gauge().label()).bold()
+        }
         (Some(Some(threshold)), _) if wide >= 30 => format!("{threshold:.6} {word}").bold(),
         (Some(Some(threshold)), _) => format!("{threshold:.6} {sign}").bold(),
         (Some(None), _) => pen.span("none", Ink::Bad),
-        (None, Some(Some(estimate))) => pen.span(format!("≈{estimate:.4}…"), Ink::Warning),
+        (None, Some(Some(estimate))) => {
+            pen.span(format!("≈{}…", settings.gauge().show(estimate, 4)), Ink::Warning)
+        }
         (None, Some(None)) => pen.span("searching…", Ink::Warning),
         (None, None) => pen.muted("t finds it"),
     }

@@ -7,7 +7,7 @@ use ratatui::{layout::Rect, style::Stylize, text::Span};
 use super::{degrees, pen::Pen};
 use crate::{
     cli::GlyphSet,
-    model::{Degrees, Domain, Setting, TYPE_NAMES, Value},
+    model::{Degrees, Domain, Setting, TYPE_NAMES, Value, number},
     picture::Hue,
     tui::{
         look::{Ink, label},
@@ -30,24 +30,40 @@ pub fn draw(state: &State, pen: &mut Pen, pane: Pane, area: Rect) {
         pen.put(area.right() - 1, inner.bottom().saturating_sub(1), '↓', pen.theme.ink(Ink::Accent));
     }
     if pane == Pane::Channel {
-        let rows = inner.rows().skip(fields.len() + usize::from(inner.height > 8));
-        for (index, (row, p)) in rows.zip(state.settings().distribution().probabilities()).enumerate() {
-            let room = usize::from(row.width).saturating_sub(LABEL_WIDTH + 9);
-            let spans = vec![
-                pen.hued(format!(" {:LABEL_WIDTH$}", TYPE_NAMES[index]), Hue::Type(index)),
-                Span::raw(format!("{p:.4} ")),
-                pen.hued(bar(p, room, pen.theme.glyphs), Hue::Type(index)),
-            ];
-            pen.line(row, spans);
-        }
+        let used = fields.last().map_or(0, |(_, place)| place.bottom() - inner.y);
+        draw_types(state, pen, Rect { y: inner.y + used, height: inner.height - used, ..inner });
+    }
+}
+
+/// The channel's five probabilities: a row for each, or else one bar that they share.
+fn draw_types(state: &State, pen: &mut Pen, area: Rect) {
+    let probabilities = state.settings().distribution().probabilities();
+    if area.height < 5 && state.settings().is_noisy() {
+        let room = f64::from(area.width.saturating_sub(LABEL_WIDTH as u16 + 2));
+        let end_of = |count: usize| (probabilities[..count].iter().sum::<f64>() * room).round() as usize;
+        let part = |index: usize| pen.hued("█".repeat(end_of(index + 1) - end_of(index)), Hue::Type(index));
+        let name = pen.muted(format!(" {:LABEL_WIDTH$}", "types"));
+        let spans: Vec<_> = [name].into_iter().chain((0..5).map(part)).collect();
+        return area.rows().next_back().into_iter().for_each(|row| pen.line(row, spans.clone()));
+    }
+    let rows = area.rows().skip(usize::from(area.height > 5));
+    for (index, (row, p)) in rows.zip(probabilities).enumerate() {
+        let room = usize::from(row.width).saturating_sub(LABEL_WIDTH + 9);
+        let spans = vec![
+            pen.hued(format!(" {:LABEL_WIDTH$}", TYPE_NAMES[index]), Hue::Type(index)),
+            Span::raw(format!("{p:.4} ")),
+            pen.hued(bar(p, room, pen.theme.glyphs), Hue::Type(index)),
+        ];
+        pen.line(row, spans);
     }
 }
 
 fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_chosen: bool, is_paired: bool) {
-    let (name, value) = (label(setting, pen.theme.glyphs), state.settings().value(setting));
-    let has_slider = matches!(setting.spec().domain, Domain::Share { .. });
+    let (name, value) = (label(setting, pen.theme.glyphs), state.settings().rounded_value(setting));
+    let has_slider = matches!(setting.spec().domain, Domain::Share { .. }) && !is_paired;
+    let follows_another = setting.is_level() && state.settings().is_implied(setting);
     let share = value.as_ref().filter(|_| has_slider).and_then(Value::number);
-    let name_width = if is_paired { name.len() + 1 } else { LABEL_WIDTH };
+    let name_width = if is_paired { name.chars().count() + 1 } else { LABEL_WIDTH };
     let distribution = value.clone().and_then(|value| Degrees::try_from(value).ok());
     let value = fitted(value, usize::from(place.width).saturating_sub(name_width + 1));
     let mut spans = vec![
@@ -57,7 +73,11 @@ fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_ch
         } else {
             pen.muted(format!("{name:name_width$}"))
         },
-        if is_chosen { value.clone().bold().reversed() } else { value.clone().into() },
+        match (is_chosen, follows_another) {
+            (true, _) => value.clone().bold().reversed(),
+            (_, true) => pen.muted(value.clone()),
+            _ => value.clone().into(),
+        },
     ];
     let track = usize::from(place.width).saturating_sub(LABEL_WIDTH + 9);
     if let Some(share) = share.filter(|_| value.len() <= 6 && track > 2) {
@@ -109,6 +129,7 @@ fn fitted(value: Option<Value>, room: usize) -> String {
         Value::Whole(whole) if text.len() > room && format!("{whole:e}").len() <= room => {
             format!("{whole:e}")
         }
+        Value::Real(real) if text.len() > room => number::shortest(number::significant(real, 3)),
         _ => text,
     }
 }

@@ -147,14 +147,18 @@ fn explanation(state: &State, progress: Progress) -> String {
 }
 
 fn why_stuck(state: &State) -> String {
-    let epsilon = state.settings().epsilon();
+    let (epsilon, gauge) = (state.settings().epsilon(), state.settings().gauge());
     let beyond = |name: &str, limit: f64| {
+        if gauge.is_in_decibels() {
+            let lack = gauge.read(limit) - gauge.read(epsilon);
+            return format!("{} is {lack:.2} dB short of the {name} {}", gauge.label(), gauge.show(limit, 4));
+        }
         let digits = if epsilon - limit < 1e-3 { 6 } else { 4 };
         format!("ε is {:.digits$} beyond the {name} {limit:.digits$}", epsilon - limit)
     };
     match (state.threshold(), state.analysis.limits.and_then(|limits| limits.saturated)) {
         (Some(Some(threshold)), _) if threshold < epsilon => beyond("threshold", threshold),
-        (Some(Some(threshold)), _) => format!("yet a larger ε decodes, up to {threshold:.4}"),
+        (Some(Some(threshold)), _) => format!("yet a larger ε decodes, up to {}", gauge.show(threshold, 4)),
         (Some(None), _) => "no ε decodes with these settings".into(),
         (None, Some(saturated)) if saturated < epsilon => beyond("saturated threshold", saturated),
         (None, _) => "no more of it will be decoded".into(),
@@ -163,7 +167,9 @@ fn why_stuck(state: &State) -> String {
 
 fn activity(state: &State) -> Option<String> {
     let search = state.analysis.search.as_ref().map(|search| match search.narrowing {
-        Narrowing { estimate: Some(estimate), .. } => format!("searching ≈{estimate:.6}"),
+        Narrowing { estimate: Some(estimate), .. } => {
+            format!("searching ≈{}", search.settings.gauge().show(estimate, 6))
+        }
         _ => "searching".into(),
     });
     let design = state.trail.as_ref().and_then(|trail| trail.share_done);
@@ -175,7 +181,8 @@ fn activity(state: &State) -> Option<String> {
 fn hint_line(state: &State, pen: &Pen, width: u16) -> Line<'static> {
     let of_pane = hints::of(&state.document.view);
     let spans = |hint: &Hint| {
-        [" ".into(), pen.span(hint.keys(), Ink::Accent), pen.muted(format!(" {}", hint.word)), " ".into()]
+        let word = if hint.word == "ε" { state.plot_gauge().label() } else { hint.word };
+        [" ".into(), pen.span(hint.keys(), Ink::Accent), pen.muted(format!(" {word}")), " ".into()]
     };
     let with_first = |count: usize| {
         let mut line: Line = of_pane[..count].iter().copied().chain(hints::ALWAYS).flat_map(spans).collect();

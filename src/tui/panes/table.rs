@@ -49,10 +49,10 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     pen.line(layout.detail, pen.muted(format!(" {}", points[chosen].settings.title())));
     draw_scroll_bar(&layout, table.rows.len(), pen);
 
-    let epsilon = state.settings().epsilon();
+    let level = state.settings().channel().gauge().equation(state.settings().epsilon());
     let key = match best {
-        Some(_) => vec![pen.span("★", Ink::Good), pen.muted(format!(" best rate at ε = {epsilon}"))],
-        None => vec![pen.muted(format!("none decodes at ε = {epsilon}"))],
+        Some(_) => vec![pen.span("★", Ink::Good), pen.muted(format!(" best rate at {level}"))],
+        None => vec![pen.muted(format!("none decodes at {level}"))],
     };
     let hidden = table.headings.len() - layout.headings.len();
     let more = (hidden > 0).then(|| pen.muted(format!("{hidden} more → f")).into());

@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::{Limits, Threshold, design::Design},
     files::Point,
-    model::{Setting, Settings, Value, Work},
+    model::{Quoted, SIGMAS, Setting, Settings, Value, Work, number},
     tui::{
         event::Effect,
         workers::{Finding, Narrowing, News, Purpose, Request},
@@ -118,6 +118,18 @@ impl State {
         match self.threshold() {
             None => self.search(true),
             Some(None) => self.warn("no ε was found to decode"),
+            Some(Some(threshold)) if self.settings().is_noisy() => {
+                let (limit, gauge) =
+                    (Quoted::new(self.settings(), threshold).sigma.value, self.settings().gauge());
+                let under = number::significant(limit * 0.998, 4).max(*SIGMAS.start());
+                match self.set(Setting::Sigma, Value::Real(under)) {
+                    Ok(()) => self.tell(format!(
+                        "σ = {under}, just under the threshold at {}",
+                        gauge.equation(threshold)
+                    )),
+                    Err(error) => self.warn(error),
+                }
+            }
             Some(Some(threshold)) => {
                 let under = ((threshold * 1e4).floor() - 1.0).max(0.0) / 1e4;
                 match self.set(Setting::Epsilon, Value::Real(under)) {
@@ -206,7 +218,11 @@ impl State {
         if announce {
             self.tell(match found.threshold {
                 Some(threshold) => {
-                    format!("threshold {threshold:.6}{}", caveat(&settings, found, threshold))
+                    format!(
+                        "threshold {}{}",
+                        settings.threshold_title(threshold),
+                        caveat(&settings, found, threshold)
+                    )
                 }
                 None => format!("{}: no ε was found to decode", settings.title()),
             });
@@ -224,9 +240,9 @@ fn caveat(settings: &Settings, found: &Threshold, threshold: f64) -> String {
         }
         Some(unlimited) if unlimited - threshold > 0.005 => {
             let without = if found.unlimited_estimated {
-                format!("about {unlimited:.3}")
+                format!("about {}", settings.gauge().show(unlimited, 3))
             } else {
-                format!("{unlimited:.6}")
+                settings.gauge().show(unlimited, 6)
             };
             let schedule = if settings.window().is_some() { "window" } else { "iteration limit" };
             format!(" is set by the {schedule}; {without} without")

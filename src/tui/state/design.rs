@@ -72,8 +72,10 @@ fn summary(design: &Design, code: &Settings, verdict: &Verdict) -> String {
     let merit = match design.goal {
         Goal::Rate => format!("rate {:.4} of the bound's {:.4}", code.rate(), verdict.rate_bound),
         Goal::Threshold { .. } => {
-            let bound = verdict.threshold.limits.bound.map(|bound| format!(" of the bound's {bound:.4}"));
-            format!("threshold {:.4}{}", code.epsilon(), bound.unwrap_or_default())
+            let show = |epsilon| code.gauge().show(epsilon, 4);
+            let bound =
+                verdict.threshold.limits.bound.map(|bound| format!(" of the bound's {}", show(bound)));
+            format!("threshold {}{}", show(code.epsilon()), bound.unwrap_or_default())
         }
     };
     let caveat = match verdict.also_fails_at {

@@ -55,7 +55,11 @@ impl State {
     }
 
     pub(super) fn nudge(&mut self, setting: Setting, nudge: Nudge) {
-        match self.settings().value(setting).and_then(|value| setting.spec().domain.nudged(&value, nudge)) {
+        match self
+            .settings()
+            .rounded_value(setting)
+            .and_then(|value| setting.spec().domain.nudged(&value, nudge))
+        {
             Some(value) => self.set(setting, value).unwrap_or_else(|error| self.warn(error)),
             None => self.ask(Question::Setting(setting)),
         }

@@ -199,6 +199,7 @@ impl State {
             view,
             lanes: 1 + u16::from(pinned.is_some()) + u16::from(view.code_frame.is_some()),
             is_single_site: self.sites().count == 1,
+            channel_rows: layout::rows_wanted(&self.fields(Pane::Channel)),
             ensemble_rows: layout::rows_wanted(&self.fields(Pane::Ensemble)),
             has_trail: self.trail.is_some(),
             table: self.table().size(),
@@ -225,6 +226,9 @@ impl State {
         let belongs = |setting: &Setting| match setting {
             Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
             _ if !setting.affects(Work::Run) && !shows_code => false,
+            _ if setting.is_of_noise() && setting.affects(Work::Run) => {
+                pane == Pane::Channel && self.settings().applies(*setting)
+            }
             // L keeps its row while the number of positions is even, so that the rows below stay put.
             Setting::HalfLength => pane == Pane::Ensemble && self.settings().applies(Setting::Positions),
             _ => pane == Pane::Ensemble && self.settings().applies(*setting),
@@ -239,7 +243,7 @@ impl State {
             Pane::Channel | Pane::Ensemble => {
                 fields.get(self.selected[pane as usize]).or(fields.last()).copied()
             }
-            Pane::Rate | Pane::Table => Some(Setting::Epsilon),
+            Pane::Rate | Pane::Table => Some(self.plot_gauge().setting()),
             Pane::Chain => None,
         }
     }

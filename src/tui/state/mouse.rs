@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect};
 use super::{Dialog, State};
 use crate::{
     evolution::share,
-    model::{Nudge, Setting, Value},
+    model::{Gauge, Nudge, Value, number},
     tui::layout::{ChainLayout, PlotLayout, inside},
     view::{Graph, Pane},
 };
@@ -30,7 +30,7 @@ impl State {
         let (at, layout) = (Position::new(event.column, event.row), self.layout());
         let Some(&(pane, area)) = layout.panes.iter().rfind(|(_, area)| area.contains(at)) else { return };
         // The focus moves the panes and the marks, so what was clicked on is worked out first.
-        let (table, epsilon) = (self.table_layout(area), self.epsilon_at(layout.of(Pane::Rate), at));
+        let (table, reading) = (self.table_layout(area), self.reading_at(layout.of(Pane::Rate), at));
         (self.document.view.focus, self.notice) = (pane, None);
         let nudge = wheel.map(|up| Nudge { up, fine: !event.modifiers.is_empty() });
         match (pane, nudge) {
@@ -41,9 +41,10 @@ impl State {
                     nudge.into_iter().for_each(|nudge| self.nudge(setting, nudge));
                 }
             }
-            (Pane::Rate, Some(nudge)) => self.nudge(Setting::Epsilon, nudge),
+            (Pane::Rate, Some(nudge)) => self.nudge(self.plot_gauge().setting(), nudge),
             (Pane::Rate, None) => {
-                let set = epsilon.map_or(Ok(()), |epsilon| self.set(Setting::Epsilon, Value::Real(epsilon)));
+                let level = self.plot_gauge().setting();
+                let set = reading.map_or(Ok(()), |reading| self.set(level, Value::Real(reading)));
                 set.unwrap_or_else(|error| self.warn(error));
             }
             (Pane::Table, Some(nudge)) => self.move_in_table(if nudge.up { -1 } else { 1 }),
@@ -56,14 +57,17 @@ impl State {
         }
     }
 
-    /// The e at a cell of the plot, to as many decimals as the cells can tell apart.
-    fn epsilon_at(&self, pane: Rect, at: Position) -> Option<f64> {
+    /// The e or the dB at a cell of the plot, to as many decimals as the cells can tell apart.
+    fn reading_at(&self, pane: Rect, at: Position) -> Option<f64> {
         let chart = self.chart().ok().filter(|_| self.document.view.graph != Graph::Sweep)?;
         let plot = Some(PlotLayout::new(&chart, inside(pane))).filter(|plot| plot.area.contains(at))?;
-        let epsilon = chart.x.low + plot.across.share_at(at.x - plot.area.x) * chart.x.length();
-        let decimals = (f64::from(plot.area.width) / chart.x.length()).log10().ceil().clamp(3.0, 9.0);
-        let steps = 10_f64.powf(decimals);
-        Some(((epsilon * steps).round() / steps).clamp(0.0, 1.0))
+        let reading = chart.x.low + plot.across.share_at(at.x - plot.area.x) * chart.x.length();
+        let decimals =
+            (f64::from(plot.area.width) / chart.x.length()).log10().ceil().clamp(1.0, 9.0) as usize;
+        Some(match self.plot_gauge() {
+            Gauge::Epsilon => number::rounded(reading, decimals.max(3)).clamp(0.0, 1.0),
+            _ => number::rounded(reading, decimals),
+        })
     }
 
     /// A click in the history goes to that iteration, and one above it places the cursor.

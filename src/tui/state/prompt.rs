@@ -65,7 +65,9 @@ impl Prompt {
 impl State {
     pub(super) fn ask(&mut self, question: Question) {
         let suggestion = match &question {
-            Question::Setting(setting) => self.settings().get(*setting).unwrap_or_default(),
+            Question::Setting(setting) => {
+                self.settings().rounded_value(*setting).map_or(String::new(), |value| value.to_string())
+            }
             Question::Iteration => self.iteration().to_string(),
             Question::Position => self.document.view.cursor.unwrap_or(0).to_string(),
             Question::Sort => self.document.view.sort.to_string(),

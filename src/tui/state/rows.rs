@@ -63,9 +63,11 @@ impl State {
         self.choose_row(0);
     }
 
-    /// A high rate or threshold is the good one, so those start from the top.
+    /// A high rate or threshold is the good one, so those start from the top. In dB a low threshold is.
     fn sort_by(&mut self, column: Column) {
-        self.sort(Sort { column, is_descending: matches!(column, Column::Rate | Column::Threshold) });
+        let is_descending =
+            column == Column::Rate || (column == Column::Threshold && !self.table().is_in_decibels);
+        self.sort(Sort { column, is_descending });
     }
 
     pub(super) fn sort_by_next_column(&mut self) {
@@ -95,7 +97,12 @@ impl State {
 
     fn under_present_conditions(&self, settings: &Settings) -> Result<Settings> {
         let present = |setting| Some((setting, self.settings().value(setting)?));
-        let kept = [Setting::Epsilon, Setting::Variables, Setting::Seed].into_iter().filter_map(present);
+        // An Eb/N0 would be another noise at the row's rate.
+        let level = match self.settings().given_level() {
+            given @ (Setting::Sigma | Setting::Snr) if settings.is_noisy() => given,
+            _ => Setting::Epsilon,
+        };
+        let kept = [level, Setting::Variables, Setting::Seed].into_iter().filter_map(present);
         Ok(settings.changed(kept)?)
     }
 

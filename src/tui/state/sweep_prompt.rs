@@ -3,7 +3,7 @@
 use super::State;
 use crate::{
     analysis::Variation,
-    model::{Channel, Ensemble, Error, Result, Setting},
+    model::{Channel, Ensemble, Error, NoiseKind, Result, Setting},
     view::{Graph, Pane},
 };
 
@@ -33,7 +33,12 @@ impl State {
             (Setting::Positions, _) => "8,16,32,64,128,256,512".into(),
             (Setting::Width, _) => "2..8".into(),
             (Setting::Decoder, _) => "jcf,cf,df".into(),
-            (Setting::Channel, _) => Channel::names().collect::<Vec<_>>().join(","),
+            (Setting::Channel, _) if self.settings().is_noisy() => {
+                NoiseKind::ALL.map(NoiseKind::name).join(",")
+            }
+            (Setting::Channel, _) => Channel::formulas().map(|(name, _)| name).collect::<Vec<_>>().join(","),
+            (Setting::Gain, _) => "0.4..1.6:0.1".into(),
+            (Setting::Phase, _) => "0..90:10".into(),
             (Setting::Window, _) => "4,6,8,12,16,24,32".into(),
             (Setting::WindowIter, _) => "5,10,20,50,100,200,500".into(),
             (Setting::MaxIter, _) => "100,1000,10000,100000".into(),

@@ -4,7 +4,7 @@ use ratatui::{layout::Rect, text::Line};
 
 use super::{Pen, WIDTH, below, draw_input, text_width};
 use crate::{
-    model::{Channel, Setting, text::printable},
+    model::{Channel, NoiseKind, Setting, text::printable},
     tui::{
         layout::{Layout, centred, wrapped},
         look::{Ink, label},
@@ -100,5 +100,6 @@ fn families(pen: &Pen) -> Vec<Line<'static>> {
     let family = |(name, formulas): (&str, &'static str)| {
         vec![pen.span(format!("{name:13}"), Ink::Accent), formulas.into()].into()
     };
-    [Line::default(), order].into_iter().chain(Channel::formulas().map(family)).collect()
+    let noisy = NoiseKind::ALL.map(|kind| (kind.name(), kind.description()));
+    [Line::default(), order].into_iter().chain(Channel::formulas().chain(noisy).map(family)).collect()
 }
