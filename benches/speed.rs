@@ -13,6 +13,7 @@ mod library {
     pub mod files;
     pub mod finite;
     pub mod model;
+    pub mod random;
     pub mod view;
     pub mod tests {
         pub mod support;

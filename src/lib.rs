@@ -47,6 +47,7 @@ mod model;
 mod picture;
 #[cfg(feature = "app")]
 mod plot;
+mod random;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "app")]

@@ -5,9 +5,11 @@ use super::{
     elimination::{Solver, Triangle},
     noise::GROUP,
     peeling::{A, B, Frames, XOR},
+};
+use crate::{
+    model::{Error, Result},
     random::{Purpose, Random},
 };
-use crate::model::{Error, Result};
 
 /// Setting up an encoder may take this many word operations: some minutes.
 const MAX_WORK: f64 = 2e12;

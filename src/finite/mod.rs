@@ -10,7 +10,6 @@ mod lanes;
 mod noise;
 mod optimal;
 mod peeling;
-mod random;
 mod sample;
 mod simulation;
 mod simulator;

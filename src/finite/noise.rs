@@ -1,7 +1,6 @@
 //! The five-state channel, drawn for 64 frames at once.
 
-use super::random::Random;
-use crate::model::Distribution;
+use crate::{model::Distribution, random::Random};
 
 /// Frames are drawn in groups of this many, one in each bit of a word.
 pub const GROUP: u64 = 64;

@@ -4,9 +4,11 @@ use super::{
     Code, Sparse,
     elimination::{Solver, Triangle},
     peeling::{A, B, Frames, XOR},
+};
+use crate::{
+    model::{Error, Result},
     random::{Purpose, Random},
 };
-use crate::model::{Error, Result};
 
 /// The word operations that the elimination of one frame may take: up to about half a minute.
 const MAX_WORK: f64 = 5e11;

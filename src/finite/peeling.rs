@@ -9,9 +9,11 @@ use super::{
     agenda::Agenda,
     lanes::{and, and_not, any, or, xor},
     noise::{GROUP, Noise},
+};
+use crate::{
+    model::{Decoder, Settings},
     random::{Purpose, Random},
 };
-use crate::model::{Decoder, Settings};
 
 pub const A: usize = 0;
 pub const B: usize = 1;

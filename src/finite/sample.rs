@@ -1,10 +1,10 @@
 //! Draws a code from an ensemble, with no double edges.
 
-use super::{
-    Code, MAX_EDGES, Sparse,
+use super::{Code, MAX_EDGES, Sparse};
+use crate::{
+    model::{Coupled, Degrees, Edge, Error, ProtographChain, RandomChain, Result, Settings},
     random::{Purpose, Random},
 };
-use crate::model::{Coupled, Degrees, Edge, Error, ProtographChain, RandomChain, Result, Settings};
 
 /// A socket of a check that leads outside the chain.
 const OUTSIDE: u32 = u32::MAX;

@@ -7,12 +7,12 @@ use super::{
     noise::Noise,
     optimal::eliminate,
     peeling::{Frames, XOR},
-    random::{Purpose, Random},
     *,
 };
 use crate::{
     evolution::{CHK, Evolution, VAR, instruction_sets},
     model::{Decoder, Distribution, Setting, Settings},
+    random::{Purpose, Random},
 };
 
 const LOPSIDED: &str = "channel=e^2,1.5*e*(1-e),0.5*e*(1-e),0.8*(1-e)^2,0.2*(1-e)^2";
