@@ -38,17 +38,21 @@ pub fn sigma_of(epsilon: f64) -> f64 {
     if epsilon >= largest {
         return *SIGMAS.end();
     }
-    // ln e is nearly proportional to the amplitude squared, so each round gains about a digit.
+    // ln e is nearly proportional to the amplitude squared, so the secant method needs only a few steps.
     let wanted = epsilon.ln();
-    let mut amplitude = (-1.6 * wanted).sqrt();
-    for _ in 0..20 {
-        let correction = (wanted / ln_unknown(amplitude)).sqrt();
-        amplitude *= correction;
-        if (correction - 1.0).abs() < 1e-14 {
+    let (mut power, mut slope) = (-1.6 * wanted, -1.0 / 1.6);
+    let mut excess = ln_unknown(power.sqrt()) - wanted;
+    for _ in 0..10 {
+        let step = -excess / slope;
+        power += step;
+        if step.abs() < 1e-11 * power {
             break;
         }
+        let before = std::mem::replace(&mut excess, ln_unknown(power.sqrt()) - wanted);
+        // The true slope lies in this range, whatever rounding makes of a tiny step.
+        slope = ((excess - before) / step).clamp(-0.73, -0.5);
     }
-    1.0 / amplitude
+    power.sqrt().recip()
 }
 
 pub(super) fn unknown(amplitude: f64) -> f64 {

@@ -26,19 +26,27 @@ impl Table {
         let steps = (x.ln() - self.ln_least) * DENSITY;
         let first = steps as usize;
         let place = steps - first as f64 + BELOW;
-        let term = |node: usize| {
+        let term = |(node, weight): (usize, f64)| {
             let argument = || (self.ln_least + ((first + node) as f64 - BELOW) / DENSITY).exp();
-            self.nodes[first + node].get_or_init(|| exact(argument())) * lagrange_weight(node, place)
+            self.nodes[first + node].get_or_init(|| exact(argument())) * weight
         };
-        (0..NODES_USED).map(term).sum()
+        lagrange_weights(place).into_iter().enumerate().map(term).sum()
     }
 }
 
-/// The polynomial that is 1 at `node` and 0 at the other nodes.
-fn lagrange_weight(node: usize, place: f64) -> f64 {
-    let others = || (0..NODES_USED).filter(|&other| other != node).map(|other| other as f64);
-    let at = |place: f64| others().map(|other| place - other).product::<f64>();
-    at(place) / at(node as f64)
+/// For each node, the polynomial that is 1 there and 0 at the other nodes.
+fn lagrange_weights(place: f64) -> [f64; NODES_USED] {
+    // The inverse of the product of each node's distances from the others.
+    let mut weights = [-1.0 / 120.0, 1.0 / 24.0, -1.0 / 12.0, 1.0 / 12.0, -1.0 / 24.0, 1.0 / 120.0];
+    let (mut from_below, mut from_above) = (1.0, 1.0);
+    for low in 0..NODES_USED {
+        let high = NODES_USED - 1 - low;
+        weights[low] *= from_below;
+        weights[high] *= from_above;
+        from_below *= place - low as f64;
+        from_above *= place - high as f64;
+    }
+    weights
 }
 
 #[cfg(test)]
