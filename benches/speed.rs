@@ -14,6 +14,7 @@ mod library {
     pub mod finite;
     pub mod model;
     pub mod random;
+    pub mod soft;
     pub mod view;
     pub mod tests {
         pub mod support;

@@ -48,6 +48,7 @@ mod picture;
 #[cfg(feature = "app")]
 mod plot;
 mod random;
+mod soft;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "app")]

@@ -15,6 +15,11 @@ pub enum Purpose {
     Messages = 3,
     /// Trial solutions of a linear system, which show in no count.
     Probes = 4,
+    /// What a population keeps from one iteration to the next, and the draws of each of its nodes.
+    Population = 5,
+    Node = 6,
+    /// All that happens to one frame on a noisy channel.
+    Noise = 7,
 }
 
 pub struct Random(Xoshiro256PlusPlus);
@@ -31,6 +36,11 @@ impl Random {
     #[inline(always)]
     pub fn word(&mut self) -> u64 {
         self.0.next_u64()
+    }
+
+    /// A number from 0 to just below 1.
+    pub fn fraction(&mut self) -> f64 {
+        (self.word() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
     /// A number from 0 to just below `bound`, which is from 1 to 2^32 − 1.
