@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Change, Channel, Decoder, Degrees, Error, NoisyChannel, Protograph, Result, Setting, Settings, Value,
+    Change, Channel, Decoder, Degrees, Error, Method, NoisyChannel, Protograph, Result, Setting, Settings,
+    Value,
 };
 
 /// Changes to some [`Settings`], which [`build`](Self::build) checks together.
@@ -80,6 +81,17 @@ impl SettingsBuilder {
     /// The angle between the two signals on `gaussian`.
     pub fn phase(self, degrees: f64) -> Self {
         self.set(Setting::Phase, Value::Real(degrees + 0.0))
+    }
+
+    /// Evolves a noisy channel exactly, with populations of so many `samples`. The seed draws them.
+    pub fn exact(self, samples: usize) -> Self {
+        self.set(Setting::Method, Value::Method(Method::Exact))
+            .set(Setting::Samples, Value::Whole(samples as u64))
+    }
+
+    /// Evolves a noisy channel as the erasure channel with the same informations, which is the default.
+    pub fn matched(self) -> Self {
+        self.set(Setting::Method, Value::Method(Method::Matched))
     }
 
     /// The share of bits punctured at random.

@@ -30,7 +30,9 @@ pub use distribution::{Distribution, Form, TYPE_NAMES, other_form};
 pub use domain::{Domain, Nudge};
 pub use ensemble::{Ensemble, EnsembleKind};
 pub use error::{Error, Result};
-pub use noise::{Gauge, Method, NoiseKind, NoisyChannel, Quoted, SIGMAS, epsilon_of, sigma_of};
+pub use noise::{
+    Gauge, Method, NoiseKind, NoisyChannel, Quoted, SAMPLES_IN_CHUNK, SIGMAS, epsilon_of, sigma_of,
+};
 pub use protograph::{Edge, MAX_ENTRIES, Protograph};
 pub use rates::Rates;
 pub use setting::{Refusal, Setting, Work, check_lengths};

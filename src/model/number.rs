@@ -72,6 +72,10 @@ pub fn nine_decimals(value: f64) -> f64 {
     rounded(value, 9)
 }
 
+pub fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

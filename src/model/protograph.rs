@@ -4,7 +4,7 @@ use std::fmt;
 
 use ndarray::Array2;
 
-use super::MAX_DEGREE;
+use super::{MAX_DEGREE, number::gcd};
 
 /// The most entries that the components may hold together.
 pub const MAX_ENTRIES: usize = 1 << 22;
@@ -130,10 +130,6 @@ impl Protograph {
             entries.map(move |((row, column), &count)| Edge { shift, row, column, count })
         })
     }
-}
-
-fn gcd(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 impl fmt::Display for Protograph {

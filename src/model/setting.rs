@@ -123,6 +123,13 @@ settings! {
         affects: &[Run, Threshold],
         help: "In noise, matched types are instant and approximate; exact evolves a population of messages",
     }
+    /// The size of each population in exact evolution.
+    Samples {
+        name: "samples", short: None, label: "samples",
+        domain: Domain::Whole { min: 1000, max: 100_000_000, doubling: true },
+        affects: &[Run, Threshold],
+        help: "Messages in each population of the exact method: four times as many halve its uncertainty. The default is 20000 on a chain, and 100000 for a small ensemble",
+    }
     /// `regular`, `irregular` or `protograph`. It follows from the settings below, and setting it converts them.
     Ensemble {
         name: "ensemble", short: None, label: "kind",
@@ -235,12 +242,12 @@ settings! {
         affects: &[SampledCode],
         help: "Bits per position in a sampled code",
     }
-    /// The seed of a sampled code and its frames.
+    /// The seed of a sampled code and its frames, and of exact evolution in noise.
     Seed {
         name: "seed", short: None, label: "seed",
         domain: Domain::Whole { min: 0, max: u64::MAX, doubling: false },
         affects: &[SampledCode, Frames],
-        help: "Fixes the sampled code and its frames",
+        help: "Fixes the sampled code and its frames, and the populations of the exact method",
     }
 }
 
@@ -283,7 +290,8 @@ impl Setting {
 
     /// Whether only noisy channels have it.
     pub(crate) fn is_of_noise(self) -> bool {
-        matches!(self, Self::Sigma | Self::Snr | Self::Ebn0 | Self::Gain | Self::Phase | Self::Method)
+        use Setting::{Ebn0, Gain, Method, Phase, Samples, Sigma, Snr};
+        matches!(self, Sigma | Snr | Ebn0 | Gain | Phase | Method | Samples)
     }
 
     /// What it is unless it is given, where it applies.

@@ -83,7 +83,9 @@ impl Settings {
             // The gain and the phase are settings of their own.
             (Setting::Channel, _) => Value::Channel(self.channel.untuned()),
             (Setting::Sigma | Setting::Snr | Setting::Ebn0, _)
-            | (Setting::Gain | Setting::Phase | Setting::Method, _) => self.value_in_noise(setting)?,
+            | (Setting::Gain | Setting::Phase | Setting::Method | Setting::Samples, _) => {
+                self.value_in_noise(setting)?
+            }
             (Setting::Epsilon, _) => Value::Real(self.epsilon),
             (Setting::Puncture, _) => Value::Real(self.puncture),
             (Setting::Ensemble, ensemble) => Value::Kind(ensemble.kind()),
@@ -125,6 +127,7 @@ impl Settings {
         changed.check_unsent().map_err(|reason| Setting::PuncturedColumns.refuse(reason))?;
         let sizes = [Setting::HalfLength, Setting::Positions, Setting::Protograph];
         changed.check_size().map_err(|reason| blame(&sizes, reason))?;
+        changed.check_population()?;
 
         changed.channel = changed.channel.tuned(changed.noise.gain, changed.noise.phase);
         if !changed.is_noisy() && !given.iter().any(|setting| setting.is_level()) {
@@ -153,6 +156,7 @@ impl Settings {
             Setting::Gain => self.noise.gain = value.try_into()?,
             Setting::Phase => self.noise.phase = value.try_into()?,
             Setting::Method => self.noise.method = value.try_into()?,
+            Setting::Samples => self.noise.samples = Some(value.whole()?),
             Setting::Puncture => self.puncture = value.try_into()?,
             Setting::Ensemble => self.convert(value.try_into()?),
             Setting::Dv => self.degrees.bits = NodeDegrees::regular(value.whole()?),
@@ -227,7 +231,7 @@ impl Settings {
 
     /// Whether the two differ in nothing that affects `work`.
     pub(crate) fn agrees_on(&self, work: Work, other: &Self) -> bool {
-        let mut relevant = Setting::ALL.iter().filter(|setting| setting.affects(work));
+        let mut relevant = Setting::ALL.iter().filter(|&&setting| self.depends_on(setting, work));
         relevant.all(|&setting| self.value(setting) == other.value(setting))
     }
 
@@ -245,6 +249,7 @@ impl Settings {
     pub(crate) fn why_idle(&self, setting: Setting) -> String {
         let to_channel = format!("to the {} channel", self.channel.name());
         let circumstance = match setting {
+            Setting::Samples if self.is_noisy() => "to matched types, but to --method exact",
             _ if setting.is_of_noise() => &to_channel,
             Setting::MaxIter => "under a window, which has window_iter instead",
             Setting::Window | Setting::WindowIter if self.positions() == Some(1) => "to a single position",
@@ -351,11 +356,12 @@ impl Settings {
         self.positions().filter(|positions| positions % 2 == 1).map(|positions| positions / 2)
     }
 
-    /// Whether `setting` only repeats what another says: the number of positions where L gives it, or a level
-    /// of noise other than the given one.
+    /// Whether `setting` only repeats what another says: the number of positions where L gives it, a level
+    /// of noise other than the given one, or a default that follows the ensemble.
     pub(crate) fn is_implied(&self, setting: Setting) -> bool {
         match setting {
             Setting::Positions => self.half_length().is_some(),
+            Setting::Samples => self.noise.samples.is_none(),
             _ => setting.is_level() && setting != self.given_level(),
         }
     }

@@ -1,6 +1,6 @@
 //! Settings in a few words.
 
-use super::{Ensemble, Setting, Settings};
+use super::{Ensemble, Quoted, Setting, Settings};
 
 impl Settings {
     /// The ensemble in brief, such as `(4,6,64,5)`, or `(4,6,N=50,5)` where there is no L.
@@ -52,7 +52,12 @@ impl Settings {
 
     /// A threshold of these settings, with the digits that it has: as an e, or in noise as their gauge reads it.
     pub(crate) fn threshold_title(&self, epsilon: f64) -> String {
-        self.gauge().show(epsilon, 6)
+        match self.is_exact().then(|| Quoted::threshold(self, epsilon)) {
+            Some(Quoted { snr, ebn0, uncertainty: Some([_, decibels]), .. }) => {
+                format!("{}±{decibels} dB", ebn0.unwrap_or(snr))
+            }
+            _ => self.gauge().show(epsilon, 6),
+        }
     }
 
     /// The window's length and iterations, such as `window 12, I 20`.

@@ -19,6 +19,10 @@ impl Figure {
         Self { value: (value * scale + 1e-3).floor() / scale + 0.0, decimals }
     }
 
+    fn nearest(value: f64, decimals: usize) -> Self {
+        Self { value: number::rounded(value, decimals), decimals }
+    }
+
     fn up(value: f64, decimals: usize) -> Self {
         Self { value: 0.0 - Self::down(-value, decimals).value, decimals }
     }
@@ -30,19 +34,59 @@ impl fmt::Display for Figure {
     }
 }
 
-/// Each figure is rounded towards less noise, so that a run at it decodes too.
+/// A computed e is rounded towards less noise, so that a run at each figure decodes too.
 #[derive(Clone, Copy, Debug)]
 pub struct Quoted {
+    pub epsilon: f64,
     pub sigma: Figure,
     pub snr: Figure,
     pub ebn0: Option<Figure>,
+    /// That of exact evolution, in σ and in dB.
+    pub uncertainty: Option<[Figure; 2]>,
 }
 
 impl Quoted {
-    pub fn new(settings: &Settings, epsilon: f64) -> Self {
+    /// An e that is known to about six decimals.
+    pub fn computed(settings: &Settings, epsilon: f64) -> Self {
         let sigma = sigma_of(epsilon);
         let decibels = |gauge: Gauge| Figure::up(gauge.read_sigma(sigma), 4);
-        let ebn0 = Some(settings.gauge()).filter(|&gauge| gauge != Gauge::Snr).map(decibels);
-        Self { sigma: Figure::down(sigma, 6), snr: decibels(Gauge::Snr), ebn0 }
+        let (snr, ebn0) = (decibels(Gauge::Snr), ebn0_gauge(settings).map(decibels));
+        Self { epsilon, sigma: Figure::down(sigma, 6), snr, ebn0, uncertainty: None }
     }
+
+    /// A threshold of `settings`. An exact one ends at the digit of its uncertainty.
+    pub fn threshold(settings: &Settings, epsilon: f64) -> Self {
+        let sigma = sigma_of(epsilon);
+        let Some(spread) = settings.uncertainty_at(sigma) else { return Self::computed(settings, epsilon) };
+        let in_sigma = Self::uncertainty(spread);
+        let change =
+            |gauge: Gauge| (gauge.read_sigma(sigma + in_sigma.value) - gauge.read_sigma(sigma)).abs();
+        let in_decibels = Self::uncertainty(change(Gauge::Snr));
+        let decibels = |gauge: Gauge| Figure::nearest(gauge.read_sigma(sigma), in_decibels.decimals);
+        let digits = (epsilon.log10().floor() - change(Gauge::Epsilon).log10().floor() + 1.0).clamp(1.0, 9.0);
+        Self {
+            epsilon: number::significant(epsilon, digits as usize),
+            sigma: Self::sigma_at(settings, sigma),
+            snr: decibels(Gauge::Snr),
+            ebn0: ebn0_gauge(settings).map(decibels),
+            uncertainty: Some([in_sigma, in_decibels]),
+        }
+    }
+
+    /// The nearest σ that an exact threshold of `settings` can be.
+    pub fn sigma_at(settings: &Settings, sigma: f64) -> Figure {
+        Figure::nearest(
+            sigma,
+            settings.uncertainty_at(sigma).map_or(6, |spread| Self::uncertainty(spread).decimals),
+        )
+    }
+
+    /// Rounded up to one digit.
+    pub fn uncertainty(spread: f64) -> Figure {
+        Figure::up(spread, (-spread.log10()).ceil().max(0.0) as usize)
+    }
+}
+
+fn ebn0_gauge(settings: &Settings) -> Option<Gauge> {
+    Some(settings.gauge()).filter(|&gauge| gauge != Gauge::Snr)
 }

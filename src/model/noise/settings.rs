@@ -8,16 +8,19 @@ use crate::model::{Setting, Settings, Value, number};
 pub enum Method {
     /// As the erasure channel with the same informations, which is instant and approximate.
     Matched,
+    /// By population dynamics.
+    Exact,
 }
 
 impl Method {
-    pub const ALL: [Self; 1] = [Self::Matched];
+    pub const ALL: [Self; 2] = [Self::Matched, Self::Exact];
     /// What goes with every matched result.
     pub const CAVEAT: &str = "matched types are an approximation; --method exact gives the exact result";
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Matched => "matched",
+            Self::Exact => "exact",
         }
     }
 }
@@ -49,11 +52,18 @@ pub struct NoiseSettings {
     pub gain: f64,
     pub phase: f64,
     pub method: Method,
+    /// Unless they are given, they suit the ensemble.
+    pub samples: Option<usize>,
 }
 
 impl Default for NoiseSettings {
     fn default() -> Self {
-        Self { gain: NoisyChannel::USUAL_GAIN, phase: NoisyChannel::USUAL_PHASE, method: Method::Matched }
+        Self {
+            gain: NoisyChannel::USUAL_GAIN,
+            phase: NoisyChannel::USUAL_PHASE,
+            method: Method::Matched,
+            samples: None,
+        }
     }
 }
 
@@ -117,6 +127,7 @@ impl Settings {
             Setting::Ebn0 => Some(self.gauge()).filter(|&gauge| gauge != Gauge::Snr).and_then(reading),
             Setting::Gain if !kind.has_gain() => None,
             Setting::Phase if !kind.has_phase() => None,
+            Setting::Samples => self.is_exact().then(|| Value::Whole(self.samples() as u64)),
             _ => self.noise.value(setting),
         }
     }

@@ -1,0 +1,85 @@
+//! What exact evolution costs, and how sure it is.
+
+use super::{Method, NoiseKind};
+use crate::model::{Coupled, Decoder, Refusal, Setting, Settings, Work};
+
+/// A population is made of whole chunks.
+pub const SAMPLES_IN_CHUNK: usize = 256;
+/// One number of each of a chunk's messages, with the padding.
+const BYTES_IN_PLANE: usize = 1088;
+/// Besides its messages, a run holds about so many populations: what is heard, and what a thread works on.
+const OTHER_POPULATIONS: usize = 4;
+/// By default an ensemble of few populations, such as an uncoupled one, gets more samples in each.
+const FEW: usize = 20;
+const SAMPLES_OF_FEW: usize = 100_000;
+const SAMPLES_OF_MANY: usize = 20_000;
+const MAX_MIB: usize = 2048;
+/// A threshold's σ is within this share of itself, over the root of the samples. docs/noise.md says how that is known.
+const SPREAD: f64 = 0.3;
+
+impl Settings {
+    pub(crate) fn is_exact(&self) -> bool {
+        self.method() == Some(Method::Exact)
+    }
+
+    /// Whether `setting` affects this `work` here. Besides what it declares, the seed draws a population.
+    pub(crate) fn depends_on(&self, setting: Setting, work: Work) -> bool {
+        let draws_population = setting == Setting::Seed && matches!(work, Work::Run | Work::Threshold);
+        setting.affects(work) || (draws_population && self.is_exact())
+    }
+
+    /// Whether a soft message is about a single bit, and not a pair.
+    pub(crate) fn decodes_one_bit(&self) -> bool {
+        let has_one_sender = self.channel().noisy().is_some_and(|noisy| noisy.kind == NoiseKind::Awgn);
+        has_one_sender || self.decoder() == Decoder::Cf
+    }
+
+    pub(crate) fn samples(&self) -> usize {
+        self.noise
+            .samples
+            .unwrap_or_else(|| if self.populations() <= FEW { SAMPLES_OF_FEW } else { SAMPLES_OF_MANY })
+    }
+
+    fn populations(&self) -> usize {
+        match self.coupled() {
+            // Only one half of the chain is kept.
+            Coupled::Random(chain) => {
+                chain.positions.div_ceil(2) + (chain.positions + chain.width - 1).div_ceil(2)
+            }
+            Coupled::Protograph(chain) => {
+                chain.graph.edges().count() * (2 * chain.positions + chain.graph.memory())
+            }
+        }
+    }
+
+    pub(crate) fn samples_in_chunks(&self) -> usize {
+        self.samples().next_multiple_of(SAMPLES_IN_CHUNK)
+    }
+
+    /// The memory of one exact run, if that is the method.
+    pub(crate) fn population_mib(&self) -> Option<usize> {
+        let populations = self.is_exact().then(|| self.populations())?;
+        let planes = (populations + OTHER_POPULATIONS) as u64 * if self.decodes_one_bit() { 1 } else { 3 };
+        let bytes = planes * (self.samples_in_chunks() / SAMPLES_IN_CHUNK * BYTES_IN_PLANE) as u64;
+        Some(bytes.div_ceil(1 << 20) as usize)
+    }
+
+    /// How far the true threshold may lie from an exact one that was found at `sigma`.
+    pub(crate) fn uncertainty_at(&self, sigma: f64) -> Option<f64> {
+        self.is_exact().then(|| sigma * SPREAD / (self.samples_in_chunks() as f64).sqrt())
+    }
+
+    pub(crate) fn check_population(&self) -> Result<(), Refusal> {
+        if self.is_exact() && self.window().is_some() {
+            return Err(Setting::Method
+                .refuse("exact evolution does not follow a window; matched types and real codes do"));
+        }
+        match self.population_mib() {
+            Some(mib) if mib > MAX_MIB => Err(Setting::Samples.refuse(format!(
+                "populations of {} would take {mib} MiB, past the limit of {MAX_MIB}; lower samples or L",
+                self.samples()
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
