@@ -12,6 +12,7 @@ mod literal_engine;
 mod messages;
 pub mod node;
 mod pinned;
+mod population;
 mod position;
 mod protograph;
 mod run;
@@ -26,6 +27,8 @@ pub use literal::Literal;
 #[cfg(test)]
 pub use literal::{CHK, VAR};
 pub use pinned::{FixedPoint, Pinned, Settled};
+#[cfg(test)]
+pub use population::PlainPopulations;
 pub use run::{Evolution, Outcome};
 #[cfg(test)]
 pub use selection::instruction_sets;

@@ -7,15 +7,27 @@ use super::{
     engine::{Conditions, Engine},
     folding::{Folded, Geometry, Strip},
     literal_engine::LiteralEngine,
+    population,
     protograph::ProtographEngine,
     sliding::{Sliding, Stage},
 };
-use crate::model::{Coupled, Decoder, Distribution, Settings};
+use crate::{
+    model::{Coupled, Decoder, Distribution, Settings},
+    soft::Radio,
+};
 
 /// A chain that computes fewer sites than this has too little to gain from folding.
 const LONG: usize = 150;
 
+/// The channel of `settings`, if they ask for the noise itself to be evolved.
+pub(super) fn exact_noise(settings: &Settings) -> Option<Radio> {
+    settings.is_exact().then(|| Radio::of(settings))?
+}
+
 pub(super) fn build(settings: &Settings, level: Level) -> Box<dyn Engine> {
+    if let Some(radio) = exact_noise(settings) {
+        return population::build(settings, radio, level);
+    }
     let (conditions, ensemble) = (conditions(settings, level), settings.coupled());
     let is_literal =
         matches!(&ensemble, Coupled::Random(chain) if LiteralEngine::is_needed(chain, conditions.channel));

@@ -12,6 +12,8 @@ const TOO_NEAR_TO_JUMP: u64 = 1000;
 /// fraction of an iteration that they may be off by.
 pub struct Timeline {
     settings: Settings,
+    /// Iteration 0 of a run that keeps its own record. Any other is started afresh.
+    recorded: Option<Evolution>,
     /// The furthest iteration computed so far.
     head: Evolution,
     /// The iteration being visited, when that is behind the head.
@@ -26,10 +28,13 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(settings: &Settings, every_iteration: bool) -> Self {
-        let head = Evolution::new(settings).every_iteration(every_iteration);
+        let recorded = Evolution::recorded(settings);
+        let head =
+            recorded.clone().unwrap_or_else(|| Evolution::new(settings)).every_iteration(every_iteration);
         let history = History::new(&head);
         Self {
             settings: settings.clone(),
+            recorded,
             head,
             visitor: None,
             checkpoints: Vec::new(),
@@ -93,7 +98,9 @@ impl Timeline {
         let checkpoint = self.checkpoints.iter().rfind(|saved| saved.iteration() <= iteration);
         let useful = checkpoint.map_or(0, Evolution::iteration)..=iteration;
         let visitor = self.visitor.take().filter(|visitor| useful.contains(&visitor.iteration()));
-        let start = visitor.or_else(|| checkpoint.cloned()).unwrap_or_else(|| Evolution::new(&self.settings));
+        let start = visitor
+            .or_else(|| checkpoint.or(self.recorded.as_ref()).cloned())
+            .unwrap_or_else(|| Evolution::new(&self.settings));
         if iteration - start.iteration() < TOO_NEAR_TO_JUMP {
             return start;
         }

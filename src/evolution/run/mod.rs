@@ -8,7 +8,7 @@ mod leap;
 mod window;
 
 use self::leap::Leaping;
-use super::{Signal, engine::Engine, front::Front, selection};
+use super::{Signal, engine::Engine, front::Front, population, selection};
 use crate::model::{Distribution, Settings, Sites};
 
 /// A front begins where the residual has fallen to this share of that ahead of it.
@@ -20,7 +20,8 @@ const LEADING_EDGE: f64 = 0.98;
 pub enum Outcome {
     /// Every position has met the decoder's goal.
     Decoded,
-    /// Nothing moves any more, and some position has not met the goal. A sliding window that fails ends so.
+    /// Nothing moves any more, and some position has not met the goal. A sliding window that fails ends so, and
+    /// so does exact evolution in noise once its residual no longer falls.
     Stuck,
     /// The chain was still moving when the iterations ran out.
     IterationLimit,
@@ -61,6 +62,12 @@ impl Evolution {
     /// As [`new`](Self::new), on a chosen instruction set.
     pub(crate) fn on(level: Level, settings: &Settings) -> Self {
         Self::with_engine(selection::build(settings, level), settings)
+    }
+
+    /// The start of a run whose copies share all their work, if the `settings` need one to be scrubbed.
+    pub(super) fn recorded(settings: &Settings) -> Option<Self> {
+        let engine = population::recorded(settings, selection::exact_noise(settings)?, Level::new());
+        Some(Self::with_engine(engine, settings))
     }
 
     /// As [`on`](Self::on), with every position computed: the plain version of a folded chain.
@@ -160,6 +167,8 @@ impl Evolution {
     }
 
     /// The decoder's output at each position from −L to L, or at each column of a single protograph.
+    ///
+    /// In noise, these are the types with the same informations.
     pub fn profile(&self) -> Vec<Distribution> {
         (0..self.sites.count).map(|site| self.distribution(site, Signal::Output)).collect()
     }
