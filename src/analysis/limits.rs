@@ -14,7 +14,7 @@ pub struct Limits {
     /// The design rate after puncturing.
     pub rate: f64,
     /// The threshold of an endless, widely coupled chain, from the potential. `None` if no e is predicted
-    /// to decode.
+    /// to decode, and for exact evolution in noise.
     pub saturated: Option<f64>,
     /// The largest e at which the decoder's rate bound reaches `rate`, if there is one.
     pub bound: Option<f64>,
@@ -33,7 +33,7 @@ impl Limits {
         Ok(Self {
             rate,
             bound: bound_at(settings, rate)?,
-            saturated: saturated(settings, watcher)?,
+            saturated: if settings.is_exact() { None } else { saturated(settings, watcher)? },
             bound_endless: bound_at(settings, settings.after_puncturing(settings.coupled().endless_rate()))?,
         })
     }

@@ -2,6 +2,7 @@
 
 mod bracket;
 pub mod design;
+mod exact;
 mod fixed_points;
 mod grid;
 mod limits;
@@ -20,6 +21,6 @@ pub use limits::Limits;
 pub use search::Search;
 pub use shard::Shard;
 pub use shortfall::Shortfall;
-pub use sweep::{MAX_POINTS, Variation, check_effect, combinations};
+pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on};
 pub use threshold::Threshold;
 pub use watcher::{StopWhen, Unfinished, Watcher};

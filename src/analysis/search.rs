@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use super::{
-    Limits, Threshold, Unfinished, Watcher,
+    Limits, StopWhen, Threshold, Unfinished, Watcher,
     bracket::Bracket,
+    exact,
     fixed_points::FixedPoints,
     grid::{Grid, is_faint},
     trial::Runner,
@@ -21,6 +22,9 @@ const FINEST_UNLIMITED: f64 = 1e-9;
 /// it ran itself. It is in units of [`Coupled::iteration_cost`]: a quarter second.
 const UNLIMITED_BUDGET: u64 = 80_000_000;
 
+/// The tolerance of the matched threshold from which an exact search starts.
+const ROUGH: f64 = 1e-4;
+
 /// How to search for a threshold. The default confirms it to 1e-6.
 ///
 /// The search scans e from 1 downwards until a run decodes, in steps of 1/16, or of 1/256 for a custom
@@ -28,6 +32,8 @@ const UNLIMITED_BUDGET: u64 = 80_000_000;
 /// the settings' own e lies in it.
 ///
 /// Without an iteration limit it goes by the chain's fixed points where it can, and else by runs.
+///
+/// Exact evolution in noise is bisected from the matched threshold, as finely as its populations allow.
 #[derive(Clone, Debug)]
 pub struct Search {
     tolerance: f64,
@@ -75,6 +81,9 @@ impl Search {
         settings: &Settings,
         watcher: &dyn Watcher,
     ) -> Result<Threshold, Unfinished> {
+        if settings.is_exact() {
+            return self.by_populations(settings, watcher);
+        }
         if settings.is_unlimited() && self.tolerance < FINEST_UNLIMITED {
             let reason = format!("tolerance: without an iteration limit, the least is {FINEST_UNLIMITED:e}");
             return Err(Error::Invalid(reason).into());
@@ -105,6 +114,20 @@ impl Search {
         Ok(Threshold { unlimited, unlimited_estimated: computed.is_none() && unlimited.is_some(), ..found })
     }
 
+    fn by_populations(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Threshold, Unfinished> {
+        if self.estimate {
+            let reason = "the exact method makes no estimate; matched types are one, and take no time";
+            return Err(Error::Invalid(reason.into()).into());
+        }
+        let limits = Limits::watched(settings, watcher)?;
+        watcher.limited(limits);
+        // What decodes with matched types is no news about the noise itself.
+        let quiet = Runner { watcher: &StopWhen(&|| !watcher.may_iterate()), every_iteration: false };
+        let rough = Self { tolerance: ROUGH, ..Self::default() };
+        let (matched, _) = rough.by_runs(&settings.edit().matched().build()?, limits, quiet)?;
+        exact::search(settings, matched.threshold, limits, self.tolerance, Runner { watcher, ..quiet })
+    }
+
     fn by_runs<'a>(
         &self,
         settings: &'a Settings,
@@ -131,6 +154,7 @@ impl Search {
             wave_speed: confirmed(bracket.success()).and_then(|success| success.wave_speed),
             unlimited: threshold,
             unlimited_estimated: false,
+            uncertainty: None,
             limits,
         };
         Ok((found, bracket))
@@ -165,6 +189,7 @@ impl Search {
             wave_speed: None,
             unlimited: Some(grid.epsilon(fails - 1)),
             unlimited_estimated: false,
+            uncertainty: None,
             limits,
         }))
     }

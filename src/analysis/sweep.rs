@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{Change, EnsembleKind, Error, Result, Setting, Settings, Value};
+use crate::model::{Change, EnsembleKind, Error, Result, Setting, Settings, Value, Work};
 
 pub const MAX_POINTS: usize = 100_000;
 
@@ -123,6 +123,11 @@ fn point(base: &Settings, variations: &[Variation], mut index: usize) -> Result<
         _ => 0,
     });
     Ok(base.changed(changes)?)
+}
+
+/// Whether `setting` affects the `work` of any of the `points`.
+pub fn depend_on(points: &[Settings], setting: Setting, work: Work) -> bool {
+    points.iter().any(|point| point.depends_on(setting, work))
 }
 
 /// Refuses `variations` of a setting that has no effect on the `result`.

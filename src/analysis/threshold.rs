@@ -31,6 +31,8 @@ pub struct Threshold {
     pub unlimited: Option<f64>,
     /// Whether that is only extrapolated from the runs: for an estimate, or if it would take long to compute.
     pub unlimited_estimated: bool,
+    /// For exact evolution in noise, how far the true [`sigma`](Self::sigma) may lie from the one that was found.
+    pub uncertainty: Option<f64>,
     /// The rate and the ceilings that it sets.
     pub limits: Limits,
 }

@@ -59,6 +59,11 @@ impl Bounds {
 impl Design {
     /// Refuses what no code can do.
     pub fn check(&self, settings: &Settings) -> Result<()> {
+        if settings.is_exact() {
+            return Err(Error::Invalid(
+                "a design goes by matched types; run its result with the exact method".into(),
+            ));
+        }
         let is_possible = match self.goal {
             Goal::Rate => bound_at(settings, settings.epsilon())? > 0.0,
             Goal::Threshold { rate } => rate < Bounds::of(settings)?.peak.1,

@@ -30,6 +30,10 @@ impl Curve {
     }
 
     pub fn watched(settings: &Settings, watcher: &dyn Watcher) -> Result<Self> {
+        if settings.is_exact() {
+            let reason = "a population never stands still, so only matched types have fixed points to follow";
+            return Err(model::Error::Invalid(reason.into()).into());
+        }
         let chain = shortened(settings, DRAWN_ENDS * first_length(&settings.coupled()) + 1)?;
         let mut curve =
             Self { positions: chain.positions().unwrap_or(1), points: Vec::new(), stalls: Vec::new() };
