@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{
     analysis::{
-        Variation, combinations,
+        Variation, combinations, depend_on,
         design::{Design, Family, Goal},
     },
     model::{Setting, Settings, Value, Work},
@@ -29,7 +29,9 @@ impl CommandLine {
         for &setting in Setting::ALL {
             let mut varied = variations.iter().map(|variation| variation.setting);
             let is_varied = varied.any(|varied| varied.is_same_as(setting) || varied.replaces(setting));
-            if is_varied || !works.iter().any(|&work| setting.affects(work)) {
+            let matters =
+                |&work: &Work| settings.depends_on(setting, work) || depend_on(&points, setting, work);
+            if is_varied || !works.iter().any(matters) {
                 continue;
             }
             // A varied matrix or window may have a use for a setting that the given one has not.

@@ -15,7 +15,7 @@ use super::{
     setting_flags::SettingFlags,
 };
 use crate::{
-    analysis::{Threshold, Variation, check_effect},
+    analysis::{Threshold, Variation, check_effect, depend_on},
     model::Work,
     picture::{RatePoint, rate_chart},
     plot::{Figure, chart_figure},
@@ -58,7 +58,9 @@ impl DrawFigure {
         let overrides = self.flags.read()?;
         for (group, name) in names.into_iter().enumerate() {
             let resolved = resolve(name, &overrides, Vary::OrSweep(&self.vary))?;
-            check_effect(&resolved.variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
+            check_effect(&resolved.variations, "a threshold", |setting| {
+                depend_on(&resolved.points, setting, Work::Threshold)
+            })?;
             points.extend(resolved.points);
             groups.resize(points.len(), group);
             notes.extend(resolved.notes);

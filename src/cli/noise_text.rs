@@ -1,6 +1,6 @@
 //! A threshold in noise, in words.
 
-use super::words::{labelled, latency};
+use super::words::{labelled, latency, population};
 use crate::{
     analysis::Threshold,
     model::{Quoted, Settings, number},
@@ -11,28 +11,34 @@ pub fn describe(settings: &Settings, found: &Threshold) -> String {
         ("rate", format!("{:.6}", found.limits.rate)),
         ("", row(["Eb/N0".into(), "Es/N0".into(), "σ".into()], "")),
     ];
+    match found.threshold.map(|epsilon| Quoted::threshold(settings, epsilon)) {
+        None => lines.push(("threshold", "none: no σ from 0.01 up was found to decode".into())),
+        Some(quoted) => {
+            let meaning = if found.estimated { "an estimate" } else { "the most noise that decodes" };
+            lines.push(("threshold", row(figures(quoted), meaning)));
+            if let Some([sigma, decibels]) = quoted.uncertainty {
+                let figures = [format!("±{decibels} dB"), format!("±{decibels} dB"), format!("±{sigma}")];
+                lines.push(("uncertainty", row(figures, "more --samples narrow it")));
+            }
+        }
+    }
     let mut add = |label, epsilon: Option<f64>, meaning: &str| {
-        lines.extend(epsilon.map(|epsilon| (label, row(figures(Quoted::new(settings, epsilon)), meaning))));
+        lines.extend(
+            epsilon.map(|epsilon| (label, row(figures(Quoted::computed(settings, epsilon)), meaning))),
+        );
     };
-    add(
-        "threshold",
-        found.threshold,
-        if found.estimated { "an estimate" } else { "the most noise that decodes" },
-    );
     let schedule = if settings.window().is_some() { "window or limit" } else { "iteration limit" };
     let unlimited = found.unlimited.filter(|&unlimited| Some(unlimited) > found.fails_at.or(found.threshold));
     let roughly = if found.unlimited_estimated { "roughly, " } else { "" };
     add("unlimited", unlimited, &format!("{roughly}with no {schedule}"));
     add("saturated", found.limits.saturated, "with endless, wide coupling");
     add("bound", found.limits.bound, "where the bound is this rate");
-    if found.threshold.is_none() {
-        lines.insert(2, ("threshold", "none: no σ from 0.01 up was found to decode".into()));
-    }
+    lines.extend(population(settings).map(|population| ("population", population)));
     lines.extend(settings.window().map(|window| ("latency", latency(window))));
     format!("{}\n{}{}", settings.title(), labelled(&lines), gaps(settings, found).unwrap_or_default())
 }
 
-fn figures(Quoted { sigma, snr, ebn0 }: Quoted) -> [String; 3] {
+fn figures(Quoted { sigma, snr, ebn0, .. }: Quoted) -> [String; 3] {
     [ebn0.map_or("-".into(), |ebn0| format!("{ebn0} dB")), format!("{snr} dB"), sigma.to_string()]
 }
 

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use crate::model::Settings;
+
 /// A bar of `length` steps that clears itself when it is dropped.
 pub fn bar(length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("[{bar:30}] {percent:>3}%  {eta} left  {wide_msg}");
@@ -13,4 +15,9 @@ pub fn bar(length: u64) -> ProgressBar {
         bar.enable_steady_tick(Duration::from_millis(250));
     }
     bar
+}
+
+/// A bar moves after so many iterations. Those of populations take thousands of times as long.
+pub fn stride(settings: &Settings) -> u64 {
+    if settings.is_exact() { 8 } else { 4096 }
 }

@@ -77,7 +77,7 @@ pub fn run(settings: &Settings, evolution: &Evolution, shortfall: Option<Shortfa
         "misses": settings.window().map(|_| evolution.misses().map_or(0, |misses| misses.count)),
         "shortfall": shortfall.map(Shortfall::name),
     });
-    after_settings(settings, |setting| setting.affects(Work::Run), results)
+    after_settings(settings, |setting| settings.depends_on(setting, Work::Run), results)
 }
 
 /// One record for each position: what `run --profile` gives as CSV.
@@ -96,8 +96,13 @@ pub fn part_of_profile(
     sites: Range<usize>,
 ) -> impl Iterator<Item = Record> + Clone {
     sites.map(move |index| {
-        let p_dec = 1.0 - settings.decoder().residual(evolution.distribution(index, Signal::Output));
-        site(evolution.sites(), index, evolution.distribution(index, signal), p_dec)
+        // The types of a population say how much is unknown, and not how often a decision is wrong.
+        let residual = if settings.is_exact() {
+            evolution.worst_residual(index..index + 1)
+        } else {
+            settings.decoder().residual(evolution.distribution(index, Signal::Output))
+        };
+        site(evolution.sites(), index, evolution.distribution(index, signal), 1.0 - residual)
     })
 }
 
@@ -110,8 +115,11 @@ pub fn site(sites: Sites, index: usize, types: Distribution, p_dec: f64) -> Reco
 
 /// The part of a threshold's record that a preset keeps.
 pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Record {
-    let results = json!({ "rate": settings.rate(), "threshold": threshold, "fails_at": fails_at });
-    let mut record = after_settings(settings, |setting| setting.affects(Work::Threshold), results);
+    let quoted =
+        |epsilon| if settings.is_exact() { Quoted::threshold(settings, epsilon).epsilon } else { epsilon };
+    let results = json!({ "rate": settings.rate(), "threshold": threshold.map(quoted), "fails_at": fails_at.map(quoted) });
+    let mut record =
+        after_settings(settings, |setting| settings.depends_on(setting, Work::Threshold), results);
     record.extend(threshold_in_noise(settings, threshold));
     record
 }
@@ -120,11 +128,13 @@ fn threshold_in_noise(settings: &Settings, threshold: Option<f64>) -> Record {
     if !settings.is_noisy() {
         return Record::new();
     }
-    let quoted = threshold.map(|epsilon| Quoted::new(settings, epsilon));
+    let quoted = threshold.map(|epsilon| Quoted::threshold(settings, epsilon));
     fields(json!({
         "threshold_sigma": quoted.map(|quoted| quoted.sigma.value),
         "threshold_snr": quoted.map(|quoted| quoted.snr.value),
         "threshold_ebn0": quoted.and_then(|quoted| Some(quoted.ebn0?.value)),
+        "uncertainty_sigma": quoted.and_then(|quoted| Some(quoted.uncertainty?[0].value)),
+        "uncertainty_db": quoted.and_then(|quoted| Some(quoted.uncertainty?[1].value)),
     }))
 }
 

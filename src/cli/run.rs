@@ -27,9 +27,6 @@ use crate::{
     view::{Choice, View},
 };
 
-/// The progress bar moves after this many iterations.
-const BAR_STEP: u64 = 4096;
-
 /// Run one evolution to its outcome
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -66,6 +63,7 @@ impl Run {
     pub fn execute(self) -> Result<()> {
         let Resolved { preset, notes, .. } = self.experiment.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
+        self.threads.start()?;
         let settings = &preset.settings;
         let Some((Reached { evolution, history, is_whole }, shortfall)) = self.evolve(settings)? else {
             bail!("interrupted, in the middle of a long iteration");
@@ -193,7 +191,7 @@ impl Plan {
             if let Some(history) = &mut history {
                 history.record(&evolution);
             }
-            if evolution.iteration().is_multiple_of(BAR_STEP) {
+            if evolution.iteration().is_multiple_of(progress::stride(&self.settings)) {
                 bar.set_position(evolution.iteration());
             }
         }
@@ -206,7 +204,7 @@ impl Plan {
         let mut evolution = Evolution::new(&self.settings).every_iteration(self.every_iteration);
         while evolution.outcome().is_none() && !should_stop() {
             evolution.leap();
-            if evolution.iteration().is_multiple_of(BAR_STEP) {
+            if evolution.iteration().is_multiple_of(progress::stride(&self.settings)) {
                 self.show_progress(bar, &evolution);
             }
         }
@@ -216,7 +214,7 @@ impl Plan {
     fn run_with_history(&self, bar: &ProgressBar, should_stop: impl Fn() -> bool) -> Reached {
         let (mut timeline, mut is_whole) = (Timeline::new(&self.settings, self.every_iteration), false);
         while !is_whole && !should_stop() {
-            let mut steps = 0..BAR_STEP;
+            let mut steps = 0..progress::stride(&self.settings);
             is_whole = timeline.seek(u64::MAX, &mut || steps.next().is_some() && !should_stop());
             self.show_progress(bar, timeline.head());
         }

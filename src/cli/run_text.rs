@@ -2,7 +2,7 @@
 
 use super::{
     record::Record,
-    words::{labelled, latency, readable},
+    words::{labelled, latency, population, readable},
 };
 use crate::{
     analysis::Shortfall,
@@ -21,7 +21,7 @@ pub fn describe(
         (all, jumped) => format!("{all}, of which {jumped} were jumped over"),
     };
     let mut lines = vec![
-        ("outcome", outcome(evolution, record, shortfall)),
+        ("outcome", outcome(settings, evolution, record, shortfall)),
         ("iterations", iterations),
         ("lowest P_dec", readable(&record["min_p_dec"])),
         ("rate", readable(&record["rate"])),
@@ -31,10 +31,16 @@ pub fn describe(
         (None, Some(_)) => ("wave speed", readable(&record["wave_speed"]) + " positions per iteration"),
         (None, None) => ("wave speed", "no steady front".into()),
     });
+    lines.extend(population(settings).map(|population| ("population", population)));
     format!("{}, {}\n{}", settings.title(), settings.level_title(), labelled(&lines))
 }
 
-fn outcome(evolution: &Evolution, record: &Record, shortfall: Option<Shortfall>) -> String {
+fn outcome(
+    settings: &Settings,
+    evolution: &Evolution,
+    record: &Record,
+    shortfall: Option<Shortfall>,
+) -> String {
     let name = record["outcome"].as_str().unwrap_or("interrupted");
     if let Some(misses) = evolution.misses() {
         let first = evolution.sites().label(misses.first);
@@ -47,6 +53,7 @@ fn outcome(evolution: &Evolution, record: &Record, shortfall: Option<Shortfall>)
     }
     match (evolution.outcome(), evolution.iterations_needed()) {
         (Some(Outcome::Decoded), _) => name.into(),
+        (Some(Outcome::Stuck), _) if settings.is_exact() => format!("{name}: the residual no longer falls"),
         (Some(Outcome::Stuck), _) => format!("{name}: nothing moves any more"),
         (_, Some(needed)) => format!("{name}: still moving, and would need about {needed:.0}"),
         (_, None) => format!("{name}: still moving"),

@@ -11,9 +11,6 @@ use crate::{
     model::{Gauge, Settings},
 };
 
-/// The bar moves after this many iterations.
-const STEP: u64 = 1024;
-
 /// The largest e known to decode, and the smallest above it known to fail.
 pub type Bracket = (Option<f64>, Option<f64>);
 
@@ -30,6 +27,7 @@ pub fn find_all(
     let batch = Batch::run(points, move |settings, should_stop| {
         let follower = Follower {
             bar: &shared_bar,
+            stride: progress::stride(settings),
             gauge: settings.gauge(),
             unspent: Cell::new(expected(settings)),
             iterations: Cell::new(0),
@@ -51,6 +49,7 @@ fn usual_length(settings: &Settings) -> u64 {
 /// Moves the bar with a search's iterations, up to the share that was set aside for it.
 struct Follower<'a> {
     bar: &'a ProgressBar,
+    stride: u64,
     gauge: Gauge,
     unspent: Cell<u64>,
     iterations: Cell<u64>,
@@ -61,9 +60,9 @@ struct Follower<'a> {
 impl Watcher for Follower<'_> {
     fn may_iterate(&self) -> bool {
         self.iterations.update(|count| count + 1);
-        if self.iterations.get().is_multiple_of(STEP) && self.unspent.get() > 2 * STEP {
-            self.unspent.update(|unspent| unspent - STEP);
-            self.bar.inc(STEP);
+        if self.iterations.get().is_multiple_of(self.stride) && self.unspent.get() > 2 * self.stride {
+            self.unspent.update(|unspent| unspent - self.stride);
+            self.bar.inc(self.stride);
         }
         !(self.should_stop)()
     }

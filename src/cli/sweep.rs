@@ -18,7 +18,7 @@ use super::{
     sweep_plot,
 };
 use crate::{
-    analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect},
+    analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect, depend_on},
     evolution::Evolution,
     model::{Settings, Work},
     plot::{Figure, chart_figure},
@@ -55,7 +55,7 @@ impl Sweep {
             let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
             return Err(invalid(reasons.concat().join("; ")));
         }
-        check_effect(&variations, "the evolution", |setting| setting.affects(Work::Run))?;
+        check_effect(&variations, "the evolution", |setting| depend_on(&all, setting, Work::Run))?;
         if let Some(path) = &self.output {
             Figure::check_path(path)?;
             sweep_plot::check(&all)?;
@@ -97,7 +97,7 @@ impl Sweep {
         let search = self.search.identity();
         let job = Job {
             points,
-            plays_part: &|setting| setting.affects(work),
+            plays_part: &|setting| depend_on(points, setting, work),
             flags: format!("sweep {runs} {search}"),
             flags_that_matter: format!(
                 "sweep {runs} {}",

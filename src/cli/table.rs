@@ -48,7 +48,9 @@ impl Column {
         let is_derived = |real: f64| is_level && is_noisy(record) && number::rounded(real, 6) != real;
         match value.as_f64() {
             Some(real) if is_derived(real) => readable(value),
-            Some(real) if self.name.starts_with("threshold_") => real.to_string(),
+            Some(real) if ["threshold_", "uncertainty_"].iter().any(|start| self.name.starts_with(start)) => {
+                real.to_string()
+            }
             Some(real) if is_exact && value.is_f64() => number::shortest(real),
             _ => readable(value),
         }
@@ -73,10 +75,9 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
             column.width = column.width.max(column.show(&record).chars().count());
         }
     }
-    // Without a window in some row, its fields would be columns of dashes.
-    columns.retain(|column| {
-        column.varies || !column.first.is_null() || !OF_WINDOW.contains(&column.name.as_str())
-    });
+    // Without a window or the exact method in some row, their fields would be columns of dashes.
+    let is_optional = |name: &str| OF_WINDOW.contains(&name) || name.starts_with("uncertainty_");
+    columns.retain(|column| column.varies || !column.first.is_null() || !is_optional(&column.name));
     if records.clone().all(|record| is_noisy(&record)) {
         columns.retain(|column| !IN_EPSILON.contains(&column.name.as_str()));
     }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::model::{Window, text::printable};
+use crate::model::{Setting, Settings, Window, text::printable};
 
 /// A value for people: six decimals, or three digits where it is small.
 pub fn readable(value: &Value) -> String {
@@ -30,4 +30,10 @@ pub fn labelled(lines: &[(&str, String)]) -> String {
 
 pub fn latency(window: Window) -> String {
     format!("{} of {} positions", window.length, window.chain)
+}
+
+/// That of exact evolution.
+pub fn population(settings: &Settings) -> Option<String> {
+    let (samples, seed) = (settings.get(Setting::Samples)?, settings.seed());
+    Some(format!("{samples} samples each, {} MiB in all; seed {seed}", settings.population_mib()?))
 }

@@ -15,7 +15,9 @@ pub fn differing(points: &[&Settings], works: &[Work]) -> Vec<Setting> {
         Some((setting, points.iter().position(|point| point.value(setting) != first)?))
     };
     let is_relevant = |&setting: &Setting| {
-        !setting.is_level() && works.iter().any(|&work| setting.affects(work)) && is_named(points, setting)
+        !setting.is_level()
+            && works.iter().any(|&work| points.iter().any(|point| point.depends_on(setting, work)))
+            && is_named(points, setting)
     };
     let mut changes: Vec<_> =
         Setting::ALL.iter().copied().filter(is_relevant).filter_map(first_change).collect();

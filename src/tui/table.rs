@@ -65,6 +65,9 @@ impl Table {
             );
         }
         let threshold = |row: &Row| match (row.threshold, &points[row.point]) {
+            (Some(decibels), point) if is_in_decibels && point.settings.is_exact() => {
+                number::fixed(decibels, 2)
+            }
             (Some(decibels), _) if is_in_decibels => number::fixed(decibels, 3),
             (Some(threshold), _) => format!("{threshold:.6}"),
             (None, point) if point.is_pending() => "…".into(),

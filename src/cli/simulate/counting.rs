@@ -101,6 +101,8 @@ impl Counting {
 }
 
 /// The threshold to draw beside a code's counts. An estimate is finer than a line is wide.
+///
+/// In noise it is the matched one, since the counts do not record a method.
 pub fn predicted_threshold(ensemble: &Settings) -> Option<f64> {
-    Search::default().estimate(true).run(ensemble).ok()?.threshold
+    Search::default().estimate(true).run(&ensemble.edit().matched().build().ok()?).ok()?.threshold
 }

@@ -8,7 +8,7 @@ use ratatui::{
 
 use super::pen::Pen;
 use crate::{
-    model::{Method, number},
+    model::{Gauge, Method, number},
     tui::{look::Ink, state::State},
 };
 
@@ -19,7 +19,12 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         return;
     }
     let (gauge, is_matched) = (state.settings().gauge(), state.settings().method() == Some(Method::Matched));
-    let inner = pen.frame(area, if is_matched { "Result · approximate" } else { "Result" }, false);
+    let title = match gauge {
+        Gauge::Epsilon => "Result".into(),
+        _ if is_matched => "Result · approximate".into(),
+        _ => format!("Result · {}", gauge.label()),
+    };
+    let inner = pen.frame(area, &title, false);
     if is_matched {
         pen.footer(area, Line::from(vec![pen.muted(" try"), pen.span(" :method exact ", Ink::Accent)]));
     }
@@ -33,7 +38,10 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}, not > 0"), Ink::Bad) },
         ),
         ("threshold", threshold(state, pen, inner.width)),
-        ("saturated", level(limits.and_then(|limits| limits.saturated))),
+        match state.settings().population_mib() {
+            Some(mib) => ("memory", format!("{mib} MiB").into()),
+            None => ("saturated", level(limits.and_then(|limits| limits.saturated))),
+        },
         ("bound", level(limits.and_then(|limits| limits.bound))),
     ];
     let window = state.settings().latency();
@@ -41,7 +49,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         Some(positions) => ("latency", latency(state, positions, inner.width).into()),
         None => ("speed", speed.map_or(pen.muted("-"), |speed| Span::raw(per_iteration(speed)))),
     });
-    if inner.height >= 10 {
+    if inner.height >= 10 && !state.settings().is_exact() {
         let unlimited = match found.and_then(|found| Some((found.unlimited?, found.unlimited_estimated))) {
             Some((epsilon, true)) => Span::raw(format!("≈{} estimated", gauge.show(epsilon, 3))),
             computed => level(computed.map(|(epsilon, _)| epsilon)),
@@ -71,7 +79,9 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
     };
     match (state.threshold(), state.narrowing().map(|narrowing| narrowing.estimate)) {
         (Some(Some(threshold)), _) if settings.is_noisy() => {
-            format!("{} {}", settings.threshold_title(threshold), settings.gauge().label()).bold()
+            let (bare, label) = (settings.threshold_title(threshold), settings.gauge().label());
+            let has_room = LABEL_WIDTH + bare.chars().count() + label.len() + 2 <= wide.into();
+            if has_room { format!("{bare} {label}") } else { bare }.bold()
         }
         (Some(Some(threshold)), _) if wide >= 30 => format!("{threshold:.6} {word}").bold(),
         (Some(Some(threshold)), _) => format!("{threshold:.6} {sign}").bold(),

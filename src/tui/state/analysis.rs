@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::{Limits, Threshold, design::Design},
     files::Point,
-    model::{Quoted, SIGMAS, Setting, Settings, Value, Work, number},
+    model::{SIGMAS, Setting, Settings, Value, Work, number, sigma_of},
     tui::{
         event::Effect,
         workers::{Finding, Narrowing, News, Purpose, Request},
@@ -119,9 +119,9 @@ impl State {
             None => self.search(true),
             Some(None) => self.warn("no ε was found to decode"),
             Some(Some(threshold)) if self.settings().is_noisy() => {
-                let (limit, gauge) =
-                    (Quoted::new(self.settings(), threshold).sigma.value, self.settings().gauge());
-                let under = number::significant(limit * 0.998, 4).max(*SIGMAS.start());
+                let (limit, gauge) = (sigma_of(threshold), self.settings().gauge());
+                let margin = self.settings().uncertainty_at(limit).unwrap_or(0.0) + 0.001 * limit;
+                let under = number::significant(limit - margin, 4).max(*SIGMAS.start());
                 match self.set(Setting::Sigma, Value::Real(under)) {
                     Ok(()) => self.tell(format!(
                         "σ = {under}, just under the threshold at {}",

@@ -225,7 +225,7 @@ impl State {
         let shows_code = self.document.view.code_frame.is_some() || self.document.view.graph == Graph::Errors;
         let belongs = |setting: &Setting| match setting {
             Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
-            _ if !setting.affects(Work::Run) && !shows_code => false,
+            _ if !self.settings().depends_on(*setting, Work::Run) && !shows_code => false,
             _ if setting.is_of_noise() && setting.affects(Work::Run) => {
                 pane == Pane::Channel && self.settings().applies(*setting)
             }

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::{
-    analysis::{Variation, check_effect, combinations},
+    analysis::{Variation, check_effect, combinations, depend_on},
     files::Point,
     model::{Error, Result, Settings, Work},
     tui::workers::Purpose,
@@ -39,8 +39,8 @@ impl State {
 
     /// Lays out the points of a sweep in its order, after all others, and starts on those that are not known.
     pub(super) fn sweep(&mut self, variations: Vec<Variation>) -> Result<()> {
-        check_effect(&variations, "a threshold", |setting| setting.affects(Work::Threshold))?;
         let all = combinations(self.settings(), &variations)?;
+        check_effect(&variations, "a threshold", |setting| depend_on(&all, setting, Work::Threshold))?;
         if all.len() > MAX_SWEEP_POINTS {
             let reason = format!(
                 "that is {} points; for more than {MAX_SWEEP_POINTS}, use `relaywave sweep`",

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::State;
 use crate::{
-    model::{Error, Result, Setting, Settings},
+    model::{Error, Result, Setting, Settings, Work},
     tui::{layout::TableLayout, table::Table},
     view::{Column, Pane, Sort},
 };
@@ -102,7 +102,8 @@ impl State {
             given @ (Setting::Sigma | Setting::Snr) if settings.is_noisy() => given,
             _ => Setting::Epsilon,
         };
-        let kept = [level, Setting::Variables, Setting::Seed].into_iter().filter_map(present);
+        let kept = [level, Setting::Variables, Setting::Seed].into_iter();
+        let kept = kept.filter(|&setting| !settings.depends_on(setting, Work::Threshold)).filter_map(present);
         Ok(settings.changed(kept)?)
     }
 

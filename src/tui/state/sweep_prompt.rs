@@ -37,6 +37,7 @@ impl State {
                 NoiseKind::ALL.map(NoiseKind::name).join(",")
             }
             (Setting::Channel, _) => Channel::formulas().map(|(name, _)| name).collect::<Vec<_>>().join(","),
+            (Setting::Method, _) => "matched,exact".into(),
             (Setting::Gain, _) => "0.4..1.6:0.1".into(),
             (Setting::Phase, _) => "0..90:10".into(),
             (Setting::Window, _) => "4,6,8,12,16,24,32".into(),
