@@ -110,8 +110,7 @@ impl CommandLine {
 fn value_to_give(settings: &Settings, setting: Setting) -> Option<Value> {
     let value = settings.value(setting)?;
     let is_default = setting != Setting::Epsilon && setting.default_value().as_ref() == Some(&value);
-    let is_implied = setting == Setting::Ensemble || settings.is_implied(setting) || value.is_empty();
-    (!is_default && !is_implied).then_some(value)
+    (!is_default && !settings.goes_without_saying(setting, &value)).then_some(value)
 }
 
 impl fmt::Display for CommandLine {

@@ -178,6 +178,11 @@ impl SettingsBuilder {
         self.set(Setting::Variables, Value::Whole(bits as u64))
     }
 
+    /// The iteration limit of a real code's decoder in noise. With `None` it goes on while ever fewer checks fail.
+    pub fn code_iter(self, iterations: Option<u64>) -> Self {
+        self.set(Setting::CodeIter, iterations.map_or(Value::Absent, Value::Whole))
+    }
+
     /// The seed of a sampled code and its frames.
     pub fn seed(self, seed: u64) -> Self {
         self.set(Setting::Seed, Value::Whole(seed))

@@ -2,7 +2,11 @@
 
 use std::str::FromStr;
 
-use super::{Change, Domain, Error, MAX_DEGREE, SIGMAS, Settings, Value, noise::NoiseSettings, text};
+use super::{
+    Change, Domain, Error, MAX_DEGREE, SIGMAS, Settings, Value,
+    noise::{CODE_ITER, NoiseSettings},
+    text,
+};
 
 /// What is computed from settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -242,6 +246,13 @@ settings! {
         affects: &[SampledCode],
         help: "Bits per position in a sampled code",
     }
+    /// The iteration limit of a real code's decoder in noise, or `none` to go on while it gains.
+    CodeIter {
+        name: "code_iter", short: None, label: "code iter",
+        domain: Domain::Optional { max: 100_000, usual: CODE_ITER },
+        affects: &[Frames],
+        help: "A real code's iteration limit in noise: 100 by default. With none, the default on a chain, it goes on while ever fewer checks fail",
+    }
     /// The seed of a sampled code and its frames, and of exact evolution in noise.
     Seed {
         name: "seed", short: None, label: "seed",
@@ -290,8 +301,8 @@ impl Setting {
 
     /// Whether only noisy channels have it.
     pub(crate) fn is_of_noise(self) -> bool {
-        use Setting::{Ebn0, Gain, Method, Phase, Samples, Sigma, Snr};
-        matches!(self, Sigma | Snr | Ebn0 | Gain | Phase | Method | Samples)
+        use Setting::{CodeIter, Ebn0, Gain, Method, Phase, Samples, Sigma, Snr};
+        matches!(self, Sigma | Snr | Ebn0 | Gain | Phase | Method | Samples | CodeIter)
     }
 
     /// What it is unless it is given, where it applies.

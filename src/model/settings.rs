@@ -109,6 +109,7 @@ impl Settings {
             (Setting::MaxIter, _) => self.max_iter.map_or(Value::Unlimited, Value::Whole),
             (Setting::Target, _) => Value::Real(self.target),
             (Setting::Variables, _) => Value::Whole(self.variables as u64),
+            (Setting::CodeIter, _) => self.value_in_noise(setting)?,
             (Setting::Seed, _) => Value::Whole(self.seed),
         })
     }
@@ -179,6 +180,8 @@ impl Settings {
             Setting::MaxIter => self.max_iter = Some(value.whole()?),
             Setting::Target => self.target = value.try_into()?,
             Setting::Variables => self.variables = value.whole()?,
+            Setting::CodeIter if value == Value::Absent => self.noise.code_iter = Some(None),
+            Setting::CodeIter => self.noise.code_iter = Some(Some(value.whole()?)),
             Setting::Seed => self.seed = value.whole()?,
         }
         if matches!(setting, Setting::Dv | Setting::Dc | Setting::Lambda | Setting::Rho) {
@@ -250,6 +253,7 @@ impl Settings {
         let to_channel = format!("to the {} channel", self.channel.name());
         let circumstance = match setting {
             Setting::Samples if self.is_noisy() => "to matched types, but to --method exact",
+            Setting::CodeIter if self.is_noisy() => "under a window, which has window_iter instead",
             _ if setting.is_of_noise() => &to_channel,
             Setting::MaxIter => "under a window, which has window_iter instead",
             Setting::Window | Setting::WindowIter if self.positions() == Some(1) => "to a single position",
@@ -362,8 +366,15 @@ impl Settings {
         match setting {
             Setting::Positions => self.half_length().is_some(),
             Setting::Samples => self.noise.samples.is_none(),
+            Setting::CodeIter => self.noise.code_iter.is_none(),
             _ => setting.is_level() && setting != self.given_level(),
         }
+    }
+
+    /// Whether a preset or a command line leaves out this `value` of `setting`, since the rest gives it.
+    pub(crate) fn goes_without_saying(&self, setting: Setting, value: &Value) -> bool {
+        let is_nothing_as_usual = value.is_empty() && setting != Setting::CodeIter;
+        setting == Setting::Ensemble || self.is_implied(setting) || is_nothing_as_usual
     }
 
     pub(crate) fn width(&self) -> Option<usize> {

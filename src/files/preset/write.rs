@@ -32,7 +32,7 @@ impl Serialize for Item {
             Self::Real(value) => value.serialize(serializer),
             Self::Text(text) => text.serialize(serializer),
             // In a preset, a field of nothing means the default.
-            Self::Setting(value @ Value::Unlimited) => serializer.collect_str(value),
+            Self::Setting(value @ (Value::Unlimited | Value::Absent)) => serializer.collect_str(value),
             Self::Setting(value) => value.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
             Self::Record(fields) => {
@@ -84,11 +84,8 @@ fn present<const N: usize>(
 }
 
 fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, Item)> {
-    // The kind of ensemble follows from the other fields.
-    let saved =
-        Setting::ALL.iter().filter(|&&setting| setting != Setting::Ensemble && !settings.is_implied(setting));
-    saved.filter_map(|&setting| {
-        let value = settings.value(setting).filter(|value| !value.is_empty())?;
+    Setting::ALL.iter().filter_map(|&setting| {
+        let value = settings.value(setting).filter(|value| !settings.goes_without_saying(setting, value))?;
         Some((setting.name(), Item::Setting(value)))
     })
 }

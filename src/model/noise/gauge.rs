@@ -15,7 +15,7 @@ pub enum Gauge {
 }
 
 impl Gauge {
-    /// The kind of gauge that all `points` can be read with. An Eb/N0 is still to be taken at each one's rate.
+    /// The kind of gauge that all `points` can be read with. Each has its own [rate](Self::at_rate_of).
     pub fn shared(points: &[&Settings]) -> Self {
         let gauges = points.iter().map(|point| point.gauge());
         let plainest = gauges.min_by_key(|gauge| match gauge {
@@ -24,6 +24,14 @@ impl Gauge {
             Self::Ebn0 { .. } => 2,
         });
         plainest.unwrap_or(Self::Epsilon)
+    }
+
+    /// The same kind of gauge for other `settings`.
+    pub fn at_rate_of(self, settings: &Settings) -> Self {
+        match (self, settings.gauge()) {
+            (Self::Ebn0 { .. }, own @ Self::Ebn0 { .. }) => own,
+            _ => self,
+        }
     }
 
     pub fn is_in_decibels(self) -> bool {

@@ -14,8 +14,9 @@ const FEW: usize = 20;
 const SAMPLES_OF_FEW: usize = 100_000;
 const SAMPLES_OF_MANY: usize = 20_000;
 const MAX_MIB: usize = 2048;
-/// A threshold's σ is within this share of itself, over the root of the samples. docs/noise.md says how that is known.
-const SPREAD: f64 = 0.3;
+/// A threshold's σ is within this share of itself, over the root of the samples. docs/noise.md has the measurements.
+const SPREAD: f64 = 0.5;
+const SPREAD_IN_FADING: f64 = 1.0;
 
 impl Settings {
     pub(crate) fn is_exact(&self) -> bool {
@@ -66,7 +67,9 @@ impl Settings {
 
     /// How far the true threshold may lie from an exact one that was found at `sigma`.
     pub(crate) fn uncertainty_at(&self, sigma: f64) -> Option<f64> {
-        self.is_exact().then(|| sigma * SPREAD / (self.samples_in_chunks() as f64).sqrt())
+        let spread =
+            if self.channel().noisy()?.kind == NoiseKind::Rayleigh { SPREAD_IN_FADING } else { SPREAD };
+        self.is_exact().then(|| sigma * spread / (self.samples_in_chunks() as f64).sqrt())
     }
 
     pub(crate) fn check_population(&self) -> Result<(), Refusal> {

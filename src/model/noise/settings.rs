@@ -1,7 +1,10 @@
 //! The settings of a noisy channel.
 
 use super::{Gauge, NoiseKind, NoisyChannel, SIGMAS, epsilon_of, sigma_of};
-use crate::model::{Setting, Settings, Value, number};
+use crate::model::{Result, Setting, Settings, Value, number};
+
+/// The iterations that a real code gets in noise, unless it is a chain.
+pub const CODE_ITER: u64 = 100;
 
 /// How a noisy channel is evolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +57,10 @@ pub struct NoiseSettings {
     pub method: Method,
     /// Unless they are given, they suit the ensemble.
     pub samples: Option<usize>,
+    /// Unless it is given, it does too. What is given may be to have no limit.
+    pub code_iter: Option<Option<u64>>,
+    /// That of a code from a file, which stands in place of the ensemble. It is before random puncturing.
+    pub code_rate: Option<f64>,
 }
 
 impl Default for NoiseSettings {
@@ -63,6 +70,8 @@ impl Default for NoiseSettings {
             phase: NoisyChannel::USUAL_PHASE,
             method: Method::Matched,
             samples: None,
+            code_iter: None,
+            code_rate: None,
         }
     }
 }
@@ -103,11 +112,25 @@ impl Settings {
 
     /// The measure in which results are best compared: Eb/N0 in noise, unless the code carries nothing.
     pub(crate) fn gauge(&self) -> Gauge {
-        match self.is_noisy().then(|| self.rate()) {
+        let rate = || self.noise.code_rate.map_or_else(|| self.rate(), |rate| self.after_puncturing(rate));
+        match self.is_noisy().then(rate) {
             None => Gauge::Epsilon,
             Some(rate) if rate > 0.0 => Gauge::Ebn0 { rate },
             Some(_) => Gauge::Snr,
         }
+    }
+
+    /// The same settings for a code from a file, whose `rate` then decides what an Eb/N0 means.
+    pub(crate) fn for_code_of_rate(&self, rate: f64) -> Result<Self> {
+        let mut settings = self.clone();
+        settings.noise.code_rate = Some(rate);
+        Ok(settings.changed([])?)
+    }
+
+    /// The iteration limit of a soft decoder. A wave takes as long as its chain is, so that has none.
+    pub(crate) fn code_iter(&self) -> Option<u64> {
+        let is_chain = || self.noise.code_rate.is_none() && self.positions() > Some(1);
+        self.noise.code_iter.unwrap_or_else(|| (!is_chain()).then_some(CODE_ITER))
     }
 
     /// Which of e, σ, Es/N0 and Eb/N0 was given.
@@ -128,6 +151,8 @@ impl Settings {
             Setting::Gain if !kind.has_gain() => None,
             Setting::Phase if !kind.has_phase() => None,
             Setting::Samples => self.is_exact().then(|| Value::Whole(self.samples() as u64)),
+            Setting::CodeIter if self.window().is_some() => None,
+            Setting::CodeIter => Some(self.code_iter().map_or(Value::Absent, Value::Whole)),
             _ => self.noise.value(setting),
         }
     }
