@@ -15,7 +15,7 @@ use crate::{
 const MAX_WORK: f64 = 2e12;
 
 /// A systematic encoder: the message bits appear unchanged in the codeword.
-pub(super) struct Encoder<'a> {
+pub struct Encoder<'a> {
     solver: Solver<'a>,
     n: usize,
 }
@@ -34,7 +34,7 @@ impl<'a> Encoder<'a> {
         let triangle = Triangle::new(&code.checks, &code.bits);
         if triangle.dense_work() > MAX_WORK {
             return Err(Error::Invalid(format!(
-                "a code of {} bits is too long to encode; the counts are the same without --real-bits",
+                "a code of {} bits is too long to encode; the error rates are the same without --real-bits",
                 code.n()
             )));
         }
@@ -56,7 +56,7 @@ impl<'a> Encoder<'a> {
 }
 
 /// What the two nodes hold in one group of frames.
-pub(super) struct Exchange<'a> {
+pub struct Exchange<'a> {
     encoder: &'a Encoder<'a>,
     messages: [Vec<u64>; 2],
     codewords: [Vec<u64>; 2],
@@ -75,6 +75,23 @@ impl<'a> Exchange<'a> {
         } else {
             self.codewords[plane][bit]
         }
+    }
+
+    /// The code bits of A and B in one frame.
+    pub fn pair(&self, bit: usize, lane: u64) -> [bool; 2] {
+        [A, B].map(|node| self.codewords[node][bit] >> lane & 1 == 1)
+    }
+
+    /// The bits of each other's message that the two nodes get wrong in one frame, from what the relay `broadcast`.
+    pub fn wrongly_recovered(&self, lane: u64, broadcast: impl Fn(usize) -> bool) -> u32 {
+        let mut wrong = 0;
+        for (index, bit) in self.encoder.message_bits().enumerate() {
+            let message = |node: usize| self.messages[node][index] >> lane & 1 == 1;
+            for (node, other) in [(A, B), (B, A)] {
+                wrong += u32::from(broadcast(bit) ^ message(node) != message(other));
+            }
+        }
+        wrong
     }
 
     /// Gives the relay the bits that the channel let through.

@@ -1,5 +1,7 @@
 //! A sparse binary matrix, stored by rows.
 
+use std::ops::Range;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Sparse {
     columns: usize,
@@ -29,7 +31,17 @@ impl Sparse {
 
     #[inline(always)]
     pub fn row(&self, row: usize) -> &[u32] {
-        &self.entries[self.starts[row] as usize..self.starts[row + 1] as usize]
+        &self.entries[self.span(row)]
+    }
+
+    /// Where the ones of `row` lie among those of all rows.
+    #[inline(always)]
+    pub fn span(&self, row: usize) -> Range<usize> {
+        self.starts[row] as usize..self.starts[row + 1] as usize
+    }
+
+    pub fn count_of_ones(&self) -> usize {
+        self.entries.len()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[u32]> {

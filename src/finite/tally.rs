@@ -3,6 +3,9 @@
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.959_963_984_540_054;
 
+/// The bits at which one frame misses the goal, and its wrong bits.
+pub(super) type FrameCounts = (u32, u32);
+
 /// What a [`Simulation`](super::Simulation) counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
@@ -11,11 +14,11 @@ pub struct Tally {
     pub frames: u64,
     /// The frames in which the decoder's goal was missed at some bit, sent or not.
     pub frame_errors: u64,
-    /// The bits at which it was missed, in all frames together.
+    /// The bits at which it was missed, in all frames together. In noise, those that were decided wrongly.
     pub erased_bits: u64,
     /// The sum of each frame's erased bits squared, which gives their variance.
     pub(crate) erased_bits_squared: u64,
-    /// Bits decoded to a wrong value. Only real bits can show any, and any would be a bug.
+    /// Bits decoded or recovered as a wrong value, which only real bits can show. With erasures any would be a bug.
     pub(crate) wrong_bits: u64,
 }
 
