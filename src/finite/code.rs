@@ -1,6 +1,7 @@
 //! An LDPC code of finite length.
 
 use super::{Sparse, elimination::Triangle};
+use crate::model::{Result, Settings};
 
 /// The most edges, and the most bits, that a code may have.
 pub const MAX_EDGES: usize = 1 << 28;
@@ -11,13 +12,21 @@ const MAX_RANK_WORK: f64 = 4e9;
 /// A binary code: its parity-check matrix, and the bits that are never sent.
 ///
 /// [`read`](Self::read) one from a file, or [`sample`](Self::sample) one from an ensemble.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Code {
     /// The bits of each check.
     pub(crate) checks: Sparse,
     /// The checks of each bit.
     pub(crate) bits: Sparse,
     pub(crate) unsent: Vec<bool>,
+    /// Whether it was drawn from an ensemble, whose design rate then stands for its own.
+    pub(super) is_sampled: bool,
+}
+
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.checks, &self.unsent) == (&other.checks, &other.unsent)
+    }
 }
 
 /// The number of message bits.
@@ -30,7 +39,12 @@ pub struct Dimension {
 
 impl Code {
     pub(crate) fn new(checks: Sparse) -> Self {
-        Self { bits: checks.transposed(), unsent: vec![false; checks.column_count()], checks }
+        Self {
+            bits: checks.transposed(),
+            unsent: vec![false; checks.column_count()],
+            checks,
+            is_sampled: false,
+        }
     }
 
     /// The length, unsent bits included.
@@ -46,6 +60,15 @@ impl Code {
 
     pub(crate) fn transmitted(&self) -> usize {
         self.unsent.iter().filter(|&&unsent| !unsent).count()
+    }
+
+    /// The `points` for this code. In noise, that of a file has its own rate, and is no chain.
+    pub(crate) fn fit(&self, points: &[Settings]) -> Result<Vec<Settings>> {
+        if self.is_sampled || !points.iter().any(Settings::is_noisy) {
+            return Ok(points.to_vec());
+        }
+        let rate = self.dimension().k as f64 / self.transmitted() as f64;
+        points.iter().map(|settings| settings.for_code_of_rate(rate)).collect()
     }
 
     pub(crate) fn dimension(&self) -> Dimension {

@@ -14,15 +14,20 @@ mod sample;
 mod simulation;
 mod simulator;
 mod sliding;
+mod soft;
 mod sparse;
 mod stepping;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod watched;
 
 pub use code::{Code, Dimension, MAX_EDGES};
 pub use flooding::Flooding;
 pub use simulation::Simulation;
 pub use simulator::Simulator;
+#[cfg(test)]
+pub use soft::plain_soft_frame;
 pub use sparse::Sparse;
 pub use tally::Tally;
+pub use watched::WatchedFrame;

@@ -142,7 +142,7 @@ fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Option<
         }
         sockets.clear();
     }
-    Some(Code::new(checks))
+    Some(Code { is_sampled: true, ..Code::new(checks) })
 }
 
 /// Cuts `sockets` into checks of the given degrees, trading sockets until no check has a bit twice.
@@ -196,7 +196,7 @@ fn lift(chain: &ProtographChain, size: usize, random: &mut Random) -> Code {
         }
     }
     let unsent = (0..checks.column_count()).map(|bit| chain.punctured[bit / size % columns]).collect();
-    Code { unsent, ..Code::new(checks) }
+    Code { unsent, is_sampled: true, ..Code::new(checks) }
 }
 
 /// `count` permutations of `size` bits from `first`, no two of which agree anywhere.

@@ -44,7 +44,7 @@ impl Simulation {
         Self { errors: Some(errors), ..self }
     }
 
-    /// Sets whether to finish with the MAP rule where message passing stalls.
+    /// Sets whether to finish with the MAP rule where message passing stalls. It is refused in noise.
     pub fn optimal(self, optimal: bool) -> Self {
         Self { optimal, ..self }
     }

@@ -1,6 +1,7 @@
 //! Runs frames on all cores, with counts that depend on the seed alone.
 
 use std::{
+    collections::BTreeMap,
     ops::Range,
     time::{Duration, Instant},
 };
@@ -15,30 +16,40 @@ use super::{
     noise::GROUP,
     optimal::eliminate,
     peeling::Frames,
+    soft::{self, SoftLink},
+    tally::FrameCounts,
 };
-use crate::model::{Error, Result, Settings};
+use crate::{
+    model::{Error, Result, Settings},
+    soft::LANES,
+};
 
 /// Groups decoded side by side, unless the code is so long that they would take 50 MB a thread.
 const WIDE: usize = 8;
 const MAX_WIDE_BITS: usize = 1 << 18;
 /// Past this length, elimination is so slow that each frame is counted as soon as it is done.
 const MAX_GROUPED_OPTIMAL_BITS: usize = 1 << 13;
+/// In noise, a thread is given frames of about so many edges at a time. The last of them leave lanes idle.
+const SOFT_EDGES: usize = 4 << 20;
 /// Rounds grow until they take this long: long enough to keep threads busy, short enough to stop.
 const ROUND: Duration = Duration::from_millis(50);
 
 impl Simulation {
     /// Counts failures of `code` under the channel, puncturing, decoder, window and seed of `settings`.
     /// For a window, the code's bits are shared evenly between the settings' positions, in order.
+    /// An Eb/N0 is taken at the design rate if the code was sampled, and else at the code's own.
     ///
     /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
     pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {
-        Simulator::new(code, self)?.run(settings, |_| true)
+        Simulator::new(code, self)?.run(&code.fit(std::slice::from_ref(settings))?[0], |_| true)
     }
 
     /// Refuses `settings` under which it cannot run.
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
-        if settings.is_noisy() {
-            return Err(Error::Invalid("a real code cannot be sent through noise".into()));
+        if self.optimal && settings.is_noisy() {
+            return Err(Error::Invalid(
+                "in noise the MAP rule would have to weigh every codeword, so --optimal is for erasure channels".into(),
+            ));
         }
         if self.optimal && settings.window().is_some() {
             return Err(Error::Invalid(
@@ -49,15 +60,14 @@ impl Simulation {
     }
 }
 
-/// A frame's erased bits, and its wrong ones.
-type FrameCounts = (u32, u32);
-
 /// The channel and the decoder of one run.
 #[derive(Clone, Copy)]
 struct Link<'a> {
     settings: &'a Settings,
     /// Under a window.
     chained: Option<&'a ChainedCode>,
+    /// In noise.
+    soft: Option<&'a SoftLink>,
 }
 
 /// The frames that one thread decodes at a time.
@@ -68,6 +78,8 @@ enum Parcel {
         group: u64,
         lanes: Range<usize>,
     },
+    /// In noise, any frames by their numbers.
+    Frames(Vec<u64>),
 }
 
 /// A simulation made ready for one code.
@@ -76,20 +88,33 @@ pub struct Simulator<'a> {
     simulation: &'a Simulation,
     encoder: Option<Encoder<'a>>,
     level: Level,
+    should_stop: &'a (dyn Fn() -> bool + Sync),
 }
 
 impl<'a> Simulator<'a> {
     pub fn new(code: &'a Code, simulation: &'a Simulation) -> Result<Self> {
         let encoder = simulation.real_bits.then(|| Encoder::new(code)).transpose()?;
-        Ok(Self { code, simulation, encoder, level: Level::new() })
+        Ok(Self { code, simulation, encoder, level: Level::new(), should_stop: &|| false })
+    }
+
+    /// Refuses `settings` whose sampled code would be too large to decode in noise.
+    pub fn check_memory(settings: &Settings) -> Result<()> {
+        let bits = settings.coupled().positions() as f64 * settings.variables() as f64;
+        soft::check_memory(settings, Code::sampled_edges(settings), bits)
     }
 
     /// Refuses `settings` if their code cannot be sampled or encoded, without most of the cost of doing so.
     pub fn check_sampled(settings: &Settings, simulation: &Simulation) -> Result<()> {
+        Self::check_memory(settings)?;
         if simulation.real_bits {
             return Encoder::check(&Code::sample(settings)?);
         }
         Code::check_sampling(settings)
+    }
+
+    /// A frame in noise can take seconds. It is given up once this says so, and the run ends with the counts so far.
+    pub fn stopping_when(self, should_stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
+        Self { should_stop, ..self }
     }
 
     /// The same on another instruction set.
@@ -108,18 +133,23 @@ impl<'a> Simulator<'a> {
     /// Runs on the channel of `settings`. `go_on` is shown the counts now and then, and can stop it.
     pub fn run(&self, settings: &Settings, mut go_on: impl FnMut(Tally) -> bool) -> Result<Tally> {
         self.simulation.check(settings)?;
-        let chained = ChainedCode::of(self.code, settings)?;
-        let link = Link { settings, chained: chained.as_ref() };
-        let mut parcels = self.parcels().peekable();
+        let soft = SoftLink::of(self.code, settings)?;
+        let chained = if soft.is_some() { None } else { ChainedCode::of(self.code, settings)? };
+        let link = Link { settings, chained: chained.as_ref(), soft: soft.as_ref() };
+        let threads = rayon::current_num_threads();
+        // Rounds of a code so large that memory limits its threads are too slow to grow.
+        let mut round_size = link.soft.map_or(threads, |soft| soft.most_threads().min(threads));
+        let mut parcels =
+            link.soft.map_or_else(|| self.parcels(), |soft| self.soft_parcels(soft, round_size)).peekable();
         let mut tally = Tally::default();
-        let mut round_size = rayon::current_num_threads();
         while parcels.peek().is_some() && self.simulation.errors != Some(0) && go_on(tally) {
             let started = Instant::now();
             let round: Vec<_> = parcels.by_ref().take(round_size).collect();
             let decoded: Vec<_> = round.into_par_iter().map(|parcel| self.decode(link, parcel)).collect();
             // Counting in frame order makes the stopping frame the same for any number of threads.
             for frames in decoded {
-                for (erased, wrong) in frames.inspect_err(|_| _ = go_on(tally))? {
+                let Some(frames) = frames.inspect_err(|_| _ = go_on(tally))? else { return Ok(tally) };
+                for (erased, wrong) in frames {
                     tally.add(Tally::of_frame(erased, wrong));
                     if Some(tally.frame_errors) == self.simulation.errors {
                         return Ok(tally);
@@ -156,17 +186,50 @@ impl<'a> Simulator<'a> {
         }))
     }
 
+    /// The same in noise, where a frame's counts do not depend on which others it is decoded with.
+    fn soft_parcels(&self, link: &SoftLink, threads: usize) -> Box<dyn Iterator<Item = Parcel> + '_> {
+        let Simulation { frames, errors, shard, .. } = *self.simulation;
+        let of_group = |group: u64| self.lanes(group).map(move |lane| group * GROUP + lane as u64);
+        let mut numbers = shard.items(frames.div_ceil(GROUP)).flat_map(of_group);
+        let for_each_thread = frames.div_ceil(shard.count).div_ceil(threads as u64);
+        let most = (SOFT_EDGES / link.edge_count().max(1024))
+            .min(for_each_thread as usize)
+            .max(1)
+            .next_multiple_of(LANES);
+        // Where most frames fail, the first few bring all the errors that are wanted.
+        let mut size = if errors.is_some() { LANES } else { most };
+        Box::new(std::iter::from_fn(move || {
+            let next: Vec<_> = numbers.by_ref().take(size).collect();
+            size = (size + LANES).min(most);
+            (!next.is_empty()).then_some(Parcel::Frames(next))
+        }))
+    }
+
     /// The frames of `group` that are wanted: all of them, unless it is the last.
     fn lanes(&self, group: u64) -> Range<usize> {
         0..(self.simulation.frames - group * GROUP).min(GROUP) as usize
     }
 
-    /// The counts of each frame.
-    fn decode(&self, link: Link, parcel: Parcel) -> Result<Vec<FrameCounts>> {
+    /// The counts of each frame, unless they were given up.
+    fn decode(&self, link: Link, parcel: Parcel) -> Result<Option<Vec<FrameCounts>>> {
         match parcel {
-            Parcel::Groups(groups) => Ok(self.decode_groups(link, &groups)),
-            Parcel::Lanes { group, lanes } => self.decode_lanes(link, group, lanes),
+            Parcel::Groups(groups) => Ok(Some(self.decode_groups(link, &groups))),
+            Parcel::Lanes { group, lanes } => self.decode_lanes(link, group, lanes).map(Some),
+            Parcel::Frames(frames) => {
+                Ok(link.soft.and_then(|soft| self.decode_soft(soft, link.settings, &frames)))
+            }
         }
+    }
+
+    fn decode_soft(&self, link: &SoftLink, settings: &Settings, frames: &[u64]) -> Option<Vec<FrameCounts>> {
+        let mut exchanges = BTreeMap::new();
+        if let Some(encoder) = &self.encoder {
+            for group in frames.iter().map(|frame| frame / GROUP) {
+                exchanges.entry(group).or_insert_with(|| Exchange::new(encoder, settings.seed(), group));
+            }
+        }
+        let sent = frames.iter().map(|&frame| (frame, exchanges.get(&(frame / GROUP))));
+        soft::decode(self.level, link, sent, self.should_stop)
     }
 
     #[inline(always)]
