@@ -23,6 +23,7 @@ const IN_EPSILON: [&str; 5] = ["threshold", "fails_at", "unlimited", "saturated"
 
 struct Column {
     name: String,
+    heading: String,
     first: Value,
     is_setting: bool,
     varies: bool,
@@ -32,7 +33,7 @@ struct Column {
 impl Column {
     fn new(name: String, first: Value) -> Self {
         let is_setting = Setting::ALL.iter().any(|setting| setting.name() == name);
-        Self { width: name.chars().count(), name, first, is_setting, varies: false }
+        Self { width: name.chars().count(), heading: name.clone(), name, first, is_setting, varies: false }
     }
 
     fn show(&self, record: &Record) -> String {
@@ -80,6 +81,7 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
     columns.retain(|column| column.varies || !column.first.is_null() || !is_optional(&column.name));
     if records.clone().all(|record| is_noisy(&record)) {
         columns.retain(|column| !IN_EPSILON.contains(&column.name.as_str()));
+        columns.iter_mut().for_each(|column| column.heading = column.name.replace("erasure", "error"));
     }
     let (shared, columns): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| column.is_setting && !column.varies);
@@ -94,7 +96,7 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
             columns.iter().map(|column| format!("{:1$}  ", cell(column), column.width)).collect();
         writeln!(out, "{}", line.trim_end())
     };
-    write_line(&|column| column.name.clone())?;
+    write_line(&|column| column.heading.clone())?;
     for record in records {
         write_line(&|column| column.show(&record))?;
     }

@@ -1,12 +1,12 @@
-//! The erasure rates of real codes against e, beside the thresholds that the evolution predicts.
+//! The error rates of real codes against e or Eb/N0, beside the thresholds that the evolution predicts.
 
 use super::{
     Axis, Chart, Hue, Kind, Line, Marker, Point, Series, Spacing,
-    naming::{differing, names, shared_conditions, shared_ensemble},
+    naming::{approximation, differing, names, shared_conditions, shared_ensemble},
 };
 use crate::{
     finite::Tally,
-    model::{Settings, Work},
+    model::{Gauge, Settings, Work},
 };
 
 /// What was counted for one code and decoder.
@@ -27,11 +27,16 @@ pub struct CodeCounts {
 pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     let settings: Vec<_> = codes.iter().map(|code| &code.settings).collect();
     let names = names(&settings, &differing(&settings, &[Work::SampledCode, Work::Frames]));
+    let measure = Gauge::shared(&settings);
+    let gauge = |code: &CodeCounts| measure.at_rate_of(&code.settings);
+    let thresholds: Vec<_> = codes.iter().map(|code| Some(gauge(code).read(code.threshold?))).collect();
     let mut series = Vec::new();
     for (index, (code, name)) in codes.iter().zip(&names).enumerate() {
         let name = |noun: &str| if name.is_empty() { noun.into() } else { format!("{noun}, {name}") };
-        let (frames, mut bits) =
-            (points(code, Tally::frame_rate), points(code, |tally| tally.bit_rate(code.n)));
+        let (frames, mut bits) = (
+            points(code, gauge(code), Tally::frame_rate),
+            points(code, gauge(code), |tally| tally.bit_rate(code.n)),
+        );
         // An upper limit is the same for both.
         bits.retain(|point| point.kind != Kind::UpperLimit);
         let hue = Hue::Series(index);
@@ -40,15 +45,24 @@ pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     }
 
     let all = || series.iter().flat_map(|series| &series.points);
-    let epsilons = all().map(|point| point.x).chain(codes.iter().filter_map(|code| code.threshold));
+    let places = all().map(|point| point.x).chain(thresholds.iter().flatten().copied());
     let lowest = |point: &Point| if let Kind::Sampled([low, _]) = point.kind { low } else { point.y };
     let floor = all().map(lowest).fold(0.01, f64::min).max(1e-30);
-    let mut rate =
-        Axis::new("erasure rate, with 95% intervals", "erasure rate").spaced(Spacing::Log { base: 10.0 });
+    let noun = if measure.is_in_decibels() { "error rate" } else { "erasure rate" };
+    let mut rate = Axis::new(format!("{noun}, with 95% intervals"), noun).spaced(Spacing::Log { base: 10.0 });
     (rate.low, rate.high) = (floor.log10().floor(), 0.0);
 
-    let mut chart = Chart::new(title(codes, &settings, file), Axis::epsilon().fitted(epsilons), rate);
-    add_thresholds(&mut chart, codes, &names);
+    let mut chart = Chart::new(title(codes, &settings, file), Axis::of(measure).fitted(places), rate);
+    let name = |index: usize| {
+        let CodeCounts { settings, threshold, .. } = &codes[index];
+        let method = settings.method().map_or(String::new(), |method| format!("{} ", method.name()));
+        format!("{method}threshold {}", gauge(&codes[index]).show(threshold.unwrap_or(0.0), 4))
+    };
+    add_thresholds(&mut chart, &thresholds, name, &names);
+    let predicted: Vec<_> =
+        codes.iter().filter(|code| code.threshold.is_some()).map(|code| &code.settings).collect();
+    let caveat = "a matched threshold is an approximation; `threshold --method exact` gives the exact one";
+    chart.remarks.extend(approximation(&predicted).map(|_| caveat.into()));
     chart.series.extend(series);
     chart
 }
@@ -70,11 +84,13 @@ fn title(codes: &[CodeCounts], settings: &[&Settings], file: Option<&str>) -> St
 }
 
 /// Where nothing failed, the top of the interval is all that is known.
-fn points(code: &CodeCounts, rate: impl Fn(Tally) -> Option<(f64, [f64; 2])>) -> Vec<Point> {
+fn points(code: &CodeCounts, gauge: Gauge, rate: impl Fn(Tally) -> Option<(f64, [f64; 2])>) -> Vec<Point> {
     let point = |&(epsilon, tally): &(f64, Tally)| {
         Some(match rate(tally)? {
-            (0.0, [_, high]) => Point { kind: Kind::UpperLimit, ..Point::at(epsilon, high) },
-            (rate, interval) => Point { kind: Kind::Sampled(interval), ..Point::at(epsilon, rate) },
+            (0.0, [_, high]) => Point { kind: Kind::UpperLimit, ..Point::at(gauge.read(epsilon), high) },
+            (rate, interval) => {
+                Point { kind: Kind::Sampled(interval), ..Point::at(gauge.read(epsilon), rate) }
+            }
         })
     };
     let mut points: Vec<_> = code.tallies.iter().filter_map(point).collect();
@@ -83,17 +99,24 @@ fn points(code: &CodeCounts, rate: impl Fn(Tally) -> Option<(f64, [f64; 2])>) ->
 }
 
 /// Codes that differ only in their size or their seed share a threshold.
-fn add_thresholds(chart: &mut Chart, codes: &[CodeCounts], names: &[String]) {
-    for (index, code) in codes.iter().enumerate().rev() {
-        let owners: Vec<_> =
-            (0..codes.len()).filter(|&other| codes[other].threshold == code.threshold).collect();
-        let Some(threshold) = code.threshold.filter(|_| owners[0] == index) else { continue };
-        let name = format!("threshold {threshold:.4}");
+fn add_thresholds(
+    chart: &mut Chart,
+    thresholds: &[Option<f64>],
+    name: impl Fn(usize) -> String,
+    codes: &[String],
+) {
+    for (index, &threshold) in thresholds.iter().enumerate().rev() {
+        let owners: Vec<_> = (0..codes.len()).filter(|&other| thresholds[other] == threshold).collect();
+        let Some(threshold) = threshold.filter(|_| owners[0] == index) else { continue };
         if owners.len() == codes.len() {
-            chart.add_upright(name, Hue::Plain, threshold);
+            chart.add_upright(name(index), Hue::Plain, threshold);
         } else {
-            let owners: Vec<_> = owners.into_iter().map(|owner| names[owner].as_str()).collect();
-            chart.add_upright(format!("{name}: {}", owners.join("; ")), Hue::Series(index), threshold);
+            let owners: Vec<_> = owners.into_iter().map(|owner| codes[owner].as_str()).collect();
+            chart.add_upright(
+                format!("{}: {}", name(index), owners.join("; ")),
+                Hue::Series(index),
+                threshold,
+            );
         }
     }
 }

@@ -63,10 +63,7 @@ impl<'a> Curves<'a> {
 
     /// The measure of the thresholds, for the rate of `settings`.
     pub fn gauge(&self, settings: &Settings) -> Gauge {
-        match (self.measure, settings.rate()) {
-            (Gauge::Ebn0 { .. }, rate) => Gauge::Ebn0 { rate },
-            (other, _) => other,
-        }
+        self.measure.at_rate_of(settings)
     }
 
     /// `runs` holds the outcome of each point, and its iterations.

@@ -70,7 +70,8 @@ impl Counting {
             if let Some(path) = &self.write_alist {
                 write_atomically(path, write_alist(code).as_bytes())?;
             }
-            let simulator = Simulator::new(code, &self.simulation)?;
+            let should_stop = || task.should_stop();
+            let simulator = Simulator::new(code, &self.simulation)?.stopping_when(&should_stop);
             let (n, dimension, transmitted) = (code.n(), simulator.dimension(), code.transmitted());
             for settings in points {
                 let report =

@@ -28,7 +28,7 @@ use super::{
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
-    finite::Simulation,
+    finite::{Simulation, Simulator},
     model::{Setting, Settings},
     plot::{Figure, chart_figure},
 };
@@ -43,7 +43,8 @@ const STEPS: f64 = 1e6;
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave simulate --dv 3 --dc 6 --uncoupled -M 1008 -e 0.23 --frames 100_000
-  relaywave simulate --code my.alist --errors 100 --vary epsilon=0.2..0.26:0.01 --output fer.svg")]
+  relaywave simulate --code my.alist --errors 100 --vary epsilon=0.2..0.26:0.01 --output fer.svg
+  relaywave simulate --code my.alist --channel gaussian --phase 45 --vary ebn0=1..4:0.5 --output fer.svg")]
 pub struct Simulate {
     #[command(flatten)]
     experiment: Experiment,
@@ -59,13 +60,13 @@ pub struct Simulate {
     /// Encode random messages, recover them at both nodes, and count wrong bits
     #[arg(long)]
     real_bits: bool,
-    /// Where message passing stalls, finish with the MAP rule
+    /// Where message passing stalls, finish with the MAP rule; not in noise
     #[arg(long)]
     optimal: bool,
     /// A list or an inclusive range, such as epsilon=0.2..0.3:0.02; repeat it for every combination
     #[arg(long, value_name = "NAME=VALUES")]
     vary: Vec<Variation>,
-    /// Plot the erasure rates against e to this .svg, .png or .pdf file
+    /// Plot the error rates against e, or in noise against Eb/N0, to this .svg, .png or .pdf file
     #[arg(short, long, value_name = "FILE", conflicts_with = "shard")]
     output: Option<PathBuf>,
     /// Write the code to this file as an alist
@@ -90,7 +91,7 @@ struct Heard {
 
 impl Simulate {
     pub fn execute(self) -> Result<()> {
-        let (points, mut notes) = self.resolve()?;
+        let (mut points, mut notes) = self.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         check_effect(&self.vary, "this simulation", |setting| {
             record::shapes_simulation(setting, self.code.is_none())
@@ -99,6 +100,10 @@ impl Simulate {
         let plotted = if self.output.is_some() { plot::first_of_each_curve(&points) } else { Vec::new() };
         let choices = self.experiment.flags.choices()?;
         let file = self.code.as_deref().map(|given| GivenCode::read(given, &choices)).transpose()?;
+        match &file {
+            Some(given) => points = given.code.fit(&points)?,
+            None => points.iter().try_for_each(Simulator::check_memory)?,
+        }
         notes.splice(..0, file.iter().flat_map(|given| given.notes.clone()));
         let counting = Arc::new(Counting {
             points,
@@ -132,7 +137,8 @@ impl Simulate {
             chart_figure(&chart.partial_unless(is_whole)).save(path)?;
         }
 
-        let wrong: u64 = counted.iter().map(|point| point.tally.wrong_bits).sum();
+        let with_erasures = counted.iter().filter(|point| !counting.points[point.index].is_noisy());
+        let wrong: u64 = with_erasures.map(|point| point.tally.wrong_bits).sum();
         ensure!(wrong == 0, "{wrong} bits were decoded wrongly, which is a bug in relaywave");
         outcome?;
         check_all_done(done, counting.points.len())?;
@@ -168,6 +174,11 @@ impl Simulate {
                 .filter(is_idle)
                 .map(|setting| format!("{} does not apply to --code", setting.name())),
         );
+        if points.iter().any(|point| point.is_exact()) {
+            notes.push(
+                "a real code meets the noise itself, so the method and its samples play no part".into(),
+            );
+        }
         Ok((points, notes))
     }
 
@@ -229,8 +240,8 @@ fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
             heard.counted.truncate(index);
             heard.counted.push(counted);
             bar.set_position(((index as f64 + counting.simulation.share_done(tally)) * STEPS) as u64);
-            let epsilon = counting.points[index].epsilon();
-            bar.set_message(format!("e = {epsilon}: {} of {} failed", tally.frame_errors, tally.frames));
+            let level = counting.points[index].level_title();
+            bar.set_message(format!("{level}: {} of {} failed", tally.frame_errors, tally.frames));
         }
     };
     let shared = counting.clone();

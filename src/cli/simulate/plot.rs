@@ -1,4 +1,4 @@
-//! Draws simulated erasure rates. It reads only the records, so that `merge` can use it too.
+//! Draws simulated error rates. It reads only the records, so that `merge` can use it too.
 
 use anyhow::Result;
 use serde::Deserialize;
@@ -26,7 +26,7 @@ pub fn first_of_each_curve(points: &[Settings]) -> Vec<usize> {
 }
 
 fn share_a_curve(a: &Settings, b: &Settings) -> bool {
-    let mut relevant = Setting::ALL.iter().filter(|&&setting| setting != Setting::Epsilon);
+    let mut relevant = Setting::ALL.iter().filter(|setting| !setting.is_level());
     relevant.all(|&setting| a.value(setting) == b.value(setting))
 }
 
@@ -34,14 +34,19 @@ fn share_a_curve(a: &Settings, b: &Settings) -> bool {
 pub fn chart(records: &[Record], threshold: impl Fn(usize, &Settings) -> Option<f64>) -> Result<Chart> {
     let mut codes: Vec<CodeCounts> = Vec::new();
     for (index, record) in records.iter().enumerate() {
-        let settings = record::settings(record)?;
+        let size = |name| record.get(name).and_then(Value::as_u64).map(|size| size as usize);
+        let mut settings = record::settings(record)?;
+        if let (Some(Value::String(_)), Some(k), Some(sent)) =
+            (record.get("code"), size("k"), size("transmitted"))
+        {
+            settings = settings.for_code_of_rate(k as f64 / sent as f64)?;
+        }
         let tally =
             Tally::deserialize(record).map_err(|error| invalid(format!("a result is damaged: {error}")))?;
         let counted = (settings.epsilon(), tally);
         match codes.iter_mut().rfind(|code| share_a_curve(&code.settings, &settings)) {
             Some(code) => code.tallies.push(counted),
             None => {
-                let size = |name| record.get(name).and_then(Value::as_u64).map(|size| size as usize);
                 let (n, k) = (size("n").unwrap_or(1), size("k"));
                 let threshold = threshold(index, &settings);
                 codes.push(CodeCounts { settings, n, k, tallies: vec![counted], threshold });
