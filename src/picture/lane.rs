@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{
     evolution::{Evolution, History, Outcome, Signal, Timeline, share},
-    finite::Flooding,
+    finite::WatchedFrame,
     model::{Distribution, Settings},
 };
 
@@ -190,34 +190,32 @@ impl Columns {
             .collect()
     }
 
-    pub fn code_lane(&self, flooding: &Flooding, settings: &Settings, iteration: u64, name: String) -> Lane {
-        let (decoder, size) = (settings.decoder(), flooding.bits() / self.sites);
-        let now = iteration.min(flooding.iterations());
-        let at = |site: usize, iteration| flooding.shares(site * size..(site + 1) * size, iteration);
+    pub fn code_lane(&self, frame: &WatchedFrame, settings: &Settings, iteration: u64, name: String) -> Lane {
+        let now = iteration.min(frame.iterations());
         let reading = |site: usize| {
-            let types = at(site, now);
-            Reading { types, p_dec: 1.0 - decoder.residual(types), is_exact: true }
+            let (types, residual) = frame.at(site, now);
+            Reading { types, p_dec: 1.0 - residual, is_exact: true }
         };
         let worst = |sites: Range<usize>| sites.map(reading).min_by(|a, b| a.p_dec.total_cmp(&b.p_dec));
         let is_decoded: Vec<_> = (0..self.sites).map(|site| reading(site).p_dec == 1.0).collect();
         let decoded = is_decoded.iter().filter(|&&is_decoded| is_decoded).count();
         let departed = &is_decoded[..settings.window().map_or(0, |window| window.left_after(now))];
         let first_miss = departed.iter().position(|is_decoded| !is_decoded);
-        let ending = if flooding.residual(now) == 0.0 { Outcome::Decoded } else { Outcome::Stuck };
+        let ending = if frame.residual(now) == 0.0 { Outcome::Decoded } else { Outcome::Stuck };
 
         // The samples stay at their iterations, so that the curve only grows.
-        let stride = flooding.iterations().div_ceil(CODE_SAMPLES).max(1) as usize;
+        let stride = frame.iterations().div_ceil(CODE_SAMPLES).max(1) as usize;
         let sample = |iteration| Sample {
             iteration,
             worst: None,
-            mean: flooding.residual(iteration),
-            middle: at(self.sites / 2, iteration),
+            mean: frame.residual(iteration),
+            middle: frame.at(self.sites / 2, iteration).0,
         };
         Lane {
             source: Source::Code,
             name,
             progress: Progress {
-                outcome: (now == flooding.iterations()).then_some(ending),
+                outcome: (Some(now) == frame.end()).then_some(ending),
                 first_miss: first_miss.map(|site| settings.coupled().sites().label(site)),
                 iteration: now,
                 decoded_share: decoded as f64 / self.sites as f64,

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     evolution::Signal,
-    finite::Flooding,
+    finite::WatchedFrame,
     model::{Gauge, Settings, Sites, Work},
     view::{Scale, View},
 };
@@ -55,7 +55,7 @@ pub struct Moment<'a> {
     pub current: Run<'a>,
     pub pinned: Option<Run<'a>>,
     /// A real code's frame, and its number.
-    pub code: Option<(&'a Flooding, u64)>,
+    pub code: Option<(&'a WatchedFrame, u64)>,
     /// A run that has ended stays at an earlier one.
     pub iteration: u64,
     /// The iteration at which an axis of time ends.
@@ -102,9 +102,9 @@ impl Wave {
                 if own.is_empty() { source.word().into() } else { format!("{}, {own}", source.word()) };
             lanes.push(columns.run_lane(run, source, name));
         }
-        if let Some((flooding, frame)) = code {
-            let name = format!("{}, M {}, frame {frame}", Source::Code.word(), current.settings.variables());
-            lanes.push(columns.code_lane(flooding, current.settings, iteration, name));
+        if let Some((frame, number)) = code {
+            let name = format!("{}, M {}, frame {number}", Source::Code.word(), current.settings.variables());
+            lanes.push(columns.code_lane(frame, current.settings, iteration, name));
         }
 
         let level =

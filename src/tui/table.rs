@@ -45,7 +45,7 @@ impl Table {
         let settings: Vec<_> = points.iter().map(|point| &point.settings).collect();
         let measure = Gauge::shared(&settings);
         let row = |(index, point): (usize, &Point)| {
-            let gauge = if matches!(measure, Gauge::Ebn0 { .. }) { point.settings.gauge() } else { measure };
+            let gauge = measure.at_rate_of(&point.settings);
             let gap = match gauge {
                 Gauge::Epsilon => point.gap(),
                 _ => point.threshold().zip(point.gap()).map(|(e, gap)| gauge.read(e) - gauge.read(e + gap)),

@@ -125,9 +125,11 @@ impl State {
             }
             Subject::ErrorRates => {
                 let waterfall = self.waterfall().ok()?;
-                let (highest, lowest) = (waterfall.tallies.first()?.0, waterfall.tallies.last()?.0);
-                let epsilons = format!("e={lowest}..{highest}:{}", waterfall.step).parse().ok()?;
-                let line = CommandLine::varying("simulate", settings, REAL_CODE, &[epsilons]);
+                let (first, last) = (*waterfall.readings.first()?, *waterfall.readings.last()?);
+                let (name, step) = (short_name(settings.gauge().setting()), waterfall.step);
+                let levels =
+                    format!("{name}={}..{}:{step}", first.min(last), first.max(last)).parse().ok()?;
+                let line = CommandLine::varying("simulate", settings, REAL_CODE, &[levels]);
                 line.with("--errors", waterfall.max_errors).with("--frames", waterfall.max_frames)
             }
             Subject::Design => {

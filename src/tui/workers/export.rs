@@ -14,7 +14,7 @@ use crate::{
     },
     evolution::Timeline,
     files::{Preset, write_atomically},
-    finite::Flooding,
+    finite::WatchedFrame,
     picture::{Chart, Lane, Moment, Sample, Source, Wave, stretched},
     plot::{ImageFormat, chart_figure, resolved, wave_figure},
     view::Plot,
@@ -90,13 +90,15 @@ fn write_chain(preset: &Preset, every_iteration: bool, picture: &Path, data: &Pa
     };
     let (current, pinned) = (run(settings), pinned.as_ref().map(run));
     // A code that is too large to watch is not on the screen either.
-    let code = view.code_frame.and_then(|frame| {
-        Some((Flooding::of_frame(&real_code::sample(settings).ok()?, settings, frame).ok()?, frame))
+    let code = view.code_frame.and_then(|number| {
+        let mut frame = WatchedFrame::new(&real_code::sample(settings).ok()?, settings, number).ok()?;
+        frame.advance_to(iteration, &mut || true);
+        Some((frame, number))
     });
     let moment = Moment {
         current: (&current).into(),
         pinned: pinned.as_ref().map(Into::into),
-        code: code.as_ref().map(|(flooding, frame)| (flooding, *frame)),
+        code: code.as_ref().map(|(frame, number)| (frame, *number)),
         iteration,
         span: iteration,
     };
@@ -135,11 +137,10 @@ fn types(sample: &Sample) -> Record {
 
 /// Every site of `lane` that is in view.
 fn along_chain<'a>(moment: Moment<'a>, wave: &'a Wave, lane: &'a Lane) -> Records<'a> {
-    if let Some((flooding, _)) = moment.code.filter(|_| lane.source == Source::Code) {
-        let size = flooding.bits() / wave.sites.count;
+    if let Some((frame, _)) = moment.code.filter(|_| lane.source == Source::Code) {
         return Box::new(wave.in_view.clone().map(move |site| {
-            let types = flooding.shares(site * size..(site + 1) * size, lane.progress.iteration);
-            record::site(wave.sites, site, types, 1.0 - moment.current.settings.decoder().residual(types))
+            let (types, residual) = frame.at(site, lane.progress.iteration);
+            record::site(wave.sites, site, types, 1.0 - residual)
         }));
     }
     let run = moment.pinned.filter(|_| lane.source == Source::Pinned).unwrap_or(moment.current);

@@ -8,7 +8,7 @@ use std::{
 use super::{Snapshot, real_code};
 use crate::{
     evolution::{Evolution, Outcome, Timeline},
-    finite::{Code, Flooding},
+    finite::{Code, WatchedFrame},
     model::{Settings, Work},
     picture::{Moment, Reading, Rows, Viewport, Wave},
     view::Pace,
@@ -55,7 +55,7 @@ pub struct Playback {
     /// The current run without jumps. It catches up while the cursor rests on values that came from one.
     exact: Option<Timeline>,
     code: Option<Result<Code, String>>,
-    flooding: Option<Result<Flooding, String>>,
+    frame: Option<Result<WatchedFrame, String>>,
     playhead: u64,
     /// Since when the runs have been on their way to a seek.
     seeking: Option<Instant>,
@@ -73,7 +73,7 @@ impl Playback {
             runs: Vec::new(),
             exact: None,
             code: None,
-            flooding: None,
+            frame: None,
             playhead: job.seek.iteration,
             seeking: Some(now),
             clock: now,
@@ -92,8 +92,8 @@ impl Playback {
             }
             new.exact = old.exact.filter(|exact| *exact.settings() == job.settings);
             new.code = old.code.filter(|_| before.settings.agrees_on(Work::SampledCode, &job.settings));
-            new.flooding = old
-                .flooding
+            new.frame = old
+                .frame
                 .filter(|_| (&before.settings, before.code_frame) == (&job.settings, job.code_frame));
             spare = old.runs;
         }
@@ -111,7 +111,7 @@ impl Playback {
 
     /// The last iteration at which anything happens, once that is known.
     fn end(&self) -> Option<u64> {
-        let code_end = self.flooding.iter().flatten().map(Flooding::iterations).min().unwrap_or(0);
+        let code_end = self.frame.iter().flatten().next().map_or(Some(0), WatchedFrame::end)?;
         let mut heads = self.runs.iter().map(Timeline::head);
         heads.try_fold(code_end, |end, head| head.outcome().map(|_| end.max(head.iteration())))
     }
@@ -202,15 +202,17 @@ impl Playback {
             for run in &mut self.runs {
                 run.scout(&mut until(Instant::now() + SCOUTING_SLICE, interrupted));
             }
+            self.advance_frame(u64::MAX, &mut until(Instant::now() + SCOUTING_SLICE, interrupted));
             self.scouted += started.elapsed();
             self.unpublished |= !self.is_scouting();
         }
-        if self.flooding.is_none() && !interrupted() {
-            self.flooding = self.job.code_frame.map(|frame| self.decode_frame(frame));
+        if self.frame.is_none() && !interrupted() {
+            self.frame = self.job.code_frame.map(|frame| self.decode_frame(frame));
         }
         if let Some(since) = self.seeking {
             let mut go_on = until(Instant::now() + FRAME, interrupted);
-            if self.runs.iter_mut().all(|run| run.seek(self.playhead, &mut go_on)) {
+            let are_there = self.runs.iter_mut().all(|run| run.seek(self.playhead, &mut go_on));
+            if are_there && self.advance_frame(self.playhead, &mut go_on) {
                 self.arrive(self.playhead);
                 if since.elapsed() > FRAME {
                     self.clock = Instant::now();
@@ -229,11 +231,11 @@ impl Playback {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let flooding = self.flooding.as_ref().map(Result::as_ref);
+        let frame = self.frame.as_ref().map(Result::as_ref);
         let moment = Moment {
             current: (&self.runs[0]).into(),
             pinned: self.runs.get(1).map(Into::into),
-            code: flooding.and_then(Result::ok).zip(self.job.code_frame),
+            code: frame.and_then(Result::ok).zip(self.job.code_frame),
             iteration: self.iteration(),
             span: self.span(),
         };
@@ -257,7 +259,7 @@ impl Playback {
             rate: self.rate(),
             wave,
             code_latency: code.and_then(|code| self.job.settings.latency_symbols(code.transmitted())),
-            code_fault: flooding.and_then(Result::err).cloned(),
+            code_fault: frame.and_then(Result::err).cloned(),
         }
     }
 
@@ -281,6 +283,11 @@ impl Playback {
         self.clock = if now.saturating_duration_since(due) > FRAME { now } else { due };
         // The first run to use up the frame's time decides how far all of them go.
         let mut target = self.playhead.saturating_add(steps);
+        if let Some(Ok(frame)) = &mut self.frame
+            && !frame.advance_to(target, &mut until(now + FRAME, interrupted))
+        {
+            target = frame.iterations().max(self.playhead);
+        }
         for run in &mut self.runs {
             if !run.seek(target, &mut until(now + FRAME, interrupted)) {
                 target = run.current().iteration().max(self.playhead);
@@ -292,11 +299,15 @@ impl Playback {
         }
     }
 
-    fn decode_frame(&mut self, frame: u64) -> Result<Flooding, String> {
+    fn advance_frame(&mut self, iteration: u64, go_on: &mut impl FnMut() -> bool) -> bool {
+        self.frame.iter_mut().flatten().all(|frame| frame.advance_to(iteration, go_on))
+    }
+
+    fn decode_frame(&mut self, frame: u64) -> Result<WatchedFrame, String> {
         let settings = &self.job.settings;
         let code =
             self.code.get_or_insert_with(|| real_code::sample(settings).map_err(|error| error.to_string()));
-        Flooding::of_frame(code.as_ref().map_err(Clone::clone)?, settings, frame)
+        WatchedFrame::new(code.as_ref().map_err(Clone::clone)?, settings, frame)
             .map_err(|error| error.to_string())
     }
 }

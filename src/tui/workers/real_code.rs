@@ -1,9 +1,9 @@
 //! A real code for the explorer, and its error rates down the waterfall.
 
 use crate::{
-    analysis::{Unfinished, Watcher},
+    analysis::{Search, Unfinished, Watcher},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
-    model::{Error, Result, Settings, number},
+    model::{Error, Result, Settings, Value, number},
 };
 
 /// Sampling and decoding cannot be interrupted, so a code is kept to a fraction of a second.
@@ -18,10 +18,17 @@ const SCAN_STEPS: u32 = 16;
 const HALVINGS: u32 = 5;
 /// About so many points lie between the e at which all of a probe fails and that at which none does.
 const POINTS_ON_SLOPE: f64 = 4.0;
+/// In noise an edge takes far more memory and time.
+const MAX_SOFT_EDGES: f64 = 1e6;
+const SOFT_EDGES_AT_EACH: f64 = 3e7;
+const LEAST_SOFT_FRAMES: u64 = 32;
+/// A waterfall in noise falls over some steps of this many dB, over the root of M.
+const SOFT_STEP: f64 = 10.0;
 
 pub fn sample(settings: &Settings) -> Result<Code> {
+    let most = if settings.is_noisy() { MAX_SOFT_EDGES } else { MAX_EDGES };
     match Code::sampled_edges(settings) {
-        ..=MAX_EDGES => Code::sample(settings),
+        edges if edges <= most => Code::sample(settings),
         edges => Err(Error::Invalid(format!(
             "A real code of {edges:.0} edges is too large to watch: lower M or L."
         ))),
@@ -36,8 +43,10 @@ pub struct Waterfall {
     pub dimension: Dimension,
     pub max_errors: u64,
     pub max_frames: u64,
-    /// From the largest e down, a `step` apart.
+    /// From the largest e down.
     pub tallies: Vec<(f64, Tally)>,
+    /// Each one's reading of the settings' gauge. They are a `step` apart.
+    pub readings: Vec<f64>,
     pub step: f64,
     pub is_done: bool,
 }
@@ -46,29 +55,38 @@ impl Waterfall {
     /// Goes down in e until no frame fails. `report` is shown the counts as they grow.
     pub fn count(
         settings: &Settings,
-        watcher: &dyn Watcher,
+        watcher: &(dyn Watcher + Sync),
         report: &dyn Fn(&Self),
     ) -> Result<Self, Unfinished> {
         let code = sample(settings)?;
-        let [clear, hopeless] = slope(&code, settings, watcher)?;
+        let plan = if settings.is_noisy() {
+            Plan::in_noise(settings, watcher)
+        } else {
+            Plan::probed(&code, settings, watcher)
+        }?;
         let mut waterfall = Self {
             n: code.n(),
             transmitted: code.transmitted(),
             dimension: code.dimension(),
             max_errors: ERRORS,
-            max_frames: round_down(EDGES_AT_EACH / Code::sampled_edges(settings).max(1e3)) as u64,
+            max_frames: plan.max_frames,
             tallies: Vec::new(),
-            step: round_down(((hopeless - clear) / POINTS_ON_SLOPE).max(1e-4) * 1.5),
+            readings: Vec::new(),
+            step: plan.step,
             is_done: false,
         };
         let simulation = Simulation::default().frames(waterfall.max_frames).errors(ERRORS);
-        let simulator = Simulator::new(&code, &simulation)?;
-        let top = (hopeless / waterfall.step).ceil() as u32;
-        for multiple in (0..=top).rev().take(MAX_POINTS) {
-            let epsilon = number::tidy(f64::from(multiple) * waterfall.step);
+        let should_stop = || !watcher.may_iterate();
+        let simulator = Simulator::new(&code, &simulation)?.stopping_when(&should_stop);
+        for multiple in plan.multiples {
+            let reading = number::tidy(f64::from(multiple) * plan.step);
+            let Ok(point) = settings.changed([(settings.gauge().setting(), Value::Real(reading))]) else {
+                break;
+            };
             let index = waterfall.tallies.len();
-            waterfall.tallies.push((epsilon, Tally::default()));
-            let tally = simulator.run(&settings.edit().epsilon(epsilon).build()?, |tally| {
+            waterfall.tallies.push((point.epsilon(), Tally::default()));
+            waterfall.readings.push(reading);
+            let tally = simulator.run(&point, |tally| {
                 waterfall.tallies[index].1 = tally;
                 report(&waterfall);
                 watcher.may_iterate()
@@ -80,6 +98,41 @@ impl Waterfall {
             }
         }
         Ok(Self { is_done: true, ..waterfall })
+    }
+}
+
+/// Where to count: at these multiples of a step of the settings' gauge, from the worst channel on.
+struct Plan {
+    step: f64,
+    multiples: Vec<i32>,
+    max_frames: u64,
+}
+
+impl Plan {
+    fn probed(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+        let [clear, hopeless] = slope(code, settings, watcher)?;
+        let step = round_down(((hopeless - clear) / POINTS_ON_SLOPE).max(1e-4) * 1.5);
+        Ok(Self {
+            step,
+            multiples: (0..=(hopeless / step).ceil() as i32).rev().take(MAX_POINTS).collect(),
+            max_frames: round_down(EDGES_AT_EACH / Code::sampled_edges(settings).max(1e3)) as u64,
+        })
+    }
+
+    /// Probing would take as long as counting, so it starts at the matched threshold.
+    fn in_noise(settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+        let found = Search::default().estimate(true).watched(&settings.edit().matched().build()?, watcher)?;
+        let threshold = found
+            .threshold
+            .ok_or_else(|| Error::Invalid("No noise is faint enough for this ensemble.".into()))?;
+        let step = round_down(SOFT_STEP / (settings.variables() as f64).sqrt());
+        let first = (settings.gauge().read(threshold) / step).floor() as i32;
+        let frames = round_down(SOFT_EDGES_AT_EACH / Code::sampled_edges(settings).max(1e3)) as u64;
+        Ok(Self {
+            step,
+            multiples: (first..).take(MAX_POINTS).collect(),
+            max_frames: frames.max(LEAST_SOFT_FRAMES),
+        })
     }
 }
 
