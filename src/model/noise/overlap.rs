@@ -9,7 +9,7 @@ use std::{
 
 use super::capacity::{FADING_STEP, fading_weight, unknown, unknown_in_fading};
 
-/// The noise is summed over a square grid, out to this many deviations.
+/// The noise is summed over a square grid, out to this many deviations. The result is good to 1e-6.
 const REACH: f64 = 6.5;
 const STEP: f64 = 0.3;
 /// A signal of this amplitude is always heard, as far as that grid can tell.

@@ -9,7 +9,7 @@ pub const SAMPLES_IN_CHUNK: usize = 256;
 const BYTES_IN_PLANE: usize = 1088;
 /// Besides its messages, a run holds about so many populations: what is heard, and what a thread works on.
 const OTHER_POPULATIONS: usize = 4;
-/// By default an ensemble of few populations, such as an uncoupled one, gets more samples in each.
+/// By default an uncoupled ensemble of few populations gets more samples in each.
 const FEW: usize = 20;
 const SAMPLES_OF_FEW: usize = 100_000;
 const SAMPLES_OF_MANY: usize = 20_000;
@@ -36,9 +36,10 @@ impl Settings {
     }
 
     pub(crate) fn samples(&self) -> usize {
-        self.noise
-            .samples
-            .unwrap_or_else(|| if self.populations() <= FEW { SAMPLES_OF_FEW } else { SAMPLES_OF_MANY })
+        self.noise.samples.unwrap_or_else(|| {
+            let is_small = self.coupled().positions() == 1 && self.populations() <= FEW;
+            if is_small { SAMPLES_OF_FEW } else { SAMPLES_OF_MANY }
+        })
     }
 
     fn populations(&self) -> usize {
