@@ -10,6 +10,9 @@ use crate::{
     model::{Coupled, Settings},
 };
 
+/// In noise, stability goes by the Bhattacharyya parameter. Near rate 1/2 the matched erasure is about this share of it.
+const SAFE_IN_NOISE: f64 = 0.75;
+
 #[derive(Clone, Debug)]
 pub struct Verdict {
     /// Those of the run at the code's own e.
@@ -49,6 +52,11 @@ impl Verdict {
             degree_2_share: uncoupled.as_ref().map(|ensemble| ensemble.lambda.share_of_nodes(2)),
             stability: uncoupled.map(|ensemble| stability(&ensemble, code)),
         })
+    }
+
+    /// Bits of degree 2 are less stable in noise than among its matched types.
+    pub fn is_flattered_by_matching(&self, code: &Settings) -> bool {
+        code.is_noisy() && self.stability.is_some_and(|stability| stability > SAFE_IN_NOISE)
     }
 
     pub fn is_at_edge_of_stability(&self) -> bool {

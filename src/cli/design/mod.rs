@@ -95,7 +95,7 @@ impl FindDesign {
         if !is_whole {
             record::mark_interrupted(&mut record);
         }
-        notes.extend(verdict.iter().flat_map(|verdict| text::caveats(&design, verdict)));
+        notes.extend(verdict.iter().flat_map(|verdict| text::caveats(&design, &code, verdict)));
         let saved =
             path.map(|path| preset(&design, &code, verdict.as_ref(), is_whole).save(&path)).transpose();
         let name = self.save.as_deref().filter(|_| saved.is_ok());

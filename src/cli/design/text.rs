@@ -69,9 +69,18 @@ fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
 }
 
 /// What may disappoint whoever builds the code.
-pub fn caveats(design: &Design, verdict: &Verdict) -> Vec<String> {
+pub fn caveats(design: &Design, code: &Settings, verdict: &Verdict) -> Vec<String> {
+    let flattery = verdict.is_flattered_by_matching(code).then(|| {
+        "with so many bits of degree 2 it may need half a dB more in real noise; a lower --max-degree-2-share helps".into()
+    });
     let below = |epsilon| format!("it does not decode at every smaller e: a run at e = {epsilon} fails");
-    verdict.also_fails_at.map(below).into_iter().chain(stability_note(design, verdict)).collect()
+    verdict
+        .also_fails_at
+        .map(below)
+        .into_iter()
+        .chain(stability_note(design, verdict))
+        .chain(flattery)
+        .collect()
 }
 
 fn stability_note(design: &Design, verdict: &Verdict) -> Option<String> {

@@ -80,6 +80,7 @@ fn summary(design: &Design, code: &Settings, verdict: &Verdict) -> String {
     };
     let caveat = match verdict.also_fails_at {
         Some(epsilon) => format!(", but it fails at ε {epsilon}"),
+        None if verdict.is_flattered_by_matching(code) => ", but check it with :method exact".into(),
         None if verdict.is_at_edge_of_stability() => ", at the edge of stability".into(),
         None => String::new(),
     };
