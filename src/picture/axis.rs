@@ -49,7 +49,7 @@ impl Axis {
     pub fn of(gauge: Gauge) -> Self {
         match gauge {
             Gauge::Epsilon => Self::epsilon(),
-            _ => Self::new(format!("{} (dB)", gauge.label()), gauge.label()),
+            _ => Self::new(format!("{} (dB)", gauge.label()), "dB"),
         }
     }
 

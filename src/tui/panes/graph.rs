@@ -32,7 +32,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 fn title(state: &State, chart: Option<&Chart>) -> String {
     let view = &state.document.view;
     let subject = match (view.graph, chart) {
-        (Graph::Rate, _) if state.settings().is_noisy() => "Rate against dB".into(),
+        (Graph::Rate, _) if state.settings().is_noisy() => "Rate against Es/N0".into(),
         (Graph::Rate, _) => "Rate".into(),
         (Graph::Sweep, Some(chart)) if chart.y.name.ends_with("(dB)") => {
             format!("{} against {}", chart.y.name.trim_start_matches("threshold "), chart.x.word)
@@ -48,6 +48,9 @@ fn title(state: &State, chart: Option<&Chart>) -> String {
         },
         (Graph::FixedPoints, _) => "Why it stops · mean residual".into(),
     };
+    let gauge = state.plot_gauge();
+    let needs_gauge = matches!(view.graph, Graph::Errors | Graph::FixedPoints) && gauge.is_in_decibels();
+    let subject = if needs_gauge { format!("{subject} · {}", gauge.label()) } else { subject };
     if view.lens.zoom > 0 { format!("{subject} · zoom x{}", 1 << view.lens.zoom) } else { subject }
 }
 
