@@ -37,6 +37,9 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "paper-punctured",
     "window-holds",
     "window-loses",
+    "noisy-wave",
+    "in-phase",
+    "phase-sweep",
 ];
 
 const MAX_NAME_BYTES: usize = 120;

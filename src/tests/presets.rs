@@ -66,6 +66,22 @@ fn each_built_in_preset_does_what_its_description_says() {
             }
             "paper-unpunctured" => decoded && own.ensemble_title() == "(6,10,4000,100)" && swept() == 7,
             "paper-punctured" => decoded && own.ensemble_title() == "(9,10,10000,100)" && swept() == 10,
+            "noisy-wave" => decoded && is_wave && centre[4] > 0.999,
+            "in-phase" => {
+                let pinned = preset.pinned.as_ref().unwrap();
+                let (cf_outcome, cf) = finished(pinned);
+                let is_twin = *pinned == own.with(Setting::Decoder, "cf").unwrap();
+                decoded
+                    && is_twin
+                    && cf_outcome == outcome
+                    && 10 * cf.iteration() < 11 * evolution.iteration()
+            }
+            "phase-sweep" => {
+                let points = combinations(own, &preset.sweep).unwrap();
+                let sigma = |index: usize| Search::default().run(&points[index]).unwrap().sigma().unwrap();
+                let gain = |phase: usize| 20.0 * (sigma(phase / 5) / sigma(19 + phase / 5)).log10();
+                decoded && (0.0..0.1).contains(&gain(0)) && (gain(90) - 2.3).abs() < 0.05
+            }
             _ => false,
         };
         assert!(holds, "{name}");
