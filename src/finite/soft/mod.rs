@@ -6,6 +6,8 @@ mod messages;
 #[cfg(test)]
 mod plain;
 mod sender;
+#[cfg(test)]
+mod tests;
 mod watched;
 
 pub(super) use batch::decode;

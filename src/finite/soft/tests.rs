@@ -1,0 +1,97 @@
+//! The fast decoder against the plain one, frame by frame.
+
+use fearless_simd::{Level, dispatch};
+
+use super::{SoftLink, decode, messages::Cell, sender::Sent};
+use crate::{
+    evolution::instruction_sets,
+    finite::{Code, Simulation, Simulator, Tally, WatchedFrame, plain_soft_frame},
+    model::Settings,
+    soft::{LANES, plain::Posterior},
+    tests::support::{assert_near, settings},
+};
+
+const SMALL: &str = "dv=3 & L=0 & w=1 & M=120";
+
+fn heard(link: &SoftLink, frame: u64) -> Vec<Posterior> {
+    let mut cells = vec![[Cell([0.0; LANES]); 4]; link.bits()];
+    dispatch!(Level::new(), simd => Sent { frame, exchange: None }.transmit(simd, link, &mut cells, 0));
+    let posterior = |cells: &[Cell; 4]| match cells.map(|cell| f64::from(cell.0[0])) {
+        [p0, p1, p2, p3] if link.settings.decodes_one_bit() => [p0 + p3, p1 + p2, p1 + p2, p0 + p3],
+        pairs => pairs,
+    };
+    cells.iter().map(posterior).collect()
+}
+
+fn count(settings: &Settings, simulation: &Simulation) -> Tally {
+    simulation.run(&Code::sample(settings).unwrap(), settings).unwrap()
+}
+
+/// A few iterations keep the rounding from growing, so nearly every count of wrong bits is the same.
+#[test]
+fn each_frame_ends_as_under_the_plain_decoder() {
+    const FRAMES: u32 = 100;
+    let cases = [
+        format!("channel=awgn & sigma=0.8 & {SMALL} & code_iter=8"),
+        format!("channel=gaussian & sigma=0.75 & phase=45 & {SMALL} & code_iter=8"),
+        format!("channel=gaussian & sigma=0.6 & decoder=cf & puncture=0.1 & {SMALL} & code_iter=8"),
+        format!("channel=rayleigh & sigma=0.55 & decoder=df & {SMALL} & code_iter=8"),
+        "channel=gaussian & sigma=0.7 & protograph=[0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1] & punctured_columns=5 & M=100 & code_iter=8".into(),
+        "channel=gaussian & sigma=0.6 & phase=60 & dv=3 & L=3 & w=2 & M=24 & window=3 & window_iter=2".into(),
+    ];
+    for changes in cases {
+        let settings = settings(&changes);
+        let code = Code::sample(&settings).unwrap();
+        let link = SoftLink::of(&code, &settings).unwrap().unwrap();
+        let fast =
+            decode(Level::new(), &link, (0..FRAMES).map(|frame| (frame.into(), None)), &|| false).unwrap();
+        let plain =
+            (0..FRAMES).map(|frame| plain_soft_frame(&code, &settings, &heard(&link, frame.into())).0);
+        let differing = fast.iter().zip(plain).filter(|&(fast, plain)| fast.0 != plain).count();
+        let failed = fast.iter().filter(|counts| counts.0 > 0).count();
+        assert!(differing <= 1 && (5..95).contains(&failed), "{changes}: {differing} differ, {failed} fail");
+    }
+}
+
+#[test]
+fn a_seed_gives_the_same_counts_on_every_instruction_set_and_when_watched() {
+    let settings = settings(&format!("channel=rayleigh & sigma=0.6 & puncture=0.05 & {SMALL}"));
+    let (code, simulation) = (Code::sample(&settings).unwrap(), Simulation::default().frames(70));
+    let mut watched = Tally::default();
+    for number in 0..70 {
+        let mut frame = WatchedFrame::new(&code, &settings, number).unwrap();
+        frame.advance_to(u64::MAX, &mut || true);
+        watched.add(Tally::of_frame((frame.residual(u64::MAX) * 120.0).round() as u32, 0));
+    }
+    for (name, level) in instruction_sets() {
+        let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
+        assert_eq!(simulator.run(&settings, |_| true).unwrap(), watched, "{name}");
+    }
+    // Users keep their seeds.
+    assert_eq!((watched.frame_errors, watched.erased_bits), (40, 749));
+}
+
+#[test]
+fn real_bits_fare_as_the_zero_codeword_does() {
+    for changes in [
+        "channel=awgn & sigma=0.8",
+        "channel=gaussian & sigma=0.68",
+        "channel=rayleigh & sigma=0.55 & decoder=df",
+    ] {
+        let (settings, zeros) =
+            (settings(&format!("{changes} & {SMALL}")), Simulation::default().frames(4000));
+        let real_bits = Simulation { real_bits: true, ..zeros.clone() };
+        let [zeros, real] = [&zeros, &real_bits].map(|simulation| count(&settings, simulation));
+        let errors = zeros.frame_errors as f64;
+        assert!(errors > 200.0, "{changes}");
+        assert_near(real.frame_errors as f64, errors, 4.0 * (2.0 * errors).sqrt(), changes);
+        // Half the bits are message bits, and each wrong one reaches both nodes.
+        assert!(
+            (real.erased_bits / 2..real.erased_bits * 6 / 5).contains(&real.wrong_bits),
+            "{changes}: {real:?}"
+        );
+
+        let clear = count(&settings.edit().sigma(0.1).build().unwrap(), &real_bits);
+        assert_eq!((clear.frame_errors, clear.wrong_bits), (0, 0), "{changes}");
+    }
+}
