@@ -155,7 +155,7 @@ mod tests {
         fn the_flags_give_the_same_points_again(settings in settings(), sweep in select(SWEEPS)) {
             let variations: Vec<Variation> = sweep.iter().map(|source| source.parse().unwrap()).collect();
             let Ok(points) = combinations(&settings, &variations) else { return Ok(()) };
-            let line = CommandLine::varying("", &settings, &[Work::Run, Work::SampledCode], &variations);
+            let line = CommandLine::varying("", &settings, &[Work::Run, Work::SampledCode, Work::Frames], &variations);
             let flags = Flags::try_parse_from(shlex::split(&line.to_string()).unwrap()).unwrap();
             prop_assert_eq!(flags.experiment.resolve_varied(Vary::Just(&flags.vary)).unwrap().points, points);
         }

@@ -4,6 +4,7 @@ mod designs;
 mod engines;
 mod jumps;
 mod limits;
+mod noise;
 mod parsers;
 #[cfg(feature = "app")]
 mod presets;

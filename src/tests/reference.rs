@@ -13,7 +13,7 @@ use crate::{
     model::{Setting, Settings},
 };
 
-type Row = HashMap<String, String>;
+pub type Row = HashMap<String, String>;
 
 pub fn rows(csv: &str) -> Vec<Row> {
     csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
@@ -135,10 +135,9 @@ fn the_papers_whole_figure_agrees_confirmed_and_estimated() {
     check_thresholds(&rows, &Search::default().estimate(true), 2e-5);
 }
 
-fn check_frames(row: &Row, code: &Path) {
-    let (code, frames) = (Code::read(code).unwrap(), row["frames"].parse::<u64>().unwrap());
-
-    let tally = Simulation::default().frames(frames).run(&code, &settings_of(row)).unwrap();
+pub fn check_frames(row: &Row, code: &Code) {
+    let frames = row["frames"].parse::<u64>().unwrap();
+    let tally = Simulation::default().frames(frames).run(code, &settings_of(row)).unwrap();
     let failed: f64 = row["failed"].parse().unwrap();
     assert_near(
         tally.frame_errors as f64,
@@ -152,16 +151,23 @@ fn check_frames(row: &Row, code: &Path) {
 fn frame_errors_of_the_wimax_code_agree() {
     let rows = rows(include_str!("../../tests/data/frames.csv"));
     let wimax = rows.iter().filter(|row| row["code"].starts_with("WIMAX"));
-    assert_eq!(wimax.inspect(|row| check_frames(row, Path::new("tests/data/wimax-576.qc"))).count(), 3);
+    assert_eq!(
+        wimax.inspect(|row| check_frames(row, &Code::read("tests/data/wimax-576.qc").unwrap())).count(),
+        3
+    );
 }
 
 #[test]
 #[ignore = "needs the alist files of aff3ct/configuration_files in the folder that RELAYWAVE_CODES names"]
 fn frame_errors_of_the_public_codes_agree() {
     let folder = std::env::var("RELAYWAVE_CODES").unwrap();
-    rows(include_str!("../../tests/data/frames.csv"))
-        .iter()
-        .for_each(|row| check_frames(row, &Path::new(&folder).join(&row["code"])));
+    for table in
+        [include_str!("../../tests/data/frames.csv"), include_str!("../../tests/data/noisy-frames.csv")]
+    {
+        for row in rows(table) {
+            check_frames(&row, &Code::read(Path::new(&folder).join(&row["code"])).unwrap());
+        }
+    }
 }
 
 #[test]

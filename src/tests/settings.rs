@@ -4,7 +4,7 @@ use super::support::settings;
 use crate::{
     analysis::Search,
     evolution::Evolution,
-    finite::{Code, Flooding},
+    finite::{Code, Flooding, Simulation},
     model::{Decoder, Domain, EnsembleKind, Nudge, Rates, Setting, Settings, Value, Work},
 };
 
@@ -91,6 +91,8 @@ fn each_setting_affects_just_the_work_that_it_declares() {
     let starts = ["L=3 & w=2", "lambda=4:1 & L=3 & w=2", "protograph=[2 1 1; 1 2 1]"];
     let starts = starts.map(|ensemble| settings(&format!("{ensemble} & {small}")));
     let windowed = [starts[0].edit().window(3, 2).build().unwrap()];
+    let noisy = [settings(&format!("channel=gaussian & L=3 & w=2 & {small} & sigma=0.8 & code_iter=1"))];
+    let exact = [noisy[0].edit().exact(1000).half_length(0).width(1).regular(3, 6).build().unwrap()];
     let code = Code::sample(&starts[0]).unwrap();
     let outcome = |work: Work, settings: &Settings| match work {
         Work::Rates => format!("{:?}", Rates::of(settings.distribution())),
@@ -99,12 +101,20 @@ fn each_setting_affects_just_the_work_that_it_declares() {
             format!("{:?}", (run.finish(), run.profile()))
         }
         Work::Threshold => format!("{:?}", Search::default().run(settings)),
+        Work::Frames if settings.is_noisy() => {
+            format!("{:?}", Simulation::default().frames(16).run(&code, settings))
+        }
         Work::SampledCode => format!("{:?}", Code::sample(settings)),
         Work::Frames => format!("{:?}", Flooding::of_frame(&code, settings, 0)),
     };
     for &setting in Setting::ALL {
         for work in [Work::Rates, Work::Run, Work::Threshold, Work::SampledCode, Work::Frames] {
-            let starts = if setting == Setting::WindowIter { &windowed[..] } else { &starts };
+            let starts = match setting {
+                Setting::WindowIter => &windowed[..],
+                Setting::Method | Setting::Samples => &exact,
+                _ if setting.is_of_noise() => &noisy,
+                _ => &starts,
+            };
             let mut applicable = starts.iter().filter(|start| start.applies(setting));
             let matters =
                 applicable.any(|start| outcome(work, start) != outcome(work, &far_from(start, setting)));

@@ -252,7 +252,7 @@ impl Evolution {
     }
 
     /// The most memory that a copy takes.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.engine.bytes() + self.fronts.iter().map(Front::bytes).sum::<usize>()
     }
 }
