@@ -11,6 +11,7 @@ mod figures;
 mod interruptions;
 mod long_chains;
 mod matrices;
+mod noise;
 mod presets;
 #[cfg(unix)]
 mod pty;

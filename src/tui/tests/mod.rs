@@ -3,6 +3,7 @@
 mod designs;
 mod dialogs;
 mod keys;
+mod noise;
 mod random;
 mod results;
 mod screens;

@@ -68,7 +68,7 @@ proptest! {
     #[test]
     fn random_use_keeps_the_screen_true_and_the_exploration_savable(
         moves in vec(moves(), 100),
-        preset in select(&["small-code", "ar4ja", "irregular", "two-waves"][..]),
+        preset in select(&["small-code", "ar4ja", "irregular", "two-waves", "in-phase"][..]),
         depth in select(&[ColourDepth::Truecolor, ColourDepth::Indexed, ColourDepth::Basic, ColourDepth::None][..]),
         glyphs in select(&[GlyphSet::Braille, GlyphSet::Blocks, GlyphSet::Ascii][..]),
     ) {

@@ -1,0 +1,40 @@
+//! Noisy channels in the explorer.
+
+use super::*;
+
+#[test]
+fn a_matched_wave_is_marked_and_measured_in_decibels() {
+    let mut session = Session::new("noisy-wave", 80, 24);
+    assert_screen("noise", session.press(" g60\r").screen());
+
+    let screen = session.press(":ebn0 0.5\r⇥ 3⇥").screen();
+    assert!(screen.contains("dB short of the threshold"), "{screen}");
+    session.press("T");
+    assert!(session.state.threshold().flatten() > Some(session.state.settings().epsilon()));
+    let before = session.state.settings().sigma();
+    assert!(session.press("4→").state.settings().sigma() < before, "to the right, Es/N0 rises");
+}
+
+#[test]
+fn pinning_compares_matched_with_exact_beside_a_real_code() {
+    let mut session = Session::new("noisy-wave", 120, 40);
+    session.press(":L 3\r:M 60\r:sigma 1\rp:method exact\r");
+    let screen = session.press(":samples 1000\rc g3\r").screen();
+    for words in ["prediction, exact", "pinned, matched", "real code", "±", "1 MiB"] {
+        assert!(screen.contains(words), "{words}\n{screen}");
+    }
+    assert!(session.press("y").screen().contains("--sigma 1 --phase 45 --method exact --samples 1000"));
+    assert!(session.press("\x1b:window 3\r").screen().contains("does not follow a window"));
+}
+
+#[test]
+fn the_error_rates_run_along_ebn0_and_are_copied_as_a_command() {
+    let mut session = Session::new("phase-sweep", 120, 40);
+    let screen = session.press("C:M 96\r:error rate\r").screen();
+    assert!(screen.contains("Eb/N0") && screen.contains("matched threshold"), "{screen}");
+    let waterfall = session.state.waterfall().unwrap();
+    assert!(
+        waterfall.tallies[0].1.frame_errors == 100 && waterfall.tallies.last().unwrap().1.frame_errors == 0
+    );
+    assert!(session.press("y").screen().contains("ebn0=1.."), "{}", session.screen());
+}
