@@ -1,5 +1,5 @@
 //! Each engine beside a plain version of the same work. `cargo bench --bench speed -- WORD` runs one part:
-//! kernel, jumps, unlimited, thresholds, figure, codes, windows or designs.
+//! kernel, jumps, unlimited, thresholds, figure, codes, windows, designs, populations or soft.
 
 #![allow(clippy::unwrap_used)]
 
@@ -20,6 +20,7 @@ mod library {
         pub mod support;
     }
 }
+mod noise;
 mod plain;
 #[path = "../tests/suite/support.rs"]
 mod support;
@@ -296,7 +297,7 @@ fn designs() {
 fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 8] = [
+    let parts: [(&str, fn()); 10] = [
         ("kernel", kernel),
         ("jumps", jumps),
         ("unlimited", unlimited),
@@ -305,6 +306,8 @@ fn main() {
         ("codes", codes),
         ("windows", windows),
         ("designs", designs),
+        ("populations", noise::populations),
+        ("soft", noise::soft_decoding),
     ];
     parts
         .iter()
