@@ -81,6 +81,7 @@ impl Search {
         settings: &Settings,
         watcher: &dyn Watcher,
     ) -> Result<Threshold, Unfinished> {
+        let settings = &settings.at_steady_noise();
         if settings.is_exact() {
             return self.by_populations(settings, watcher);
         }

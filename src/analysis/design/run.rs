@@ -3,7 +3,7 @@
 use super::{Design, Family, Follower, bounds::Bounds, chains, irregular, quest::Quest};
 use crate::{
     analysis::Unfinished,
-    model::{Result, Setting, Settings, number},
+    model::{Result, Settings},
 };
 
 impl Design {
@@ -24,12 +24,13 @@ impl Design {
 
     /// What a search keeps of the `settings`. A chain has their length, or the default one if they are uncoupled.
     pub fn base(&self, settings: &Settings) -> Result<Settings> {
-        // An Eb/N0 would move the noise with every rate that is tried.
-        let steady = match settings.sigma().filter(|_| settings.given_level() == Setting::Ebn0) {
-            Some(sigma) => settings.edit().sigma(number::significant(sigma, 6)),
-            None => settings.edit(),
-        };
-        let random = steady.regular(4, 6).width(5).puncture(self.pinned.puncture.unwrap_or(0.0)).build()?;
+        let random = settings
+            .at_steady_noise()
+            .edit()
+            .regular(4, 6)
+            .width(5)
+            .puncture(self.pinned.puncture.unwrap_or(0.0))
+            .build()?;
         match (self.family, random.coupled().positions()) {
             (Family::Irregular, _) => random.edit().half_length(0).width(1).without_window().build(),
             (Family::Chain, 1) => random.edit().positions(Settings::default().coupled().positions()).build(),

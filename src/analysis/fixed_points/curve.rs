@@ -34,7 +34,8 @@ impl Curve {
             let reason = "a population never stands still, so only matched types have fixed points to follow";
             return Err(model::Error::Invalid(reason.into()).into());
         }
-        let chain = shortened(settings, DRAWN_ENDS * first_length(&settings.coupled()) + 1)?;
+        let chain =
+            shortened(&settings.at_steady_noise(), DRAWN_ENDS * first_length(&settings.coupled()) + 1)?;
         let mut curve =
             Self { positions: chain.positions().unwrap_or(1), points: Vec::new(), stalls: Vec::new() };
         let runner = Runner { watcher, every_iteration: false };

@@ -120,6 +120,15 @@ impl Settings {
         }
     }
 
+    /// The same with a σ in place of an Eb/N0, for work that tries other rates on its way.
+    pub(crate) fn at_steady_noise(&self) -> Self {
+        let mut settings = self.clone();
+        if let (NoiseLevel::Ebn0(_), Some(sigma)) = (self.level, self.sigma()) {
+            settings.level = NoiseLevel::Sigma(sigma);
+        }
+        settings
+    }
+
     /// The same settings for a code from a file, whose `rate` then decides what an Eb/N0 means.
     pub(crate) fn for_code_of_rate(&self, rate: f64) -> Result<Self> {
         let mut settings = self.clone();
@@ -160,6 +169,9 @@ impl Settings {
     /// The value for a person to read or nudge. A level that follows from the given one is rounded.
     pub(crate) fn rounded_value(&self, setting: Setting) -> Option<Value> {
         Some(match (setting, self.value(setting)?) {
+            (Setting::Sigma, Value::Real(sigma)) if number::significant(sigma, 9) != sigma => {
+                Value::Real(number::significant(sigma, 4))
+            }
             (_, value) if !self.is_implied(setting) => value,
             (Setting::Epsilon | Setting::Sigma, Value::Real(real)) => {
                 Value::Real(number::significant(real, 4))

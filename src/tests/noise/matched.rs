@@ -139,6 +139,14 @@ fn the_four_levels_say_the_same_and_the_given_one_stays() {
     );
 }
 
+/// The search follows the fixed points of a shorter chain, whose rate is below 0.
+#[test]
+fn an_ebn0_plays_no_part_in_a_threshold() {
+    let chain = settings("channel=awgn & dv=19 & dc=20 & L=200 & max_iter=500");
+    let search = |level: &str| Search::default().tolerance(1e-3)?.run(&chain.with(level.parse()?, 2)?);
+    assert_eq!(search("ebn0").unwrap(), search("sigma").unwrap());
+}
+
 #[test]
 fn typed_setters_give_what_text_gives_in_noise() {
     let text = gaussian("gain=0.5 & phase=30° & snr=3 dB & method=exact & samples=2000 & code_iter=7");
