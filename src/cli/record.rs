@@ -55,6 +55,7 @@ pub fn settings(record: &Record) -> Result<Settings> {
     for &setting in Setting::ALL.iter().filter(|setting| !follows(setting)) {
         let text = match record.get(setting.name()) {
             Some(Value::Null) if setting == Setting::MaxIter => model::Value::Unlimited.to_string(),
+            Some(Value::Null) if setting == Setting::CodeIter => model::Value::Absent.to_string(),
             None | Some(Value::Null) => continue,
             Some(Value::String(text)) => text.clone(),
             Some(number) => number.to_string(),

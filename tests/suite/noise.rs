@@ -92,6 +92,15 @@ fn a_code_from_a_file_has_its_own_ebn0_and_is_plotted_against_it() {
 }
 
 #[test]
+fn a_decoder_without_a_limit_has_a_curve_of_its_own() {
+    let home = Home::new();
+    home.output(&format!(
+        "simulate {UNCOUPLED} -M 96 --frames 16 --vary code_iter=100,none --output two.svg"
+    ));
+    assert!(["code iter 100", "code iter none"].iter().all(|name| home.read("two.svg").contains(name)));
+}
+
+#[test]
 fn shards_of_mixed_channels_merge_to_the_whole() {
     let (home, command) = (Home::new(), "sweep --uncoupled --vary channel=bec,gaussian,rayleigh");
     let shards =
