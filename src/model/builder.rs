@@ -42,12 +42,16 @@ impl SettingsBuilder {
     }
 
     /// The channel family, which is made by parsing its name or its five expressions.
+    ///
+    /// A noisy one brings its gain and phase along, unless they are set too. Parsing gives 1 and 0.
     pub fn channel(mut self, channel: Channel) -> Self {
-        // The channel of other settings brings their gain and phase along.
-        if let Some(&NoisyChannel { gain, phase, .. }) =
-            channel.noisy().filter(|_| channel != channel.untuned())
+        if let (Some(&NoisyChannel { kind, gain, phase, .. }), Ok(changes)) =
+            (channel.noisy(), &mut self.changes)
         {
-            self = self.gain(gain).phase(phase);
+            // They go first, so that those which are set by name win.
+            let own = [(Setting::Gain, gain, kind.has_gain()), (Setting::Phase, phase, kind.has_phase())];
+            let own = own.into_iter().filter(|&(.., applies)| applies);
+            changes.splice(..0, own.map(|(setting, value, _)| (setting, Value::Real(value))));
         }
         self.set(Setting::Channel, Value::Channel(channel))
     }

@@ -153,6 +153,8 @@ fn typed_setters_give_what_text_gives_in_noise() {
     let typed =
         Settings::default().edit().channel(text.channel().clone()).snr(3.0).exact(2000).code_iter(Some(7));
     assert_eq!(typed.build().unwrap(), text);
+    let parsed = text.edit().gain(2.0).channel("gaussian".parse().unwrap()).build().unwrap();
+    assert_eq!(parsed.channel(), gaussian("gain=2").channel());
 }
 
 #[test]
