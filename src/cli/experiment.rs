@@ -7,7 +7,7 @@ use super::setting_flags::{Overrides, SettingFlags};
 use crate::{
     analysis::{Variation, combinations},
     files::{Given, Preset, Store},
-    model::{Error, Setting, Settings, Work},
+    model::{Change, Error, Setting, Settings, Value, Work},
 };
 
 #[derive(Args)]
@@ -95,8 +95,12 @@ fn overridden(settings: &Settings, overrides: &Overrides, varied: &[Variation]) 
             matches!(variation.setting, Setting::Protograph | Setting::Channel)
                 || variation.setting.is_length()
         };
-        let first_choices =
-            varied.iter().filter(completes).flat_map(|variation| variation.choices[0].clone());
+        let is_noisy =
+            |(_, value): &Change| matches!(value, Value::Channel(channel) if channel.noisy().is_some());
+        let first_choices = varied.iter().filter(completes).flat_map(|variation| {
+            let noisy = variation.choices.iter().find(|changes| changes.iter().any(is_noisy));
+            noisy.unwrap_or(&variation.choices[0]).clone()
+        });
         settings.changed(first_choices.chain(overrides.changes.clone())).map_err(|_| refusal.into())
     })
 }

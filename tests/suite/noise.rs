@@ -102,7 +102,7 @@ fn a_decoder_without_a_limit_has_a_curve_of_its_own() {
 
 #[test]
 fn shards_of_mixed_channels_merge_to_the_whole() {
-    let (home, command) = (Home::new(), "sweep --uncoupled --vary channel=bec,gaussian,rayleigh");
+    let (home, command) = (Home::new(), "sweep --uncoupled --sigma 0.8 --vary channel=bec,gaussian,rayleigh");
     let shards =
         [1, 2].map(|k| home.write(&format!("{k}.json"), home.output(&format!("{command} --shard {k}/2"))));
     for format in ["json", "csv", "text"] {

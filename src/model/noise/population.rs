@@ -76,7 +76,7 @@ impl Settings {
     pub(crate) fn check_population(&self) -> Result<(), Refusal> {
         if self.is_exact() && self.window().is_some() {
             return Err(Setting::Method
-                .refuse("exact evolution does not follow a window; matched types and real codes do"));
+                .refuse("exact evolution does not follow a window; choose matched, which is also the one for a real code"));
         }
         match self.population_mib() {
             Some(mib) if mib > MAX_MIB => Err(Setting::Samples.refuse(format!(
