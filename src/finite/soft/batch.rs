@@ -131,7 +131,7 @@ impl<const K: usize, const C: usize> Decoding<K, C> {
 
 impl<const K: usize, const C: usize> Batch for Decoding<K, C> {
     fn start(&mut self, link: &SoftLink, lane: usize, sent: Sent) {
-        dispatch!(self.level, simd => sent.transmit(simd, link, &mut self.messages.heard, lane));
+        dispatch!(self.level, simd => sent.transmit(simd, link, &mut self.messages, lane));
         self.courses[lane] = Course::default();
     }
 

@@ -32,13 +32,21 @@ pub struct Messages<const K: usize, const C: usize> {
     pub heard: Vec<[Cell; K]>,
     pub beliefs: Vec<[Cell; K]>,
     pub decided: Vec<Decisions>,
+    /// What a tie is decided as. These are random: a 0 would be right whenever the all-zero codeword is sent.
+    pub guesses: Vec<Decisions>,
 }
 
 impl<const K: usize, const C: usize> Messages<K, C> {
     pub fn new(link: &SoftLink) -> Self {
         let even = vec![[Cell([1.0; LANES]); K]; link.bits()];
         let spectra = vec![[Cell([0.0; LANES]); C]; link.edge_count()];
-        Self { spectra, heard: even.clone(), beliefs: even, decided: vec![0; link.bits()] }
+        Self {
+            spectra,
+            heard: even.clone(),
+            beliefs: even,
+            decided: vec![0; link.bits()],
+            guesses: vec![0; link.bits()],
+        }
     }
 
     /// In the `fresh` lanes the `checks` send nothing, which clears those for a new frame.
@@ -93,7 +101,7 @@ impl<const K: usize, const C: usize> Messages<K, C> {
                 belief = normalised(belief);
             }
             write(belief, &mut self.beliefs[bit]);
-            self.decided[bit] = decisions(belief, wants_pair);
+            self.decided[bit] = decisions(belief, wants_pair, self.guesses[bit]);
         }
     }
 }
@@ -180,15 +188,23 @@ fn normalised<S: Simd, const K: usize>(mut belief: [Lanes<S>; K]) -> [Lanes<S>; 
     belief
 }
 
-/// A tie is decided as 1. As 0, it would be right by luck whenever the all-zero codeword is sent.
 #[inline(always)]
-fn decisions<S: Simd, const K: usize>(belief: [Lanes<S>; K], wants_pair: bool) -> Decisions {
-    let lanes = match belief[..] {
+fn decisions<S: Simd, const K: usize>(
+    belief: [Lanes<S>; K],
+    wants_pair: bool,
+    guesses: Decisions,
+) -> Decisions {
+    match belief[..] {
         [p0, p1, p2, p3] if wants_pair => {
-            (p1 + p3).simd_ge(p0 + p2).to_bitmask() | (p2 + p3).simd_ge(p0 + p1).to_bitmask() << LANES
+            ones(p0 + p2, p1 + p3, guesses) | ones(p0 + p1, p2 + p3, guesses >> LANES) << LANES
         }
-        [p0, p1, p2, p3] => (p1 + p2).simd_ge(p0 + p3).to_bitmask(),
-        _ => belief[1].simd_ge(belief[0]).to_bitmask(),
-    };
-    lanes as Decisions
+        [p0, p1, p2, p3] => ones(p0 + p3, p1 + p2, guesses),
+        _ => ones(belief[0], belief[1], guesses),
+    }
+}
+
+/// The lanes in which a bit is decided as 1, from the probabilities of its values.
+#[inline(always)]
+fn ones<S: Simd>(of_0: Lanes<S>, of_1: Lanes<S>, guesses: u32) -> u32 {
+    of_1.simd_gt(of_0).to_bitmask() as u32 | (of_1.simd_eq(of_0).to_bitmask() as u32 & guesses)
 }

@@ -4,7 +4,7 @@
 
 use fearless_simd::{Simd, i32x16, mask32x16, prelude::*};
 
-use super::{graph::SoftLink, messages::Cell};
+use super::{graph::SoftLink, messages::Messages};
 use crate::{
     finite::{exchange::Exchange, noise::GROUP},
     random::{Purpose, Random},
@@ -25,18 +25,18 @@ impl Sent<'_> {
         self.exchange.map_or([false; 2], |exchange| exchange.pair(bit, self.frame % GROUP))
     }
 
-    /// Writes the relay's likelihoods for each bit to one `lane` of what is `heard`.
+    /// Writes the relay's likelihoods for each bit to one `lane` of the `messages`, with its guesses for a tie.
     #[inline(always)]
-    pub fn transmit<S: Simd, const K: usize>(
+    pub fn transmit<S: Simd, const K: usize, const C: usize>(
         self,
         simd: S,
         link: &SoftLink,
-        heard: &mut [[Cell; K]],
+        messages: &mut Messages<K, C>,
         lane: usize,
     ) {
         let mut random = Random::new(link.settings.seed(), Purpose::Noise, self.frame);
         let (one, puncture) = (splat(simd, 1.0), link.settings.puncture() as f32);
-        for (block, heard) in heard.chunks_mut(LANES).enumerate() {
+        for (block, heard) in messages.heard.chunks_mut(LANES).enumerate() {
             let first = block * LANES;
             let mut ones = [0; 2];
             if self.exchange.is_some() {
@@ -45,7 +45,13 @@ impl Sent<'_> {
                     ones = [ones[0] | u64::from(a) << index, ones[1] | u64::from(b) << index];
                 }
             }
+            // Its quarters are the two scramblers, and the guesses at A and at B.
             let word = random.word();
+            let in_lane = 0x1_0001 << lane;
+            for (index, guesses) in messages.guesses[first..][..heard.len()].iter_mut().enumerate() {
+                let own = ((word >> (2 * LANES + index)) as u32) << lane;
+                *guesses = (*guesses & !in_lane) | (own & in_lane);
+            }
             let scrambler = [signs(simd, word), signs(simd, word >> LANES)];
             let mut uniforms = [one; Radio::MOST_UNIFORMS];
             for lanes in &mut uniforms[..link.radio.uniforms()] {

@@ -2,32 +2,37 @@
 
 use fearless_simd::{Level, dispatch};
 
-use super::{SoftLink, decode, messages::Cell, sender::Sent};
+use super::{
+    SoftLink, decode,
+    messages::{Cell, Messages},
+    sender::Sent,
+};
 use crate::{
     evolution::instruction_sets,
     finite::{Code, Simulation, Simulator, Tally, WatchedFrame, plain_soft_frame},
     model::Settings,
-    soft::{LANES, plain::Posterior},
+    soft::plain::Posterior,
     tests::support::{assert_near, settings},
 };
 
 const SMALL: &str = "dv=3 & L=0 & w=1 & M=120";
 
 fn heard(link: &SoftLink, frame: u64) -> Vec<Posterior> {
-    let mut cells = vec![[Cell([0.0; LANES]); 4]; link.bits()];
-    dispatch!(Level::new(), simd => Sent { frame, exchange: None }.transmit(simd, link, &mut cells, 0));
+    let mut messages = Messages::<4, 3>::new(link);
+    dispatch!(Level::new(), simd => Sent { frame, exchange: None }.transmit(simd, link, &mut messages, 0));
     let posterior = |cells: &[Cell; 4]| match cells.map(|cell| f64::from(cell.0[0])) {
         [p0, p1, p2, p3] if link.settings.decodes_one_bit() => [p0 + p3, p1 + p2, p1 + p2, p0 + p3],
         pairs => pairs,
     };
-    cells.iter().map(posterior).collect()
+    messages.heard.iter().map(posterior).collect()
 }
 
 fn count(settings: &Settings, simulation: &Simulation) -> Tally {
     simulation.run(&Code::sample(settings).unwrap(), settings).unwrap()
 }
 
-/// A few iterations keep the rounding from growing, so nearly every count of wrong bits is the same.
+/// A few iterations keep the rounding from growing, and leave hardly a tie to guess at. So
+/// nearly every count of wrong bits is the same.
 #[test]
 fn each_frame_ends_as_under_the_plain_decoder() {
     const FRAMES: u32 = 100;
@@ -93,5 +98,16 @@ fn real_bits_fare_as_the_zero_codeword_does() {
 
         let clear = count(&settings.edit().sigma(0.1).build().unwrap(), &real_bits);
         assert_eq!((clear.frame_errors, clear.wrong_bits), (0, 0), "{changes}");
+    }
+}
+
+#[test]
+fn a_bit_of_which_nothing_is_known_is_guessed_with_or_without_real_bits() {
+    for (decoder, wrong_share) in [("jcf", 0.5), ("cf", 0.5), ("df", 0.75)] {
+        let silent = settings(&format!("channel=gaussian & puncture=0.999999 & decoder={decoder} & {SMALL}"));
+        for real_bits in [false, true] {
+            let tally = count(&silent, &Simulation { real_bits, ..Simulation::default().frames(100) });
+            assert_near(tally.bit_rate(120).unwrap().0, wrong_share, 0.02, (decoder, real_bits));
+        }
     }
 }
