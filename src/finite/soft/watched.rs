@@ -12,6 +12,8 @@ use crate::{
     soft::{Entropies, LANES, Lanes, total},
 };
 
+const MAX_BYTES: usize = 256 << 20;
+
 /// The types at one site, and the share of its bits that are decided wrongly.
 #[derive(Clone, Copy)]
 struct Still {
@@ -24,8 +26,12 @@ pub struct SoftFrame {
     /// Until the frame has come to its end.
     batch: Option<Box<dyn Batch>>,
     sites: usize,
-    /// For each iteration from 0, and each site.
-    stills: Vec<Vec<Still>>,
+    /// Those that have been run, and how the last left each site.
+    iterations: u64,
+    latest: Vec<Still>,
+    /// The same for every `stride`th iteration from 0. When they take too much, every other one is dropped.
+    earlier: Vec<Vec<Still>>,
+    stride: u64,
 }
 
 impl SoftFrame {
@@ -34,15 +40,36 @@ impl SoftFrame {
         let mut batch = new_batch(Level::new(), &link);
         batch.start(&link, 0, Sent { frame, exchange: None });
         let sites = link.settings.coupled().sites().count;
-        let mut new = Self { link, batch: Some(batch), sites, stills: Vec::new() };
-        new.step();
+        let mut new = Self {
+            link,
+            batch: Some(batch),
+            sites,
+            iterations: 0,
+            latest: Vec::new(),
+            earlier: Vec::new(),
+            stride: 1,
+        };
+        new.iterate();
         new
     }
 
+    /// It must not be finished.
     pub fn step(&mut self) {
+        if self.iterations.is_multiple_of(self.stride) {
+            self.earlier.push(std::mem::take(&mut self.latest));
+        }
+        if self.earlier.len() * self.sites * size_of::<Still>() > MAX_BYTES {
+            self.earlier = std::mem::take(&mut self.earlier).into_iter().step_by(2).collect();
+            self.stride *= 2;
+        }
+        self.iterations += 1;
+        self.iterate();
+    }
+
+    fn iterate(&mut self) {
         let Some(mut batch) = self.batch.take() else { return };
         let [is_done, ..] = batch.iterate(&self.link);
-        self.stills.push((0..self.sites).map(|site| self.still(&*batch, site)).collect());
+        self.latest = (0..self.sites).map(|site| self.still(&*batch, site)).collect();
         self.batch = (!is_done).then_some(batch);
     }
 
@@ -77,12 +104,17 @@ impl SoftFrame {
 
     /// Those that have been run.
     pub fn iterations(&self) -> u64 {
-        self.stills.len() as u64 - 1
+        self.iterations
     }
 
     /// The types at `site`, and the share of wrong decisions there.
     pub fn at(&self, site: usize, iteration: u64) -> (Distribution, f64) {
-        let Still { types, wrong } = self.stills[iteration.min(self.iterations()) as usize][site];
+        let stills = if iteration < self.iterations {
+            &self.earlier[(iteration / self.stride) as usize]
+        } else {
+            &self.latest
+        };
+        let Still { types, wrong } = stills[site];
         (Distribution(types.map(f64::from)), wrong.into())
     }
 
