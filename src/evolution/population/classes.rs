@@ -37,6 +37,7 @@ impl Classes {
             members.extend(present.into_iter().map(|class| Members { class, lanes: lanes_of(class) }));
             starts.push(members.len() as u32);
         }
+        members.shrink_to_fit();
         Self { starts, members }
     }
 

@@ -160,16 +160,17 @@ impl<const C: usize> Populations<C> {
             types: keeps_types.then(Vec::new),
             standstill: Standstill::default(),
         };
-        Threads::share(populations.chunks(), |threads| populations.update_bits(threads));
+        populations.on_threads(Self::update_bits);
         populations
     }
 
-    fn chunks(&self) -> usize {
-        self.sent_by_bits.iter().flatten().map(Vec::len).sum()
+    fn on_threads(&mut self, work: impl FnOnce(&mut Self, Threads) + Send) {
+        let (populations, chunks) = (self.sent_by_bits.iter().map(Vec::len).sum(), self.setup.known.len());
+        Threads::share(populations, chunks, |threads| work(self, threads));
     }
 
     fn update_checks(&mut self, threads: Threads) {
-        let checks = self.sent_by_checks.par_iter_mut().enumerate().with_min_len(threads.at_least(1));
+        let checks = self.sent_by_checks.par_iter_mut().enumerate().with_min_len(threads.least_nodes());
         checks.for_each(|(index, outgoing)| {
             self.setup
                 .inbox((Side::Checks, index), self.iteration, &self.sent_by_bits, threads)
@@ -179,7 +180,7 @@ impl<const C: usize> Populations<C> {
 
     fn update_bits(&mut self, threads: Threads) {
         let (setup, keeps_types) = (&*self.setup, self.types.is_some());
-        let bits = self.sent_by_bits.par_iter_mut().enumerate().with_min_len(threads.at_least(1));
+        let bits = self.sent_by_bits.par_iter_mut().enumerate().with_min_len(threads.least_nodes());
         let update = |(index, outgoing): (usize, &mut Vec<Population<C>>)| {
             let mut inbox = setup.inbox((Side::Bits, index), self.iteration, &self.sent_by_checks, threads);
             // The decisions come first, so that they can be drawn again without the rest.
@@ -203,9 +204,9 @@ impl<const C: usize> Populations<C> {
 impl<const C: usize> Engine for Populations<C> {
     fn step(&mut self) -> bool {
         self.iteration += 1;
-        Threads::share(self.chunks(), |threads| {
-            self.update_checks(threads);
-            self.update_bits(threads);
+        self.on_threads(|populations, threads| {
+            populations.update_checks(threads);
+            populations.update_bits(threads);
         });
         self.standstill.is_moving_after(self.residuals.iter().sum())
     }

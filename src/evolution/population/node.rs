@@ -13,9 +13,6 @@ use super::{
 };
 use crate::random::Random;
 
-/// A thread is given at least so many chunks of one population.
-const LEAST_CHUNKS: usize = 64;
-
 /// Which node hears which. A node stands for all bits, or all checks, of one kind at one position.
 pub trait Wiring: Send + Sync {
     fn bit_count(&self) -> usize;
@@ -120,7 +117,7 @@ impl<'a, const C: usize> Inbox<'a, C> {
             kernel::at_bit(level, heard.map(|heard| heard.chunk(index)), from, doubts);
             read(index, doubts)
         };
-        let indices = (0..known.len()).into_par_iter().with_min_len(threads.at_least(LEAST_CHUNKS));
+        let indices = (0..known.len()).into_par_iter().with_min_len(threads.least_chunks());
         indices.map_init(|| (Vec::new(), Chunk::filled(0.0)), decide).collect()
     }
 
@@ -152,7 +149,7 @@ impl<const C: usize> Surroundings<'_, C> {
         classes: Option<&Classes>,
         make: impl Fn(Ingredients<C>, &mut Chunk<C>) + Sync,
     ) {
-        let chunks = out.par_iter_mut().enumerate().with_min_len(self.threads.at_least(LEAST_CHUNKS));
+        let chunks = out.par_iter_mut().enumerate().with_min_len(self.threads.least_chunks());
         chunks.for_each_init(Vec::<Turned<'a, C>>::new, |turned, (index, chunk)| {
             turned.clear();
             turned.extend(inputs.iter().map(|input| input.chunk(index)));

@@ -7,8 +7,10 @@ use crate::model::{Coupled, Decoder, Refusal, Setting, Settings, Work};
 pub const SAMPLES_IN_CHUNK: usize = 256;
 /// One number of each of a chunk's messages, with the padding.
 const BYTES_IN_PLANE: usize = 1088;
-/// Besides its messages, a run holds about so many populations: what is heard, and what a thread works on.
-const OTHER_POPULATIONS: usize = 4;
+/// Besides its messages, a run holds what is heard, what is known and a mixture. Its tables of who draws from
+/// whom take at most as much as so many more planes.
+const OTHER_POPULATIONS: usize = 3;
+const PLANES_OF_TABLES: u64 = 6;
 /// By default an uncoupled ensemble of few populations gets more samples in each.
 const FEW: usize = 20;
 const SAMPLES_OF_FEW: usize = 100_000;
@@ -62,7 +64,8 @@ impl Settings {
     pub(crate) fn population_mib(&self) -> Option<usize> {
         let populations = self.is_exact().then(|| self.populations())?;
         let planes = (populations + OTHER_POPULATIONS) as u64 * if self.decodes_one_bit() { 1 } else { 3 };
-        let bytes = planes * (self.samples_in_chunks() / SAMPLES_IN_CHUNK * BYTES_IN_PLANE) as u64;
+        let bytes = (planes + PLANES_OF_TABLES)
+            * (self.samples_in_chunks() / SAMPLES_IN_CHUNK * BYTES_IN_PLANE) as u64;
         Some(bytes.div_ceil(1 << 20) as usize)
     }
 

@@ -118,7 +118,7 @@ fn the_stated_memory_covers_the_messages() {
         let settings = exact(&format!("samples=50000 & {changes}"));
         let held = Evolution::new(&settings).bytes() as f64 / f64::from(1 << 20);
         assert!(
-            (held..held + 4.0).contains(&(settings.population_mib().unwrap() as f64)),
+            (held..held + 5.0).contains(&(settings.population_mib().unwrap() as f64)),
             "{changes}: {held}"
         );
     }
