@@ -16,12 +16,18 @@ const NEAR_MISS: f64 = 10.0;
 #[derive(Clone, Copy)]
 struct Probe {
     sigma: f64,
-    decodes: bool,
     is_near_miss: bool,
     wave_speed: Option<f64>,
 }
 
-/// More noise is never better, so one bracket is enough. It closes to half the uncertainty, or to the `tolerance`.
+/// The highest run that decoded, and the lowest that failed. More noise is never better, so one such is enough.
+struct Bracket<'a> {
+    settings: &'a Settings,
+    runner: Runner<'a>,
+    low: Option<Probe>,
+    high: Option<Probe>,
+}
+
 pub(super) fn search(
     settings: &Settings,
     matched: Option<f64>,
@@ -29,28 +35,10 @@ pub(super) fn search(
     tolerance: f64,
     runner: Runner,
 ) -> Result<Threshold, Unfinished> {
-    let uncertainty = |sigma: f64| settings.uncertainty_at(sigma).unwrap_or(0.0);
-    // Runs are made only at values that can be quoted.
-    let quotable = |sigma: f64| Quoted::sigma_at(settings, sigma).value.clamp(*SIGMAS.start(), *SIGMAS.end());
-    let (mut low, mut high) = (None::<Probe>, None::<Probe>);
-    let mut sigma = quotable(sigma_of(matched.unwrap_or(0.0)));
-    let mut step = FIRST_STEP * uncertainty(1.0);
-    while [low, high].into_iter().flatten().all(|end| end.sigma != sigma) {
-        let [decodes, fails] = [low, high].map(|end| end.map(|end| epsilon_of(end.sigma)));
-        runner.watcher.narrowed(Some(epsilon_of(sigma)), decodes, fails);
-        let probe = probe(settings, sigma, runner)?;
-        *(if probe.decodes { &mut low } else { &mut high }) = Some(probe);
-        let Some([low, high]) = low.zip(high).map(|(low, high)| [low.sigma, high.sigma]) else {
-            sigma = quotable(if probe.decodes { sigma * (1.0 + step) } else { sigma / (1.0 + step) });
-            step *= GROWTH;
-            continue;
-        };
-        // A tolerance says nothing where e is so small that all of it would pass.
-        let is_tolerable = epsilon_of(high) - epsilon_of(low) <= tolerance && epsilon_of(low) > tolerance;
-        if high - low > uncertainty(low) / 2.0 && !is_tolerable {
-            sigma = quotable(low.midpoint(high));
-        }
-    }
+    let mut bracket = Bracket { settings, runner, low: None, high: None };
+    bracket.open_from(sigma_of(matched.unwrap_or(0.0)))?;
+    bracket.close(tolerance)?;
+    let Bracket { low, high, .. } = bracket;
     let set_by_target = low.and(high).is_some_and(|high| high.is_near_miss);
     Ok(Threshold {
         threshold: low.map(|low| epsilon_of(low.sigma)),
@@ -62,14 +50,59 @@ pub(super) fn search(
         wave_speed: low.and_then(|low| low.wave_speed),
         unlimited: None,
         unlimited_estimated: false,
-        uncertainty: low.map(|low| Quoted::uncertainty(uncertainty(low.sigma)).value),
+        uncertainty: low.map(|low| Quoted::uncertainty(bracket.uncertainty(low.sigma)).value),
         limits,
     })
 }
 
-fn probe(settings: &Settings, sigma: f64, runner: Runner) -> Result<Probe, Unfinished> {
-    let mut run = Evolution::new(&settings.edit().sigma(sigma).build()?);
-    let outcome = runner.finish(&mut run)?;
-    let is_near_miss = outcome == Outcome::Stuck && run.residual() < NEAR_MISS * settings.target();
-    Ok(Probe { sigma, decodes: outcome == Outcome::Decoded, is_near_miss, wave_speed: run.wave_speed() })
+impl Bracket<'_> {
+    /// Takes ever larger steps from `sigma`, until both ends are found or the range of σ ends.
+    fn open_from(&mut self, mut sigma: f64) -> Result<(), Unfinished> {
+        let mut step = FIRST_STEP * self.uncertainty(1.0);
+        while self.probe(sigma)? {
+            sigma = match (self.low, self.high) {
+                (Some(low), None) => low.sigma * (1.0 + step),
+                (None, Some(high)) => high.sigma / (1.0 + step),
+                _ => break,
+            };
+            step *= GROWTH;
+        }
+        Ok(())
+    }
+
+    /// Bisects to half the uncertainty, or to the `tolerance` in e.
+    fn close(&mut self, tolerance: f64) -> Result<(), Unfinished> {
+        while let Some((low, high)) = self.low.zip(self.high) {
+            let [decodes, fails] = [low.sigma, high.sigma].map(epsilon_of);
+            // A tolerance says nothing where e is so small that all of it would pass.
+            let is_tolerable = fails - decodes <= tolerance && decodes > tolerance;
+            let is_narrow = high.sigma - low.sigma <= self.uncertainty(low.sigma) / 2.0;
+            if is_tolerable || is_narrow || !self.probe(low.sigma.midpoint(high.sigma))? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs at the nearest σ that can be quoted. Says whether it did: not if that is an end already.
+    fn probe(&mut self, near: f64) -> Result<bool, Unfinished> {
+        let sigma = Quoted::sigma_at(self.settings, near).value.clamp(*SIGMAS.start(), *SIGMAS.end());
+        let ends = [self.low, self.high].map(|end| Some(end?.sigma));
+        if ends.contains(&Some(sigma)) {
+            return Ok(false);
+        }
+        let [decodes, fails] = ends.map(|end| end.map(epsilon_of));
+        self.runner.watcher.narrowed(Some(epsilon_of(sigma)), decodes, fails);
+
+        let mut run = Evolution::new(&self.settings.edit().sigma(sigma).build()?);
+        let outcome = self.runner.finish(&mut run)?;
+        let is_near_miss = outcome == Outcome::Stuck && run.residual() < NEAR_MISS * self.settings.target();
+        let end = if outcome == Outcome::Decoded { &mut self.low } else { &mut self.high };
+        *end = Some(Probe { sigma, is_near_miss, wave_speed: run.wave_speed() });
+        Ok(true)
+    }
+
+    fn uncertainty(&self, sigma: f64) -> f64 {
+        self.settings.uncertainty_at(sigma).unwrap_or(0.0)
+    }
 }

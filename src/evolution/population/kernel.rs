@@ -169,12 +169,12 @@ fn blend<S: Simd, const C: usize>(simd: S, old: &mut [Lanes<S>; C], lanes: u16, 
 #[inline(always)]
 fn posterior<S: Simd, const C: usize>(simd: S, doubts: [Lanes<S>; C]) -> (Lanes<S>, [Lanes<S>; C]) {
     let mut wrong = doubts;
-    if let [a, b, xor] = &mut wrong[..] {
+    if let [of_a, of_b, of_xor] = doubts[..] {
         // Where A⊕B is nearly sure and the bits are not, the rounding of their difference must not hide that.
-        let (lean, wrong_xor) = (*a - *b, *xor * 0.5);
-        let both = (*a + *b - *xor) * 0.25;
-        (*a, *b) = (((*xor + lean) * 0.25).min(wrong_xor), ((*xor - lean) * 0.25).min(wrong_xor));
-        *xor = both;
+        let (lean, wrong_xor) = (of_a - of_b, of_xor * 0.5);
+        let only_a = ((of_xor + lean) * 0.25).min(wrong_xor);
+        let only_b = ((of_xor - lean) * 0.25).min(wrong_xor);
+        wrong.copy_from_slice(&[only_a, only_b, (of_a + of_b - of_xor) * 0.25]);
     } else {
         wrong[0] *= 0.5;
     }
@@ -199,9 +199,9 @@ fn odds_of<S: Simd, const C: usize>(simd: S, doubts: [Lanes<S>; C]) -> [Lanes<S>
 #[inline(always)]
 fn doubts_of<S: Simd, const C: usize>(odds: [Lanes<S>; C]) -> [Lanes<S>; C] {
     let (mut doubts, mut sum) = (odds, odds[0] + 1.0);
-    if let [a, b, both] = &mut doubts[..] {
-        sum += *b + *both;
-        (*a, *b, *both) = (*a + *both, *b + *both, *a + *b);
+    if let [only_a, only_b, both] = odds[..] {
+        sum += only_b + both;
+        doubts.copy_from_slice(&[only_a + both, only_b + both, only_a + only_b]);
     }
     let scale = 2.0 / sum;
     for doubt in &mut doubts {

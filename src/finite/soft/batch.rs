@@ -9,9 +9,11 @@ use super::{
 };
 use crate::{
     finite::{exchange::Exchange, noise::GROUP, tally::FrameCounts},
-    model::CODE_ITER,
     soft::LANES,
 };
+
+/// Without a limit, a frame has so many iterations to make fewer checks fail than ever before.
+const PATIENCE: u64 = 100;
 
 /// The counts of each of the `frames`, unless it `should_stop` first.
 pub fn decode<'a>(
@@ -90,15 +92,17 @@ struct Course {
     /// The one that it runs next.
     iteration: u64,
     /// The fewest checks that have failed, and when.
-    best: Option<(u32, u64)>,
+    fewest: u32,
+    fewest_at: u64,
 }
 
 impl Course {
-    /// Takes the checks that `fail` after an iteration. Without a `limit`, a frame has the usual one to do better.
+    /// Takes the checks that `fail` after an iteration.
     fn ends(&mut self, fail: u32, limit: Option<u64>) -> bool {
-        self.best.take_if(|&mut (fewest, _)| fail < fewest);
-        let (_, best_at) = *self.best.get_or_insert((fail, self.iteration));
-        fail == 0 || self.iteration >= limit.unwrap_or(best_at + CODE_ITER)
+        if self.iteration == 0 || fail < self.fewest {
+            (self.fewest, self.fewest_at) = (fail, self.iteration);
+        }
+        fail == 0 || self.iteration >= limit.unwrap_or(self.fewest_at + PATIENCE)
     }
 }
 
