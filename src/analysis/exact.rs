@@ -11,6 +11,10 @@ const FIRST_STEP: f64 = 3.0;
 const GROWTH: f64 = 2.0;
 /// A run that rests below this many times the target has only drifted across it.
 const NEAR_MISS: f64 = 10.0;
+/// Where bits of degree 2 make the residual grow gently from 0, a population loses its last errors by chance.
+/// So a run that rests with so few wrong samples, or so small a residual, is a near miss too.
+const FEW_WRONG: f64 = 50.0;
+const SMALL_RESIDUAL: f64 = 0.003;
 
 /// What a run at one σ showed.
 #[derive(Clone, Copy)]
@@ -46,7 +50,7 @@ pub(super) fn search(
         estimated: false,
         by_fixed_points: false,
         set_by_target,
-        error_floor: set_by_target && settings.coupled().has_bits_below_degree_2(),
+        error_floor: set_by_target && settings.coupled().has_bits_below_degree(2),
         wave_speed: low.and_then(|low| low.wave_speed),
         unlimited: None,
         unlimited_estimated: false,
@@ -96,10 +100,18 @@ impl Bracket<'_> {
 
         let mut run = Evolution::new(&self.settings.edit().sigma(sigma).build()?);
         let outcome = self.runner.finish(&mut run)?;
-        let is_near_miss = outcome == Outcome::Stuck && run.residual() < NEAR_MISS * self.settings.target();
+        let is_near_miss = outcome == Outcome::Stuck && run.residual() < self.near_miss_below();
         let end = if outcome == Outcome::Decoded { &mut self.low } else { &mut self.high };
         *end = Some(Probe { sigma, is_near_miss, wave_speed: run.wave_speed() });
         Ok(true)
+    }
+
+    fn near_miss_below(&self) -> f64 {
+        let near_target = NEAR_MISS * self.settings.target();
+        if !self.settings.coupled().has_bits_below_degree(3) {
+            return near_target;
+        }
+        near_target.max(FEW_WRONG / self.settings.samples() as f64).max(SMALL_RESIDUAL)
     }
 
     fn uncertainty(&self, sigma: f64) -> f64 {

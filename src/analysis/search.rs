@@ -224,7 +224,7 @@ impl Search {
 /// Whether a residual remains well below the `threshold`.
 fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Result<bool, Unfinished> {
     // A bit of degree 2 or more is decoded once all others are.
-    if !settings.coupled().has_bits_below_degree_2() {
+    if !settings.coupled().has_bits_below_degree(2) {
         return Ok(false);
     }
     let has_limit = !settings.is_unlimited() && settings.window().is_none();

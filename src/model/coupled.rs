@@ -78,10 +78,12 @@ impl Coupled {
         }
     }
 
-    pub fn has_bits_below_degree_2(&self) -> bool {
+    pub fn has_bits_below_degree(&self, least: u32) -> bool {
         match self {
-            Self::Random(chain) => chain.lambda.node_polynomial().0.iter().any(|&(degree, _)| degree < 2),
-            Self::Protograph(chain) => chain.graph.column_degrees().contains(&1),
+            Self::Random(chain) => chain.lambda.node_polynomial().0.iter().any(|&(degree, _)| degree < least),
+            Self::Protograph(chain) => {
+                chain.graph.column_degrees().iter().any(|&degree| degree < least.into())
+            }
         }
     }
 

@@ -50,6 +50,9 @@ fn an_exact_threshold_has_only_the_digits_that_it_supports() {
     assert_near(number(&found["threshold_sigma"]), 0.82, number(&found["uncertainty_sigma"]), "σ");
     assert!(found["seed"] == 1 && found["saturated"].is_null() && found.get("note").is_none(), "{found}");
     assert!(text.contains("±0.007") && text.contains("4000 samples each, 1 MiB"), "{text}");
+
+    let unstable = home.output("threshold --channel awgn --dv 2 --uncoupled --method exact --samples 10000");
+    assert!(unstable.contains("by more than its uncertainty") && !text.contains("Note"), "{unstable}");
 }
 
 #[test]
