@@ -58,6 +58,10 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
         notes.push(format!("the preset's sweep starts from {}, as it did in the explorer", start.title()));
         preset.settings = start;
     }
+    if overrides.is_for_file {
+        // Until the file is read, any sound rate will do for an Eb/N0. That of the unused ensemble may be below 0.
+        preset.settings = preset.settings.for_code_of_rate(0.5)?;
+    }
     let settings = overridden(&preset.settings, overrides, varied)?;
     notes.extend(overrides.notes.clone());
     notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));

@@ -82,6 +82,8 @@ fn a_code_from_a_file_has_its_own_ebn0_and_is_plotted_against_it() {
     assert_near(number(&one["sigma"]), 0.794_328, 1e-6, "σ");
     assert!(one["code_iter"] == 100 && one["fer_interval"] != Value::Null, "{one}");
 
+    assert_eq!(home.json(&format!("{command} --ebn0 2 --window 2 --positions 4"))["sigma"], one["sigma"]);
+
     let varied = format!("{command} --vary ebn0=1..2:0.5");
     let whole = home.output(&format!("{varied} --output whole.svg"));
     assert!(

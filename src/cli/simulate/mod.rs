@@ -24,6 +24,7 @@ use super::{
     progress,
     record::{self, Record},
     report::Reporter,
+    setting_flags::Overrides,
     shard::{self, Job, Stamper},
 };
 use crate::{
@@ -151,7 +152,10 @@ impl Simulate {
         if self.code.is_none() && flags.choices()?.lifting.is_some() {
             return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
         }
-        let overrides = if self.code.is_some() { flags.without_choices().read()? } else { flags.read()? };
+        let overrides = match self.code {
+            Some(_) => Overrides { is_for_file: true, ..flags.without_choices().read()? },
+            None => flags.read()?,
+        };
         let Resolved { points, mut notes, .. } =
             experiment::resolve(preset.as_deref(), &overrides, Vary::Just(&self.vary))?;
         if overrides.has_shifts {
