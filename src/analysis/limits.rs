@@ -45,9 +45,12 @@ impl Limits {
 }
 
 fn bound_at(settings: &Settings, rate: f64) -> Result<Option<f64>, Unfinished> {
-    largest(settings, evenly_down(1000), |e| {
-        Ok(Rates::of(settings.channel().at(e)?).bound(settings.decoder()) >= rate)
-    })
+    let bound = |e| settings.channel().at(e).map(|channel| Rates::of(channel).bound(settings.decoder()));
+    // A rate that the bound only approaches as the noise vanishes would be reached by rounding.
+    if settings.is_noisy() && bound(0.0)? < rate + 1e-9 {
+        return Ok(None);
+    }
+    largest(settings, evenly_down(1000), |e| Ok(bound(e)? >= rate))
 }
 
 fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, Unfinished> {

@@ -32,7 +32,8 @@ pub fn describe(settings: &Settings, found: &Threshold) -> String {
     let roughly = if found.unlimited_estimated { "roughly, " } else { "" };
     add("unlimited", unlimited, &format!("{roughly}with no {schedule}"));
     add("saturated", found.limits.saturated, "with endless, wide coupling");
-    add("bound", found.limits.bound, "where the bound is this rate");
+    // Any noise allows a rate of 0 or less.
+    add("bound", found.limits.bound.filter(|_| found.limits.rate > 0.0), "where the bound is this rate");
     lines.extend(population(settings).map(|population| ("population", population)));
     lines.extend(settings.window().map(|window| ("latency", latency(window))));
     format!("{}\n{}{}", settings.title(), labelled(&lines), gaps(settings, found).unwrap_or_default())
@@ -47,7 +48,9 @@ fn row([ebn0, snr, sigma]: [String; 3], meaning: &str) -> String {
 }
 
 fn gaps(settings: &Settings, found: &Threshold) -> Option<String> {
-    let decibels = |gap: Option<f64>| Some(format!("{} dB", number::fixed(gap?, 3)));
+    let decibels = |gap: Option<f64>| {
+        gap.filter(|_| found.limits.rate > 0.0).map(|gap| format!("{} dB", number::fixed(gap, 3)))
+    };
     let [degrees, chain, limit] = found.gaps(settings.gauge()).map(decibels);
     let schedule = if settings.window().is_some() { "window" } else { "iterations" };
     let mut parts = vec![("degrees", degrees?), ("chain", chain?)];

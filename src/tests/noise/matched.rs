@@ -5,7 +5,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{UNCOUPLED, extremes, gaussian};
 use crate::{
-    analysis::{Search, design::Design},
+    analysis::{Limits, Search, design::Design},
     evolution::{Evolution, Outcome},
     files::Preset,
     model::{Channel, Setting, Settings},
@@ -115,6 +115,15 @@ fn a_weak_signal_has_its_threshold_and_its_bound_although_e_is_tiny() {
         }
     }
     assert_eq!(Search::default().run(&gaussian(&format!("{UNCOUPLED} & gain=0"))).unwrap().threshold, None);
+}
+
+/// Signals of one phase and one gain tell A at only half of the symbols, however faint the noise.
+#[test]
+fn a_rate_that_the_bound_only_approaches_has_none() {
+    let bound = |changes: &str| {
+        Limits::of(&gaussian(&format!("{UNCOUPLED} & decoder=df & {changes}"))).unwrap().bound
+    };
+    assert!(bound("dc=6").is_none() && bound("dc=5").is_some());
 }
 
 #[test]
