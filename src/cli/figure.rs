@@ -71,7 +71,9 @@ impl DrawFigure {
         if let Some(other) = points.iter().map(|point| point.channel()).find(|&other| other != channel) {
             let [one, other] =
                 [channel, other].map(|of| if of.is_custom() { of.to_string() } else { of.title() });
-            return Err(invalid(format!("a figure shows one channel, but these have {one} and {other}")));
+            return Err(invalid(format!(
+                "a figure shows one channel, but these have {one} and {other}; `sweep --output` plots several"
+            )));
         }
 
         let batch = find_all(&points, &self.search, |_| {})?;

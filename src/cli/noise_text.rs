@@ -31,7 +31,7 @@ pub fn describe(settings: &Settings, found: &Threshold) -> String {
     let unlimited = found.unlimited.filter(|&unlimited| Some(unlimited) > found.fails_at.or(found.threshold));
     let roughly = if found.unlimited_estimated { "roughly, " } else { "" };
     add("unlimited", unlimited, &format!("{roughly}with no {schedule}"));
-    add("saturated", found.limits.saturated, "with endless, wide coupling");
+    add("saturated", found.limits.saturated, "endless, wide coupling; Eb/N0 at this rate");
     // Any noise allows a rate of 0 or less.
     add("bound", found.limits.bound.filter(|_| found.limits.rate > 0.0), "where the bound is this rate");
     lines.extend(population(settings).map(|population| ("population", population)));
@@ -53,7 +53,8 @@ fn gaps(settings: &Settings, found: &Threshold) -> Option<String> {
     };
     let [degrees, chain, limit] = found.gaps(settings.gauge()).map(decibels);
     let schedule = if settings.window().is_some() { "window" } else { "iterations" };
-    let mut parts = vec![("degrees", degrees?), ("chain", chain?)];
+    let mut parts =
+        vec![("degrees", degrees?), ("chain", chain? + "  rate lost at its ends, and too little coupling")];
     parts.extend(limit.filter(|_| !settings.is_unlimited()).map(|limit| (schedule, limit)));
     Some(format!("The gap from the threshold to the bound is due to\n{}", labelled(&parts)))
 }

@@ -251,7 +251,7 @@ settings! {
         name: "code_iter", short: None, label: "code iter",
         domain: Domain::Optional { max: 100_000, usual: CODE_ITER },
         affects: &[Frames],
-        help: "A real code's iteration limit in noise: 100 by default. With none, the default on a chain, it goes on while ever fewer checks fail",
+        help: "A real code's iteration limit in noise: 100 by default. With none, the default on a chain, it goes on until 100 in a row bring no gain",
     }
     /// The seed of a sampled code and its frames, and of exact evolution in noise.
     Seed {

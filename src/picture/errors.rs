@@ -48,7 +48,8 @@ pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     let places = all().map(|point| point.x).chain(thresholds.iter().flatten().copied());
     let lowest = |point: &Point| if let Kind::Sampled([low, _]) = point.kind { low } else { point.y };
     let floor = all().map(lowest).fold(0.01, f64::min).max(1e-30);
-    let noun = if measure.is_in_decibels() { "error rate" } else { "erasure rate" };
+    let noun =
+        if settings.iter().any(|settings| settings.is_noisy()) { "error rate" } else { "erasure rate" };
     let mut rate = Axis::new(format!("{noun}, with 95% intervals"), noun).spaced(Spacing::Log { base: 10.0 });
     (rate.low, rate.high) = (floor.log10().floor(), 0.0);
 
@@ -106,7 +107,9 @@ fn add_thresholds(
     codes: &[String],
 ) {
     for (index, &threshold) in thresholds.iter().enumerate().rev() {
-        let owners: Vec<_> = (0..codes.len()).filter(|&other| thresholds[other] == threshold).collect();
+        let owners: Vec<_> = (0..codes.len())
+            .filter(|&other| thresholds[other] == threshold && name(other) == name(index))
+            .collect();
         let Some(threshold) = threshold.filter(|_| owners[0] == index) else { continue };
         if owners.len() == codes.len() {
             chart.add_upright(name(index), Hue::Plain, threshold);

@@ -28,9 +28,7 @@ fn a_matched_result_is_in_decibels_and_says_how_to_get_the_exact_one() {
         assert!(text.contains("an approximation; --method exact gives"), "{text}");
         assert!(text.contains(" dB") || text.contains("ebn0"), "{text}");
     }
-    assert!(
-        home.output("design --channel gaussian --phase 45 --snr -1").contains("half a dB more in real noise")
-    );
+    assert!(home.output("design --channel gaussian --phase 45 --snr -1").contains("a dB more in real noise"));
     let erasure = home.json("threshold --uncoupled");
     assert!(
         ["sigma", "gain", "method", "threshold_snr", "note"].iter().all(|field| erasure.get(field).is_none())

@@ -71,7 +71,7 @@ fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
 /// What may disappoint whoever builds the code.
 pub fn caveats(design: &Design, code: &Settings, verdict: &Verdict) -> Vec<String> {
     let flattery = verdict.is_flattered_by_matching(code).then(|| {
-        "with so many bits of degree 2 it may need half a dB more in real noise; a lower --max-degree-2-share helps".into()
+        "with so many bits of degree 2 it may need up to a dB more in real noise; a lower --max-degree-2-share helps".into()
     });
     let below = |epsilon| format!("it does not decode at every smaller e: a run at e = {epsilon} fails");
     verdict

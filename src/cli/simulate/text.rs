@@ -60,7 +60,7 @@ pub fn describe(record: &Record) -> String {
     if noisy.is_some() && record.get("window").is_none_or(Value::is_null) {
         let limit = record.get("code_iter").filter(|limit| limit.is_number());
         let limit =
-            limit.map_or("as long as ever fewer checks fail".into(), |limit| format!("at most {limit}"));
+            limit.map_or("until 100 in a row bring no gain".into(), |limit| format!("at most {limit}"));
         lines.push(("iterations", limit));
     }
     if field(record, "real_bits") == "true" {

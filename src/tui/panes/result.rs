@@ -25,7 +25,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         _ => format!("Result · {}", gauge.label()),
     };
     let inner = pen.frame(area, &title, false);
-    if is_matched {
+    if is_matched && state.settings().window().is_none() {
         pen.footer(area, Line::from(vec![pen.muted(" try"), pen.span(" :method exact ", Ink::Accent)]));
     }
     let level = |value: Option<f64>| value.map_or(pen.muted("-"), |value| Span::raw(gauge.show(value, 6)));
