@@ -42,6 +42,16 @@ impl Experiment {
         self.resolve_varied(Vary::Just(&[]))
     }
 
+    /// For a command that has no real code.
+    pub fn resolve_for_evolution(&self, vary: Vary) -> Result<Resolved> {
+        let overrides = self.flags.read()?;
+        let mut resolved = resolve(self.preset.as_deref(), &overrides, vary)?;
+        if overrides.given.contains(&Setting::CodeIter) {
+            resolved.notes.push("code_iter limits a real code; the evolution's limit is --max-iter".into());
+        }
+        Ok(resolved)
+    }
+
     pub fn resolve_varied(&self, vary: Vary) -> Result<Resolved> {
         resolve(self.preset.as_deref(), &self.flags.read()?, vary)
     }

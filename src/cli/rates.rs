@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, check_effect},
-    model::{Gauge, Work},
+    model::{Gauge, Setting, Work},
 };
 
 /// Print the channel's rate bounds
@@ -32,10 +32,14 @@ impl ShowRates {
         let Resolved { preset, points, .. } = self.experiment.resolve_varied(Vary::Just(&self.vary))?;
         let settings = preset.settings;
         check_effect(&self.vary, "a rate bound", |setting| setting.affects(Work::Rates))?;
+        let at_rate = || {
+            format!("the Eb/N0 is taken at the rate of {}, {:.6}", settings.ensemble_title(), settings.rate())
+        };
+        let notes: Vec<_> = (points[0].given_level() == Setting::Ebn0).then(at_rate).into_iter().collect();
         if !self.vary.is_empty() {
-            return self.reporter.many(points.iter().map(record::rates).collect(), &[]);
+            return self.reporter.many(points.iter().map(record::rates).collect(), &notes);
         }
-        self.reporter.one(record::rates(&settings), &[], |record| {
+        self.reporter.one(record::rates(&settings), &notes, |record| {
             let lines = [
                 ("R_CF", "cf", "compute-and-forward"),
                 ("R_DF", "df", "decode-and-forward"),

@@ -198,7 +198,9 @@ pub fn fixed_point(settings: &Settings, point: &FixedPoint) -> Record {
 pub fn rates(settings: &Settings) -> Record {
     let Rates { cf, df, df_same_code, jcf, .. } = Rates::of(settings.distribution());
     let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
-    after_settings(settings, |setting| setting.affects(Work::Rates), results)
+    // An Eb/N0 belongs to a code, and the bounds to none.
+    let is_wanted = |setting: Setting| setting != Setting::Ebn0 || settings.given_level() == setting;
+    after_settings(settings, |setting| setting.affects(Work::Rates) && is_wanted(setting), results)
 }
 
 /// A code that is not `sampled` comes from a file, and has no ensemble.

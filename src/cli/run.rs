@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::{
     csv,
-    experiment::{Experiment, Resolved},
+    experiment::{Experiment, Resolved, Vary},
     interrupt::{Task, supervise},
     options::{JumpFlag, Threads, may_draw_partly, whole},
     progress,
@@ -61,7 +61,7 @@ fn signal(name: &str) -> Result<Signal, String> {
 
 impl Run {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes, .. } = self.experiment.resolve()?;
+        let Resolved { preset, notes, .. } = self.experiment.resolve_for_evolution(Vary::Just(&[]))?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         self.threads.start()?;
         let settings = &preset.settings;

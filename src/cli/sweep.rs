@@ -50,7 +50,7 @@ pub struct Sweep {
 impl Sweep {
     pub fn execute(self) -> Result<()> {
         let Resolved { variations, points: all, notes, .. } =
-            self.experiment.resolve_varied(Vary::OrSweep(&self.vary))?;
+            self.experiment.resolve_for_evolution(Vary::OrSweep(&self.vary))?;
         if variations.is_empty() {
             let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
             return Err(invalid(reasons.concat().join("; ")));

@@ -7,7 +7,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::{
-    experiment::{Experiment, Resolved},
+    experiment::{Experiment, Resolved, Vary},
     noise_text,
     options::SearchFlags,
     record,
@@ -44,7 +44,7 @@ pub struct FindThreshold {
 
 impl FindThreshold {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes, .. } = self.experiment.resolve()?;
+        let Resolved { preset, notes, .. } = self.experiment.resolve_for_evolution(Vary::Just(&[]))?;
         let settings = &preset.settings;
         if self.curve {
             return self.print_curve(settings, notes);

@@ -138,6 +138,14 @@ fn what_noise_does_not_offer_is_refused_with_the_reason() {
         let message = home.refusal(&format!("{command} --channel gaussian"));
         assert!(message.contains(reason), "{command}: {message}");
     }
+    let notes = [
+        ("run -L 3 --code-iter 5", "the evolution's limit is --max-iter"),
+        ("simulate --uncoupled -M 60 --frames 1 --max-iter 5", "a real code's limit is --code-iter"),
+        ("rates --ebn0 1", "taken at the rate of (4,6,64,5)"),
+    ];
+    for (command, note) in notes {
+        assert!(home.output(&format!("{command} --channel awgn")).contains(note), "{command}");
+    }
     assert!(home.refusal("run --sigma 1").contains("deep-fade has no noise"));
     assert!(
         home.output("run --channel rayleigh --phase 5 -L 3")

@@ -178,7 +178,10 @@ impl Simulate {
                 .filter(is_idle)
                 .map(|setting| format!("{} does not apply to --code", setting.name())),
         );
-        if points.iter().any(|point| point.is_exact()) {
+        if overrides.given.contains(&Setting::MaxIter) && points.iter().any(Settings::is_noisy) {
+            notes.push("max_iter limits the evolution; a real code's limit is --code-iter".into());
+        }
+        if points.iter().any(Settings::is_exact) {
             notes.push(
                 "a real code meets the noise itself, so the method and its samples play no part".into(),
             );
