@@ -191,7 +191,12 @@ pub fn fixed_point(settings: &Settings, point: &FixedPoint) -> Record {
         "mean_residual": point.mean_residual,
         "worst_residual": point.worst_residual,
     }));
-    record.extend(settings.is_noisy().then(|| ("snr".into(), Gauge::Snr.read(point.epsilon).into())));
+    if settings.is_noisy() {
+        let Quoted { sigma, snr, ebn0, .. } = Quoted::computed(settings, point.epsilon);
+        record.extend(fields(
+            json!({ "sigma": sigma.value, "snr": snr.value, "ebn0": ebn0.map(|ebn0| ebn0.value) }),
+        ));
+    }
     record
 }
 

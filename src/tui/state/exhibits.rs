@@ -5,7 +5,8 @@ use serde_json::json;
 use super::State;
 use crate::{
     cli::record::{self, Record},
-    model::{Error, Result, number},
+    finite::Tally,
+    model::{Error, Result, Value, number},
     picture::Chart,
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
@@ -91,9 +92,10 @@ impl State {
             "k_exact": waterfall.dimension.exact,
             "transmitted": waterfall.transmitted,
         });
-        let record = |&(epsilon, tally)| {
+        let level = self.settings().gauge().setting();
+        let record = |&(reading, tally): &(f64, Tally)| {
             let settings =
-                self.settings().edit().epsilon(epsilon).build().map_err(|error| error.to_string())?;
+                self.settings().changed([(level, Value::Real(reading))]).map_err(|refusal| refusal.reason)?;
             let mut record = record::simulation(&settings, true, waterfall.transmitted, code.clone());
             record.extend(record::tally(tally, waterfall.n));
             if !waterfall.is_done {
@@ -101,6 +103,9 @@ impl State {
             }
             Ok(record)
         };
-        waterfall.tallies.iter().rev().map(record).collect()
+        let mut counts: Vec<_> =
+            waterfall.readings.iter().zip(&waterfall.tallies).map(|(&at, &(_, tally))| (at, tally)).collect();
+        counts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        counts.iter().map(record).collect()
     }
 }
