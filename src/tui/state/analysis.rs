@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::{Limits, Threshold, design::Design},
     files::Point,
-    model::{SIGMAS, Setting, Settings, Value, Work, number, sigma_of},
+    model::{Gauge, SIGMAS, Setting, Settings, Value, Work, number, sigma_of},
     tui::{
         event::Effect,
         workers::{Finding, Narrowing, News, Purpose, Request},
@@ -118,18 +118,7 @@ impl State {
         match self.threshold() {
             None => self.search(true),
             Some(None) => self.warn("no ε was found to decode"),
-            Some(Some(threshold)) if self.settings().is_noisy() => {
-                let (limit, gauge) = (sigma_of(threshold), self.settings().gauge());
-                let margin = self.settings().uncertainty_at(limit).unwrap_or(0.0) + 0.001 * limit;
-                let under = number::significant(limit - margin, 4).max(*SIGMAS.start());
-                match self.set(Setting::Sigma, Value::Real(under)) {
-                    Ok(()) => self.tell(format!(
-                        "σ = {under}, just under the threshold at {}",
-                        gauge.equation(threshold)
-                    )),
-                    Err(error) => self.warn(error),
-                }
-            }
+            Some(Some(threshold)) if self.settings().is_noisy() => self.approach_in_noise(threshold),
             Some(Some(threshold)) => {
                 let under = ((threshold * 1e4).floor() - 1.0).max(0.0) / 1e4;
                 match self.set(Setting::Epsilon, Value::Real(under)) {
@@ -137,6 +126,26 @@ impl State {
                     Err(error) => self.warn(error),
                 }
             }
+        }
+    }
+
+    /// A level that was given in dB stays so.
+    fn approach_in_noise(&mut self, threshold: f64) {
+        let (now, limit) = (self.settings(), sigma_of(threshold));
+        let sigma = (0.999 * limit - now.uncertainty_at(limit).unwrap_or(0.0)).max(*SIGMAS.start());
+        let in_decibels = |gauge: Gauge| (gauge.setting(), (gauge.read_sigma(sigma) * 100.0).ceil() / 100.0);
+        let (level, value) = match now.given_level() {
+            Setting::Snr => in_decibels(Gauge::Snr),
+            Setting::Ebn0 => in_decibels(now.gauge()),
+            _ => (Setting::Sigma, number::significant(sigma, 4)),
+        };
+        let limit = format!("{} = {}", now.gauge().label(), now.threshold_title(threshold));
+        match self.set(level, Value::Real(value)) {
+            Ok(()) => self.tell(format!(
+                "{} = {value}: a little less noise than at the threshold, {limit}",
+                level.spec().label
+            )),
+            Err(error) => self.warn(error),
         }
     }
 

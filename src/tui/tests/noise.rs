@@ -9,7 +9,7 @@ fn a_matched_wave_is_marked_and_measured_in_decibels() {
 
     let screen = session.press(":ebn0 0.5\r⇥ 3⇥").screen();
     assert!(screen.contains("dB short of the threshold"), "{screen}");
-    session.press("T");
+    assert_eq!(session.press("T").state.settings().given_level(), Setting::Ebn0);
     assert!(session.state.threshold().flatten() > Some(session.state.settings().epsilon()));
     let before = session.state.settings().sigma();
     assert!(session.press("4→").state.settings().sigma() < before, "to the right, Es/N0 rises");
