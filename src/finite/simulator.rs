@@ -66,12 +66,10 @@ struct Link<'a> {
     settings: &'a Settings,
     /// Under a window.
     chained: Option<&'a ChainedCode>,
-    /// In noise.
-    soft: Option<&'a SoftLink>,
 }
 
 /// The frames that one thread decodes at a time.
-enum Parcel {
+enum Parcel<'a> {
     /// Up to [`WIDE`] groups.
     Groups(Vec<u64>),
     Lanes {
@@ -79,7 +77,7 @@ enum Parcel {
         lanes: Range<usize>,
     },
     /// In noise, any frames by their numbers.
-    Frames(Vec<u64>),
+    Frames(&'a SoftLink, Vec<u64>),
 }
 
 /// A simulation made ready for one code.
@@ -135,12 +133,14 @@ impl<'a> Simulator<'a> {
         self.simulation.check(settings)?;
         let soft = SoftLink::of(self.code, settings)?;
         let chained = if soft.is_some() { None } else { ChainedCode::of(self.code, settings)? };
-        let link = Link { settings, chained: chained.as_ref(), soft: soft.as_ref() };
+        let link = Link { settings, chained: chained.as_ref() };
         let threads = rayon::current_num_threads();
         // Rounds of a code so large that memory limits its threads are too slow to grow.
-        let mut round_size = link.soft.map_or(threads, |soft| soft.most_threads().min(threads));
-        let mut parcels =
-            link.soft.map_or_else(|| self.parcels(), |soft| self.soft_parcels(soft, round_size)).peekable();
+        let mut round_size = soft.as_ref().map_or(threads, |soft| soft.most_threads().min(threads));
+        let mut parcels = soft
+            .as_ref()
+            .map_or_else(|| self.parcels(), |soft| self.soft_parcels(soft, round_size))
+            .peekable();
         let mut tally = Tally::default();
         while parcels.peek().is_some() && self.simulation.errors != Some(0) && go_on(tally) {
             let started = Instant::now();
@@ -164,7 +164,7 @@ impl<'a> Simulator<'a> {
     }
 
     /// All frames of the shard, in order.
-    fn parcels(&self) -> Box<dyn Iterator<Item = Parcel> + '_> {
+    fn parcels(&self) -> Box<dyn Iterator<Item = Parcel<'_>> + '_> {
         let Simulation { frames, errors, real_bits, optimal, shard } = *self.simulation;
         let mut groups = shard.items(frames.div_ceil(GROUP));
         if optimal && self.code.n() > MAX_GROUPED_OPTIMAL_BITS {
@@ -187,7 +187,11 @@ impl<'a> Simulator<'a> {
     }
 
     /// The same in noise, where a frame's counts do not depend on which others it is decoded with.
-    fn soft_parcels(&self, link: &SoftLink, threads: usize) -> Box<dyn Iterator<Item = Parcel> + '_> {
+    fn soft_parcels<'s>(
+        &'s self,
+        link: &'s SoftLink,
+        threads: usize,
+    ) -> Box<dyn Iterator<Item = Parcel<'s>> + 's> {
         let Simulation { frames, errors, shard, .. } = *self.simulation;
         let of_group = |group: u64| self.lanes(group).map(move |lane| group * GROUP + lane as u64);
         let mut numbers = shard.items(frames.div_ceil(GROUP)).flat_map(of_group);
@@ -201,7 +205,7 @@ impl<'a> Simulator<'a> {
         Box::new(std::iter::from_fn(move || {
             let next: Vec<_> = numbers.by_ref().take(size).collect();
             size = (size + LANES).min(most);
-            (!next.is_empty()).then_some(Parcel::Frames(next))
+            (!next.is_empty()).then_some(Parcel::Frames(link, next))
         }))
     }
 
@@ -215,9 +219,7 @@ impl<'a> Simulator<'a> {
         match parcel {
             Parcel::Groups(groups) => Ok(Some(self.decode_groups(link, &groups))),
             Parcel::Lanes { group, lanes } => self.decode_lanes(link, group, lanes).map(Some),
-            Parcel::Frames(frames) => {
-                Ok(link.soft.and_then(|soft| self.decode_soft(soft, link.settings, &frames)))
-            }
+            Parcel::Frames(soft, frames) => Ok(self.decode_soft(soft, link.settings, &frames)),
         }
     }
 
