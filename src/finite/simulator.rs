@@ -16,13 +16,10 @@ use super::{
     noise::GROUP,
     optimal::eliminate,
     peeling::Frames,
-    soft::{self, SoftLink},
+    soft::{self, SIDE_BY_SIDE, SoftLink},
     tally::FrameCounts,
 };
-use crate::{
-    model::{Error, Result, Settings},
-    soft::LANES,
-};
+use crate::model::{Error, Result, Settings};
 
 /// Groups decoded side by side, unless the code is so long that they would take 50 MB a thread.
 const WIDE: usize = 8;
@@ -199,12 +196,12 @@ impl<'a> Simulator<'a> {
         let most = (SOFT_EDGES / link.edge_count().max(1024))
             .min(for_each_thread as usize)
             .max(1)
-            .next_multiple_of(LANES);
+            .next_multiple_of(SIDE_BY_SIDE);
         // Where most frames fail, the first few bring all the errors that are wanted.
-        let mut size = if errors.is_some() { LANES } else { most };
+        let mut size = if errors.is_some() { SIDE_BY_SIDE } else { most };
         Box::new(std::iter::from_fn(move || {
             let next: Vec<_> = numbers.by_ref().take(size).collect();
-            size = (size + LANES).min(most);
+            size = (size + SIDE_BY_SIDE).min(most);
             (!next.is_empty()).then_some(Parcel::Frames(link, next))
         }))
     }

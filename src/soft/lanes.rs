@@ -15,11 +15,6 @@ pub fn splat<S: Simd>(simd: S, value: f32) -> Lanes<S> {
     f32x16::splat(simd, value)
 }
 
-#[inline(always)]
-pub fn load<S: Simd>(simd: S, values: &[f32; LANES]) -> Lanes<S> {
-    f32x16::load_array_ref(simd, values)
-}
-
 /// The sum, taken in the same order on every instruction set.
 #[inline(always)]
 pub fn total<S: Simd>(lanes: Lanes<S>) -> f64 {

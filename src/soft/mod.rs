@@ -12,5 +12,5 @@ pub mod plain;
 mod radio;
 
 pub use entropy::Entropies;
-pub use lanes::{LANES, Lanes, load, splat, total};
+pub use lanes::{LANES, Lanes, splat, total};
 pub use radio::Radio;

@@ -4,13 +4,10 @@ use fearless_simd::{Level, dispatch};
 
 use super::{
     graph::SoftLink,
-    messages::{Decisions, Messages},
+    messages::{Decisions, HIGH_HALF, Messages, SIDE_BY_SIDE},
     sender::Sent,
 };
-use crate::{
-    finite::{exchange::Exchange, noise::GROUP, tally::FrameCounts},
-    soft::LANES,
-};
+use crate::finite::{exchange::Exchange, noise::GROUP, tally::FrameCounts};
 
 /// Without a limit, a frame has so many iterations to make fewer checks fail than ever before.
 const PATIENCE: u64 = 100;
@@ -25,7 +22,7 @@ pub fn decode<'a>(
     let mut counts = vec![(0, 0); frames.len()];
     let mut waiting = frames.map(|(frame, exchange)| Sent { frame, exchange }).enumerate();
     let mut batch = new_batch(level, link);
-    let mut in_lanes = [None; LANES];
+    let mut in_lanes = [None; SIDE_BY_SIDE];
     loop {
         for (lane, held) in in_lanes.iter_mut().enumerate().filter(|(_, held)| held.is_none()) {
             *held = waiting.next().inspect(|&(_, sent)| batch.start(link, lane, sent));
@@ -50,7 +47,7 @@ fn count(link: &SoftLink, decided: &[Decisions], lane: usize, sent: Sent) -> Fra
     let Some(exchange) = sent.exchange else {
         return (decided.iter().map(|&decisions| in_either_half(decisions) >> lane & 1).sum(), 0);
     };
-    let decision = |bit: usize| [lane, lane + LANES].map(|place| decided[bit] >> place & 1 == 1);
+    let decision = |bit: usize| [lane, lane + HIGH_HALF].map(|place| decided[bit] >> place & 1 == 1);
     let broadcast = |bit: usize| decision(bit)[0] ^ decision(bit)[1];
     let is_missed = |&bit: &usize| match sent.pair(bit) {
         pair if link.wants_pair() => decision(bit) != pair,
@@ -64,15 +61,15 @@ fn count(link: &SoftLink, decided: &[Decisions], lane: usize, sent: Sent) -> Fra
 
 /// The lanes that have a 1 for A or for B.
 pub fn in_either_half(decisions: Decisions) -> u32 {
-    (decisions | decisions >> LANES) & 0xffff
+    (decisions | decisions >> HIGH_HALF) & 0xffff
 }
 
-/// Sixteen frames under way, whichever kind of message they have.
+/// Frames under way, whichever kind of message they have.
 pub trait Batch: Send {
     /// The frame's next iteration is its iteration 0, which only takes in what was heard.
     fn start(&mut self, link: &SoftLink, lane: usize, sent: Sent);
     /// Says for each lane whether its frame has come to its end.
-    fn iterate(&mut self, link: &SoftLink) -> [bool; LANES];
+    fn iterate(&mut self, link: &SoftLink) -> [bool; SIDE_BY_SIDE];
     fn decided(&self) -> &[Decisions];
     /// The belief about a bit of the frame in lane 0. Of a single bit, the last two values are 0.
     fn belief(&self, bit: usize) -> [f32; 4];
@@ -109,7 +106,7 @@ impl Course {
 struct Decoding<const K: usize, const C: usize> {
     level: Level,
     messages: Messages<K, C>,
-    courses: [Course; LANES],
+    courses: [Course; SIDE_BY_SIDE],
 }
 
 impl<const K: usize, const C: usize> Decoding<K, C> {
@@ -118,16 +115,23 @@ impl<const K: usize, const C: usize> Decoding<K, C> {
     }
 
     /// For each lane, the checks that its decisions fail. If they are not `counted`, 1 stands for any.
-    fn failing_checks(&self, link: &SoftLink, counted: bool) -> [u32; LANES] {
+    fn failing_checks(&self, link: &SoftLink, counted: bool) -> [u32; SIDE_BY_SIDE] {
         let parity =
             |bits: &[u32]| bits.iter().fold(0, |sum, &bit| sum ^ self.messages.decided[bit as usize]);
         let failing_lanes = link.checks.rows().map(|bits| in_either_half(parity(bits)));
-        let mut counts = [0; LANES];
-        let mut add = |lanes: u32| (0..LANES).for_each(|lane| counts[lane] += lanes >> lane & 1);
+        let mut counts = [0; SIDE_BY_SIDE];
+        let mut add = |lanes: u32| (0..SIDE_BY_SIDE).for_each(|lane| counts[lane] += lanes >> lane & 1);
         if counted {
             failing_lanes.for_each(add);
         } else {
-            add(failing_lanes.fold(0, |any, lanes| any | lanes));
+            let (mut any, all) = (0, (1 << SIDE_BY_SIDE) - 1);
+            for lanes in failing_lanes {
+                any |= lanes;
+                if any == all {
+                    break;
+                }
+            }
+            add(any);
         }
         counts
     }
@@ -139,17 +143,18 @@ impl<const K: usize, const C: usize> Batch for Decoding<K, C> {
         self.courses[lane] = Course::default();
     }
 
-    fn iterate(&mut self, link: &SoftLink) -> [bool; LANES] {
+    fn iterate(&mut self, link: &SoftLink) -> [bool; SIDE_BY_SIDE] {
         // Under a window all frames begin and end together, so lane 0 speaks for them.
         let iteration = self.courses[0].iteration;
         let (checks, bits) = link.active(iteration);
-        let fresh = (0..LANES).filter(|&lane| self.courses[lane].iteration == 0).map(|lane| 1 << lane).sum();
+        let fresh =
+            (0..SIDE_BY_SIDE).filter(|&lane| self.courses[lane].iteration == 0).map(|lane| 1 << lane).sum();
         dispatch!(self.level, simd => {
             self.messages.update_checks(simd, link, checks, bits.start, fresh);
             self.messages.update_bits(simd, link, bits);
         });
         let are_done = if let Some(chained) = &link.chained {
-            [iteration == chained.window.total_iterations(); LANES]
+            [iteration == chained.window.total_iterations(); SIDE_BY_SIDE]
         } else {
             let limit = link.settings.code_iter();
             let failing = self.failing_checks(link, limit.is_none());

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::SIDE_BY_SIDE;
 use crate::{
     finite::{Code, Sparse, chained::ChainedCode},
     model::{Decoder, Error, Result, Settings},
-    soft::{LANES, Radio},
+    soft::Radio,
 };
 
 /// What one thread's frames may take, and those of all threads together.
@@ -69,7 +70,7 @@ impl SoftLink {
 /// An edge holds a message, and a bit what was heard and what is believed.
 fn mib(settings: &Settings, edges: f64, bits: f64) -> f64 {
     let values = if settings.decodes_one_bit() { 2.0 } else { 4.0 };
-    (edges * (values - 1.0) + bits * 2.0 * values) * (LANES * size_of::<f32>()) as f64 / f64::from(1 << 20)
+    (edges + 2.0 * bits) * values * (SIDE_BY_SIDE * size_of::<f32>()) as f64 / f64::from(1 << 20)
 }
 
 pub fn check_memory(settings: &Settings, edges: f64, bits: f64) -> Result<()> {

@@ -1,15 +1,21 @@
 //! The messages of sixteen frames, and the two halves of an iteration. There is no logarithm and no tanh.
 //!
 //! A bit multiplies posteriors over `K` values: the four pairs, or the two of one bit. A check multiplies their
-//! Walsh–Hadamard transforms, of which only the `C` = K − 1 entries after the first 1 are kept: the *spectrum*.
+//! Walsh–Hadamard transforms, of which only the `C` = K − 1 entries after the first 1 matter: the *spectrum*.
 //! Nothing here depends on what was sent, so the all-zero codeword fares as any other does.
 
 use std::ops::Range;
 
-use fearless_simd::{Simd, mask32x16, prelude::*};
+use fearless_simd::{Simd, f32x16, mask32x16, prelude::*};
 
 use super::graph::SoftLink;
-use crate::soft::{LANES, Lanes, load, splat};
+
+/// The frames that are decoded side by side.
+pub const SIDE_BY_SIDE: usize = 16;
+/// Where the decisions of B begin.
+pub const HIGH_HALF: usize = 16;
+
+type Lanes<S> = f32x16<S>;
 
 /// A probability of 0 could never recover. A spectrum near 1 cannot tell a smaller one than the first from it.
 const LEAST_IN_MESSAGE: f32 = 1e-6;
@@ -20,14 +26,14 @@ const FACTORS_AT_ONCE: usize = 3;
 /// One number of each frame.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub struct Cell(pub [f32; LANES]);
+pub struct Cell(pub [f32; SIDE_BY_SIDE]);
 
 /// A decision in each lane: of A⊕B in the low half, or of A there and of B in the high one.
 pub type Decisions = u32;
 
 pub struct Messages<const K: usize, const C: usize> {
-    /// For each edge, what its check has sent.
-    spectra: Vec<[Cell; C]>,
+    /// For each edge, the posterior that its check has sent, times K.
+    sent: Vec<[Cell; K]>,
     /// For each bit, the channel's likelihoods, and their product with all that its checks have sent.
     pub heard: Vec<[Cell; K]>,
     pub beliefs: Vec<[Cell; K]>,
@@ -36,12 +42,22 @@ pub struct Messages<const K: usize, const C: usize> {
     pub guesses: Vec<Decisions>,
 }
 
+/// What comes in by one edge of a check.
+#[derive(Clone, Copy)]
+struct Input<S: Simd, const C: usize> {
+    /// Its spectrum, which at first is still to be divided by the `sum` of its weights.
+    own: [Lanes<S>; C],
+    sum: Lanes<S>,
+    /// The product of the spectra of the edges before it.
+    before: [Lanes<S>; C],
+}
+
 impl<const K: usize, const C: usize> Messages<K, C> {
     pub fn new(link: &SoftLink) -> Self {
-        let even = vec![[Cell([1.0; LANES]); K]; link.bits()];
-        let spectra = vec![[Cell([0.0; LANES]); C]; link.edge_count()];
+        let even = vec![[Cell([1.0; SIDE_BY_SIDE]); K]; link.bits()];
+        let sent = vec![[Cell([1.0; SIDE_BY_SIDE]); K]; link.edge_count()];
         Self {
-            spectra,
+            sent,
             heard: even.clone(),
             beliefs: even,
             decided: vec![0; link.bits()],
@@ -61,28 +77,31 @@ impl<const K: usize, const C: usize> Messages<K, C> {
         first: usize,
         fresh: u16,
     ) {
-        let one = splat(simd, 1.0);
-        let start = mask32x16::from_bitmask(simd, fresh.into()).select(splat(simd, 0.0), one);
-        // For each edge of a check: what comes in by it, and the product of what came in before.
+        let one = Lanes::splat(simd, 1.0);
+        let start = mask32x16::from_bitmask(simd, fresh.into()).select(Lanes::splat(simd, 0.0), one);
         let mut inputs = Vec::new();
         for check in checks {
-            let (bits, spectra) = (link.checks.row(check), &mut self.spectra[link.checks.span(check)]);
+            let (bits, sent) = (link.checks.row(check), &mut self.sent[link.checks.span(check)]);
             if inputs.len() < bits.len() {
-                inputs.resize(bits.len(), ([one; C], [one; C]));
+                inputs.resize(bits.len(), Input { own: [one; C], sum: one, before: [one; C] });
             }
             let inputs = &mut inputs[..bits.len()];
-            let mut before = [start; C];
+            // In one loop the steps would wait on each other. Apart, those of many edges overlap.
             for edge in 0..bits.len() {
                 let belief = read(simd, &self.beliefs[bits[edge] as usize]);
-                let own = spectrum(without(belief, probabilities(simd, &spectra[edge])));
-                inputs[edge] = (own, before);
-                before = times(before, own);
+                (inputs[edge].sum, inputs[edge].own) = transform(without(belief, read(simd, &sent[edge])));
+            }
+            let mut before = [start; C];
+            for input in &mut *inputs {
+                input.own = times(input.own, [1.0 / input.sum; C]);
+                input.before = before;
+                before = times(before, input.own);
             }
             let mut after = [one; C];
             for edge in (0..bits.len()).rev() {
-                let (own, before) = inputs[edge];
+                let Input { own, before, .. } = inputs[edge];
                 if bits[edge] as usize >= first {
-                    write(times(before, after), &mut spectra[edge]);
+                    write(probabilities(simd, times(before, after)), &mut sent[edge]);
                 }
                 after = times(after, own);
             }
@@ -96,9 +115,9 @@ impl<const K: usize, const C: usize> Messages<K, C> {
             let mut belief = read(simd, &self.heard[bit]);
             for edges in link.edges.row(bit).chunks(FACTORS_AT_ONCE) {
                 for &edge in edges {
-                    belief = times(belief, probabilities(simd, &self.spectra[edge as usize]));
+                    belief = times(belief, read(simd, &self.sent[edge as usize]));
                 }
-                belief = normalised(belief);
+                belief = rescaled(belief);
             }
             write(belief, &mut self.beliefs[bit]);
             self.decided[bit] = decisions(belief, wants_pair, self.guesses[bit]);
@@ -108,9 +127,9 @@ impl<const K: usize, const C: usize> Messages<K, C> {
 
 #[inline(always)]
 fn read<S: Simd, const N: usize>(simd: S, cells: &[Cell; N]) -> [Lanes<S>; N] {
-    let mut values = [splat(simd, 0.0); N];
+    let mut values = [Lanes::splat(simd, 0.0); N];
     for index in 0..N {
-        values[index] = load(simd, &cells[index].0);
+        values[index] = Lanes::load_array_ref(simd, &cells[index].0);
     }
     values
 }
@@ -132,9 +151,9 @@ fn times<S: Simd, const N: usize>(mut product: [Lanes<S>; N], factor: [Lanes<S>;
 
 /// The posterior of a spectrum, times K.
 #[inline(always)]
-fn probabilities<S: Simd, const K: usize, const C: usize>(simd: S, spectrum: &[Cell; C]) -> [Lanes<S>; K] {
-    let mut values = [splat(simd, 1.0); K];
-    match (&mut values[..], &read(simd, spectrum)[..]) {
+fn probabilities<S: Simd, const K: usize, const C: usize>(simd: S, spectrum: [Lanes<S>; C]) -> [Lanes<S>; K] {
+    let mut values = [Lanes::splat(simd, 1.0); K];
+    match (&mut values[..], &spectrum[..]) {
         ([p0, p1, p2, p3], &[a, b, xor]) => {
             let (b_is_0, b_is_1) = (1.0 + b, 1.0 - b);
             (*p0, *p1) = (b_is_0 + (a + xor), b_is_0 - (a + xor));
@@ -149,21 +168,23 @@ fn probabilities<S: Simd, const K: usize, const C: usize>(simd: S, spectrum: &[C
     values
 }
 
-/// The spectrum of a posterior of any scale.
+/// The Walsh–Hadamard transform: the sum of the `weights`, and the other entries.
 #[inline(always)]
-fn spectrum<S: Simd, const K: usize, const C: usize>(weights: [Lanes<S>; K]) -> [Lanes<S>; C] {
+fn transform<S: Simd, const K: usize, const C: usize>(weights: [Lanes<S>; K]) -> (Lanes<S>, [Lanes<S>; C]) {
     let mut entries = [weights[0]; C];
-    match (&mut entries[..], &weights[..]) {
+    let sum = match (&mut entries[..], &weights[..]) {
         ([a, b, xor], &[p0, p1, p2, p3]) => {
-            let scale = 1.0 / ((p0 + p1) + (p2 + p3));
-            *a = ((p0 - p1) + (p2 - p3)) * scale;
-            *b = ((p0 + p1) - (p2 + p3)) * scale;
-            *xor = ((p0 - p1) - (p2 - p3)) * scale;
+            (*a, *xor) = ((p0 - p1) + (p2 - p3), (p0 - p1) - (p2 - p3));
+            *b = (p0 + p1) - (p2 + p3);
+            (p0 + p1) + (p2 + p3)
         }
-        ([xor], &[p0, p1]) => *xor = (p0 - p1) / (p0 + p1),
+        ([xor], &[p0, p1]) => {
+            *xor = p0 - p1;
+            p0 + p1
+        }
         _ => unreachable!("a message has two values or four"),
-    }
-    entries
+    };
+    (sum, entries)
 }
 
 /// A `belief` with one `message` taken out again. To scale, dividing by a value is multiplying by the others.
@@ -178,10 +199,13 @@ fn without<S: Simd, const K: usize>(belief: [Lanes<S>; K], mut message: [Lanes<S
     times(belief, message)
 }
 
+/// Brings the largest value near 1.
 #[inline(always)]
-fn normalised<S: Simd, const K: usize>(mut belief: [Lanes<S>; K]) -> [Lanes<S>; K] {
-    let sum = if let [p0, p1, p2, p3] = belief[..] { (p0 + p1) + (p2 + p3) } else { belief[0] + belief[1] };
-    let scale = 1.0 / sum;
+fn rescaled<S: Simd, const K: usize>(mut belief: [Lanes<S>; K]) -> [Lanes<S>; K] {
+    let largest =
+        if let [p0, p1, p2, p3] = belief[..] { p0.max(p1).max(p2.max(p3)) } else { belief[0].max(belief[1]) };
+    // The bits of a float go as its logarithm, so a subtraction gives its inverse to within an eighth.
+    let scale = Lanes::from_bits(2 * 1_f32.to_bits() - largest.to_bits());
     for value in &mut belief {
         *value = (*value * scale).max(LEAST_IN_BELIEF);
     }
@@ -196,7 +220,7 @@ fn decisions<S: Simd, const K: usize>(
 ) -> Decisions {
     match belief[..] {
         [p0, p1, p2, p3] if wants_pair => {
-            ones(p0 + p2, p1 + p3, guesses) | ones(p0 + p1, p2 + p3, guesses >> LANES) << LANES
+            ones(p0 + p2, p1 + p3, guesses) | ones(p0 + p1, p2 + p3, guesses >> HIGH_HALF) << HIGH_HALF
         }
         [p0, p1, p2, p3] => ones(p0 + p3, p1 + p2, guesses),
         _ => ones(belief[0], belief[1], guesses),

@@ -12,6 +12,7 @@ mod watched;
 
 pub(super) use batch::decode;
 pub(super) use graph::{SoftLink, check_memory};
+pub(super) use messages::SIDE_BY_SIDE;
 #[cfg(test)]
 pub use plain::plain_soft_frame;
 pub use watched::SoftFrame;

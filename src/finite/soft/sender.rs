@@ -4,7 +4,10 @@
 
 use fearless_simd::{Simd, i32x16, mask32x16, prelude::*};
 
-use super::{graph::SoftLink, messages::Messages};
+use super::{
+    graph::SoftLink,
+    messages::{HIGH_HALF, Messages},
+};
 use crate::{
     finite::{exchange::Exchange, noise::GROUP},
     random::{Purpose, Random},
@@ -47,7 +50,7 @@ impl Sent<'_> {
             }
             // Its quarters are the two scramblers, and the guesses at A and at B.
             let word = random.word();
-            let in_lane = 0x1_0001 << lane;
+            let in_lane = (1 | 1 << HIGH_HALF) << lane;
             for (index, guesses) in messages.guesses[first..][..heard.len()].iter_mut().enumerate() {
                 let own = ((word >> (2 * LANES + index)) as u32) << lane;
                 *guesses = (*guesses & !in_lane) | (own & in_lane);
