@@ -1,5 +1,7 @@
 //! Noisy channels, on one core.
 
+mod tuned;
+
 use ldpc_toolbox::{
     decoder::factory::{DecoderFactory, DecoderImplementation},
     sparse::SparseMatrix,
@@ -13,7 +15,7 @@ use crate::{
     finite::{Code, Simulation, plain_soft_frame},
     model::Settings,
     report, seconds,
-    soft::plain::hear,
+    soft::plain::{Posterior, hear},
     support::Home,
     tests::support::settings,
 };
@@ -49,6 +51,8 @@ pub fn populations() {
     }
 }
 
+type Decode = fn(&Code, &Settings, &[Posterior]) -> usize;
+
 /// All figures include the noise.
 pub fn soft_decoding() {
     let code = Code::read("tests/data/wimax-576.qc").unwrap();
@@ -63,14 +67,16 @@ pub fn soft_decoding() {
             seconds(|| simulation.run(&code, &settings)) * 1e6 / 2e4
         });
         let sigma = settings.sigma().unwrap();
-        let mut plain_frame = || {
-            let heard: Vec<_> = (0..code.n()).map(|_| hear(&settings, sigma, &mut random)).collect();
-            plain_soft_frame(&code, &settings, &heard)
-        };
-        let plain = report("  plain, one at a time", "us", 3, || {
-            seconds(|| (0..400).map(|_| plain_frame().0).sum::<u32>()) * 1e6 / 400.0
-        });
-        println!("  {:.0} frames/s against {:.0}: {:.0} times", 1e6 / fast, 1e6 / plain, plain / fast);
+        for (name, decode) in [("plain", plain_soft_frame as Decode), ("tuned", tuned::tuned_soft_frame)] {
+            let mut frame = |_| {
+                let heard: Vec<_> = (0..code.n()).map(|_| hear(&settings, sigma, &mut random)).collect();
+                decode(&code, &settings, &heard)
+            };
+            let each = report(&format!("  {name}, one at a time"), "us", 5, || {
+                seconds(|| (0..500).map(&mut frame).sum::<usize>()) * 1e6 / 500.0
+            });
+            println!("  {:.0} frames/s against {:.0}: {:.0} times", 1e6 / fast, 1e6 / each, each / fast);
+        }
     }
     peer(&code, &fitted("channel=awgn & ebn0=2"));
 }

@@ -63,6 +63,15 @@ pub fn at_check(one: Posterior, other: Posterior) -> Posterior {
     [0, 1, 2, 3].map(|sum| (0..4).map(|pair| one[pair] * other[pair ^ sum]).sum())
 }
 
+/// The likelier value of A⊕B, or those of A and of B as a pair.
+pub fn decide([p0, p1, p2, p3]: Posterior, wants_pair: bool) -> u8 {
+    if wants_pair {
+        u8::from(p1 + p3 >= p0 + p2) + 2 * u8::from(p2 + p3 >= p0 + p1)
+    } else {
+        u8::from(p1 + p2 >= p0 + p3)
+    }
+}
+
 /// Whether the goal is the pair, and not its XOR.
 pub fn wants_pair(settings: &Settings) -> bool {
     settings.decoder() == Decoder::Df && settings.channel().noisy().unwrap().kind != NoiseKind::Awgn

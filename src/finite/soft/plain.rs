@@ -1,62 +1,53 @@
-//! The sum-product decoder on one frame, in doubles: the oracle of the fast one, and its baseline.
+//! The sum-product decoder as a textbook has it: one frame, in doubles, and each message made from all the others.
+//! It is the oracle of the fast one, and its baseline.
 
 use crate::{
     finite::Code,
     model::Settings,
-    soft::plain::{NOTHING, Posterior, ZEROS, at_bit, at_check, wants_pair},
+    soft::plain::{NOTHING, Posterior, ZEROS, at_bit, at_check, decide, wants_pair},
 };
 
-/// Decodes the all-zero codewords from what was `heard`. Gives the bits that miss the goal, and the iterations.
-pub fn plain_soft_frame(code: &Code, settings: &Settings, heard: &[Posterior]) -> (u32, u64) {
+/// Decodes the all-zero codewords from what was `heard`. Gives the bits that miss the goal.
+pub fn plain_soft_frame(code: &Code, settings: &Settings, heard: &[Posterior]) -> usize {
     let (wants_pair, window) = (wants_pair(settings), settings.window());
-    let decide = |[p0, p1, p2, p3]: Posterior| match wants_pair {
-        true => u8::from(p1 + p3 >= p0 + p2) + 2 * u8::from(p2 + p3 >= p0 + p1),
-        false => u8::from(p1 + p2 >= p0 + p3),
-    };
-    let mut from_checks: Vec<_> = code.checks.rows().map(|bits| vec![NOTHING; bits.len()]).collect();
-    let (mut beliefs, mut to_check, mut after) = (heard.to_vec(), Vec::new(), Vec::new());
-    for iteration in 0.. {
-        let fails = |bits: &[u32]| bits.iter().fold(0, |sum, &bit| sum ^ decide(beliefs[bit as usize])) != 0;
+    let mut edges_of_bit = vec![Vec::new(); code.n()];
+    for (edge, &bit) in code.checks.rows().flatten().enumerate() {
+        edges_of_bit[bit as usize].push(edge);
+    }
+    let mut to_check = vec![NOTHING; code.checks.count_of_ones()];
+    let mut to_bit = to_check.clone();
+    let mut iteration = 0;
+    loop {
+        let belief = |bit: usize, except: Option<usize>| {
+            let edges = edges_of_bit[bit].iter().filter(|&&edge| Some(edge) != except);
+            edges.fold(heard[bit], |product, &edge| at_bit(product, to_bit[edge]))
+        };
+        let decided: Vec<_> = (0..code.n()).map(|bit| decide(belief(bit, None), wants_pair)).collect();
+        let holds = |bits: &[u32]| bits.iter().fold(0, |sum, &bit| sum ^ decided[bit as usize]) == 0;
         let is_over = match window {
             Some(window) => iteration == window.total_iterations(),
-            None => Some(iteration) == settings.code_iter() || !code.checks.rows().any(fails),
+            None => Some(iteration) == settings.code_iter() || code.checks.rows().all(holds),
         };
         if is_over {
-            return (beliefs.iter().filter(|&&belief| decide(belief) != 0).count() as u32, iteration);
+            return decided.iter().filter(|&&decision| decision != 0).count();
         }
+        iteration += 1;
+
+        // Bits ahead of a window send nothing, and those behind it hear no more.
         let active = window.map_or(0..code.n(), |window| {
-            let (positions, size) =
-                (window.covered(window.placement_at(iteration + 1)), code.n() / window.chain);
+            let (positions, size) = (window.covered(window.placement_at(iteration)), code.n() / window.chain);
             positions.start * size..positions.end * size
         });
-        for (bits, sent) in code.checks.rows().zip(&mut from_checks) {
-            let extrinsic = |(&bit, message): (&u32, &Posterior)| match bit as usize {
-                ahead if ahead >= active.end => NOTHING,
-                bit => at_bit(beliefs[bit], message.map(f64::recip)),
-            };
-            to_check.clear();
-            to_check.extend(bits.iter().zip(&*sent).map(extrinsic));
-            after.clear();
-            after.extend(
-                to_check
-                    .iter()
-                    .rev()
-                    .scan(ZEROS, |sum, &input| Some(std::mem::replace(sum, at_check(*sum, input)))),
-            );
-            let mut before = ZEROS;
-            for (edge, &after) in after.iter().rev().enumerate() {
-                if active.contains(&(bits[edge] as usize)) {
-                    sent[edge] = at_check(before, after).map(|p| p.max(1e-9));
-                }
-                before = at_check(before, to_check[edge]);
-            }
+        for (bit, edges) in edges_of_bit.iter().enumerate().take(active.end) {
+            edges.iter().for_each(|&edge| to_check[edge] = belief(bit, Some(edge)));
         }
-        beliefs.copy_from_slice(heard);
-        for (bits, sent) in code.checks.rows().zip(&from_checks) {
-            for (&bit, &message) in bits.iter().zip(sent) {
-                beliefs[bit as usize] = at_bit(beliefs[bit as usize], message);
+        for check in 0..code.checks.row_count() {
+            for (edge, &bit) in code.checks.span(check).zip(code.checks.row(check)) {
+                if active.contains(&(bit as usize)) {
+                    let others = code.checks.span(check).filter(|&other| other != edge);
+                    to_bit[edge] = others.fold(ZEROS, |sum, other| at_check(sum, to_check[other]));
+                }
             }
         }
     }
-    unreachable!("the iterations have no end")
 }

@@ -51,7 +51,7 @@ fn each_frame_ends_as_under_the_plain_decoder() {
         let fast =
             decode(Level::new(), &link, (0..FRAMES).map(|frame| (frame.into(), None)), &|| false).unwrap();
         let plain =
-            (0..FRAMES).map(|frame| plain_soft_frame(&code, &settings, &heard(&link, frame.into())).0);
+            (0..FRAMES).map(|frame| plain_soft_frame(&code, &settings, &heard(&link, frame.into())) as u32);
         let differing = fast.iter().zip(plain).filter(|&(fast, plain)| fast.0 != plain).count();
         let failed = fast.iter().filter(|counts| counts.0 > 0).count();
         assert!(differing <= 1 && (5..95).contains(&failed), "{changes}: {differing} differ, {failed} fail");
