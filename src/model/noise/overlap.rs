@@ -55,7 +55,7 @@ fn given_signals(a: f64, b: [f64; 2]) -> f64 {
 
 /// For amplitudes that fade independently, with the root mean squares `a` and `b`.
 ///
-/// Signals at a right angle would give a product. Only the excess over that needs a sum, and a short one.
+/// Two independent erasures would give a product. Only the excess over that needs a sum, and a short one.
 pub(super) fn fading(a: f64, b: f64) -> f64 {
     let (of_a, of_b) = (weights(a), weights(b));
     let mut sum = unknown_in_fading(a) * unknown_in_fading(b);

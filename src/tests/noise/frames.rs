@@ -57,7 +57,8 @@ fn published_frame_error_rates_in_noise_are_just_below_ours() {
 #[test]
 fn a_large_code_follows_the_exact_evolution() {
     for changes in ["phase=45 & sigma=0.85", "channel=rayleigh & sigma=0.6 & decoder=cf & puncture=0.1"] {
-        let settings = gaussian(&format!("dv=3 & L=1 & w=2 & M=20000 & method=exact & {changes}"));
+        let settings =
+            gaussian(&format!("dv=3 & L=1 & w=2 & M=40000 & method=exact & samples=200000 & {changes}"));
         let mut frame = WatchedFrame::new(&Code::sample(&settings).unwrap(), &settings, 0).unwrap();
         let mut run = Evolution::new(&settings);
         frame.advance_to(3, &mut || true);

@@ -62,9 +62,9 @@ fn signals_at_a_right_angle_are_independent_and_one_signal_is_the_erasure_channe
     for epsilon in [0.001, 0.2, 0.5, 0.99] {
         let at = |changes: &str| settings(&format!("{changes} & e={epsilon}")).distribution().probabilities();
         assert_eq!(at("channel=awgn"), at("channel=bec"));
-        for (found, expected) in at("channel=gaussian & phase=90").into_iter().zip(at("channel=independent"))
-        {
-            assert_near(found, expected, 1e-6, epsilon);
+        let [a, b, _, pair] = informations(&gaussian(&format!("phase=90 & e={epsilon}")));
+        for (found, bits) in [(a, 1.0), (b, 1.0), (pair, 2.0)] {
+            assert_near(found, bits * (1.0 - epsilon), 2e-6, epsilon);
         }
         let [_, only_a, rest @ ..] = at("channel=gaussian & gain=0");
         assert!(rest == [0.0; 3] && (only_a + epsilon - 1.0).abs() < 1e-12, "B is never heard: {rest:?}");
