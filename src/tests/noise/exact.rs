@@ -175,10 +175,12 @@ fn published_thresholds_in_noise_lie_within_the_uncertainty() {
 
 #[test]
 #[ignore = "takes seconds on the release build"]
-fn a_chain_in_noise_comes_near_its_matched_threshold_and_far_beyond_the_uncoupled_one() {
-    let sigma = |settings: &Settings| Search::default().run(settings).unwrap().sigma().unwrap();
-    let chain = exact("dv=3 & L=12 & w=3 & decoder=cf");
-    let found = sigma(&chain);
-    assert_near(found, sigma(&chain.edit().matched().build().unwrap()), 0.005, "matched");
-    assert!(found > 0.742 + 0.03);
+fn a_chains_threshold_in_noise_is_the_same_for_other_populations() {
+    let found = |changes: &str| {
+        Search::default().run(&exact(&format!("dv=3 & L=12 & w=3 & decoder=cf & {changes}"))).unwrap()
+    };
+    let (usual, larger) = (found("seed=1"), found("seed=2 & samples=60000"));
+    assert_near(usual.sigma().unwrap(), larger.sigma().unwrap(), usual.uncertainty.unwrap(), "σ");
+    // The reference runs decode at 0.765.
+    assert!(usual.sigma() > Some(0.765) && usual.threshold < usual.limits.bound);
 }

@@ -41,16 +41,16 @@ fn frame_errors_in_noise_agree() {
     });
 }
 
-/// They are from aff3ct's references, which count only the message bits, so ours are somewhat higher.
+/// They are from aff3ct's references, which count only the message bits. Ours are 0.129 and 0.0154.
 #[test]
 #[ignore = "takes seconds on the release build"]
-fn published_frame_error_rates_in_noise_are_just_below_ours() {
+fn published_frame_error_rates_in_noise_agree() {
     for (ebn0, published) in [(1.5, 0.116), (2.0, 0.0172)] {
         let tally = Simulation::default()
             .frames(200_000)
             .run(&wimax(), &settings(&format!("channel=awgn & ebn0={ebn0}")));
         let (rate, _) = tally.unwrap().frame_rate().unwrap();
-        assert!((0.85 * published..1.25 * published).contains(&rate), "{rate} at {ebn0} dB");
+        assert!((0.85 * published..1.15 * published).contains(&rate), "{rate} at {ebn0} dB");
     }
 }
 
