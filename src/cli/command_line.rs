@@ -86,7 +86,7 @@ impl CommandLine {
     fn with_setting(self, setting: Setting, value: &str) -> Self {
         match setting.spec().short {
             Some(letter) => self.with(&format!("-{letter}"), value),
-            None => self.with(&format!("--{}", setting.name().replace('_', "-")), value),
+            None => self.with(&format!("--{}", setting.hyphenated()), value),
         }
     }
 

@@ -104,7 +104,7 @@ fn flag(setting: Setting) -> Arg {
     let details = [Some(spec.domain.describe()), setting.default_value().map(|v| format!("default {v}"))];
     let details: Vec<_> = details.into_iter().flatten().filter(|detail| !detail.is_empty()).collect();
     let details = if details.is_empty() { String::new() } else { format!(" [{}]", details.join("; ")) };
-    let arg = Arg::new(spec.name).long(spec.name.replace('_', "-")).short(spec.short);
+    let arg = Arg::new(spec.name).long(setting.hyphenated()).short(spec.short);
     let arg = arg.help(format!("{}{details}", spec.help)).allow_negative_numbers(true);
     match setting {
         Setting::Protograph => arg

@@ -83,7 +83,7 @@ const ACTIONS: &[(&str, Action, &str)] = &[
 pub fn all() -> Vec<Command> {
     let action = |&(name, action, help): &(&str, _, _)| Command { name: name.into(), action, help };
     let setting = |&setting: &Setting| Command {
-        name: setting.name().replace('_', "-"),
+        name: setting.hyphenated(),
         action: Action::Set(setting),
         help: setting.spec().help,
     };

@@ -89,7 +89,7 @@ impl FindDesign {
         match given.iter().copied().find(makes_chain) {
             Some(setting) if !self.coupled => Err(invalid(format!(
                 "--{} belongs to a chain: add --coupled to design one",
-                setting.name().replace('_', "-")
+                setting.hyphenated()
             ))),
             _ if self.coupled
                 && settings.positions() == Some(1)

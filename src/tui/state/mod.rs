@@ -44,7 +44,7 @@ use super::{
 };
 use crate::{
     files::{Given, Preset, WARNING},
-    model::{Setting, Settings, Work, text::printable},
+    model::{Setting, Settings, Topic, Work, text::printable},
     picture::{Viewport, Wave},
     view::{Graph, Pane},
 };
@@ -223,17 +223,18 @@ impl State {
     /// The settings that a pane lists.
     pub fn fields(&self, pane: Pane) -> Vec<Setting> {
         let shows_code = self.document.view.code_frame.is_some() || self.document.view.graph == Graph::Errors;
-        let belongs = |setting: &Setting| match setting {
-            Setting::Channel | Setting::Epsilon | Setting::Puncture => pane == Pane::Channel,
-            _ if !self.settings().depends_on(*setting, Work::Run) && !shows_code => false,
-            _ if setting.is_of_noise() && setting.affects(Work::Run) => {
-                pane == Pane::Channel && self.settings().applies(*setting)
-            }
-            // L keeps its row while the number of positions is even, so that the rows below stay put.
-            Setting::HalfLength => pane == Pane::Ensemble && self.settings().applies(Setting::Positions),
-            _ => pane == Pane::Ensemble && self.settings().applies(*setting),
+        let settings = self.settings();
+        let is_of_evolution = |setting| settings.depends_on(setting, Work::Run);
+        let home = |setting: Setting| match setting.spec().topic {
+            Topic::Channel | Topic::Noise if is_of_evolution(setting) => Pane::Channel,
+            _ => Pane::Ensemble,
         };
-        Setting::ALL.iter().copied().filter(belongs).collect()
+        let is_listed = |&setting: &Setting| {
+            // L keeps its row while the number of positions is even, so that the rows below stay put.
+            let applies = settings.applies(if setting.is_length() { Setting::Positions } else { setting });
+            applies && home(setting) == pane && (shows_code || is_of_evolution(setting))
+        };
+        Setting::ALL.iter().copied().filter(is_listed).collect()
     }
 
     /// The setting that the arrow keys change in `pane`.
