@@ -1,7 +1,7 @@
 //! What exact evolution costs, and how sure it is.
 
 use super::{Method, NoiseKind};
-use crate::model::{Coupled, Decoder, Refusal, Setting, Settings, Work};
+use crate::model::{Coupled, Decoder, Refusal, Setting, Settings};
 
 /// A population is made of whole chunks.
 pub const SAMPLES_IN_CHUNK: usize = 256;
@@ -23,12 +23,6 @@ const SPREAD_IN_FADING: f64 = 1.0;
 impl Settings {
     pub(crate) fn is_exact(&self) -> bool {
         self.method() == Some(Method::Exact)
-    }
-
-    /// Whether `setting` affects this `work` here. Besides what it declares, the seed draws a population.
-    pub(crate) fn depends_on(&self, setting: Setting, work: Work) -> bool {
-        let draws_population = setting == Setting::Seed && matches!(work, Work::Run | Work::Threshold);
-        setting.affects(work) || (draws_population && self.is_exact())
     }
 
     /// Whether a soft message is about a single bit, and not a pair.
