@@ -34,8 +34,8 @@ pub enum Pane {
     Channel,
     Ensemble,
     Chain,
-    /// The plots, of which the rate plot is the first.
-    Rate,
+    /// It shows one [`Graph`].
+    Graph,
     Table,
 }
 
@@ -44,7 +44,8 @@ impl Choice for Pane {
         (Self::Channel, "channel"),
         (Self::Ensemble, "ensemble"),
         (Self::Chain, "chain"),
-        (Self::Rate, "rate"),
+        // Presets know it by its first graph.
+        (Self::Graph, "rate"),
         (Self::Table, "table"),
     ];
 }

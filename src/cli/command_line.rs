@@ -68,7 +68,7 @@ impl CommandLine {
                 Some(design.max_degree.into()).filter(|_| design.max_degree != usual.max_degree),
             ),
             ("--max-degree-2-share", Some(design.max_degree_2_share).filter(|&cap| cap < 1.0)),
-            ("--puncture", design.pinned.puncture),
+            ("--puncture", design.fixed.puncture),
         ];
         options
             .into_iter()

@@ -3,7 +3,7 @@
 use super::{
     Code,
     elimination::{Solver, Triangle},
-    noise::GROUP,
+    erasures::GROUP,
     peeling::{A, B, Frames, XOR},
 };
 use crate::{

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{
     Code,
     chained::ChainedCode,
-    noise::GROUP,
+    erasures::GROUP,
     peeling::{A, B, Frames, XOR},
     stepping::{self, NEVER, Times},
 };

@@ -7,8 +7,8 @@ use std::ops::Range;
 use super::{
     Code,
     agenda::Agenda,
+    erasures::{Erasures, GROUP},
     lanes::{and, and_not, any, or, xor},
-    noise::{GROUP, Noise},
 };
 use crate::{
     model::{Decoder, Settings},
@@ -37,12 +37,12 @@ impl<const W: usize> Frames<W> {
     /// Draws the channel for up to `W` `groups`. Words beyond them are left fully known.
     #[inline(always)]
     pub fn receive(code: &Code, settings: &Settings, groups: &[u64]) -> Self {
-        let noise = Noise::new(settings.punctured());
+        let erasures = Erasures::new(settings.punctured());
         let mut unknown: Planes<W> = std::array::from_fn(|_| vec![[0; W]; code.n()]);
         for (word, &group) in groups.iter().enumerate() {
             let mut random = Random::new(settings.seed(), Purpose::Channel, group);
             for (bit, &unsent) in code.unsent.iter().enumerate() {
-                let drawn = if unsent { [u64::MAX; 3] } else { noise.draw(&mut random) };
+                let drawn = if unsent { [u64::MAX; 3] } else { erasures.draw(&mut random) };
                 for plane in [A, B, XOR] {
                     unknown[plane][bit][word] = drawn[plane];
                 }

@@ -1,6 +1,6 @@
 //! Which frames to send through a code, and how.
 
-use super::{Tally, noise::GROUP};
+use super::{Tally, erasures::GROUP};
 use crate::analysis::Shard;
 
 /// How to send frames through a [`Code`](super::Code). The default is 1,000 frames, under message passing.

@@ -12,8 +12,8 @@ use rayon::prelude::*;
 use super::{
     Code, Dimension, Simulation, Tally,
     chained::ChainedCode,
+    erasures::GROUP,
     exchange::{Encoder, Exchange},
-    noise::GROUP,
     optimal::eliminate,
     peeling::Frames,
     soft::{self, SIDE_BY_SIDE, SoftLink},

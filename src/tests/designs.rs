@@ -9,7 +9,7 @@ use super::{
 use crate::{
     analysis::{
         Search, Unfinished,
-        design::{Design, Family, Follower, Goal, Pinned, Verdict},
+        design::{Design, Family, Fixed, Follower, Goal, Verdict},
     },
     evolution::{Evolution, Literal, Outcome, Signal},
     model::{Setting, Settings},
@@ -75,8 +75,8 @@ fn the_two_goals_agree() {
     ];
     for changes in cases {
         let base = settings(changes);
-        let pinned = Pinned { puncture: Some(base.puncture()), ..Pinned::default() };
-        let design = Design { pinned, ..irregular(6) };
+        let fixed = Fixed { puncture: Some(base.puncture()), ..Fixed::default() };
+        let design = Design { fixed, ..irregular(6) };
         let rate = designed(design, &base).rate() - 5e-5;
         let code = designed(Design { goal: Goal::Threshold { rate }, ..design }, &base);
         assert!(code.rate() >= rate && code.epsilon() > base.epsilon() - 5e-5, "{changes}: {code:?}");
@@ -106,7 +106,7 @@ fn no_ensemble_of_a_grid_beats_the_design() {
 fn no_chain_beats_the_design_under_a_window() {
     let base = settings("e=0.4 & L=16 & window=8 & window_iter=30");
     let design =
-        Design { max_degree: 4, pinned: Pinned { puncture: Some(0.05), ..Pinned::default() }, ..chain() };
+        Design { max_degree: 4, fixed: Fixed { puncture: Some(0.05), ..Fixed::default() }, ..chain() };
     let all = base.vary(&["dv=3,4", "dc=4..12", "w=2..8", "puncture=0.05"]).unwrap();
     let best = all.iter().filter(|chain| decodes(chain)).map(Settings::rate).fold(0.0, f64::max);
     assert_eq!(designed(design, &base).rate(), best);

@@ -97,7 +97,7 @@ const TABLE: &[Hint] = &[
     hint(&[Type], "watch", "watch its code at this ε"),
     hint(LEFT_RIGHT, "ε", "nudge ε"),
     hint(&[SortByNext], "sort", "sort by the next column"),
-    hint(&[Focus(Pane::Rate)], "plot", "go to the plot"),
+    hint(&[Focus(Pane::Graph)], "plot", "go to the plot"),
     SWEEP,
     hint(ZOOM, "zoom", "zoom the plot in on this row"),
     hint(&[ReverseSort], "reverse", "reverse the order"),
@@ -111,11 +111,11 @@ pub fn of(view: &View) -> Vec<&'static Hint> {
     let hints = match view.focus {
         Pane::Channel | Pane::Ensemble => SETTINGS,
         Pane::Chain => CHAIN,
-        Pane::Rate => PLOT,
+        Pane::Graph => PLOT,
         Pane::Table => TABLE,
     };
     let mut hints: Vec<_> = hints.iter().collect();
-    if view.focus == Pane::Rate {
+    if view.focus == Pane::Graph {
         let for_now = [(view.lens.zoom > 0, &PAN), (view.graph == Graph::Sweep, &NEXT_AXIS)];
         hints.splice(2..2, for_now.into_iter().filter(|(applies, _)| *applies).map(|(_, hint)| hint));
     }

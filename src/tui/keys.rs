@@ -45,7 +45,7 @@ pub const KEYS: &[Section] = {
             bind(&[(key(':'), Palette)], "find any command or setting by name, as in dv 5 or position 1234"),
             bind(&[(Plain(Tab), NextPane(1)), (Plain(BackTab), NextPane(-1))], "next or previous pane"),
             bind(&[(key('1'), Focus(Pane::Channel)), (key('2'), Focus(Pane::Ensemble)), (key('3'), Focus(Pane::Chain)),
-                (key('4'), Focus(Pane::Rate)), (key('5'), Focus(Pane::Table))], "go to a pane"),
+                (key('4'), Focus(Pane::Graph)), (key('5'), Focus(Pane::Table))], "go to a pane"),
             bind(&[(Plain(Up), Select(-1)), (Plain(Down), Select(1)), (key('k'), Select(-1)), (key('j'), Select(1))],
                 "choose a setting or a row; in a picture, zoom"),
             bind(&[(Plain(PageUp), Page(-1)), (Plain(PageDown), Page(1))], "by a page; scrub the chain, pan the plot"),

@@ -79,7 +79,7 @@ impl Design {
                 "rate {rate} needs a noise too faint for the search, which moves in e; give the noise instead"
             )));
         }
-        if self.pinned.dv.unwrap_or(self.max_degree) == 2 && self.max_degree_2_share < 1.0 {
+        if self.fixed.dv.unwrap_or(self.max_degree) == 2 && self.max_degree_2_share < 1.0 {
             return Err(Error::Invalid(
                 "every bit is to have degree 2, so their share cannot be capped".into(),
             ));

@@ -39,18 +39,18 @@ pub fn search(quest: &mut Quest) -> Result<(), Unfinished> {
     Ok(())
 }
 
-/// Each has the pinned puncturing, or none.
+/// Each has the fixed puncturing, or none.
 fn candidates(quest: &Quest) -> Result<Vec<Settings>, Unfinished> {
-    let (base, pinned, largest) = (&quest.base, quest.design.pinned, quest.design.max_degree);
+    let (base, fixed, largest) = (&quest.base, quest.design.fixed, quest.design.max_degree);
     let highest_rate = match quest.design.goal {
         Goal::Rate => bound_at(base, base.epsilon())?,
         Goal::Threshold { rate } => rate,
     };
     let mut chains = Vec::new();
     // Bits of degree 2 alone make no wave, and are tried only if nothing else is allowed.
-    for dv in pinned.dv.map_or(largest.min(3)..=largest, |dv| dv..=dv) {
-        for width in pinned.width.map_or_else(|| widths(base), |width| vec![width]) {
-            for dc in pinned.dc.map_or_else(|| check_degrees(dv), |dc| vec![dc]) {
+    for dv in fixed.dv.map_or(largest.min(3)..=largest, |dv| dv..=dv) {
+        for width in fixed.width.map_or_else(|| widths(base), |width| vec![width]) {
+            for dc in fixed.dc.map_or_else(|| check_degrees(dv), |dc| vec![dc]) {
                 let chain = base.edit().regular(dv, dc).width(width).build()?;
                 let rate = chain.rate();
                 chains.extend((rate > 0.0).then_some(chain));
@@ -93,7 +93,7 @@ fn least_puncturing(chain: &Settings, is_enough: impl Fn(f64) -> bool) -> Result
 /// The `chain` punctured as far as it decodes, if that beats the best.
 fn at_highest_rate(quest: &Quest, chain: &Settings) -> Result<Option<Settings>, Unfinished> {
     let (epsilon, best) = (chain.epsilon(), quest.best_merit().unwrap_or(0.0));
-    if quest.design.pinned.puncture.is_some() {
+    if quest.design.fixed.puncture.is_some() {
         return Ok((chain.rate() > best && quest.decodes(chain, epsilon)?).then(|| chain.clone()));
     }
     let bound = bound_at(chain, epsilon)?;
@@ -109,7 +109,7 @@ fn at_highest_rate(quest: &Quest, chain: &Settings) -> Result<Option<Settings>, 
 
 /// The `chain` punctured up to `rate`, at its threshold, if that beats the best.
 fn at_highest_threshold(quest: &Quest, chain: &Settings, rate: f64) -> Result<Option<Settings>, Unfinished> {
-    let chain = match (least_puncturing(chain, |own| own >= rate)?, quest.design.pinned.puncture) {
+    let chain = match (least_puncturing(chain, |own| own >= rate)?, quest.design.fixed.puncture) {
         (0, _) => chain.clone(),
         (TICKS, _) | (_, Some(_)) => return Ok(None),
         (ticks, None) => chain.edit().puncture(share(ticks)).build()?,

@@ -12,7 +12,7 @@ pub enum Goal {
 
 /// What a search must leave as it is. Only a chain can have the first three.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Pinned {
+pub struct Fixed {
     pub dv: Option<u32>,
     pub dc: Option<u32>,
     pub width: Option<usize>,
@@ -32,7 +32,7 @@ pub enum Family {
 pub struct Design {
     pub goal: Goal,
     pub family: Family,
-    pub pinned: Pinned,
+    pub fixed: Fixed,
     /// The most checks on a bit.
     pub max_degree: u32,
     /// The largest share of the bits that may have degree 2.
@@ -44,7 +44,7 @@ impl Default for Design {
         Self {
             goal: Goal::Rate,
             family: Family::Irregular,
-            pinned: Pinned::default(),
+            fixed: Fixed::default(),
             max_degree: 8,
             max_degree_2_share: 1.0,
         }

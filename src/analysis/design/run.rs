@@ -29,7 +29,7 @@ impl Design {
             .edit()
             .regular(4, 6)
             .width(5)
-            .puncture(self.pinned.puncture.unwrap_or(0.0))
+            .puncture(self.fixed.puncture.unwrap_or(0.0))
             .build()?;
         match (self.family, random.coupled().positions()) {
             (Family::Irregular, _) => random.edit().half_length(0).width(1).without_window().build(),

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::FindDesign;
 use crate::{
-    analysis::design::{Design, Family, Goal, Pinned, bound_at},
+    analysis::design::{Design, Family, Fixed, Goal, bound_at},
     cli::{
         experiment::{self, Resolved, Vary},
         invalid,
@@ -29,15 +29,15 @@ impl FindDesign {
         }
 
         let usual = Design::default();
-        let pinned = pinned(&overrides.given, &settings);
-        if pinned.dv.zip(self.max_degree).is_some_and(|(dv, largest)| dv > largest) {
+        let fixed = fixed(&overrides.given, &settings);
+        if fixed.dv.zip(self.max_degree).is_some_and(|(dv, largest)| dv > largest) {
             return Err(invalid("--dv is above --max-degree"));
         }
         let design = Design {
             goal: self.rate.map_or(Goal::Rate, |rate| Goal::Threshold { rate }),
             family: if self.coupled { Family::Chain } else { Family::Irregular },
-            pinned,
-            max_degree: self.max_degree.unwrap_or(usual.max_degree.max(pinned.dv.unwrap_or(0))),
+            fixed,
+            max_degree: self.max_degree.unwrap_or(usual.max_degree.max(fixed.dv.unwrap_or(0))),
             max_degree_2_share: self.max_degree_2_share.unwrap_or(usual.max_degree_2_share),
         };
         if self.rate.is_none() && settings.given_level() == Setting::Ebn0 {
@@ -102,10 +102,10 @@ impl FindDesign {
     }
 }
 
-fn pinned(given: &[Setting], settings: &Settings) -> Pinned {
-    let &Ensemble::Regular { dv, dc } = settings.ensemble() else { return Pinned::default() };
+fn fixed(given: &[Setting], settings: &Settings) -> Fixed {
+    let &Ensemble::Regular { dv, dc } = settings.ensemble() else { return Fixed::default() };
     let is_given = |setting| given.contains(&setting);
-    Pinned {
+    Fixed {
         dv: is_given(Setting::Dv).then_some(dv),
         dc: is_given(Setting::Dc).then_some(dc),
         width: settings.width().filter(|_| is_given(Setting::Width)),

@@ -15,4 +15,4 @@ mod token;
 mod write;
 
 pub use contents::Preset;
-pub use point::{Point, Verdict};
+pub use point::{Finding, Point};

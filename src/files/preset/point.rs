@@ -5,11 +5,11 @@ use crate::{analysis::Limits, model::Settings};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
     pub settings: Settings,
-    pub verdict: Verdict,
+    pub verdict: Finding,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
+pub enum Finding {
     /// A sweep has yet to come to it.
     Pending,
     NeverDecodes,
@@ -21,38 +21,38 @@ pub enum Verdict {
     },
 }
 
-impl Verdict {
+impl Finding {
     /// How a preset writes the two that have no number.
     pub(super) const WORDS: [(Self, &str); 2] = [(Self::Pending, "pending"), (Self::NeverDecodes, "none")];
 }
 
 impl Point {
     pub fn pending(settings: Settings) -> Self {
-        Self { settings, verdict: Verdict::Pending }
+        Self { settings, verdict: Finding::Pending }
     }
 
     /// What a search found, which is no `threshold` if nothing decodes.
     pub fn searched(settings: Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Self {
-        let verdict = threshold.map_or(Verdict::NeverDecodes, |threshold| {
+        let verdict = threshold.map_or(Finding::NeverDecodes, |threshold| {
             let gap = Limits::bound_of(&settings).map(|bound| bound - threshold);
-            Verdict::Found { threshold, fails_at, gap }
+            Finding::Found { threshold, fails_at, gap }
         });
         Self { settings, verdict }
     }
 
     pub fn is_pending(&self) -> bool {
-        self.verdict == Verdict::Pending
+        self.verdict == Finding::Pending
     }
 
     pub fn threshold(&self) -> Option<f64> {
-        if let Verdict::Found { threshold, .. } = self.verdict { Some(threshold) } else { None }
+        if let Finding::Found { threshold, .. } = self.verdict { Some(threshold) } else { None }
     }
 
     pub fn fails_at(&self) -> Option<f64> {
-        if let Verdict::Found { fails_at, .. } = self.verdict { fails_at } else { None }
+        if let Finding::Found { fails_at, .. } = self.verdict { fails_at } else { None }
     }
 
     pub fn gap(&self) -> Option<f64> {
-        if let Verdict::Found { gap, .. } = self.verdict { gap } else { None }
+        if let Finding::Found { gap, .. } = self.verdict { gap } else { None }
     }
 }

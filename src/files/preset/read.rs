@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{
-    Point, Verdict,
+    Finding, Point,
     contents::{MAX_MIB, Preset, VERSION},
     fields::{Allowed, PRESET, Record},
     respell::Respelt,
@@ -199,7 +199,7 @@ fn point(field: &Field, item: &Node) -> Result<Point, Fault> {
     let record = field.record(item, POINT)?;
     let settings = settings(&record, &mut Vec::new())?;
     let fails_at = record.scalar("fails_at", number::share)?;
-    let read = |text: &str| match Verdict::WORDS.into_iter().find(|(_, word)| text::same_name(word, text)) {
+    let read = |text: &str| match Finding::WORDS.into_iter().find(|(_, word)| text::same_name(word, text)) {
         Some((_, word)) if fails_at.is_some() => Err(format!("'{word}' cannot have a fails_at")),
         Some((verdict, _)) => Ok(Point { settings: settings.clone(), verdict }),
         None => Ok(Point::searched(settings.clone(), Some(number::share(text)?), fails_at)),

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 use super::{
-    Point, Verdict,
+    Finding, Point,
     contents::{Preset, VERSION},
 };
 use crate::{
@@ -129,7 +129,7 @@ fn view_fields(view: &View) -> Fields {
 }
 
 fn point(point: &Point) -> Item {
-    let word = Verdict::WORDS.into_iter().find(|(verdict, _)| *verdict == point.verdict);
+    let word = Finding::WORDS.into_iter().find(|(verdict, _)| *verdict == point.verdict);
     let threshold = point.threshold().map(Item::Real).or(word.map(|(_, word)| Item::Text(word.into())));
     let results = [("threshold", threshold), ("fails_at", point.fails_at().map(Item::Real))];
     Item::Record(present(results).chain(settings_fields(&point.settings)).collect())

@@ -7,7 +7,7 @@ use super::{
     messages::{Decisions, HIGH_HALF, Messages, SIDE_BY_SIDE},
     sender::Sent,
 };
-use crate::finite::{exchange::Exchange, noise::GROUP, tally::FrameCounts};
+use crate::finite::{erasures::GROUP, exchange::Exchange, tally::FrameCounts};
 
 /// Without a limit, a frame has so many iterations to make fewer checks fail than ever before.
 const PATIENCE: u64 = 100;

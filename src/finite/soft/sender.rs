@@ -9,7 +9,7 @@ use super::{
     messages::{HIGH_HALF, Messages},
 };
 use crate::{
-    finite::{exchange::Exchange, noise::GROUP},
+    finite::{erasures::GROUP, exchange::Exchange},
     random::{Purpose, Random},
     soft::{LANES, Lanes, Radio, splat},
 };

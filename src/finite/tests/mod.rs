@@ -3,8 +3,8 @@
 mod window;
 
 use super::{
+    erasures::Erasures,
     exchange::{Encoder, Exchange},
-    noise::Noise,
     optimal::eliminate,
     peeling::{Frames, XOR},
     *,
@@ -55,9 +55,10 @@ fn sampled_codes_have_the_ensembles_degrees_and_no_double_edge() {
 #[test]
 fn the_channel_is_drawn_without_bias() {
     let channel = settings(&format!("{LOPSIDED}&e=0.3&puncture=0.1")).punctured();
-    let (noise, mut random, mut counts) = (Noise::new(channel), Random::new(5, Purpose::Channel, 0), [0; 5]);
+    let (erasures, mut random, mut counts) =
+        (Erasures::new(channel), Random::new(5, Purpose::Channel, 0), [0; 5]);
     for _ in 0..200_000 {
-        let [a, b, xor] = noise.draw(&mut random);
+        let [a, b, xor] = erasures.draw(&mut random);
         let types = [a & b & xor, !a & b & xor, a & !b & xor, a & b & !xor, !(a | b | xor)];
         counts.iter_mut().zip(types).for_each(|(count, lanes)| *count += lanes.count_ones());
     }

@@ -7,12 +7,12 @@ use crate::model::{Settings, number};
 
 /// A number, and the decimals that it has.
 #[derive(Clone, Copy, Debug)]
-pub struct Figure {
+pub struct Rounded {
     pub value: f64,
     pub decimals: usize,
 }
 
-impl Figure {
+impl Rounded {
     /// The slack keeps a value that has no more decimals from losing one to its binary dust.
     fn down(value: f64, decimals: usize) -> Self {
         let scale = 10_f64.powi(decimals as i32);
@@ -28,7 +28,7 @@ impl Figure {
     }
 }
 
-impl fmt::Display for Figure {
+impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&number::fixed(self.value, self.decimals))
     }
@@ -38,20 +38,20 @@ impl fmt::Display for Figure {
 #[derive(Clone, Copy, Debug)]
 pub struct Quoted {
     pub epsilon: f64,
-    pub sigma: Figure,
-    pub snr: Figure,
-    pub ebn0: Option<Figure>,
+    pub sigma: Rounded,
+    pub snr: Rounded,
+    pub ebn0: Option<Rounded>,
     /// That of exact evolution, in σ and in dB.
-    pub uncertainty: Option<[Figure; 2]>,
+    pub uncertainty: Option<[Rounded; 2]>,
 }
 
 impl Quoted {
     /// An e that is known to about six decimals.
     pub fn computed(settings: &Settings, epsilon: f64) -> Self {
         let sigma = sigma_of(epsilon);
-        let decibels = |gauge: Gauge| Figure::up(gauge.read_sigma(sigma), 4);
+        let decibels = |gauge: Gauge| Rounded::up(gauge.read_sigma(sigma), 4);
         let (snr, ebn0) = (decibels(Gauge::Snr), ebn0_gauge(settings).map(decibels));
-        Self { epsilon, sigma: Figure::down(sigma, 6), snr, ebn0, uncertainty: None }
+        Self { epsilon, sigma: Rounded::down(sigma, 6), snr, ebn0, uncertainty: None }
     }
 
     /// A threshold of `settings`. An exact one ends at the digit of its uncertainty.
@@ -62,7 +62,7 @@ impl Quoted {
         let change =
             |gauge: Gauge| (gauge.read_sigma(sigma + in_sigma.value) - gauge.read_sigma(sigma)).abs();
         let in_decibels = Self::uncertainty(change(Gauge::Snr));
-        let decibels = |gauge: Gauge| Figure::nearest(gauge.read_sigma(sigma), in_decibels.decimals);
+        let decibels = |gauge: Gauge| Rounded::nearest(gauge.read_sigma(sigma), in_decibels.decimals);
         let digits = (epsilon.log10().floor() - change(Gauge::Epsilon).log10().floor() + 1.0).clamp(1.0, 9.0);
         Self {
             epsilon: number::significant(epsilon, digits as usize),
@@ -74,16 +74,16 @@ impl Quoted {
     }
 
     /// The nearest σ that an exact threshold of `settings` can be.
-    pub fn sigma_at(settings: &Settings, sigma: f64) -> Figure {
-        Figure::nearest(
+    pub fn sigma_at(settings: &Settings, sigma: f64) -> Rounded {
+        Rounded::nearest(
             sigma,
             settings.uncertainty_at(sigma).map_or(6, |spread| Self::uncertainty(spread).decimals),
         )
     }
 
     /// Rounded up to one digit.
-    pub fn uncertainty(spread: f64) -> Figure {
-        Figure::up(spread, (-spread.log10()).ceil().max(0.0) as usize)
+    pub fn uncertainty(spread: f64) -> Rounded {
+        Rounded::up(spread, (-spread.log10()).ceil().max(0.0) as usize)
     }
 }
 

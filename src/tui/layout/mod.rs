@@ -93,7 +93,7 @@ impl Layout {
         }
         let mut body = take_top(&mut rest, contents.screen.height - 2);
         let mut layout = Self { status: take_top(&mut rest, 1), hints: rest, ..Self::default() };
-        let shows_results = matches!(view.focus, Pane::Rate | Pane::Table) && contents.has_points;
+        let shows_results = matches!(view.focus, Pane::Graph | Pane::Table) && contents.has_points;
         if view.maximised && shows_results && fits(COMPLETE) {
             layout.fill_with_results(contents, body);
         } else if view.maximised {
@@ -121,10 +121,10 @@ impl Layout {
         let (table, plot_width) = (contents.table, body.width.saturating_sub(contents.table.width));
         if table.height <= body.height / 3 {
             let plot_rows = body.height - table.height;
-            self.panes.extend([(Pane::Rate, take_top(&mut body, plot_rows)), (Pane::Table, body)]);
+            self.panes.extend([(Pane::Graph, take_top(&mut body, plot_rows)), (Pane::Table, body)]);
         } else if plot_width >= PLOT_WIDTH {
             let beside = Rect { x: plot_width, width: table.width, ..body };
-            self.panes.extend([(Pane::Rate, Rect { width: plot_width, ..body }), (Pane::Table, beside)]);
+            self.panes.extend([(Pane::Graph, Rect { width: plot_width, ..body }), (Pane::Table, beside)]);
         } else {
             self.panes.push((contents.view.focus, body));
         }
@@ -172,10 +172,12 @@ impl Layout {
         let (rows, plot_width) = (column.height * 11 / 20, column.width.saturating_sub(table.width));
         if table.height > rows && plot_width >= 2 * PLOT_WIDTH {
             let beside = Rect { x: column.x + table.width, width: plot_width, ..column };
-            self.panes.extend([(Pane::Table, Rect { width: table.width, ..column }), (Pane::Rate, beside)]);
+            self.panes.extend([(Pane::Table, Rect { width: table.width, ..column }), (Pane::Graph, beside)]);
         } else {
-            self.panes
-                .extend([(Pane::Table, take_top(&mut column, table.height.min(rows))), (Pane::Rate, column)]);
+            self.panes.extend([
+                (Pane::Table, take_top(&mut column, table.height.min(rows))),
+                (Pane::Graph, column),
+            ]);
         }
     }
 
@@ -189,10 +191,10 @@ impl Layout {
         let view = contents.view;
         let is_read =
             view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points || contents.has_trail;
-        if view.focus == Pane::Rate && rate < if is_read { 12 } else { 7 } {
-            return self.panes.push((Pane::Rate, column));
+        if view.focus == Pane::Graph && rate < if is_read { 12 } else { 7 } {
+            return self.panes.push((Pane::Graph, column));
         }
         let chain_rows = column.height - if rate >= 7 { rate } else { 0 };
-        self.panes.extend([(Pane::Chain, take_top(&mut column, chain_rows)), (Pane::Rate, column)]);
+        self.panes.extend([(Pane::Chain, take_top(&mut column, chain_rows)), (Pane::Graph, column)]);
     }
 }

@@ -37,7 +37,7 @@ fn subject(state: &State, pen: &Pen) -> (&'static str, &'static str) {
         (Pane::Channel | Pane::Ensemble, Some(setting)) => {
             (label(setting, pen.theme.glyphs), setting.spec().help)
         }
-        (Pane::Rate, _) => of_graph(state.document.view.graph),
+        (Pane::Graph, _) => of_graph(state.document.view.graph),
         (Pane::Table, _) => {
             ("the table", "The gap is how far a threshold lies below the ε at which its rate meets the bound")
         }

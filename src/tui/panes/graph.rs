@@ -16,7 +16,7 @@ use crate::{
 pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     let chart = state.chart();
     let title = title(state, chart.as_ref().ok());
-    let inner = pen.pane(state, Pane::Rate, area, &title);
+    let inner = pen.pane(state, Pane::Graph, area, &title);
     draw_other_views(state.document.view.graph, pen, area, title.chars().count() as u16 + 4);
     match chart {
         Ok(chart) => {

@@ -47,7 +47,7 @@ fn draw_panes(state: &State, pen: &mut Pen) {
             Pane::Channel | Pane::Ensemble => settings::draw(state, pen, pane, area),
             Pane::Chain => chain::draw(state, pen, area),
             Pane::Table => table::draw(state, pen, area),
-            Pane::Rate => graph::draw(state, pen, area),
+            Pane::Graph => graph::draw(state, pen, area),
         }
     }
     result::draw(state, pen, layout.result);

@@ -19,11 +19,11 @@ impl State {
             (Pane::Table, Action::Page(way)) => self.move_in_table(self.rows_in_sight() * isize::from(way)),
             (Pane::Table, Action::Jump(way)) => self.move_in_table(isize::MAX * isize::from(way)),
             (Pane::Table, Action::Type) => self.watch_row(),
-            (Pane::Rate | Pane::Table, Action::Plot) => self.act(Action::NextGraph),
-            (Pane::Rate | Pane::Table, Action::Zoom(way)) => self.zoom_graph(way),
-            (Pane::Rate | Pane::Table, Action::Pan(way)) => self.pan_graph([way, 0]),
-            (Pane::Rate, Action::Select(way)) => self.zoom_graph(-way),
-            (Pane::Rate, Action::Page(way)) => self.pan_graph([0, -way]),
+            (Pane::Graph | Pane::Table, Action::Plot) => self.act(Action::NextGraph),
+            (Pane::Graph | Pane::Table, Action::Zoom(way)) => self.zoom_graph(way),
+            (Pane::Graph | Pane::Table, Action::Pan(way)) => self.pan_graph([way, 0]),
+            (Pane::Graph, Action::Select(way)) => self.zoom_graph(-way),
+            (Pane::Graph, Action::Page(way)) => self.pan_graph([0, -way]),
             (Pane::Chain, Action::Select(way)) => self.zoom(-way),
             (Pane::Chain, Action::Page(way)) => self.scrub(way * SCRUB_STEPS_IN_PAGE),
             _ => self.act_in_any_pane(action),
@@ -125,8 +125,8 @@ impl State {
 
     fn go_to_graph(&mut self, graph: Graph) {
         self.show_graph(graph);
-        if self.document.view.focus != Pane::Table || self.layout().of(Pane::Rate).is_empty() {
-            self.document.view.focus = Pane::Rate;
+        if self.document.view.focus != Pane::Table || self.layout().of(Pane::Graph).is_empty() {
+            self.document.view.focus = Pane::Graph;
         }
     }
 

@@ -81,10 +81,10 @@ impl State {
     fn focused_subjects(&self) -> &'static [Subject] {
         let view = &self.document.view;
         match (view.focus, view.graph) {
-            (Pane::Rate, Graph::Errors) => &[Subject::ErrorRates, Subject::Threshold],
-            (Pane::Rate, Graph::FixedPoints) => &[Subject::FixedPoints, Subject::Threshold],
-            (Pane::Rate, Graph::Rate) if self.trail.is_some() => &[Subject::Design],
-            (Pane::Rate | Pane::Table, _) => &[Subject::Points, Subject::Sweep, Subject::Threshold],
+            (Pane::Graph, Graph::Errors) => &[Subject::ErrorRates, Subject::Threshold],
+            (Pane::Graph, Graph::FixedPoints) => &[Subject::FixedPoints, Subject::Threshold],
+            (Pane::Graph, Graph::Rate) if self.trail.is_some() => &[Subject::Design],
+            (Pane::Graph | Pane::Table, _) => &[Subject::Points, Subject::Sweep, Subject::Threshold],
             (Pane::Chain, _) if view.cursor.is_some() => &[Subject::Profile],
             _ => &[Subject::Run],
         }

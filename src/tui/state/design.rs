@@ -34,7 +34,7 @@ impl State {
             share_done: Some(0.0),
         });
         self.show_graph(Graph::Rate);
-        self.document.view.focus = Pane::Rate;
+        self.document.view.focus = Pane::Graph;
         Ok(())
     }
 

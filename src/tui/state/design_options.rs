@@ -36,7 +36,7 @@ pub(super) fn read_design(typed: &str) -> Result<Design> {
             Word::Rate => Design::read_rate(value()).map(|rate| design.goal = Goal::Threshold { rate }),
             Word::MaxDegree => Design::read_max_degree(value()).map(|degree| design.max_degree = degree),
             Word::MaxDegree2Share => number::share(value()).map(|share| design.max_degree_2_share = share),
-            Word::Puncture => number::share(value()).map(|share| design.pinned.puncture = Some(share)),
+            Word::Puncture => number::share(value()).map(|share| design.fixed.puncture = Some(share)),
             Word::Coupled => {
                 design.family = Family::Chain;
                 Ok(())

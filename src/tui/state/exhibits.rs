@@ -21,7 +21,7 @@ impl State {
         let is_shown = |pane| !layout.of(pane).is_empty();
         let chain = || Exhibit::Chain { preset: self.preset().into(), every_iteration: self.every_iteration };
         let has_results = view.graph != Graph::Rate || self.document.plotted().next().is_some();
-        let side_plot = || self.plot_exhibit().ok().filter(|_| has_results && is_shown(Pane::Rate));
+        let side_plot = || self.plot_exhibit().ok().filter(|_| has_results && is_shown(Pane::Graph));
         let side_chain = is_shown(Pane::Chain).then(chain);
         let exhibits = match (view.focus, view.graph) {
             (Pane::Table, Graph::Errors | Graph::FixedPoints) => {
@@ -30,7 +30,7 @@ impl State {
             (Pane::Table, Graph::Sweep) if self.sweep_axis().is_none() => {
                 vec![Some(self.table_exhibit()?), side_chain]
             }
-            (Pane::Rate | Pane::Table, _) => {
+            (Pane::Graph | Pane::Table, _) => {
                 vec![Some(self.plot_exhibit().map_err(Error::Invalid)?), side_chain]
             }
             _ => vec![Some(chain()), side_plot()],

@@ -244,7 +244,7 @@ impl State {
             Pane::Channel | Pane::Ensemble => {
                 fields.get(self.selected[pane as usize]).or(fields.last()).copied()
             }
-            Pane::Rate | Pane::Table => Some(self.plot_gauge().setting()),
+            Pane::Graph | Pane::Table => Some(self.plot_gauge().setting()),
             Pane::Chain => None,
         }
     }

@@ -30,7 +30,7 @@ impl State {
         let (at, layout) = (Position::new(event.column, event.row), self.layout());
         let Some(&(pane, area)) = layout.panes.iter().rfind(|(_, area)| area.contains(at)) else { return };
         // The focus moves the panes and the marks, so what was clicked on is worked out first.
-        let (table, reading) = (self.table_layout(area), self.reading_at(layout.of(Pane::Rate), at));
+        let (table, reading) = (self.table_layout(area), self.reading_at(layout.of(Pane::Graph), at));
         (self.document.view.focus, self.notice) = (pane, None);
         let nudge = wheel.map(|up| Nudge { up, fine: !event.modifiers.is_empty() });
         match (pane, nudge) {
@@ -41,8 +41,8 @@ impl State {
                     nudge.into_iter().for_each(|nudge| self.nudge(setting, nudge));
                 }
             }
-            (Pane::Rate, Some(nudge)) => self.nudge(self.plot_gauge().setting(), nudge),
-            (Pane::Rate, None) => {
+            (Pane::Graph, Some(nudge)) => self.nudge(self.plot_gauge().setting(), nudge),
+            (Pane::Graph, None) => {
                 let level = self.plot_gauge().setting();
                 let set = reading.map_or(Ok(()), |reading| self.set(level, Value::Real(reading)));
                 set.unwrap_or_else(|error| self.warn(error));

@@ -9,7 +9,7 @@ pub const GROUP: u64 = 64;
 ///
 /// Half the open lanes are decided by each digit, so a word takes about nine random words, and the
 /// probabilities are met to 2^-64.
-pub struct Noise {
+pub struct Erasures {
     /// For each digit, from the first: all ones where a cumulative probability has a 1 there.
     digits: [[u64; 4]; 64],
     /// All ones where a cumulative probability is 1, and where it is strictly between 0 and 1.
@@ -17,7 +17,7 @@ pub struct Noise {
     uncertain: [u64; 4],
 }
 
-impl Noise {
+impl Erasures {
     pub fn new(Distribution(p): Distribution) -> Self {
         let mask = |set: bool| if set { u64::MAX } else { 0 };
         // Going by the rest being impossible, rounding cannot give a type of probability 0 a chance.
