@@ -7,7 +7,7 @@ use super::setting_flags::{Overrides, SettingFlags};
 use crate::{
     analysis::{Variation, combinations},
     files::{Given, Preset, Store},
-    model::{Change, Error, Setting, Settings, Value, Work},
+    model::{Change, CodeShape, Error, Setting, Settings, Value, Work},
 };
 
 #[derive(Args)]
@@ -70,7 +70,7 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
     }
     if overrides.is_for_file {
         // Until the file is read, any sound rate will do for an Eb/N0. That of the unused ensemble may be below 0.
-        preset.settings = preset.settings.for_code_of_rate(0.5)?;
+        preset.settings = preset.settings.for_code(CodeShape::of_file(1, 2))?;
     }
     let settings = overridden(&preset.settings, overrides, varied)?;
     notes.extend(overrides.notes.clone());

@@ -1,7 +1,7 @@
 //! An LDPC code of finite length.
 
 use super::{Sparse, elimination::Triangle};
-use crate::model::{Result, Settings};
+use crate::model::{CodeShape, Result, Settings};
 
 /// The most edges, and the most bits, that a code may have.
 pub const MAX_EDGES: usize = 1 << 28;
@@ -12,17 +12,20 @@ const MAX_RANK_WORK: f64 = 4e9;
 /// A binary code: its parity-check matrix, and the bits that are never sent.
 ///
 /// [`read`](Self::read) one from a file, or [`sample`](Self::sample) one from an ensemble.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Debug)]
 pub struct Code {
     /// The bits of each check.
     pub(crate) checks: Sparse,
     /// The checks of each bit.
     pub(crate) bits: Sparse,
     pub(crate) unsent: Vec<bool>,
-    /// Whether it was drawn from an ensemble, whose design rate then stands for its own.
-    pub(super) is_sampled: bool,
+    /// That of its ensemble, if it was sampled.
+    pub(super) ensemble_shape: Option<CodeShape>,
 }
 
+impl Eq for Code {}
+
+/// Codes are equal if their checks and their unsent bits are, wherever they came from.
 impl PartialEq for Code {
     fn eq(&self, other: &Self) -> bool {
         (&self.checks, &self.unsent) == (&other.checks, &other.unsent)
@@ -43,7 +46,7 @@ impl Code {
             bits: checks.transposed(),
             unsent: vec![false; checks.column_count()],
             checks,
-            is_sampled: false,
+            ensemble_shape: None,
         }
     }
 
@@ -52,7 +55,7 @@ impl Code {
         self.unsent.len()
     }
 
-    /// The number of message bits, from the rank. `None` past 200,000 bits, or if it would take over a second or so.
+    /// The number of message bits, from the rank. `None` past 200,000 bits, or if the elimination would be too long.
     pub fn k(&self) -> Option<usize> {
         let Dimension { k, exact } = self.dimension();
         exact.then_some(k)
@@ -62,13 +65,14 @@ impl Code {
         self.unsent.iter().filter(|&&unsent| !unsent).count()
     }
 
-    /// The `points` for this code. In noise, that of a file has its own rate, and is no chain.
+    /// The `points` for this code, whatever their own ensembles. That of a file has its own rate, and is no chain.
     pub(crate) fn fit(&self, points: &[Settings]) -> Result<Vec<Settings>> {
-        if self.is_sampled || !points.iter().any(Settings::is_noisy) {
+        if !points.iter().any(Settings::is_noisy) {
             return Ok(points.to_vec());
         }
-        let rate = self.dimension().k as f64 / self.transmitted() as f64;
-        points.iter().map(|settings| settings.for_code_of_rate(rate)).collect()
+        let of_file = || CodeShape::of_file(self.dimension().k, self.transmitted());
+        let shape = self.ensemble_shape.unwrap_or_else(of_file);
+        points.iter().map(|settings| settings.for_code(shape)).collect()
     }
 
     pub(crate) fn dimension(&self) -> Dimension {

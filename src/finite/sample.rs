@@ -32,11 +32,12 @@ impl Code {
     pub fn sample(settings: &Settings) -> Result<Self> {
         check_size(settings)?;
         let random = &mut Random::new(settings.seed(), Purpose::Graph, 0);
-        match settings.coupled() {
+        let code = match settings.coupled() {
             Coupled::Random(chain) => couple(&chain, settings.variables(), random)
-                .ok_or_else(|| refuse(settings, "is too small to avoid double edges")),
-            Coupled::Protograph(chain) => Ok(lift(&chain, lifting_size(&chain, settings), random)),
-        }
+                .ok_or_else(|| refuse(settings, "is too small to avoid double edges"))?,
+            Coupled::Protograph(chain) => lift(&chain, lifting_size(&chain, settings), random),
+        };
+        Ok(Self { ensemble_shape: Some(settings.ensemble_shape()), ..code })
     }
 
     /// Refuses what [`sample`](Self::sample) refuses. It samples only where nothing else can tell.
@@ -142,7 +143,7 @@ fn couple(chain: &RandomChain, variables: usize, random: &mut Random) -> Option<
         }
         sockets.clear();
     }
-    Some(Code { is_sampled: true, ..Code::new(checks) })
+    Some(Code::new(checks))
 }
 
 /// Cuts `sockets` into checks of the given degrees, trading sockets until no check has a bit twice.
@@ -196,7 +197,7 @@ fn lift(chain: &ProtographChain, size: usize, random: &mut Random) -> Code {
         }
     }
     let unsent = (0..checks.column_count()).map(|bit| chain.punctured[bit / size % columns]).collect();
-    Code { unsent, is_sampled: true, ..Code::new(checks) }
+    Code { unsent, ..Code::new(checks) }
 }
 
 /// `count` permutations of `size` bits from `first`, no two of which agree anywhere.

@@ -34,7 +34,7 @@ const ROUND: Duration = Duration::from_millis(50);
 impl Simulation {
     /// Counts failures of `code` under the channel, puncturing, decoder, window and seed of `settings`.
     /// For a window, the code's bits are shared evenly between the settings' positions, in order.
-    /// An Eb/N0 is taken at the design rate if the code was sampled, and else at the code's own.
+    /// An Eb/N0 is taken at the design rate of the ensemble that the code was sampled from, or else at its own rate.
     ///
     /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
     pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {

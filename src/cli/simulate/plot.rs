@@ -10,7 +10,7 @@ use crate::{
         record::{self, Record},
     },
     finite::Tally,
-    model::{Setting, Settings},
+    model::{CodeShape, Setting, Settings},
     picture::{Chart, CodeCounts, error_chart},
 };
 
@@ -39,7 +39,7 @@ pub fn chart(records: &[Record], threshold: impl Fn(usize, &Settings) -> Option<
         if let (Some(Value::String(_)), Some(k), Some(sent)) =
             (record.get("code"), size("k"), size("transmitted"))
         {
-            settings = settings.for_code_of_rate(k as f64 / sent as f64)?;
+            settings = settings.for_code(CodeShape::of_file(k, sent))?;
         }
         let tally =
             Tally::deserialize(record).map_err(|error| invalid(format!("a result is damaged: {error}")))?;

@@ -14,5 +14,5 @@ pub use channel::{NoiseKind, NoisyChannel};
 pub use gauge::Gauge;
 pub use population::SAMPLES_IN_CHUNK;
 pub use quoted::Quoted;
-pub use settings::{CODE_ITER, Method};
+pub use settings::{CODE_ITER, CodeIter, CodeShape, Method};
 pub(super) use settings::{NoiseLevel, NoiseSettings};

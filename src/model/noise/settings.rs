@@ -49,6 +49,29 @@ impl NoiseLevel {
     }
 }
 
+/// The iteration limit of a real code's decoder, as it was given.
+#[derive(Clone, Copy, Debug)]
+pub enum CodeIter {
+    /// It suits the code.
+    Usual,
+    AtMost(u64),
+    WhileGaining,
+}
+
+/// What the settings of noise need to know of a code: its rate for an Eb/N0, and whether it has a wave to wait for.
+#[derive(Clone, Copy, Debug)]
+pub struct CodeShape {
+    /// Before random puncturing.
+    rate: f64,
+    is_chain: bool,
+}
+
+impl CodeShape {
+    pub fn of_file(message_bits: usize, transmitted: usize) -> Self {
+        Self { rate: message_bits as f64 / transmitted as f64, is_chain: false }
+    }
+}
+
 /// They outlast a change to a channel that has no use for them.
 #[derive(Clone, Copy, Debug)]
 pub struct NoiseSettings {
@@ -57,10 +80,9 @@ pub struct NoiseSettings {
     pub method: Method,
     /// Unless they are given, they suit the ensemble.
     pub samples: Option<usize>,
-    /// Unless it is given, it does too. What is given may be to have no limit.
-    pub code_iter: Option<Option<u64>>,
-    /// That of a code from a file, which stands in place of the ensemble. It is before random puncturing.
-    pub code_rate: Option<f64>,
+    pub code_iter: CodeIter,
+    /// That of a real code, which stands in place of the ensemble's.
+    pub code: Option<CodeShape>,
 }
 
 impl Default for NoiseSettings {
@@ -70,8 +92,8 @@ impl Default for NoiseSettings {
             phase: NoisyChannel::USUAL_PHASE,
             method: Method::Matched,
             samples: None,
-            code_iter: None,
-            code_rate: None,
+            code_iter: CodeIter::Usual,
+            code: None,
         }
     }
 }
@@ -112,7 +134,7 @@ impl Settings {
 
     /// The measure in which results are best compared: Eb/N0 in noise, unless the code carries nothing.
     pub(crate) fn gauge(&self) -> Gauge {
-        let rate = || self.noise.code_rate.map_or_else(|| self.rate(), |rate| self.after_puncturing(rate));
+        let rate = || self.after_puncturing(self.code_shape().rate);
         match self.is_noisy().then(rate) {
             None => Gauge::Epsilon,
             Some(rate) if rate > 0.0 => Gauge::Ebn0 { rate },
@@ -129,17 +151,29 @@ impl Settings {
         settings
     }
 
-    /// The same settings for a code from a file, whose `rate` then decides what an Eb/N0 means.
-    pub(crate) fn for_code_of_rate(&self, rate: f64) -> Result<Self> {
+    pub(crate) fn ensemble_shape(&self) -> CodeShape {
+        CodeShape { rate: self.coupled().design_rate(), is_chain: self.positions() > Some(1) }
+    }
+
+    fn code_shape(&self) -> CodeShape {
+        self.noise.code.unwrap_or_else(|| self.ensemble_shape())
+    }
+
+    /// The same settings for a real code of this `shape`.
+    pub(crate) fn for_code(&self, shape: CodeShape) -> Result<Self> {
         let mut settings = self.clone();
-        settings.noise.code_rate = Some(rate);
+        settings.noise.code = Some(shape);
+        // The e of an Eb/N0 follows the rate.
         Ok(settings.changed([])?)
     }
 
     /// The iteration limit of a soft decoder. A wave takes as long as its chain is, so that has none.
     pub(crate) fn code_iter(&self) -> Option<u64> {
-        let is_chain = || self.noise.code_rate.is_none() && self.positions() > Some(1);
-        self.noise.code_iter.unwrap_or_else(|| (!is_chain()).then_some(CODE_ITER))
+        match self.noise.code_iter {
+            CodeIter::Usual => (!self.code_shape().is_chain).then_some(CODE_ITER),
+            CodeIter::AtMost(limit) => Some(limit),
+            CodeIter::WhileGaining => None,
+        }
     }
 
     /// Which of e, σ, Es/N0 and Eb/N0 was given.

@@ -2,8 +2,9 @@
 
 use super::{Change, Settings};
 use crate::model::{
-    Coupled, Degrees, Ensemble, EnsembleKind, Refusal, Setting, Value, ensemble::NodeDegrees,
-    noise::NoiseLevel,
+    Coupled, Degrees, Ensemble, EnsembleKind, Refusal, Setting, Value,
+    ensemble::NodeDegrees,
+    noise::{CodeIter, NoiseLevel},
 };
 
 /// The most edges that a protograph chain may have; each takes 64 bytes while it evolves.
@@ -76,8 +77,8 @@ impl Settings {
             Setting::MaxIter => self.max_iter = Some(value.whole()?),
             Setting::Target => self.target = value.try_into()?,
             Setting::Variables => self.variables = value.whole()?,
-            Setting::CodeIter if value == Value::Absent => self.noise.code_iter = Some(None),
-            Setting::CodeIter => self.noise.code_iter = Some(Some(value.whole()?)),
+            Setting::CodeIter if value == Value::Absent => self.noise.code_iter = CodeIter::WhileGaining,
+            Setting::CodeIter => self.noise.code_iter = CodeIter::AtMost(value.whole()?),
             Setting::Seed => self.seed = value.whole()?,
         }
         if matches!(setting, Setting::Dv | Setting::Dc | Setting::Lambda | Setting::Rho) {

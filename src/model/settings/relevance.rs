@@ -1,7 +1,7 @@
 //! Which settings matter, given the others.
 
 use super::Settings;
-use crate::model::{Setting, Value, Work};
+use crate::model::{Setting, Value, Work, noise::CodeIter};
 
 impl Settings {
     /// Whether this kind of ensemble has a use for `setting`. A chain of an even length has none for L.
@@ -42,7 +42,7 @@ impl Settings {
         match setting {
             Setting::Positions => self.half_length().is_some(),
             Setting::Samples => self.noise.samples.is_none(),
-            Setting::CodeIter => self.noise.code_iter.is_none(),
+            Setting::CodeIter => matches!(self.noise.code_iter, CodeIter::Usual),
             _ => setting.is_level() && setting != self.given_level(),
         }
     }

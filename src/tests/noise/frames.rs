@@ -82,6 +82,16 @@ fn a_chain_gets_the_iterations_that_its_wave_needs() {
     assert!(failures(&chain) <= 2 && failures(&hurried) >= 14, "{} {}", failures(&chain), failures(&hurried));
 }
 
+#[test]
+fn an_ebn0_is_taken_at_the_rate_of_the_code_and_not_of_the_settings() {
+    let own = settings(&format!("{UNCOUPLED} & channel=awgn & dv=3 & M=96 & ebn0=2"));
+    let of_default_chain = settings("channel=awgn & ebn0=2");
+    let code = Code::sample(&own).unwrap();
+    let count = |settings| Simulation::default().frames(200).run(&code, settings).unwrap();
+    assert!(count(&own).frame_errors > 0);
+    assert_eq!(count(&of_default_chain), count(&own));
+}
+
 /// A NaN would be decided as 0, and so would pass for a success.
 #[test]
 fn no_sigma_and_no_gain_spoils_a_frame() {
