@@ -213,7 +213,7 @@ fn plain_frame(code: &Code, settings: &Settings, random: &mut Xoshiro256PlusPlus
 
 fn codes() {
     let simulate = |code: &Code, settings: &Settings, frames| {
-        Simulation::default().frames(frames).run(code, settings).unwrap()
+        Simulation::default().max_frames(frames).run(code, settings).unwrap()
     };
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     // On the erasure channel, `cf` is the plain decoder with a single plane.
@@ -256,7 +256,7 @@ fn windows() {
         let windowed = settings(&format!("window=12 & {changes}"));
         let code = Code::sample(&windowed).unwrap();
         let frame = |settings: &Settings| {
-            seconds(|| Simulation::default().frames(1024).run(&code, settings)) * 1e6 / 1024.0
+            seconds(|| Simulation::default().max_frames(1024).run(&code, settings)) * 1e6 / 1024.0
         };
         let name = format!("a frame of {} bits in a window, {changes}", code.n());
         let sliding = report(&name, "us", 5, || frame(&windowed));

@@ -59,5 +59,5 @@ pub use analysis::{Limits, Search, Threshold};
 #[cfg(feature = "app")]
 pub use app::main;
 pub use evolution::{Evolution, Outcome};
-pub use finite::{Code, Simulation, Tally};
+pub use finite::{Code, ErrorRate, Simulation, Tally};
 pub use model::{Channel, Decoder, Distribution, Error, Rates, Result, Setting, Settings, SettingsBuilder};

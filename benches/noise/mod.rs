@@ -62,7 +62,7 @@ pub fn soft_decoding() {
         ["channel=awgn & ebn0=2", "channel=gaussian & sigma=0.72", "channel=gaussian & phase=45 & ebn0=2.5"]
     {
         let settings = fitted(changes);
-        let simulation = Simulation::default().frames(20_000);
+        let simulation = Simulation::default().max_frames(20_000);
         let fast = report(&format!("a frame of WiMAX 576/288, {changes}"), "us", 7, || {
             seconds(|| simulation.run(&code, &settings)) * 1e6 / 2e4
         });

@@ -20,7 +20,6 @@ use super::{
 use crate::{
     analysis::Shard,
     files::read_text,
-    finite::Tally,
     model::{Setting, Settings},
     picture::Chart,
     plot::{Figure, chart_figure},
@@ -215,10 +214,8 @@ fn faults(first: &Part, parts: &[Part]) -> Vec<String> {
 }
 
 fn add_counts(sum: &mut Record, other: &Record) -> Result<()> {
-    let counts =
-        |record| Tally::deserialize(record).map_err(|error| invalid(format!("a result is damaged: {error}")));
-    let mut tally = counts(&*sum)?;
-    tally.add(counts(other)?);
+    let mut tally = record::counts(sum)?;
+    tally.add(record::counts(other)?);
     let n =
         sum.get("n").and_then(Value::as_u64).ok_or_else(|| invalid("a result is damaged: it has no n"))?;
     sum.extend(record::tally(tally, n as usize));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::{
@@ -11,7 +12,9 @@ use crate::{
     },
     evolution::{Evolution, FixedPoint, Outcome, Signal},
     finite::Tally,
-    model::{self, Distribution, Gauge, Quoted, Rates, Result, Setting, Settings, Sites, Work, number},
+    model::{
+        self, Distribution, Error, Gauge, Quoted, Rates, Result, Setting, Settings, Sites, Work, number,
+    },
 };
 
 pub type Record = Map<String, Value>;
@@ -224,15 +227,33 @@ pub fn simulation(settings: &Settings, sampled: bool, transmitted: usize, detail
     record
 }
 
+/// A [`Tally`] under the names that results give its counts.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Tally")]
+struct Counts {
+    frames: u64,
+    frame_errors: u64,
+    #[serde(rename = "erased_bits")]
+    bit_errors: u64,
+    #[serde(rename = "erased_bits_squared")]
+    bit_errors_squared: u64,
+    wrong_bits: u64,
+}
+
 /// The counts, and the rates that follow from them for a code of `n` bits.
 pub fn tally(tally: Tally, n: usize) -> Record {
-    let (frames, bits) = (tally.frame_rate().unzip(), tally.bit_rate(n).unzip());
-    let mut record = fields(json!(tally));
+    let (frames, bits) = (tally.frame_error_rate(), tally.error_rate_of_bits(n));
+    let mut record = fields(Counts::serialize(&tally, serde_json::value::Serializer).unwrap_or_default());
     record.extend(fields(json!({
-        "fer": frames.0,
-        "fer_interval": frames.1,
-        "bit_erasure_rate": bits.0,
-        "bit_erasure_rate_interval": bits.1,
+        "fer": frames.map(|frames| frames.rate),
+        "fer_interval": frames.map(|frames| frames.interval),
+        "bit_erasure_rate": bits.map(|bits| bits.rate),
+        "bit_erasure_rate_interval": bits.map(|bits| bits.interval),
     })));
     record
+}
+
+/// The counts that [`tally`] wrote.
+pub fn counts(record: &Record) -> Result<Tally> {
+    Counts::deserialize(record).map_err(|error| Error::Invalid(format!("a result is damaged: {error}")))
 }

@@ -29,5 +29,5 @@ pub use simulator::Simulator;
 #[cfg(test)]
 pub use soft::plain_soft_frame;
 pub use sparse::Sparse;
-pub use tally::Tally;
+pub use tally::{ErrorRate, Tally};
 pub use watched::WatchedFrame;

@@ -13,8 +13,9 @@ use crate::analysis::Shard;
 /// let code = Code::sample(&settings)?;
 /// assert_eq!((code.n(), code.k()), (120, Some(60)));
 ///
-/// let tally = Simulation::default().frames(3000).run(&code, &settings)?;
+/// let tally = Simulation::default().max_frames(3000).run(&code, &settings)?;
 /// assert_eq!(tally.frame_errors, 545);
+/// assert_eq!(tally.bit_error_rate(&code).map(|bits| bits.rate), Some(tally.bit_errors as f64 / 360_000.0));
 /// # Ok::<(), relaywave::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -35,12 +36,12 @@ impl Default for Simulation {
 
 impl Simulation {
     /// Sets the most frames to send.
-    pub fn frames(self, frames: u64) -> Self {
+    pub fn max_frames(self, frames: u64) -> Self {
         Self { frames, ..self }
     }
 
     /// Stops sooner, at the frame that brings this many frame errors.
-    pub fn errors(self, errors: u64) -> Self {
+    pub fn max_errors(self, errors: u64) -> Self {
         Self { errors: Some(errors), ..self }
     }
 

@@ -5,7 +5,7 @@ use super::{
     naming::{approximation, differing, names, shared_conditions, shared_ensemble},
 };
 use crate::{
-    finite::Tally,
+    finite::{ErrorRate, Tally},
     model::{Gauge, Settings, Work},
 };
 
@@ -34,8 +34,8 @@ pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     for (index, (code, name)) in codes.iter().zip(&names).enumerate() {
         let name = |noun: &str| if name.is_empty() { noun.into() } else { format!("{noun}, {name}") };
         let (frames, mut bits) = (
-            points(code, gauge(code), Tally::frame_rate),
-            points(code, gauge(code), |tally| tally.bit_rate(code.n)),
+            points(code, gauge(code), Tally::frame_error_rate),
+            points(code, gauge(code), |tally| tally.error_rate_of_bits(code.n)),
         );
         // An upper limit is the same for both.
         bits.retain(|point| point.kind != Kind::UpperLimit);
@@ -85,13 +85,13 @@ fn title(codes: &[CodeCounts], settings: &[&Settings], file: Option<&str>) -> St
 }
 
 /// Where nothing failed, the top of the interval is all that is known.
-fn points(code: &CodeCounts, gauge: Gauge, rate: impl Fn(Tally) -> Option<(f64, [f64; 2])>) -> Vec<Point> {
+fn points(code: &CodeCounts, gauge: Gauge, rate: impl Fn(Tally) -> Option<ErrorRate>) -> Vec<Point> {
     let point = |&(epsilon, tally): &(f64, Tally)| {
-        Some(match rate(tally)? {
-            (0.0, [_, high]) => Point { kind: Kind::UpperLimit, ..Point::at(gauge.read(epsilon), high) },
-            (rate, interval) => {
-                Point { kind: Kind::Sampled(interval), ..Point::at(gauge.read(epsilon), rate) }
-            }
+        let (ErrorRate { rate, interval }, level) = (rate(tally)?, gauge.read(epsilon));
+        Some(if rate == 0.0 {
+            Point { kind: Kind::UpperLimit, ..Point::at(level, interval[1]) }
+        } else {
+            Point { kind: Kind::Sampled(interval), ..Point::at(level, rate) }
         })
     };
     let mut points: Vec<_> = code.tallies.iter().filter_map(point).collect();

@@ -137,7 +137,7 @@ fn the_papers_whole_figure_agrees_confirmed_and_estimated() {
 
 pub fn check_frames(row: &Row, code: &Code) {
     let frames = row["frames"].parse::<u64>().unwrap();
-    let tally = Simulation::default().frames(frames).run(code, &settings_of(row)).unwrap();
+    let tally = Simulation::default().max_frames(frames).run(code, &settings_of(row)).unwrap();
     let failed: f64 = row["failed"].parse().unwrap();
     assert_near(
         tally.frame_errors as f64,

@@ -102,7 +102,7 @@ fn each_setting_affects_just_the_work_that_it_declares() {
         }
         Work::Threshold => format!("{:?}", Search::default().run(settings)),
         Work::Frames if settings.is_noisy() => {
-            format!("{:?}", Simulation::default().frames(16).run(&code, settings))
+            format!("{:?}", Simulation::default().max_frames(16).run(&code, settings))
         }
         Work::SampledCode => format!("{:?}", Code::sample(settings)),
         Work::Frames => format!("{:?}", Flooding::of_frame(&code, settings, 0)),

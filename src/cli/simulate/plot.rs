@@ -1,15 +1,10 @@
 //! Draws simulated error rates. It reads only the records, so that `merge` can use it too.
 
 use anyhow::Result;
-use serde::Deserialize;
 use serde_json::Value;
 
 use crate::{
-    cli::{
-        invalid,
-        record::{self, Record},
-    },
-    finite::Tally,
+    cli::record::{self, Record},
     model::{CodeShape, Setting, Settings},
     picture::{Chart, CodeCounts, error_chart},
 };
@@ -41,9 +36,7 @@ pub fn chart(records: &[Record], threshold: impl Fn(usize, &Settings) -> Option<
         {
             settings = settings.for_code(CodeShape::of_file(k, sent))?;
         }
-        let tally =
-            Tally::deserialize(record).map_err(|error| invalid(format!("a result is damaged: {error}")))?;
-        let counted = (settings.epsilon(), tally);
+        let counted = (settings.epsilon(), record::counts(record)?);
         match codes.iter_mut().rfind(|code| share_a_curve(&code.settings, &settings)) {
             Some(code) => code.tallies.push(counted),
             None => {

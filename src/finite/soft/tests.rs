@@ -61,7 +61,7 @@ fn each_frame_ends_as_under_the_plain_decoder() {
 #[test]
 fn a_seed_gives_the_same_counts_on_every_instruction_set_and_when_watched() {
     let settings = settings(&format!("channel=rayleigh & sigma=0.6 & puncture=0.05 & {SMALL}"));
-    let (code, simulation) = (Code::sample(&settings).unwrap(), Simulation::default().frames(70));
+    let (code, simulation) = (Code::sample(&settings).unwrap(), Simulation::default().max_frames(70));
     let mut watched = Tally::default();
     for number in 0..70 {
         let mut frame = WatchedFrame::new(&code, &settings, number).unwrap();
@@ -73,7 +73,7 @@ fn a_seed_gives_the_same_counts_on_every_instruction_set_and_when_watched() {
         assert_eq!(simulator.run(&settings, |_| true).unwrap(), watched, "{name}");
     }
     // Users keep their seeds.
-    assert_eq!((watched.frame_errors, watched.erased_bits), (39, 765));
+    assert_eq!((watched.frame_errors, watched.bit_errors), (39, 765));
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn real_bits_fare_as_the_zero_codeword_does() {
         "channel=rayleigh & sigma=0.55 & decoder=df",
     ] {
         let (settings, zeros) =
-            (settings(&format!("{changes} & {SMALL}")), Simulation::default().frames(4000));
+            (settings(&format!("{changes} & {SMALL}")), Simulation::default().max_frames(4000));
         let real_bits = Simulation { real_bits: true, ..zeros.clone() };
         let [zeros, real] = [&zeros, &real_bits].map(|simulation| count(&settings, simulation));
         let errors = zeros.frame_errors as f64;
@@ -92,7 +92,7 @@ fn real_bits_fare_as_the_zero_codeword_does() {
         assert_near(real.frame_errors as f64, errors, 4.0 * (2.0 * errors).sqrt(), changes);
         // Half the bits are message bits, and each wrong one reaches both nodes.
         assert!(
-            (real.erased_bits / 2..real.erased_bits * 6 / 5).contains(&real.wrong_bits),
+            (real.bit_errors / 2..real.bit_errors * 6 / 5).contains(&real.wrong_bits),
             "{changes}: {real:?}"
         );
 
@@ -106,8 +106,8 @@ fn a_bit_of_which_nothing_is_known_is_guessed_with_or_without_real_bits() {
     for (decoder, wrong_share) in [("jcf", 0.5), ("cf", 0.5), ("df", 0.75)] {
         let silent = settings(&format!("channel=gaussian & puncture=0.999999 & decoder={decoder} & {SMALL}"));
         for real_bits in [false, true] {
-            let tally = count(&silent, &Simulation { real_bits, ..Simulation::default().frames(100) });
-            assert_near(tally.bit_rate(120).unwrap().0, wrong_share, 0.02, (decoder, real_bits));
+            let tally = count(&silent, &Simulation { real_bits, ..Simulation::default().max_frames(100) });
+            assert_near(tally.error_rate_of_bits(120).unwrap().rate, wrong_share, 0.02, (decoder, real_bits));
         }
     }
 }

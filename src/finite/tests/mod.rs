@@ -113,7 +113,7 @@ fn packed_frames_equal_single_ones_on_every_instruction_set() {
             }
             assert!(expected.frame_errors > 0);
             for (name, level) in instruction_sets() {
-                let simulation = Simulation::default().frames(700);
+                let simulation = Simulation::default().max_frames(700);
                 let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
                 assert_eq!(
                     simulator.run(&settings, |_| true).unwrap(),
@@ -220,7 +220,7 @@ fn the_map_rule_counts_a_long_code_frame_by_frame_as_it_would_in_groups() {
         expected.add(Tally::of_frame(frames.erasures(0)[lane], 0));
     }
     assert!((1..12).contains(&expected.frame_errors), "{expected:?}");
-    let simulation = Simulation { real_bits: true, ..Simulation::default().frames(12).optimal(true) };
+    let simulation = Simulation { real_bits: true, ..Simulation::default().max_frames(12).optimal(true) };
     assert_eq!(simulation.run(&code, &settings).unwrap(), expected);
 }
 

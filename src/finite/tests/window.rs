@@ -76,8 +76,8 @@ fn packed_frames_equal_single_ones_with_and_without_real_bits() {
                 let residual = Flooding::of_frame(&code, &settings, frame).unwrap().residual(u64::MAX);
                 expected.add(Tally::of_frame((residual * code.n() as f64).round() as u32, 0));
             }
-            let simulation = Simulation::default().frames(600);
-            assert!(expected.erased_bits > simulation.run(&code, &settings.flooded()).unwrap().erased_bits);
+            let simulation = Simulation::default().max_frames(600);
+            assert!(expected.bit_errors > simulation.run(&code, &settings.flooded()).unwrap().bit_errors);
             for (name, level) in instruction_sets() {
                 let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
                 assert_eq!(simulator.run(&settings, |_| true).unwrap(), expected, "{changes} {name}");

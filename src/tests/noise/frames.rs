@@ -47,9 +47,9 @@ fn frame_errors_in_noise_agree() {
 fn published_frame_error_rates_in_noise_agree() {
     for (ebn0, published) in [(1.5, 0.116), (2.0, 0.0172)] {
         let tally = Simulation::default()
-            .frames(200_000)
+            .max_frames(200_000)
             .run(&wimax(), &settings(&format!("channel=awgn & ebn0={ebn0}")));
-        let (rate, _) = tally.unwrap().frame_rate().unwrap();
+        let rate = tally.unwrap().frame_error_rate().unwrap().rate;
         assert!((0.85 * published..1.15 * published).contains(&rate), "{rate} at {ebn0} dB");
     }
 }
@@ -77,7 +77,7 @@ fn a_large_code_follows_the_exact_evolution() {
 fn a_chain_gets_the_iterations_that_its_wave_needs() {
     let chain = settings("channel=awgn & dv=5 & dc=10 & L=40 & w=3 & M=400 & sigma=0.86");
     let code = Code::sample(&chain).unwrap();
-    let failures = |settings| Simulation::default().frames(16).run(&code, settings).unwrap().frame_errors;
+    let failures = |settings| Simulation::default().max_frames(16).run(&code, settings).unwrap().frame_errors;
     let hurried = chain.edit().code_iter(Some(100)).build().unwrap();
     assert!(failures(&chain) <= 2 && failures(&hurried) >= 14, "{} {}", failures(&chain), failures(&hurried));
 }
@@ -87,7 +87,7 @@ fn an_ebn0_is_taken_at_the_rate_of_the_code_and_not_of_the_settings() {
     let own = settings(&format!("{UNCOUPLED} & channel=awgn & dv=3 & M=96 & ebn0=2"));
     let of_default_chain = settings("channel=awgn & ebn0=2");
     let code = Code::sample(&own).unwrap();
-    let count = |settings| Simulation::default().frames(200).run(&code, settings).unwrap();
+    let count = |settings| Simulation::default().max_frames(200).run(&code, settings).unwrap();
     assert!(count(&own).frame_errors > 0);
     assert_eq!(count(&of_default_chain), count(&own));
 }

@@ -75,7 +75,7 @@ impl Waterfall {
             step: plan.step,
             is_done: false,
         };
-        let simulation = Simulation::default().frames(waterfall.max_frames).errors(ERRORS);
+        let simulation = Simulation::default().max_frames(waterfall.max_frames).max_errors(ERRORS);
         let should_stop = || !watcher.may_iterate();
         let simulator = Simulator::new(&code, &simulation)?.stopping_when(&should_stop);
         for multiple in plan.multiples {
@@ -138,7 +138,7 @@ impl Plan {
 
 /// About where frames begin to fail, and where all do.
 fn slope(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Result<[f64; 2], Unfinished> {
-    let probe = Simulation::default().frames(PROBE_FRAMES);
+    let probe = Simulation::default().max_frames(PROBE_FRAMES);
     let failures = |epsilon: f64| -> Result<u64, Unfinished> {
         watcher.check()?;
         Ok(probe.run(code, &settings.edit().epsilon(epsilon).build()?)?.frame_errors)
