@@ -44,18 +44,14 @@ pub(super) fn search(
     bracket.close(tolerance)?;
     let Bracket { low, high, .. } = bracket;
     let set_by_target = low.and(high).is_some_and(|high| high.is_near_miss);
+    let [decodes, fails] = [low, low.and(high)].map(|end| Some(epsilon_of(end?.sigma)));
     Ok(Threshold {
-        threshold: low.map(|low| epsilon_of(low.sigma)),
-        fails_at: low.and(high).map(|high| epsilon_of(high.sigma)),
-        estimated: false,
-        by_fixed_points: false,
         set_by_target,
         error_floor: set_by_target && settings.coupled().has_bits_below_degree(2),
         wave_speed: low.and_then(|low| low.wave_speed),
         unlimited: None,
-        unlimited_estimated: false,
-        uncertainty: low.map(|low| Quoted::uncertainty(bracket.uncertainty(low.sigma)).value),
-        limits,
+        sigma_uncertainty: low.map(|low| Quoted::uncertainty(bracket.uncertainty(low.sigma)).value),
+        ..Threshold::between(settings, decodes, fails, limits)
     })
 }
 

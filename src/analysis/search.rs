@@ -62,11 +62,11 @@ impl Search {
     }
 
     /// Sets whether its runs go through every iteration, and do not jump. That changes no threshold.
-    pub fn every_iteration(self, every_iteration: bool) -> Self {
+    pub(crate) fn every_iteration(self, every_iteration: bool) -> Self {
         Self { every_iteration, ..self }
     }
 
-    /// Finds the threshold of `settings`, whose own erasure parameter plays no part.
+    /// Finds the threshold of `settings`. Their own erasure parameter can only show a window that the scan missed.
     pub fn run(&self, settings: &Settings) -> Result<Threshold> {
         self.watched(settings, &()).map_err(Unfinished::unwatched)
     }
@@ -145,18 +145,13 @@ impl Search {
         let threshold = estimate.or(bracket.success().map(|success| success.epsilon));
         let confirmed = |trial: Option<_>| trial.filter(|_| estimate.is_none());
         let set_by_target = bracket.failure().is_some_and(|failure| failure.is_near_miss);
+        let fails_at = confirmed(bracket.failure()).map(|failure| failure.epsilon);
         let found = Threshold {
-            threshold,
-            fails_at: confirmed(bracket.failure()).map(|failure| failure.epsilon),
             estimated: estimate.is_some(),
-            by_fixed_points: false,
             set_by_target,
             error_floor: set_by_target && has_floor(settings, threshold.unwrap_or(0.0), runner)?,
             wave_speed: confirmed(bracket.success()).and_then(|success| success.wave_speed),
-            unlimited: threshold,
-            unlimited_estimated: false,
-            uncertainty: None,
-            limits,
+            ..Threshold::between(settings, threshold, fails_at, limits)
         };
         Ok((found, bracket))
     }
@@ -180,19 +175,8 @@ impl Search {
         let Some(least) = least.filter(|&e| !is_faint(settings, e)) else { return Ok(None) };
         let grid = Grid::new(settings, self.tolerance);
         let fails = grid.point_at_or_above(least);
-        Ok(Some(Threshold {
-            threshold: Some(grid.epsilon(fails - 1)),
-            fails_at: Some(grid.epsilon(fails)),
-            estimated: false,
-            by_fixed_points: true,
-            set_by_target: false,
-            error_floor: false,
-            wave_speed: None,
-            unlimited: Some(grid.epsilon(fails - 1)),
-            unlimited_estimated: false,
-            uncertainty: None,
-            limits,
-        }))
+        let [decodes, fails] = [fails - 1, fails].map(|point| Some(grid.epsilon(point)));
+        Ok(Some(Threshold { by_fixed_points: true, ..Threshold::between(settings, decodes, fails, limits) }))
     }
 
     /// The threshold that `settings` have without their limit or their window, unless that would take long to find.

@@ -1,7 +1,7 @@
 //! What a threshold search finds.
 
 use super::Limits;
-use crate::model::{Gauge, number, sigma_of};
+use crate::model::{Gauge, Settings, number, sigma_of};
 
 /// The result of a [`Search`](super::Search).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,16 +31,36 @@ pub struct Threshold {
     pub unlimited: Option<f64>,
     /// Whether that is only extrapolated from the runs: for an estimate, or if it would take long to compute.
     pub unlimited_estimated: bool,
-    /// For exact evolution in noise, how far the true [`sigma`](Self::sigma) may lie from the one that was found.
-    pub uncertainty: Option<f64>,
+    /// On a noisy channel, the `threshold` as a deviation of the noise.
+    pub sigma: Option<f64>,
+    /// For exact evolution, how far the true `sigma` may lie from the one that was found.
+    pub sigma_uncertainty: Option<f64>,
     /// The rate and the ceilings that it sets.
     pub limits: Limits,
 }
 
 impl Threshold {
-    /// The threshold as a deviation of the noise. It has a meaning only if the channel is noisy.
-    pub fn sigma(&self) -> Option<f64> {
-        self.threshold.map(sigma_of)
+    /// One that was confirmed by two runs, and that no limit holds back.
+    pub(super) fn between(
+        settings: &Settings,
+        decodes: Option<f64>,
+        fails: Option<f64>,
+        limits: Limits,
+    ) -> Self {
+        Self {
+            threshold: decodes,
+            fails_at: fails,
+            estimated: false,
+            by_fixed_points: false,
+            set_by_target: false,
+            error_floor: false,
+            wave_speed: None,
+            unlimited: decodes,
+            unlimited_estimated: false,
+            sigma: decodes.filter(|_| settings.is_noisy()).map(sigma_of),
+            sigma_uncertainty: None,
+            limits,
+        }
     }
 
     /// How much of the gap to the bound is due to the degrees, the chain, and the iteration limit or the window.

@@ -78,7 +78,7 @@ fn each_built_in_preset_does_what_its_description_says() {
             }
             "phase-sweep" => {
                 let points = combinations(own, &preset.sweep).unwrap();
-                let sigma = |index: usize| Search::default().run(&points[index]).unwrap().sigma().unwrap();
+                let sigma = |index: usize| Search::default().run(&points[index]).unwrap().sigma.unwrap();
                 let gain = |phase: usize| 20.0 * (sigma(phase / 5) / sigma(19 + phase / 5)).log10();
                 decoded && (0.0..0.1).contains(&gain(0)) && (gain(90) - 2.3).abs() < 0.05
             }

@@ -26,6 +26,7 @@ proptest! {
         let settings = settings(&format!("channel={channel} & dv={dv} & dc={dc} & L={half_length} & w={width} & max_iter={max_iter}"));
         let found = Search::default().run(&settings).unwrap();
         let threshold = found.threshold.unwrap();
+        prop_assert_eq!(found.sigma, None);
         prop_assert!(decodes(&settings, threshold));
         let Some(fails_at) = found.fails_at else {
             prop_assert_eq!(threshold, 1.0);

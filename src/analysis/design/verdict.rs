@@ -35,7 +35,7 @@ impl Verdict {
         let mut threshold = Search::default().watched(code, watcher)?;
         // The code may decode only between two points of the search's grid.
         if outcome == Outcome::Decoded && threshold.threshold < Some(code.epsilon()) {
-            threshold.threshold = Some(code.epsilon());
+            (threshold.threshold, threshold.sigma) = (Some(code.epsilon()), code.sigma());
             threshold.fails_at = threshold.fails_at.filter(|&fails| fails > code.epsilon());
             threshold.unlimited = threshold.unlimited.map(|unlimited| unlimited.max(code.epsilon()));
         }

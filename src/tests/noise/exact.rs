@@ -148,7 +148,7 @@ fn exact_thresholds_agree() {
     rows(include_str!("../../../tests/data/noisy-thresholds.csv")).par_iter().for_each(|row| {
         let settings = settings_of(row).edit().half_length(0).width(1).exact(30_000).build().unwrap();
         assert_near(
-            Search::default().run(&settings).unwrap().sigma().unwrap(),
+            Search::default().run(&settings).unwrap().sigma.unwrap(),
             row["sigma"].parse().unwrap(),
             0.005,
             row,
@@ -166,9 +166,9 @@ fn published_thresholds_in_noise_lie_within_the_uncertainty() {
             let changes =
                 format!("channel=awgn & dv={dv} & dc={dc} & L=0 & w=1 & method=exact & seed={seed}");
             let found = Search::default().run(&settings(&changes)).unwrap();
-            let uncertainty = found.uncertainty.unwrap();
+            let uncertainty = found.sigma_uncertainty.unwrap();
             assert!(uncertainty <= 0.003);
-            assert_near(found.sigma().unwrap(), sigma, uncertainty + 1e-9, changes);
+            assert_near(found.sigma.unwrap(), sigma, uncertainty + 1e-9, changes);
         });
     }
 }
@@ -180,7 +180,7 @@ fn a_chains_threshold_in_noise_is_the_same_for_other_populations() {
         Search::default().run(&exact(&format!("dv=3 & L=12 & w=3 & decoder=cf & {changes}"))).unwrap()
     };
     let (usual, larger) = (found("seed=1"), found("seed=2 & samples=60000"));
-    assert_near(usual.sigma().unwrap(), larger.sigma().unwrap(), usual.uncertainty.unwrap(), "σ");
+    assert_near(usual.sigma.unwrap(), larger.sigma.unwrap(), usual.sigma_uncertainty.unwrap(), "σ");
     // The reference runs decode at 0.765.
-    assert!(usual.sigma() > Some(0.765) && usual.threshold < usual.limits.bound);
+    assert!(usual.sigma > Some(0.765) && usual.threshold < usual.limits.bound);
 }

@@ -23,7 +23,7 @@ fn informations(settings: &Settings) -> [f64; 4] {
 }
 
 fn threshold_sigma(settings: &Settings) -> f64 {
-    Search::default().run(settings).unwrap().sigma().unwrap()
+    Search::default().run(settings).unwrap().sigma.unwrap()
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_weak_signal_has_its_threshold_and_its_bound_although_e_is_tiny() {
     for gain in [0.15, 0.02] {
         for search in [Search::default(), Search::default().estimate(true)] {
             let found = search.run(&gaussian(&format!("{UNCOUPLED} & gain={gain} & phase=90"))).unwrap();
-            assert_near(found.sigma().unwrap() / gain, alone.sigma().unwrap(), 2e-5, gain);
+            assert_near(found.sigma.unwrap() / gain, alone.sigma.unwrap(), 2e-5, gain);
             assert_near(crate::model::sigma_of(found.limits.bound.unwrap()) / gain, 0.978_694, 1e-5, gain);
         }
     }
