@@ -9,6 +9,8 @@ use super::{
 
 /// Changes to some [`Settings`], which [`build`](Self::build) checks together.
 ///
+/// Of two that say the same thing, such as `epsilon` and `sigma`, the later one counts.
+///
 /// ```
 /// use relaywave::{Decoder, Settings};
 ///
@@ -38,21 +40,16 @@ impl Settings {
 impl SettingsBuilder {
     /// The changed settings, or the first reason why they do not hold together.
     pub fn build(self) -> Result<Settings> {
-        self.base.changed(self.changes?).map_err(Error::from)
+        let changes = self.changes?;
+        // A channel's own go first, so that those which are set by name win.
+        let tuning = tuning_of_last_channel(&changes);
+        self.base.changed(tuning.into_iter().chain(changes)).map_err(Error::from)
     }
 
     /// The channel family, which is made by parsing its name or its five expressions.
     ///
     /// A noisy one brings its gain and phase along, unless they are set too. Parsing gives 1 and 0.
-    pub fn channel(mut self, channel: Channel) -> Self {
-        if let (Some(&NoisyChannel { kind, gain, phase, .. }), Ok(changes)) =
-            (channel.noisy(), &mut self.changes)
-        {
-            // They go first, so that those which are set by name win.
-            let own = [(Setting::Gain, gain, kind.has_gain()), (Setting::Phase, phase, kind.has_phase())];
-            let own = own.into_iter().filter(|&(.., applies)| applies);
-            changes.splice(..0, own.map(|(setting, value, _)| (setting, Value::Real(value))));
-        }
+    pub fn channel(self, channel: Channel) -> Self {
         self.set(Setting::Channel, Value::Channel(channel))
     }
 
@@ -158,7 +155,7 @@ impl SettingsBuilder {
         self.set(Setting::Window, Value::Absent)
     }
 
-    /// The iteration limit. `u64::MAX` stands for [`unlimited`](Self::unlimited).
+    /// The iteration limit. As in [`Settings::max_iter`], `u64::MAX` stands for [`unlimited`](Self::unlimited).
     pub fn max_iter(self, iterations: u64) -> Self {
         if iterations == u64::MAX {
             self.unlimited()
@@ -187,7 +184,7 @@ impl SettingsBuilder {
         self.set(Setting::CodeIter, iterations.map_or(Value::Absent, Value::Whole))
     }
 
-    /// The seed of a sampled code and its frames.
+    /// The seed of a sampled code and its frames, and of exact evolution in noise.
     pub fn seed(self, seed: u64) -> Self {
         self.set(Setting::Seed, Value::Whole(seed))
     }
@@ -205,4 +202,16 @@ impl SettingsBuilder {
         }
         self
     }
+}
+
+fn tuning_of_last_channel(changes: &[Change]) -> Vec<Change> {
+    let Some((_, Value::Channel(channel))) =
+        changes.iter().rfind(|(setting, _)| *setting == Setting::Channel)
+    else {
+        return Vec::new();
+    };
+    let Some(&NoisyChannel { kind, gain, phase, .. }) = channel.noisy() else { return Vec::new() };
+    let gain = kind.has_gain().then_some((Setting::Gain, Value::Real(gain)));
+    let phase = kind.has_phase().then_some((Setting::Phase, Value::Real(phase)));
+    gain.into_iter().chain(phase).collect()
 }

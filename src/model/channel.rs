@@ -192,6 +192,7 @@ impl FromStr for Channel {
     }
 }
 
+/// The name or the expressions. The gain and the phase of a noisy one are settings of their own, and are left out.
 impl fmt::Display for Channel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.text())

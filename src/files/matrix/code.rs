@@ -16,8 +16,7 @@ impl Code {
     /// Reads a parity-check matrix, in any form that `simulate --code` takes without further flags.
     ///
     /// Those include alists, quasi-cyclic files, MatrixMarket files and rows of 0s and 1s. An alist that
-    /// lists
-    /// its rows first is transposed.
+    /// lists its rows first is transposed.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let source = Source::of_file(path.as_ref(), Source::MAX_CODE_MIB)?;
         Ok(Reading::of(&[source], &Choices::default())?.code()?.0)

@@ -173,3 +173,13 @@ fn a_design_in_noise_keeps_its_sigma_and_decodes_there() {
     assert_near(code.sigma().unwrap(), asked.sigma().unwrap(), 1e-5, "σ");
     assert!(code.rate() > asked.rate() && Evolution::new(&code).finish() == Outcome::Decoded);
 }
+
+#[test]
+fn the_last_channel_brings_its_phase_unless_that_is_set_by_name() {
+    let [first, last] = [30, 60].map(|phase| settings(&format!("channel=gaussian & phase={phase}")));
+    let both = |start: crate::SettingsBuilder| {
+        start.channel(first.channel().clone()).channel(last.channel().clone()).build().unwrap()
+    };
+    assert_eq!(both(Settings::default().edit()), last);
+    assert_eq!(both(Settings::default().edit().phase(30.0)), first);
+}
