@@ -89,11 +89,11 @@ impl Job<'_> {
 
     /// Of the settings that do not `count`, it takes the defaults.
     fn digest(&self, flags: &str, counts: impl Fn(Setting) -> bool) -> String {
-        let (mut digest, defaults) = (Fnv::default(), Settings::default());
+        let mut digest = Fnv::default();
         digest.add(flags.as_bytes());
         for point in self.points {
             for &setting in Setting::ALL {
-                let default = defaults.value(setting);
+                let default = setting.default_value();
                 let value = if counts(setting) { point.value(setting) } else { default.clone() };
                 // The last digits of an e that follows from a σ may differ between machines.
                 let is_listed =
@@ -150,4 +150,24 @@ impl Fnv {
 /// A shard is meant for `merge`, which reads JSON.
 pub fn reporter(reporter: Reporter, shard: Option<Shard>) -> Reporter {
     Reporter { format: reporter.format.or(shard.map(|_| Format::Json)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::support::settings;
+
+    #[test]
+    fn a_later_setting_counts_only_off_its_default() {
+        let digest = |changes: &str, knows_gain: bool| {
+            let points = [settings(&format!("channel=gaussian & {changes}"))];
+            let plays_part = |setting| knows_gain || setting != Setting::Gain;
+            let (flags, flags_that_matter) = Default::default();
+            Job { points: &points, plays_part: &plays_part, flags, flags_that_matter, code: None }
+                .stamper(Shard::WHOLE)
+                .work
+        };
+        assert_eq!(digest("gain=1", true), digest("gain=1", false));
+        assert_ne!(digest("gain=2", true), digest("gain=2", false));
+    }
 }
