@@ -1,6 +1,6 @@
 //! The values of e at which a search makes its runs.
 
-use crate::model::{Decoder, SIGMAS, Settings, epsilon_of, number, sigma_of};
+use crate::model::{SIGMAS, Settings, epsilon_of, number, sigma_of};
 
 /// In noise, a smaller e than this falls so fast with σ that its decimals no longer say where it lies.
 const FAINT: f64 = 1e-3;
@@ -55,8 +55,7 @@ impl Grid {
 
 /// The steps of the scan for a first success, from 1 down to 0. A narrower window of success can be missed.
 pub(super) fn scan(settings: &Settings) -> impl Iterator<Item = f64> + use<> {
-    let may_have_windows = settings.channel().is_custom() || settings.decoder() == Decoder::Df;
-    evenly_down(if may_have_windows { 256 } else { 16 })
+    evenly_down(if settings.may_fail_below_threshold() { 256 } else { 16 })
 }
 
 pub(super) fn evenly_down(steps: u32) -> impl Iterator<Item = f64> {

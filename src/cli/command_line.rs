@@ -126,7 +126,10 @@ mod tests {
 
     use super::*;
     use crate::{
-        cli::experiment::{Experiment, Vary},
+        cli::{
+            experiment::{Experiment, Vary},
+            purpose::Purpose,
+        },
         tests::{saving::settings, support::seeded},
     };
 
@@ -157,7 +160,7 @@ mod tests {
             let Ok(points) = combinations(&settings, &variations) else { return Ok(()) };
             let line = CommandLine::varying("", &settings, &[Work::Run, Work::SampledCode, Work::Frames], &variations);
             let flags = Flags::try_parse_from(shlex::split(&line.to_string()).unwrap()).unwrap();
-            prop_assert_eq!(flags.experiment.resolve_varied(Vary::Just(&flags.vary)).unwrap().points, points);
+            prop_assert_eq!(flags.experiment.resolve(Purpose::Exploration, Vary::Just(&flags.vary)).unwrap().points, points);
         }
     }
 }

@@ -3,7 +3,10 @@
 use anyhow::Result;
 use clap::Args;
 
-use super::setting_flags::{Overrides, SettingFlags};
+use super::{
+    purpose::Purpose,
+    setting_flags::{Overrides, SettingFlags},
+};
 use crate::{
     analysis::{Variation, combinations},
     files::{Given, Preset, Store},
@@ -37,27 +40,22 @@ pub struct Resolved {
     pub matrix: Option<Given>,
 }
 
+impl Vary<'_> {
+    pub const NOTHING: Self = Self::Just(&[]);
+}
+
 impl Experiment {
-    pub fn resolve(&self) -> Result<Resolved> {
-        self.resolve_varied(Vary::Just(&[]))
-    }
-
-    /// For a command that has no real code.
-    pub fn resolve_for_evolution(&self, vary: Vary) -> Result<Resolved> {
-        let overrides = self.flags.read()?;
-        let mut resolved = resolve(self.preset.as_deref(), &overrides, vary)?;
-        if overrides.given.contains(&Setting::CodeIter) {
-            resolved.notes.push("code_iter limits a real code; the evolution's limit is --max-iter".into());
-        }
-        Ok(resolved)
-    }
-
-    pub fn resolve_varied(&self, vary: Vary) -> Result<Resolved> {
-        resolve(self.preset.as_deref(), &self.flags.read()?, vary)
+    pub fn resolve(&self, purpose: Purpose, vary: Vary) -> Result<Resolved> {
+        resolve(self.preset.as_deref(), &self.flags.read()?, purpose, vary)
     }
 }
 
-pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Result<Resolved> {
+pub fn resolve(
+    preset: Option<&str>,
+    overrides: &Overrides,
+    purpose: Purpose,
+    vary: Vary,
+) -> Result<Resolved> {
     let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
     let mut notes = std::mem::take(&mut preset.doubts);
@@ -68,7 +66,7 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
         notes.push(format!("the preset's sweep starts from {}, as it did in the explorer", start.title()));
         preset.settings = start;
     }
-    if overrides.is_for_file {
+    if purpose == Purpose::FramesOfFile {
         // Until the file is read, any sound rate will do for an Eb/N0. That of the unused ensemble may be below 0.
         preset.settings = preset.settings.for_code(CodeShape::of_file(1, 2))?;
     }
@@ -96,7 +94,15 @@ pub fn resolve(preset: Option<&str>, overrides: &Overrides, vary: Vary) -> Resul
     };
     notes.extend(variations.iter().flat_map(|variation| variation.notes.clone()));
     let points = combinations(&preset.settings, &variations)?;
-    notes.extend(overrides.given.iter().filter_map(|&setting| why_idle(setting, &variations, &points)));
+    let mut unused = Vec::new();
+    for &setting in &overrides.given {
+        match why_idle(setting, &variations, &points) {
+            Some(reason) => notes.push(reason),
+            None if !points.iter().any(|point| purpose.uses(setting, point)) => unused.push(setting),
+            None => {}
+        }
+    }
+    notes.extend(purpose.note(&unused));
     Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone() })
 }
 

@@ -9,6 +9,7 @@ use super::{
     experiment::{Vary, resolve},
     invalid,
     options::{SearchFlags, may_draw_partly},
+    purpose::Purpose,
     record,
     report::Reporter,
     searches::find_all,
@@ -57,7 +58,7 @@ impl DrawFigure {
         let (mut points, mut groups, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         let overrides = self.flags.read()?;
         for (group, name) in names.into_iter().enumerate() {
-            let resolved = resolve(name, &overrides, Vary::OrSweep(&self.vary))?;
+            let resolved = resolve(name, &overrides, Purpose::Threshold, Vary::OrSweep(&self.vary))?;
             check_effect(&resolved.variations, "a threshold", |setting| {
                 depend_on(&resolved.points, setting, Work::Threshold)
             })?;

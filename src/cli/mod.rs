@@ -14,6 +14,7 @@ mod noise_text;
 mod options;
 mod presets;
 mod progress;
+mod purpose;
 mod rates;
 mod reading_flags;
 pub mod record;
@@ -40,6 +41,7 @@ pub use presets::name_clash;
 pub use refusal::invalid;
 pub use report::with_same_fields;
 
+use self::{experiment::Vary, purpose::Purpose};
 use crate::model::text;
 
 /// Watch and steer joint compute-and-forward decoding of spatially coupled LDPC codes
@@ -85,7 +87,7 @@ impl Cli {
     /// The exploration to open.
     pub fn resolve(&self) -> Result<Resolved> {
         let experiment = &self.explore.experiment;
-        experiment.resolve().map_err(|error| {
+        experiment.resolve(Purpose::Exploration, Vary::NOTHING).map_err(|error| {
             // A mistyped command arrives here as the name of a preset.
             let (cli, typed) = (Self::command(), experiment.preset.as_deref().unwrap_or_default());
             let commands: Vec<_> = cli.get_subcommands().map(clap::Command::get_name).collect();

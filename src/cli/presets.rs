@@ -7,7 +7,8 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
-    experiment::{Experiment, Resolved},
+    experiment::{Experiment, Resolved, Vary},
+    purpose::Purpose,
     record,
     report::{self, Format, Reporter},
     words::labelled,
@@ -49,7 +50,8 @@ impl Presets {
         match self.action.unwrap_or(Action::List(Reporter { format: None })) {
             Action::List(reporter) => list(&reporter),
             Action::Show(experiment) => {
-                let Resolved { preset, notes, .. } = experiment.resolve()?;
+                let Resolved { preset, notes, .. } =
+                    experiment.resolve(Purpose::Exploration, Vary::NOTHING)?;
                 let comments: String = notes.iter().map(|note| format!("// {}\n", printable(note))).collect();
                 report::print(comments + &preset.to_ron())
             }

@@ -5,6 +5,7 @@ use clap::Args;
 
 use super::{
     experiment::{Experiment, Resolved, Vary},
+    purpose::Purpose,
     record,
     report::Reporter,
     words::{labelled, readable},
@@ -29,13 +30,14 @@ pub struct ShowRates {
 
 impl ShowRates {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, points, .. } = self.experiment.resolve_varied(Vary::Just(&self.vary))?;
+        let Resolved { preset, points, mut notes, .. } =
+            self.experiment.resolve(Purpose::Rates, Vary::Just(&self.vary))?;
         let settings = preset.settings;
         check_effect(&self.vary, "a rate bound", |setting| setting.affects(Work::Rates))?;
         let at_rate = || {
             format!("the Eb/N0 is taken at the rate of {}, {:.6}", settings.ensemble_title(), settings.rate())
         };
-        let notes: Vec<_> = (points[0].given_level() == Setting::Ebn0).then(at_rate).into_iter().collect();
+        notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate));
         if !self.vary.is_empty() {
             return self.reporter.many(points.iter().map(record::rates).collect(), &notes);
         }

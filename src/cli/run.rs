@@ -13,6 +13,7 @@ use super::{
     interrupt::{Task, supervise},
     options::{JumpFlag, Threads, may_draw_partly, whole},
     progress,
+    purpose::Purpose,
     record::{self, Record},
     report::{self, Format, Reporter},
     run_text::describe,
@@ -61,7 +62,7 @@ fn signal(name: &str) -> Result<Signal, String> {
 
 impl Run {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes, .. } = self.experiment.resolve_for_evolution(Vary::Just(&[]))?;
+        let Resolved { preset, notes, .. } = self.experiment.resolve(Purpose::Run, Vary::NOTHING)?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         self.threads.start()?;
         let settings = &preset.settings;

@@ -31,8 +31,6 @@ pub struct Overrides {
     pub matrix: Option<Given>,
     /// Whether that matrix held shifts.
     pub has_shifts: bool,
-    /// Whether a code from a file will stand in place of the ensemble.
-    pub is_for_file: bool,
 }
 
 impl SettingFlags {

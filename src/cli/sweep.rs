@@ -11,6 +11,7 @@ use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
     progress,
+    purpose::Purpose,
     record::{self, Record},
     report::Reporter,
     searches::find_all,
@@ -49,8 +50,8 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn execute(self) -> Result<()> {
-        let Resolved { variations, points: all, notes, .. } =
-            self.experiment.resolve_for_evolution(Vary::OrSweep(&self.vary))?;
+        let Resolved { variations, points: all, mut notes, .. } =
+            self.experiment.resolve(Purpose::Threshold, Vary::OrSweep(&self.vary))?;
         if variations.is_empty() {
             let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
             return Err(invalid(reasons.concat().join("; ")));
@@ -63,6 +64,9 @@ impl Sweep {
         let rows: Vec<_> = self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64).collect();
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
         let runs = variations.iter().any(|variation| variation.setting.is_level());
+        if runs && self.search.identity() != SearchFlags::DEFAULT_IDENTITY {
+            notes.push("--tolerance and --estimate play no part in a sweep of runs".into());
+        }
 
         let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));
         let stamped = |index: usize, mut record: Record| {

@@ -10,6 +10,7 @@ use super::{
     experiment::{Experiment, Resolved, Vary},
     noise_text,
     options::SearchFlags,
+    purpose::Purpose,
     record,
     report::Reporter,
     searches::find_all,
@@ -44,7 +45,8 @@ pub struct FindThreshold {
 
 impl FindThreshold {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes, .. } = self.experiment.resolve_for_evolution(Vary::Just(&[]))?;
+        let purpose = if self.curve { Purpose::FixedPoints } else { Purpose::Threshold };
+        let Resolved { preset, notes, .. } = self.experiment.resolve(purpose, Vary::NOTHING)?;
         let settings = &preset.settings;
         if self.curve {
             return self.print_curve(settings, notes);
@@ -83,11 +85,6 @@ impl FindThreshold {
             notes.push(format!(
                 "this is the curve of {positions} positions, and a longer chain's may reach lower"
             ));
-        }
-        if settings.window().is_some() {
-            notes.push("the window plays no part in the curve".into());
-        } else if ![u64::MAX, Settings::default().max_iter()].contains(&settings.max_iter()) {
-            notes.push("the iteration limit plays no part in the curve".into());
         }
         notes.extend(
             settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),

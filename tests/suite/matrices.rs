@@ -131,7 +131,7 @@ fn a_code_is_read_in_the_same_forms() {
     assert_eq!(result("shifts.txt --lifting 8")["erased_bits"], result("shifts.qc")["erased_bits"]);
     assert_eq!(size(&result("shifts.qc --punctured-columns 1")), [48, 24, 40]);
     assert_eq!(size(&result("hamming.mtx --punctured-columns 1:2")), [7, 4, 5]);
-    assert_noted(&result("hamming.mtx -L 3"), "half_length does not apply to --code");
+    assert_noted(&result("hamming.mtx -L 3"), "half_length plays no part in the frames of --code");
     assert_noted(
         &home.json("simulate --frames 1 --protograph shifts.txt"),
         "--code uses the shifts themselves",

@@ -8,6 +8,7 @@ use crate::{
     cli::{
         experiment::{self, Resolved, Vary},
         invalid,
+        purpose::Purpose,
         setting_flags::Overrides,
     },
     model::{Ensemble, Setting, Settings, Value},
@@ -57,8 +58,12 @@ impl FindDesign {
     }
 
     fn resolve(&self, overrides: &Overrides) -> Result<(Settings, Vec<String>)> {
-        let Resolved { preset, notes, .. } =
-            experiment::resolve(self.experiment.preset.as_deref(), overrides, Vary::Just(&[]))?;
+        let Resolved { preset, notes, .. } = experiment::resolve(
+            self.experiment.preset.as_deref(),
+            overrides,
+            Purpose::Design,
+            Vary::NOTHING,
+        )?;
         Ok((preset.settings, notes))
     }
 

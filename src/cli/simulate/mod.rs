@@ -22,15 +22,15 @@ use super::{
     invalid,
     options::{Threads, whole},
     progress,
+    purpose::Purpose,
     record::{self, Record},
     report::Reporter,
-    setting_flags::Overrides,
     shard::{self, Job, Stamper},
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
     finite::{Simulation, Simulator},
-    model::{Setting, Settings},
+    model::Settings,
     plot::{Figure, chart_figure},
 };
 
@@ -152,12 +152,12 @@ impl Simulate {
         if self.code.is_none() && flags.choices()?.lifting.is_some() {
             return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
         }
-        let overrides = match self.code {
-            Some(_) => Overrides { is_for_file: true, ..flags.without_choices().read()? },
-            None => flags.read()?,
+        let (overrides, purpose) = match self.code {
+            Some(_) => (flags.without_choices().read()?, Purpose::FramesOfFile),
+            None => (flags.read()?, Purpose::SampledFrames),
         };
         let Resolved { points, mut notes, .. } =
-            experiment::resolve(preset.as_deref(), &overrides, Vary::Just(&self.vary))?;
+            experiment::resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
         if overrides.has_shifts {
             notes.push("a code was sampled from it; --code uses the shifts themselves".into());
         }
@@ -167,24 +167,6 @@ impl Simulate {
                 "a window slides along positions, and a code file has none: say with --positions into how many \
                  equal parts its bits fall",
             ));
-        }
-        let is_idle = |setting: &&Setting| {
-            self.code.is_some() && setting.is_coupling() && !(cuts_code && setting.is_length())
-        };
-        notes.extend(
-            overrides
-                .given
-                .iter()
-                .filter(is_idle)
-                .map(|setting| format!("{} does not apply to --code", setting.name())),
-        );
-        if overrides.given.contains(&Setting::MaxIter) && points.iter().any(Settings::is_noisy) {
-            notes.push("max_iter limits the evolution; a real code's limit is --code-iter".into());
-        }
-        if points.iter().any(Settings::is_exact) {
-            notes.push(
-                "a real code meets the noise itself, so the method and its samples play no part".into(),
-            );
         }
         Ok((points, notes))
     }

@@ -1,7 +1,7 @@
 //! Which settings matter, given the others.
 
 use super::Settings;
-use crate::model::{Setting, Value, Work, noise::CodeIter};
+use crate::model::{Decoder, Setting, Value, Work, noise::CodeIter};
 
 impl Settings {
     /// Whether this kind of ensemble has a use for `setting`. A chain of an even length has none for L.
@@ -28,6 +28,11 @@ impl Settings {
     pub(crate) fn depends_on(&self, setting: Setting, work: Work) -> bool {
         let draws_population = setting == Setting::Seed && matches!(work, Work::Run | Work::Threshold);
         setting.affects(work) || (draws_population && self.is_exact())
+    }
+
+    /// Whether a smaller e can be worse, so that success may come in windows.
+    pub(crate) fn may_fail_below_threshold(&self) -> bool {
+        self.channel.is_custom() || self.decoder == Decoder::Df
     }
 
     /// Whether the two differ in nothing that affects `work`.
