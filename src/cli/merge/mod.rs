@@ -1,5 +1,7 @@
 //! `relaywave merge`.
 
+mod upgrade;
+
 use std::{
     collections::{BTreeMap, HashSet, btree_map},
     path::{Path, PathBuf},
@@ -8,7 +10,7 @@ use std::{
 use anyhow::Result;
 use clap::Args;
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::{
     invalid,
@@ -20,7 +22,6 @@ use super::{
 use crate::{
     analysis::Shard,
     files::read_text,
-    model::{Setting, Settings},
     picture::Chart,
     plot::{Figure, chart_figure},
 };
@@ -57,7 +58,7 @@ struct Part<'a> {
 impl Merge {
     pub fn execute(self) -> Result<()> {
         self.output.as_deref().map(Figure::check_path).transpose()?;
-        let parts =
+        let mut parts =
             self.files.iter().filter_map(|path| Part::read(path).transpose()).collect::<Result<Vec<_>>>()?;
         let first = parts.first().ok_or_else(|| invalid("the files hold no results"))?;
         let faults = faults(first, &parts);
@@ -65,14 +66,9 @@ impl Merge {
             return Err(invalid(faults.join("; ")));
         }
         let (is_list, expected) = (first.is_list, first.rows);
-        let (mut rows, defaults) = (BTreeMap::new(), defaults_of_listed_fields(&parts));
-        for (row, mut record) in parts.into_iter().flat_map(|part| part.records) {
-            if defaults.contains_key(Setting::Positions.name()) {
-                add_positions(&mut record);
-            }
-            for (name, default) in &defaults {
-                record.entry(name).or_insert_with(|| default.clone());
-            }
+        upgrade::fill_in_later_fields(&mut parts);
+        let mut rows = BTreeMap::new();
+        for (row, record) in parts.into_iter().flat_map(|part| part.records) {
             match rows.entry(row) {
                 btree_map::Entry::Vacant(slot) => _ = slot.insert(record),
                 btree_map::Entry::Occupied(mut sum) => add_counts(sum.get_mut(), &record)?,
@@ -161,24 +157,6 @@ fn digests_of_job<'a>(first: &'a Part, parts: &'a [Part]) -> HashSet<&'a str> {
             return digests;
         }
     }
-}
-
-/// A shard of an earlier release lacks the settings that came later, and was made with their defaults. So it had
-/// no window, and lacks the results of one too.
-fn defaults_of_listed_fields(parts: &[Part]) -> Record {
-    let default = |&setting: &Setting| (setting.name(), json!(Settings::default().value(setting)));
-    // The results of an erasure channel have no fields of noise in any release.
-    let of_every_channel = Setting::ALL.iter().filter(|setting| !setting.is_of_noise());
-    let defaults = of_every_channel.map(default).chain(record::OF_WINDOW.map(|name| (name, Value::Null)));
-    let is_listed = |name: &str| parts.iter().any(|part| part.records[0].1.contains_key(name));
-    defaults.filter(|(name, _)| is_listed(name)).map(|(name, value)| (name.into(), value)).collect()
-}
-
-/// A shard of an earlier release gives the length of its chain only as L.
-fn add_positions(record: &mut Record) {
-    let half_length = record.get(Setting::HalfLength.name()).and_then(Value::as_u64);
-    let positions = half_length.map(|half_length| half_length.saturating_mul(2).saturating_add(1));
-    record.entry(Setting::Positions.name()).or_insert(json!(positions));
 }
 
 /// Every reason why the `parts` are not one whole job.
