@@ -2,6 +2,9 @@
 
 use crate::model::{Setting, Settings, Topic, Work};
 
+/// The words by which a note on unused settings is known.
+pub const NO_PART: &str = "no part in";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     /// The explorer and a preset keep every setting.
@@ -45,7 +48,7 @@ impl Purpose {
             (last, others) => format!("{} and {last} play", others.join(", ")),
         };
         let advice = unused.iter().find_map(|&setting| self.advice(setting)).unwrap_or_default();
-        Some(format!("{subject} no part in {}{advice}", self.noun()))
+        Some(format!("{subject} {NO_PART} {}{advice}", self.noun()))
     }
 
     fn noun(self) -> &'static str {
@@ -65,10 +68,10 @@ impl Purpose {
     fn advice(self, unused: Setting) -> Option<&'static str> {
         match (self, unused) {
             (Self::Run | Self::Threshold | Self::Design, Setting::CodeIter) => {
-                Some("; the evolution's limit is --max-iter")
+                Some(" (its limit is --max-iter)")
             }
             (Self::SampledFrames | Self::FramesOfFile, Setting::MaxIter) => {
-                Some("; with erasures they are decoded to the end, and in noise up to --code-iter")
+                Some(" (only in noise have they a limit, which is --code-iter)")
             }
             _ => None,
         }

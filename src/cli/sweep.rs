@@ -11,7 +11,7 @@ use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
     progress,
-    purpose::Purpose,
+    purpose::{NO_PART, Purpose},
     record::{self, Record},
     report::Reporter,
     searches::find_all,
@@ -65,7 +65,7 @@ impl Sweep {
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
         let runs = variations.iter().any(|variation| variation.setting.is_level());
         if runs && self.search.identity() != SearchFlags::DEFAULT_IDENTITY {
-            notes.push("--tolerance and --estimate play no part in a sweep of runs".into());
+            notes.push(format!("--tolerance and --estimate play {NO_PART} a sweep of runs"));
         }
 
         let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));

@@ -139,8 +139,8 @@ fn what_noise_does_not_offer_is_refused_with_the_reason() {
         assert!(message.contains(reason), "{command}: {message}");
     }
     let notes = [
-        ("run -L 3 --code-iter 5", "the evolution's limit is --max-iter"),
-        ("simulate --uncoupled -M 60 --frames 1 --max-iter 5", "a real code's limit is --code-iter"),
+        ("run -L 3 --code-iter 5", "its limit is --max-iter"),
+        ("simulate --uncoupled -M 60 --frames 1 --max-iter 5", "which is --code-iter"),
         ("rates --ebn0 1", "taken at the rate of (4,6,64,5)"),
     ];
     for (command, note) in notes {

@@ -14,6 +14,7 @@ use serde_json::Value;
 
 use super::{
     invalid,
+    purpose::NO_PART,
     record::{self, Record},
     report::Reporter,
     shard::Stamp,
@@ -67,6 +68,7 @@ impl Merge {
         }
         let (is_list, expected) = (first.is_list, first.rows);
         upgrade::fill_in_later_fields(&mut parts);
+        drop_notes_on_own_flags(&mut parts);
         let mut rows = BTreeMap::new();
         for (row, record) in parts.into_iter().flat_map(|part| part.records) {
             match rows.entry(row) {
@@ -189,6 +191,20 @@ fn faults(first: &Part, parts: &[Part]) -> Vec<String> {
         faults.push(format!("missing shard {}{more}", named.join(", ")));
     }
     faults
+}
+
+/// An unused flag that only some shards were given is no flag of the whole command.
+fn drop_notes_on_own_flags(parts: &mut [Part]) {
+    let note = |record: &Record| record.get("note").and_then(Value::as_str).unwrap_or_default().to_owned();
+    let of_parts: Vec<_> = parts.iter().map(|part| note(&part.records[0].1)).collect();
+    let holds =
+        |clause: &&str| !clause.contains(NO_PART) || of_parts.iter().all(|note| note.contains(clause));
+    for (_, record) in parts.iter_mut().flat_map(|part| &mut part.records) {
+        match note(record).split("; ").filter(holds).collect::<Vec<_>>().join("; ") {
+            kept if kept.is_empty() => record.shift_remove("note"),
+            kept => record.insert("note".into(), kept.into()),
+        };
+    }
 }
 
 fn add_counts(sum: &mut Record, other: &Record) -> Result<()> {
