@@ -95,3 +95,11 @@ fn a_shard_from_before_a_setting_existed_has_its_default() {
     assert!(!home.read("1.json").contains("\"puncture\"") && !home.read("2.json").contains("positions"));
     assert_eq!(home.json(&format!("merge {files}")), home.json(command));
 }
+
+#[test]
+fn merging_draws_the_plot_of_the_whole_command() {
+    let (home, command) = (Home::new(), "simulate -L 8 -M 60 --frames 128 --max-iter 20 --vary e=0.3,0.4");
+    home.output(&format!("merge {} --output merged.svg", shards(&home, command, 2)));
+    home.output(&format!("{command} --output whole.svg"));
+    assert_eq!(home.read("merged.svg"), home.read("whole.svg"));
+}

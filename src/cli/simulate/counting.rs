@@ -103,7 +103,10 @@ impl Counting {
 
 /// The threshold to draw beside a code's counts. An estimate is finer than a line is wide.
 ///
-/// In noise it is the matched one, since the counts do not record a method.
+/// It goes by the default method, limit and target. The counts neither depend on those nor record them.
 pub fn predicted_threshold(ensemble: &Settings) -> Option<f64> {
-    Search::default().estimate(true).run(&ensemble.edit().matched().build().ok()?).ok()?.threshold
+    let usual = Settings::default();
+    let ensemble =
+        ensemble.edit().matched().max_iter(usual.max_iter()).target(usual.target()).build().ok()?;
+    Search::default().estimate(true).run(&ensemble).ok()?.threshold
 }
