@@ -95,6 +95,14 @@ pub fn annotate(record: &mut Record, notes: &[String]) {
     }
 }
 
+/// Writes the notes to standard error, for output that has no place for them.
+pub fn tell_aside(mut record: Record, notes: &[String]) {
+    annotate(&mut record, notes);
+    if let Some(note) = record.get("note").and_then(Value::as_str) {
+        _ = io::stderr().write_all(as_lines(note).as_bytes());
+    }
+}
+
 fn approximation(record: &Record) -> Option<String> {
     let place = if record.get("window").is_some_and(Value::is_number) {
         " without the window, and `simulate` a real code's with it"

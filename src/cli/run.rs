@@ -22,7 +22,7 @@ use super::{
 use crate::{
     analysis::{Shortfall, StopWhen},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
-    model::{Settings, text},
+    model::{Settings, TYPE_NAMES, text},
     picture::{self, Moment},
     plot::{Figure, wave_figure},
     view::{Choice, View},
@@ -140,10 +140,16 @@ impl Run {
         match self.reporter.format.unwrap_or_default() {
             Format::Text => {
                 summarise(record)?;
-                report::print("\n")?;
+                report::print(format!(
+                    "\np1 to p5 are the chances that the relay knows {}.\n\n",
+                    TYPE_NAMES.join(", ")
+                ))?;
                 report::stream(|out| table::write(out, rows))
             }
-            Format::Csv => report::stream(|out| csv::write(out, rows)),
+            Format::Csv => {
+                report::tell_aside(record, notes);
+                report::stream(|out| csv::write(out, rows))
+            }
             Format::Json => {
                 report::annotate(&mut record, notes);
                 let profile = |signal| {

@@ -152,3 +152,10 @@ fn what_noise_does_not_offer_is_refused_with_the_reason() {
             .contains("phase does not apply to the rayleigh channel")
     );
 }
+
+#[test]
+fn a_profile_as_csv_says_on_the_side_that_it_is_approximate() {
+    let output = Home::new().command("run --channel awgn -L 2 --profile --format csv").output().unwrap();
+    assert!(output.stdout.starts_with(b"position,p1"));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("an approximation"));
+}
