@@ -5,8 +5,6 @@ use std::{
     process::ExitCode,
 };
 
-use clap::Parser;
-
 use crate::{
     cli::Cli,
     model::{Error, text::printable},
@@ -15,7 +13,7 @@ use crate::{
 
 /// Runs the `relaywave` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse() {
+    let cli = match Cli::read(std::env::args_os()) {
         Ok(cli) => cli,
         Err(error) => return answer_for_clap(&error),
     };
@@ -45,7 +43,7 @@ fn answer_for_clap(error: &clap::Error) -> ExitCode {
     // clap quotes an argument as it is, control characters and all. Its message for the same arguments made
     // printable quotes them harmlessly.
     let harmless = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()));
-    match Cli::try_parse_from(harmless) {
+    match Cli::read(harmless) {
         Err(same) if same.kind() == error.kind() => _ = same.print(),
         _ => {
             for line in error.render().to_string().lines() {

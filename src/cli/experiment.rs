@@ -15,7 +15,7 @@ use crate::{
 
 #[derive(Args)]
 pub struct Experiment {
-    /// A built-in or saved preset, or the path of one; flags override it
+    /// A built-in or saved preset, or its path; flags override it
     pub preset: Option<String>,
     #[command(flatten)]
     pub flags: SettingFlags,

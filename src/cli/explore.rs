@@ -30,6 +30,8 @@ pub enum Background {
     Light,
 }
 
+pub const TERMINAL: &str = "Terminal";
+
 #[derive(Args)]
 pub struct Explore {
     #[command(flatten)]
@@ -37,19 +39,19 @@ pub struct Explore {
     #[command(flatten)]
     pub(super) jumps: JumpFlag,
     /// Colours to use [default: detected]
-    #[arg(long, alias = "colour", ignore_case = true, help_heading = "Terminal")]
+    #[arg(long, alias = "colour", ignore_case = true, help_heading = TERMINAL)]
     pub color: Option<ColourDepth>,
     /// Characters to draw with [default: detected]
-    #[arg(long, ignore_case = true, help_heading = "Terminal")]
+    #[arg(long, ignore_case = true, help_heading = TERMINAL)]
     pub glyphs: Option<GlyphSet>,
     /// The terminal's background [default: detected]
-    #[arg(long, ignore_case = true, help_heading = "Terminal")]
+    #[arg(long, ignore_case = true, help_heading = TERMINAL)]
     pub background: Option<Background>,
     /// Bytes a second to spend on animation, such as 4k or 1M [default: 30k over SSH or in tmux, else 2M]
-    #[arg(long, value_name = "BYTES", value_parser = bandwidth, help_heading = "Terminal")]
+    #[arg(long, value_name = "BYTES", value_parser = bandwidth, help_heading = TERMINAL)]
     pub bandwidth: Option<u64>,
     /// Start with the mouse off, so that text can be selected
-    #[arg(long, help_heading = "Terminal")]
+    #[arg(long, help_heading = TERMINAL)]
     pub no_mouse: bool,
 }
 

@@ -24,11 +24,11 @@ use crate::{
 
 const PAPER: [&str; 2] = ["paper-unpunctured", "paper-punctured"];
 
-/// Compute thresholds and draw them against the rate bounds: by default, the paper's figure
+/// Draw thresholds against the rate bounds: the paper's figure
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave figure --output paper.svg
-  relaywave figure default --vary decoder=jcf,cf --vary dv=3..5 --output mine.png")]
+  relaywave figure default --vary decoder=jcf,cf --vary dv=3..5 -o mine.png")]
 pub struct DrawFigure {
     /// Presets, each of which gives the points of its sweep [default: paper-unpunctured paper-punctured]
     #[arg(value_name = "PRESET")]

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::Man;
 
+use super::help;
+
 pub fn render(program: &Command, out: &mut dyn Write) -> io::Result<()> {
     let page = Man::new(program.clone());
     page.render_title(out)?;
@@ -17,7 +19,7 @@ pub fn render(program: &Command, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, ".SH \"COMMAND: {}\"", command.get_name())?;
         // The settings are the same for every command, and are listed above.
         let own = command.clone().disable_help_flag(true).mut_args(|arg| {
-            let is_setting = arg.get_help_heading() == Some("Settings");
+            let is_setting = help::is_shared(&arg);
             arg.hide(is_setting)
         });
         let (page, mut text) = (Man::new(own), Vec::new());

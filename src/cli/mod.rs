@@ -7,6 +7,7 @@ mod design;
 mod experiment;
 mod explore;
 mod figure;
+mod help;
 mod interrupt;
 mod manual;
 mod merge;
@@ -32,8 +33,10 @@ mod table;
 mod threshold;
 mod words;
 
+use std::ffi::OsString;
+
 use anyhow::Result;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 pub use command_line::CommandLine;
 pub use experiment::Resolved;
 pub use explore::{Background, ColourDepth, Explore, GlyphSet};
@@ -44,16 +47,15 @@ pub use report::with_same_fields;
 use self::{experiment::Vary, purpose::Purpose};
 use crate::model::text;
 
-/// Watch and steer joint compute-and-forward decoding of spatially coupled LDPC codes
+/// Watch and steer joint compute-and-forward decoding of coupled LDPC codes
 ///
 /// Without a command it opens the explorer, in which ? lists the keys.
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true, args_override_self = true, max_term_width = 110)]
+#[command(subcommand_help_heading = "Commands (without one, the explorer opens)")]
 #[command(after_help = "Examples:
-  relaywave                         watch the default wave
-  relaywave two-waves -e 0.33       open a preset and change one setting
-  relaywave last                    resume where you left off
-  relaywave threshold --dv 3 --dc 6 --channel bec")]
+  relaywave two-waves -e 0.33    explore a preset, with one setting changed
+  relaywave last                 resume where you left off")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -84,6 +86,12 @@ pub enum Command {
 }
 
 impl Cli {
+    pub fn read(
+        arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>,
+    ) -> Result<Self, clap::Error> {
+        Self::from_arg_matches(&help::shortened(Self::command()).try_get_matches_from(arguments)?)
+    }
+
     /// The exploration to open.
     pub fn resolve(&self) -> Result<Resolved> {
         let experiment = &self.explore.experiment;

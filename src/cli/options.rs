@@ -29,7 +29,9 @@ pub fn may_draw_partly(path: &Path) -> bool {
 
 #[derive(Args)]
 pub struct Threads {
-    /// Threads to use; the results do not depend on it [default: one for each core]
+    /// Threads to use [default: one for each core]
+    ///
+    /// The results do not depend on it.
     #[arg(long, value_name = "N", value_parser = whole(1, 1024))]
     threads: Option<u64>,
 }
@@ -42,17 +44,19 @@ impl Threads {
 
 #[derive(Args, Clone, Copy)]
 pub struct JumpFlag {
-    /// Run every iteration, and do not jump over those in which steady waves only travel
+    /// Make no jumps
+    ///
+    /// Otherwise the iterations in which steady waves only travel are jumped over.
     #[arg(long)]
     pub every_iteration: bool,
 }
 
 #[derive(Args)]
 pub struct SearchFlags {
-    /// The largest gap between the e that decodes and the e that fails
+    /// The widest bracket of e
     #[arg(long, value_name = "E", default_value = "1e-6", value_parser = number::real)]
     pub tolerance: f64,
-    /// Predict the threshold from the first runs, and skip those that would confirm it
+    /// Predict the threshold, and do not confirm it
     #[arg(long)]
     estimate: bool,
     #[command(flatten)]

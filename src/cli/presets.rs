@@ -18,7 +18,7 @@ use crate::{
     model::text::printable,
 };
 
-/// List, print, rename or delete presets, or show where they are saved
+/// List, print, rename or delete presets
 #[derive(Args)]
 #[command(after_help = "Example:\n  relaywave presets show two-waves -e 0.33 > mine.ron")]
 pub struct Presets {

@@ -13,8 +13,10 @@ use crate::{
     view::Choice,
 };
 
+pub const HEADING: &str = "Matrices, and how to read them";
+
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Reading a matrix")]
+#[command(next_help_heading = HEADING)]
 pub struct ReadingFlags {
     /// What the numbers stand for [default: shifts if any is -1 or -, else counts]
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = named::<Entries>())]

@@ -23,8 +23,8 @@ pub enum Format {
 
 #[derive(Args, Clone, Copy)]
 pub struct Reporter {
-    /// How to print the result [default: text]
-    #[arg(long, ignore_case = true)]
+    /// text, csv or json [default: text]
+    #[arg(long, ignore_case = true, hide_possible_values = true)]
     pub format: Option<Format>,
 }
 

@@ -9,8 +9,18 @@ use super::{
 };
 use crate::{
     files::{self, Choices, Given, Import, Source},
-    model::{Change, Error, Setting, Value, check_lengths},
+    model::{Change, Error, Setting, Topic, Value, check_lengths},
 };
+
+/// Those of `--help`. `-h` takes their first words.
+pub const HEADINGS: [(Topic, &str); 6] = [
+    (Topic::Channel, "Channel"),
+    (Topic::Ensemble, "Ensemble"),
+    (Topic::Chain, "Chain"),
+    (Topic::Decoding, "Decoding"),
+    (Topic::Sampling, "Sampling"),
+    (Topic::Noise, "Noise, with --channel gaussian, rayleigh or awgn"),
+];
 
 #[derive(Clone)]
 pub struct SettingFlags {
@@ -115,17 +125,19 @@ fn flag(setting: Setting) -> Arg {
     }
 }
 
+fn uncoupled_flag() -> Arg {
+    let coupling = with_flags().filter(|setting| setting.is_coupling()).map(Setting::name);
+    let flag = Arg::new("uncoupled").long("uncoupled").action(ArgAction::SetTrue);
+    flag.conflicts_with_all(coupling).help("The same as -L 0 -w 1")
+}
+
 impl Args for SettingFlags {
-    fn augment_args(command: Command) -> Command {
-        let uncoupled = Arg::new("uncoupled").long("uncoupled").action(ArgAction::SetTrue);
-        let coupling = with_flags().filter(|setting| setting.is_coupling()).map(Setting::name);
-        let uncoupled = uncoupled.conflicts_with_all(coupling).help("The same as -L 0 -w 1");
-        let (of_noise, others): (Vec<_>, Vec<_>) = with_flags().partition(|setting| setting.is_of_noise());
-        let others =
-            others.into_iter().map(flag).chain([uncoupled]).map(|flag| flag.help_heading("Settings"));
-        let heading = "Noise, with --channel gaussian, rayleigh or awgn";
-        let flags = others.chain(of_noise.into_iter().map(|setting| flag(setting).help_heading(heading)));
-        let command = command.args(flags);
+    fn augment_args(mut command: Command) -> Command {
+        for (topic, heading) in HEADINGS {
+            let flags = with_flags().filter(|setting| setting.spec().topic == topic).map(flag);
+            let flags = flags.chain((topic == Topic::Chain).then(uncoupled_flag));
+            command = command.args(flags.map(|flag| flag.help_heading(heading)));
+        }
         ReadingFlags::augment_args(command).next_help_heading(None)
     }
 

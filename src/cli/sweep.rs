@@ -25,7 +25,9 @@ use crate::{
     plot::{Figure, chart_figure},
 };
 
-/// Find the threshold for each value of some settings, or run at each value of epsilon or of the noise
+/// Find the threshold for each value of some settings
+///
+/// If epsilon or the noise is varied, it runs the evolution at each value instead.
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave sweep --vary w=2..8 --output widths.pdf
@@ -36,10 +38,10 @@ pub struct Sweep {
     /// A list or an inclusive range, such as dv=3..9; repeat it for every combination [default: the preset's]
     #[arg(long, value_name = "NAME=VALUES")]
     vary: Vec<Variation>,
-    /// Plot the results against what was varied to this .svg, .png or .pdf file
+    /// Plot the results to this .svg, .png or .pdf
     #[arg(short, long, value_name = "FILE", conflicts_with = "shard")]
     output: Option<PathBuf>,
-    /// Do only part K of N and print it as JSON, for `merge`
+    /// Do part K of N and print it as JSON, for `merge`
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
     #[command(flatten)]

@@ -21,11 +21,12 @@ use crate::{
     model::Settings,
 };
 
-/// Find the largest e that decodes within the iteration limit, or in the window
+/// Find the largest e that decodes
 ///
-/// The search scans e downwards from 1 and then closes a bracket of two real runs. On a custom channel, or
-/// with the df decoder, it can miss a window of success narrower than 1/256. With --max-iter unlimited it
-/// goes by the chain's fixed points where it can.
+/// It must do so within the iteration limit, or in the window. The search scans e downwards from 1
+/// and then closes a bracket of two real runs. On a custom channel, or with the df decoder, it can miss
+/// a window of success narrower than 1/256. With --max-iter unlimited it goes by the chain's fixed points
+/// where it can.
 #[derive(Args)]
 #[command(after_help = "Examples:
   relaywave threshold --channel bec --dv 3 --dc 6 --uncoupled

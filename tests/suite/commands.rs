@@ -264,28 +264,3 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
-
-#[test]
-fn the_binary_documents_itself() {
-    let home = Home::new();
-    for command in [
-        "",
-        "run",
-        "threshold",
-        "sweep",
-        "rates",
-        "figure",
-        "simulate",
-        "merge",
-        "presets",
-        "presets show",
-        "completions",
-        "man",
-    ] {
-        assert!(home.output(&format!("{command} --help")).contains("Example"), "{command}");
-    }
-    assert!(
-        home.output("completions bash").contains("--half-length")
-            && home.output("man").contains(".TH relaywave")
-    );
-}

@@ -7,6 +7,7 @@ mod designs;
 #[cfg(unix)]
 mod exports;
 mod figures;
+mod help;
 #[cfg(target_os = "linux")]
 mod interruptions;
 mod long_chains;

@@ -34,7 +34,7 @@ use crate::{
 /// Steps of the progress bar.
 const STEPS: f64 = 1000.0;
 
-/// Find the code of the highest rate at an e, or of the highest threshold at a rate
+/// Find the best code for an e, or for a rate
 ///
 /// It is an uncoupled irregular ensemble, or with --coupled a regular chain, for the channel, the decoder, the
 /// target and the iteration limit or window that are given. A real run checks it exactly as it is printed.

@@ -29,11 +29,11 @@ use crate::{
 
 const MAX_MIB: u64 = 256;
 
-/// Join the results of shards into what one unsharded command would have printed
+/// Join shards into what the whole command would have printed
 #[derive(Args)]
 #[command(after_help = "Example:
-  for k in 1 2; do relaywave sweep --vary w=2..5 --shard $k/2 > part$k.json; done
-  relaywave merge part1.json part2.json")]
+  for k in 1 2; do relaywave sweep --vary w=2..5 --shard $k/2 > $k.json; done
+  relaywave merge 1.json 2.json")]
 pub struct Merge {
     /// The JSON that `sweep --shard` or `simulate --shard` printed
     #[arg(value_name = "FILE", required = true)]

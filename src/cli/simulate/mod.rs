@@ -38,42 +38,51 @@ const MAX_FRAMES: u64 = 1_000_000_000_000_000;
 /// Steps of the progress bar for each point.
 const STEPS: f64 = 1e6;
 
-/// Send frames through a real code, and count those that the relay cannot decode
+/// Send frames through a real code, and count the failures
 ///
 /// Ctrl-C or SIGTERM stops it and prints the counts so far.
 #[derive(Args)]
 #[command(after_help = "Examples:
-  relaywave simulate --dv 3 --dc 6 --uncoupled -M 1008 -e 0.23 --frames 100_000
-  relaywave simulate --code my.alist --errors 100 --vary epsilon=0.2..0.26:0.01 --output fer.svg
-  relaywave simulate --code my.alist --channel gaussian --phase 45 --vary ebn0=1..4:0.5 --output fer.svg")]
+  relaywave simulate --dv 3 --uncoupled -M 1008 -e 0.23 --frames 100_000
+  relaywave simulate --code my.alist --channel awgn --vary ebn0=1..3 -o fer.svg")]
 pub struct Simulate {
     #[command(flatten)]
     experiment: Experiment,
-    /// A parity-check matrix or a matrix of shifts, to use instead of a code sampled from the ensemble
+    /// Use this code, and do not sample one
+    ///
+    /// It is a parity-check matrix or a matrix of shifts.
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with_all = ["variables", "protograph", "dv", "dc", "lambda", "rho"])]
     code: Option<PathBuf>,
-    /// Stop after this many frames [default: 1000, or none with --errors]
+    /// Stop after this many frames
+    ///
+    /// The default is 1000, or no limit with --errors.
     #[arg(long, value_name = "N", value_parser = whole(1, MAX_FRAMES))]
     frames: Option<u64>,
     /// Stop after this many frame errors
     #[arg(long, value_name = "N", value_parser = whole(1, MAX_FRAMES), conflicts_with = "shard")]
     errors: Option<u64>,
-    /// Encode random messages, recover them at both nodes, and count wrong bits
+    /// Send real messages, and count wrong bits
+    ///
+    /// They are encoded, and recovered at both nodes.
     #[arg(long)]
     real_bits: bool,
-    /// Where message passing stalls, finish with the MAP rule; not in noise
+    /// Finish with the MAP rule; not in noise
     #[arg(long)]
     optimal: bool,
-    /// A list or an inclusive range, such as epsilon=0.2..0.3:0.02; repeat it for every combination
+    /// A list or a range, such as e=0.2..0.3:0.02
+    ///
+    /// Repeat it for every combination.
     #[arg(long, value_name = "NAME=VALUES")]
     vary: Vec<Variation>,
-    /// Plot the error rates against e, or in noise against Eb/N0, to this .svg, .png or .pdf file
+    /// Plot the error rates to this .svg, .png or .pdf
+    ///
+    /// They are drawn against e, or in noise against Eb/N0.
     #[arg(short, long, value_name = "FILE", conflicts_with = "shard")]
     output: Option<PathBuf>,
     /// Write the code to this file as an alist
     #[arg(long, value_name = "FILE")]
     write_alist: Option<PathBuf>,
-    /// Do only part K of N of the frames and print it as JSON, for `merge`
+    /// Do part K of N of the frames, for `merge`
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
     #[command(flatten)]

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use table::Spec;
 pub use table::{Setting, Topic, Work};
 
-use super::{Change, Error, Settings, Value, noise::NoiseSettings, text};
+use super::{Change, Error, Settings, Value, noise::NoiseSettings, settings::WINDOW_ITER, text};
 
 /// Why a setting cannot have its value.
 #[derive(Debug)]
@@ -59,7 +59,10 @@ impl Setting {
 
     /// What it is unless it is given, where it applies.
     pub(crate) fn default_value(self) -> Option<Value> {
-        NoiseSettings::default().value(self).or_else(|| Settings::default().value(self))
+        match self {
+            Self::WindowIter => Some(Value::Whole(WINDOW_ITER)),
+            _ => NoiseSettings::default().value(self).or_else(|| Settings::default().value(self)),
+        }
     }
 
     pub(crate) fn is_length(self) -> bool {

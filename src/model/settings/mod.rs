@@ -9,6 +9,8 @@ use super::{
     noise::{NoiseLevel, NoiseSettings},
 };
 
+pub const WINDOW_ITER: u64 = 20;
+
 /// A setting and its new value.
 pub type Change = (Setting, Value);
 
@@ -57,7 +59,7 @@ impl Default for Settings {
             width: 5,
             decoder: Decoder::Jcf,
             window: None,
-            window_iter: 20,
+            window_iter: WINDOW_ITER,
             max_iter: Some(20_000),
             target: 1e-5,
             variables: 600,
