@@ -96,13 +96,22 @@ impl Cli {
     pub fn resolve(&self) -> Result<Resolved> {
         let experiment = &self.explore.experiment;
         experiment.resolve(Purpose::Exploration, Vary::NOTHING).map_err(|error| {
-            // A mistyped command arrives here as the name of a preset.
-            let (cli, typed) = (Self::command(), experiment.preset.as_deref().unwrap_or_default());
-            let commands: Vec<_> = cli.get_subcommands().map(clap::Command::get_name).collect();
-            let is_near = commands.iter().any(|command| strsim::damerau_levenshtein(command, typed) == 1);
-            if is_near { invalid(text::unknown("command", typed, &commands)) } else { error }
+            // A misplaced or mistyped command arrives here as the name of a preset.
+            let (commands, typed) = (command_names(), experiment.preset.as_deref().unwrap_or_default());
+            let commands: Vec<_> = commands.iter().map(String::as_str).collect();
+            match commands.iter().map(|command| strsim::damerau_levenshtein(command, typed)).min() {
+                Some(0) => invalid(format!("a command comes before its flags: relaywave {typed} [FLAGS]")),
+                Some(1) => invalid(text::unknown("command", typed, &commands)),
+                _ => error,
+            }
         })
     }
+}
+
+/// `relaywave WORD` never takes one of these for a preset.
+fn command_names() -> Vec<String> {
+    let own = Cli::command().get_subcommands().map(|command| command.get_name().into()).collect();
+    [own, vec!["help".into()]].concat()
 }
 
 impl Command {

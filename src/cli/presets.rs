@@ -7,6 +7,7 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
+    command_names,
     experiment::{Experiment, Resolved, Vary},
     purpose::Purpose,
     record,
@@ -72,26 +73,10 @@ impl Presets {
     }
 }
 
-/// The first word of each command. `relaywave WORD` never takes one of these for a preset.
-const COMMANDS: [&str; 12] = [
-    "run",
-    "threshold",
-    "sweep",
-    "design",
-    "rates",
-    "figure",
-    "simulate",
-    "merge",
-    "presets",
-    "completions",
-    "man",
-    "help",
-];
-
 /// What else goes by the `name` of a saved preset.
 pub fn name_clash(name: &str) -> Option<String> {
     let name = name.trim().trim_end_matches(".ron");
-    if COMMANDS.contains(&name) {
+    if command_names().iter().any(|command| command == name) {
         return Some(format!(
             "`relaywave {name}` is a command, so only `relaywave {name}.ron` opens this preset"
         ));
@@ -119,22 +104,8 @@ fn list(reporter: &Reporter) -> Result<()> {
             "description": description.as_ref().ok(),
             "path": origin.path().map(|path| printable(&path.to_string_lossy())),
             "error": description.as_ref().err(),
-        "time": origin.timestamp(),
+            "time": origin.timestamp(),
         }))
     };
     reporter.many(entries.into_iter().map(record).collect(), &[])
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::CommandFactory;
-
-    use super::*;
-
-    #[test]
-    fn every_command_is_a_clash() {
-        let mut cli = crate::cli::Cli::command();
-        cli.build();
-        assert_eq!(cli.get_subcommands().map(clap::Command::get_name).collect::<Vec<_>>(), COMMANDS);
-    }
 }

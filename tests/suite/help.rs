@@ -43,3 +43,8 @@ fn completions_and_the_manual_have_the_flags() {
         assert_eq!(manual.matches(explained_once).count(), 1, "{explained_once}");
     }
 }
+
+#[test]
+fn a_command_after_its_flags_is_told_where_it_belongs() {
+    assert!(Home::new().refusal("-e 0.3 run").contains("a command comes before its flags: relaywave run"));
+}
