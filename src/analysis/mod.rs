@@ -22,5 +22,5 @@ pub use search::Search;
 pub use shard::Shard;
 pub use shortfall::Shortfall;
 pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on};
-pub use threshold::Threshold;
+pub use threshold::{Gaps, Threshold};
 pub use watcher::{StopWhen, Unfinished, Watcher};

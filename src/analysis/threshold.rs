@@ -39,6 +39,16 @@ pub struct Threshold {
     pub limits: Limits,
 }
 
+/// What the gap from a threshold to the bound is due to.
+#[derive(Clone, Copy, Default)]
+pub struct Gaps {
+    pub degrees: Option<f64>,
+    /// The rate lost at the chain's ends, and whatever its coupling falls short of saturation.
+    pub chain: Option<f64>,
+    /// The iteration limit or the window.
+    pub schedule: Option<f64>,
+}
+
 impl Threshold {
     /// One that was confirmed by two runs, and that no limit holds back.
     pub(super) fn between(
@@ -63,10 +73,7 @@ impl Threshold {
         }
     }
 
-    /// How much of the gap to the bound is due to the degrees, the chain, and the iteration limit or the window.
-    ///
-    /// The chain's part is the rate lost at its ends, and whatever its coupling falls short of saturation.
-    pub(crate) fn gaps(&self, gauge: Gauge) -> [Option<f64>; 3] {
+    pub(crate) fn gaps(&self, gauge: Gauge) -> Gaps {
         // The higher an e, the fewer its dB.
         let badness = |e: f64| if gauge.is_in_decibels() { -gauge.read(e) } else { e };
         let Limits { saturated, bound, bound_endless, .. } = self.limits;
@@ -74,6 +81,10 @@ impl Threshold {
             [self.threshold, self.unlimited, saturated, bound, bound_endless].map(|e| e.map(badness));
         let minus = |a: Option<f64>, b: Option<f64>| Some(number::nine_decimals(a? - b?));
         let degrees = minus(bound_endless, saturated);
-        [degrees, minus(minus(bound, unlimited), degrees), minus(unlimited, threshold)]
+        Gaps {
+            degrees,
+            chain: minus(minus(bound, unlimited), degrees),
+            schedule: minus(unlimited, threshold),
+        }
     }
 }

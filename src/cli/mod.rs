@@ -11,7 +11,6 @@ mod help;
 mod interrupt;
 mod manual;
 mod merge;
-mod noise_text;
 mod options;
 mod presets;
 mod progress;

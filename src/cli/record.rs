@@ -143,7 +143,7 @@ fn threshold_in_noise(settings: &Settings, threshold: Option<f64>) -> Record {
 }
 
 pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
-    let [gap_degrees, gap_chain, gap_limit] = found.gaps(Gauge::Epsilon);
+    let gaps = found.gaps(Gauge::Epsilon);
     let mut record = point(settings, found.threshold, found.fails_at);
     record.extend(fields(json!({
         "saturated": found.limits.saturated,
@@ -151,9 +151,9 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
         "estimate": found.estimated,
         "error_floor": found.error_floor,
         "wave_speed": found.wave_speed,
-        "gap_degrees": gap_degrees,
-        "gap_chain": gap_chain,
-        "gap_limit": gap_limit,
+        "gap_degrees": gaps.degrees,
+        "gap_chain": gaps.chain,
+        "gap_limit": gaps.schedule,
         "set_by_target": found.set_by_target,
         "by_fixed_points": found.by_fixed_points,
         "unlimited": found.unlimited,

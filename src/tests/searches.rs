@@ -92,7 +92,8 @@ fn a_threshold_that_the_target_sets_is_marked() {
 fn the_gaps_add_up_and_each_follows_its_cause() {
     let gaps = |changes| {
         let found = Search::default().run(&settings(changes)).unwrap();
-        let gaps = found.gaps(crate::model::Gauge::Epsilon).map(Option::unwrap);
+        let gaps = found.gaps(crate::model::Gauge::Epsilon);
+        let gaps = [gaps.degrees, gaps.chain, gaps.schedule].map(Option::unwrap);
         assert_near(gaps.iter().sum(), found.limits.bound.unwrap() - found.threshold.unwrap(), 1e-8, changes);
         gaps
     };

@@ -109,7 +109,7 @@ fn a_search_with_a_limit_tells_what_it_would_find_without() {
         );
         assert!(
             limited.threshold <= limited.unlimited
-                && unlimited.gaps(crate::model::Gauge::Epsilon)[2] == Some(0.0),
+                && unlimited.gaps(crate::model::Gauge::Epsilon).schedule == Some(0.0),
             "{changes}"
         );
     }

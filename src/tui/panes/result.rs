@@ -55,14 +55,18 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             computed => level(computed.map(|(epsilon, _)| epsilon)),
         };
         lines.insert(2, ("unlimited", unlimited));
-        let [degrees, chain, limit] = found.map_or([None; 3], |found| found.gaps(gauge));
+        let gaps = found.map(|found| found.gaps(gauge)).unwrap_or_default();
         let gap = |gap: Option<f64>| match gap {
             Some(gap) if gauge.is_in_decibels() => Span::raw(format!("{} dB", number::fixed(gap, 3))),
             _ => number(gap),
         };
         lines.push(("gap to the bound, due to", Span::raw("")));
         let schedule = if window.is_some() { " window" } else { " limit" };
-        lines.extend([(" degrees", gap(degrees)), (" chain", gap(chain)), (schedule, gap(limit))]);
+        lines.extend([
+            (" degrees", gap(gaps.degrees)),
+            (" chain", gap(gaps.chain)),
+            (schedule, gap(gaps.schedule)),
+        ]);
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:LABEL_WIDTH$}")), value]);

@@ -1,9 +1,9 @@
 //! A threshold in noise, in words.
 
-use super::words::{labelled, latency, population};
 use crate::{
     analysis::Threshold,
-    model::{Quoted, Settings, number},
+    cli::words::{labelled, latency, population},
+    model::{Quoted, Settings},
 };
 
 pub fn describe(settings: &Settings, found: &Threshold) -> String {
@@ -36,7 +36,7 @@ pub fn describe(settings: &Settings, found: &Threshold) -> String {
     add("bound", found.limits.bound.filter(|_| found.limits.rate > 0.0), "where the bound is this rate");
     lines.extend(population(settings).map(|population| ("population", population)));
     lines.extend(settings.window().map(|window| ("latency", latency(window))));
-    format!("{}\n{}{}", settings.title(), labelled(&lines), gaps(settings, found).unwrap_or_default())
+    format!("{}\n{}", settings.title(), labelled(&lines))
 }
 
 fn figures(Quoted { sigma, snr, ebn0, .. }: Quoted) -> [String; 3] {
@@ -45,16 +45,4 @@ fn figures(Quoted { sigma, snr, ebn0, .. }: Quoted) -> [String; 3] {
 
 fn row([ebn0, snr, sigma]: [String; 3], meaning: &str) -> String {
     format!("{ebn0:11} {snr:11} {sigma:9} {meaning}")
-}
-
-fn gaps(settings: &Settings, found: &Threshold) -> Option<String> {
-    let decibels = |gap: Option<f64>| {
-        gap.filter(|_| found.limits.rate > 0.0).map(|gap| format!("{} dB", number::fixed(gap, 3)))
-    };
-    let [degrees, chain, limit] = found.gaps(settings.gauge()).map(decibels);
-    let schedule = if settings.window().is_some() { "window" } else { "iterations" };
-    let mut parts =
-        vec![("degrees", degrees?), ("chain", chain? + "  rate lost at its ends, and too little coupling")];
-    parts.extend(limit.filter(|_| !settings.is_unlimited()).map(|limit| (schedule, limit)));
-    Some(format!("The gap from the threshold to the bound is due to\n{}", labelled(&parts)))
 }

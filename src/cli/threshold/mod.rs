@@ -1,0 +1,88 @@
+//! `relaywave threshold`.
+
+mod noise_text;
+mod text;
+
+use std::sync::mpsc;
+
+use anyhow::{Result, bail};
+use clap::Args;
+
+use super::{
+    experiment::{Experiment, Resolved, Vary},
+    options::SearchFlags,
+    purpose::Purpose,
+    record,
+    report::Reporter,
+    searches::find_all,
+};
+use crate::{analysis::Curve, model::Settings};
+
+/// Find the largest e that decodes
+///
+/// It must do so within the iteration limit, or in the window. The search scans e downwards from 1
+/// and then closes a bracket of two real runs. On a custom channel, or with the df decoder, it can miss
+/// a window of success narrower than 1/256. With --max-iter unlimited it goes by the chain's fixed points
+/// where it can.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  relaywave threshold --channel bec --dv 3 --dc 6 --uncoupled
+  relaywave threshold -w 3 --max-iter unlimited
+  relaywave threshold --window 12 --window-iter 50")]
+pub struct FindThreshold {
+    #[command(flatten)]
+    experiment: Experiment,
+    /// Print the chain's curve of fixed points instead: decoding fails wherever there is one
+    #[arg(long, conflicts_with_all = ["tolerance", "estimate"])]
+    curve: bool,
+    #[command(flatten)]
+    search: SearchFlags,
+    #[command(flatten)]
+    reporter: Reporter,
+}
+
+impl FindThreshold {
+    pub fn execute(self) -> Result<()> {
+        let purpose = if self.curve { Purpose::FixedPoints } else { Purpose::Threshold };
+        let Resolved { preset, notes, .. } = self.experiment.resolve(purpose, Vary::NOTHING)?;
+        let settings = &preset.settings;
+        if self.curve {
+            return self.print_curve(settings, notes);
+        }
+        let (sender, brackets) = mpsc::channel();
+        let batch =
+            find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
+        let printed = match (batch.results[0], brackets.try_iter().last()) {
+            (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, |_| {
+                text::describe(settings, &found, self.search.tolerance)
+            }),
+            (None, _) if batch.has_failed() => Ok(()),
+            (None, bracket) => {
+                let (decodes, fails) = bracket.unwrap_or_default();
+                let mut record = record::point(settings, decodes, fails);
+                record::mark_interrupted(&mut record);
+                self.reporter.one(record, &notes, |_| text::describe_bracket(settings, decodes, fails))
+            }
+        };
+        batch.verdict().and(printed)
+    }
+
+    fn print_curve(&self, settings: &Settings, mut notes: Vec<String>) -> Result<()> {
+        let curve = Curve::of(settings)?;
+        let positions = curve.positions;
+        if curve.points.is_empty() {
+            bail!(
+                "no curve of fixed points was found; it needs an e that decodes and one above it that gets stuck"
+            );
+        }
+        if settings.positions().is_some_and(|all| all > positions) {
+            notes.push(format!(
+                "this is the curve of {positions} positions, and a longer chain's may reach lower"
+            ));
+        }
+        notes.extend(
+            settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),
+        );
+        self.reporter.many(curve.all().map(|point| record::fixed_point(settings, point)).collect(), &notes)
+    }
+}
