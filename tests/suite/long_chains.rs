@@ -90,3 +90,12 @@ fn a_threshold_says_what_the_limit_costs_if_that_shows() {
     let least = curve.as_array().unwrap().iter().map(|point| number(&point["epsilon"])).fold(1.0, f64::min);
     assert_near(least, 0.576_929, 1e-5, "curve");
 }
+
+#[test]
+fn only_a_chain_loses_rate_at_its_ends() {
+    let home = Home::new();
+    let [uncoupled, chain] = ["--uncoupled", "-L 8"].map(|flags| home.output(&format!("threshold {flags}")));
+    assert!(
+        uncoupled.contains("no coupling") && !uncoupled.contains("its ends") && chain.contains("its ends")
+    );
+}

@@ -84,10 +84,11 @@ fn describe_gaps(settings: &Settings, found: &Threshold) -> Option<String> {
         format!("{amount:10} {meaning}")
     };
     let Gaps { degrees, chain, schedule } = found.gaps(settings.gauge());
-    let mut parts = vec![
-        ("degrees", with(degrees?, "")),
-        ("chain", with(chain?, "rate lost at its ends, and too little coupling")),
-    ];
+    let coupling = match settings.coupled().reach() {
+        0 => ("no coupling", with(chain?, "what a long chain of these degrees would gain")),
+        _ => ("chain", with(chain?, "rate lost at its ends, and too little coupling")),
+    };
+    let mut parts = vec![("degrees", with(degrees?, "")), coupling];
     if let Some((window, gap)) = settings.window().zip(schedule) {
         let meaning = format!("its length of {} and its {} iterations", window.length, window.iterations);
         parts.push(("window", with(gap, &meaning)));
