@@ -1,6 +1,6 @@
 //! Records as a text table.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use serde_json::Value;
 
@@ -18,6 +18,14 @@ const DETAILS: &[&str] = &[
     "interrupted", "note", "shard", "job", "work", "row", "rows", "set_by_target", "partial", "jumped",
     "by_fixed_points", "unlimited_estimate",
 ];
+/// On a narrow terminal these go, in this order, until the table fits.
+#[rustfmt::skip]
+const LEAST_NEEDED: &[&str] = &[
+    "wave_speed", "fails_at", "threshold_snr", "latency", "uncertainty_sigma", "unlimited", "saturated", "fer_interval",
+    "latency_symbols", "threshold_sigma", "misses", "first_miss", "k", "bound",
+];
+/// The space after a column.
+const GAP: usize = 2;
 /// Thresholds as an e, which say little where each has its σ and its dB.
 const IN_EPSILON: [&str; 5] = ["threshold", "fails_at", "unlimited", "saturated", "bound"];
 
@@ -34,6 +42,10 @@ impl Column {
     fn new(name: String, first: Value) -> Self {
         let is_setting = Setting::ALL.iter().any(|setting| setting.name() == name);
         Self { width: name.chars().count(), heading: name.clone(), name, first, is_setting, varies: false }
+    }
+
+    fn rename(&mut self, heading: &str) {
+        (self.heading, self.width) = (heading.into(), self.width.max(heading.chars().count()));
     }
 
     fn show(&self, record: &Record) -> String {
@@ -68,6 +80,7 @@ fn is_noisy(record: &Record) -> bool {
 /// All must have the same fields. They are gone through twice, so that a long table need not be held.
 pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone) -> io::Result<()> {
     let Some(first) = records.clone().next() else { return Ok(()) };
+    let room = room_on_stdout();
     let shown = first.clone().into_iter().filter(|(name, _)| !DETAILS.contains(&name.as_str()));
     let mut columns: Vec<_> = shown.map(|(name, value)| Column::new(name, value)).collect();
     for record in records.clone() {
@@ -81,24 +94,75 @@ pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone)
     columns.retain(|column| column.varies || !column.first.is_null() || !is_optional(&column.name));
     if records.clone().all(|record| is_noisy(&record)) {
         columns.retain(|column| !IN_EPSILON.contains(&column.name.as_str()));
-        columns.iter_mut().for_each(|column| column.heading = column.name.replace("erasure", "error"));
+        columns.iter_mut().for_each(|column| column.rename(&column.name.replace("erasure", "error")));
     }
-    let (shared, columns): (Vec<_>, Vec<_>) =
-        columns.into_iter().partition(|column| column.is_setting && !column.varies);
+    if records.clone().all(|record| record.get("window").is_some_and(Value::is_number)) {
+        // Beside a window's iterations, its own name would read as no limit on those.
+        columns
+            .iter_mut()
+            .filter(|column| column.name == "unlimited")
+            .for_each(|column| column.rename("no_window"));
+    }
+    let mut shared: Vec<_> = columns.extract_if(.., |column| column.is_setting && !column.varies).collect();
+    let left_out = fit(&mut columns, &mut shared, room);
 
     let stated = shared.iter().filter(|column| !["-", ""].contains(&column.show(&first).as_str()));
-    let heading: Vec<_> = stated.map(|column| format!("{} {}", column.name, column.show(&first))).collect();
+    let heading: Vec<_> =
+        stated.map(|column| format!("{} {}", column.heading, column.show(&first))).collect();
     if !heading.is_empty() {
-        writeln!(out, "{}\n", heading.join(", "))?;
+        writeln!(out, "{}\n", listed(&heading, room))?;
     }
     let mut write_line = |cell: &dyn Fn(&Column) -> String| {
         let line: String =
-            columns.iter().map(|column| format!("{:1$}  ", cell(column), column.width)).collect();
+            columns.iter().map(|column| format!("{:1$}", cell(column), column.width + GAP)).collect();
         writeln!(out, "{}", line.trim_end())
     };
     write_line(&|column| column.heading.clone())?;
     for record in records {
         write_line(&|column| column.show(&record))?;
     }
+    if !left_out.is_empty() {
+        writeln!(out, "--format csv also has {}.", left_out.join(", "))?;
+    }
     Ok(())
+}
+
+/// Takes out `columns` until they fit in the `room`. Returns the names of those that are not `shared` instead.
+fn fit(columns: &mut Vec<Column>, shared: &mut Vec<Column>, room: usize) -> Vec<String> {
+    let fits =
+        |columns: &[Column]| columns.iter().map(|column| column.width + GAP).sum::<usize>() - GAP <= room;
+    if columns.is_empty() || fits(columns) {
+        return Vec::new();
+    }
+    let is_detail = |column: &Column| column.name == "n" || LEAST_NEEDED.contains(&column.name.as_str());
+    shared.extend(columns.extract_if(.., |column| is_detail(column) && !column.varies));
+    // Where the noise varies, its σ and its Eb/N0 say all that the other two measures do.
+    let has_noise = columns.iter().any(|column| column.name == Setting::Sigma.name());
+    let repeated: &[_] = if has_noise { &["epsilon", "snr"] } else { &[] };
+    let mut left_out = Vec::new();
+    for name in repeated.iter().chain(LEAST_NEEDED) {
+        if !columns.is_empty() && !fits(columns) {
+            left_out.extend(columns.extract_if(.., |column| column.name == *name).map(|column| column.name));
+        }
+    }
+    left_out
+}
+
+/// With commas between them, on as many lines as the `room` needs.
+fn listed(items: &[String], room: usize) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + item.chars().count() + 3 <= room => {
+                line.extend([", ", item])
+            }
+            _ => lines.push(item.clone()),
+        }
+    }
+    lines.join(",\n")
+}
+
+fn room_on_stdout() -> usize {
+    let size = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
+    size.map(|(columns, _)| columns.into()).filter(|&columns| columns > 0).unwrap_or(usize::MAX)
 }

@@ -60,7 +60,7 @@ impl Terminal {
         Self::sized(command, 120, 40)
     }
 
-    fn sized(command: CommandBuilder, cols: u16, rows: u16) -> Self {
+    pub fn sized(command: CommandBuilder, cols: u16, rows: u16) -> Self {
         let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
         let seen = Seen {

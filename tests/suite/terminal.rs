@@ -395,3 +395,24 @@ fn a_slow_link_gets_no_shades_unless_they_are_asked_for() {
         );
     }
 }
+
+#[test]
+fn a_table_fits_the_terminal_and_names_what_it_leaves_out() {
+    let home = Home::new();
+    let cases = [
+        ("sweep --vary w=2..3 -L 8 --max-iter unlimited", "unlimited"),
+        ("sweep --vary window=6,8 --vary I=5,9 -L 8", "also has fails_at"),
+        ("sweep --vary phase=0,45 --vary decoder=jcf,cf --channel gaussian --uncoupled", "threshold_ebn0"),
+        ("simulate --vary e=0.2,0.3 --uncoupled -M 60", "n 60"),
+        ("simulate --vary ebn0=1,2 --channel awgn --uncoupled -M 60 --frames 9", "bit_error_rate"),
+    ];
+    for (arguments, shown) in cases {
+        let mut terminal = Terminal::sized(command(&home, BINARY, arguments), 80, 24);
+        assert_eq!(terminal.exit_code(), 0);
+        terminal.wait_for(shown);
+        terminal.wait_until("no table row wrapped", |screen| {
+            let is_note = |line: &&str| line.starts_with("Note");
+            screen.contents().lines().filter(|line| !is_note(line)).all(|line| line.chars().count() <= 80)
+        });
+    }
+}
