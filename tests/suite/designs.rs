@@ -90,3 +90,10 @@ fn a_code_that_fails_at_a_smaller_e_is_said_to() {
     assert_eq!(home.json("threshold sliver")["threshold"], found["threshold"]);
     assert_eq!(home.json("design --channel bec --max-degree 3")["also_fails_at"], Value::Null);
 }
+
+#[test]
+fn many_bits_of_degree_2_bring_a_warning_of_their_floor() {
+    let (home, command) = (Home::new(), "design -e 0.52 --max-degree 4 --max-iter 200 --max-degree-2-share");
+    let warns = |share: f64| home.output(&format!("{command} {share}")).contains("high error floor");
+    assert!(warns(0.6) && !warns(0.1));
+}

@@ -13,6 +13,9 @@ use crate::{
 /// In noise, stability goes by the Bhattacharyya parameter. Near rate 1/2 the matched erasure is about this share of it.
 const SAFE_IN_NOISE: f64 = 0.75;
 
+/// From this stability on, short cycles through bits of degree 2 spoil a good share of a real code's frames.
+const HIGH_FLOOR: f64 = 0.5;
+
 #[derive(Clone, Debug)]
 pub struct Verdict {
     /// Those of the run at the code's own e.
@@ -57,6 +60,10 @@ impl Verdict {
     /// Bits of degree 2 are less stable in noise than among its matched types.
     pub fn is_flattered_by_matching(&self, code: &Settings) -> bool {
         code.is_noisy() && self.stability.is_some_and(|stability| stability > SAFE_IN_NOISE)
+    }
+
+    pub fn has_high_floor(&self) -> bool {
+        self.stability.is_some_and(|stability| stability >= HIGH_FLOOR)
     }
 
     pub fn is_at_edge_of_stability(&self) -> bool {

@@ -84,17 +84,22 @@ pub fn caveats(design: &Design, code: &Settings, verdict: &Verdict) -> Vec<Strin
 }
 
 fn stability_note(design: &Design, verdict: &Verdict) -> Option<String> {
-    let place = if verdict.stability? > 1.0 {
-        "just past the edge of stability, with a floor below the target"
-    } else {
-        "at the edge of stability"
+    let fault = match verdict.stability? {
+        stability if stability > 1.0 => {
+            "it sits just past the edge of stability, with a floor below the target, and makes a poor finite code"
+        }
+        _ if verdict.is_at_edge_of_stability() => {
+            "it sits at the edge of stability, and makes a poor finite code"
+        }
+        _ if verdict.has_high_floor() => {
+            "a real code of it has a high error floor, from its bits of degree 2"
+        }
+        _ => return None,
     };
     let cure = match design {
         Design { max_degree: 2, .. } => "it has only bits of degree 2",
         Design { max_degree_2_share: ..1.0, .. } => "a lower --max-degree-2-share trades rate for that",
         _ => "--max-degree-2-share trades rate for that",
     };
-    verdict
-        .is_at_edge_of_stability()
-        .then(|| format!("it sits {place}, and makes a poor finite code; {cure}"))
+    Some(format!("{fault}; {cure}"))
 }
