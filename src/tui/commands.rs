@@ -20,7 +20,7 @@ pub struct Command {
 #[rustfmt::skip]
 const ACTIONS: &[(&str, Action, &str)] = &[
     ("position", Action::GoToPosition, "read the exact values at a position"),
-    ("sweep", Action::Sweep, "find thresholds over lists of values"),
+    ("sweep", Action::Sweep, "find many thresholds, or the shortest window"),
     ("design", Action::Design(Family::Irregular), "find the best irregular code at this ε"),
     ("chain design", Action::Design(Family::Chain), "find the best regular chain at this ε"),
     ("custom design", Action::CustomDesign, "for a rate, or within limits on the degrees"),
@@ -178,6 +178,7 @@ mod tests {
             ("why stops", "fixed points", ""),
             ("err", "error rate", ""),
             ("paper", "open", ""),
+            ("shortest window", "sweep", ""),
             ("design rate 0.5", "design", "rate 0.5"),
             ("chain design", "chain design", ""),
         ];

@@ -44,7 +44,7 @@ const IDEAS: [(&str, &[(&str, &str)]); 5] = [
         ("unlimited", "the threshold without an iteration limit or a window"),
         ("saturated", "the threshold of an endless, widely coupled chain of these degrees; beyond it no wave can cross one"),
         ("bound", "the ε at which the rate plot's curve falls to this rate"),
-        ("gap", "the bound less the threshold"),
+        ("gap", "the decoder's own bound less the threshold"),
         ("speed", "positions that the wave gains in an iteration"),
         ("latency", "what a window must receive before it puts out its first position"),
     ]),

@@ -8,7 +8,13 @@ use ratatui::{
 
 use super::pen::Pen;
 use crate::{
-    tui::{layout::TableLayout, look::Ink, state::State, table::Heading},
+    model::Setting,
+    tui::{
+        layout::TableLayout,
+        look::Ink,
+        state::State,
+        table::{self, Heading},
+    },
     view::{Column, Pane},
 };
 
@@ -27,11 +33,11 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
     }
     for (row, line) in table.rows[layout.rows.clone()].iter().zip(layout.body.rows()) {
         let (is_chosen, is_best) = (row.point == chosen, Some(row.point) == best);
-        let decodes = points[row.point].threshold() >= Some(state.settings().epsilon());
-        let mut style = match (is_best, decodes) {
-            (true, _) => pen.theme.ink(Ink::Good).bold(),
-            (_, true) => Style::new(),
-            (_, false) => pen.theme.ink(Ink::Muted),
+        let decodes = table::decodes(&points[row.point], state.settings());
+        let (mark, mut style) = match (is_best, decodes) {
+            (true, _) => ("★", pen.theme.ink(Ink::Good).bold()),
+            (_, true) => ("+", Style::new()),
+            (_, false) => (" ", pen.theme.ink(Ink::Muted)),
         };
         if is_chosen && state.document.view.focus == Pane::Table {
             style = style.reversed();
@@ -40,23 +46,33 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             format!("{:>1$} ", row.cells[index], usize::from(table.headings[index].width - 1))
         };
         let text: String = layout.headings.iter().map(cell).collect();
-        let marks = [
-            pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent),
-            pen.span(if is_best { "★" } else { " " }, Ink::Good),
-        ];
+        let marks = [pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent), pen.span(mark, Ink::Good)];
         pen.line(line, Line::from_iter(marks.into_iter().chain([Span::styled(text, style)])));
     }
     pen.line(layout.detail, pen.muted(format!(" {}", points[chosen].settings.title())));
     draw_scroll_bar(&layout, table.rows.len(), pen);
 
-    let level = state.settings().channel().gauge().equation(state.settings().epsilon());
-    let key = match best {
-        Some(_) => vec![pen.span("★", Ink::Good), pen.muted(format!(" best rate at {level}"))],
-        None => vec![pen.muted(format!("none decodes at {level}"))],
-    };
     let hidden = table.headings.len() - layout.headings.len();
     let more = (hidden > 0).then(|| pen.muted(format!("{hidden} more → f")).into());
-    pen.legend(area, &[key.into()].into_iter().chain(more).collect::<Vec<_>>());
+    let mut legend = key(state, best, pen);
+    legend.splice(1..1, more);
+    pen.legend(area, &legend);
+}
+
+/// What the marks mean, or else what to try.
+fn key(state: &State, best: Option<usize>, pen: &Pen) -> Vec<Line<'static>> {
+    let level = state.settings().channel().gauge().equation(state.settings().epsilon());
+    let varies =
+        |setting| state.table().headings.iter().any(|heading| heading.column == Column::Setting(setting));
+    let entry =
+        |mark: &'static str, meaning: String| Line::from(vec![pen.span(mark, Ink::Good), pen.muted(meaning)]);
+    if best.is_none() {
+        let advice = (varies(Setting::Window) && !varies(Setting::WindowIter)).then_some("sweep I too");
+        let none = pen.muted(format!("none decodes at {level}")).into();
+        return [none].into_iter().chain(advice.map(|advice| pen.span(advice, Ink::Accent).into())).collect();
+    }
+    let merit = if varies(Setting::Window) { "best rate, least window" } else { "best rate" };
+    vec![entry("★", format!(" {merit} at {level}")), entry("+", " decodes".into())]
 }
 
 fn heading(state: &State, heading: &Heading, pen: &Pen) -> Span<'static> {

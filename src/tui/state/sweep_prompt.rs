@@ -40,7 +40,7 @@ impl State {
             (Setting::Method, _) => "matched,exact".into(),
             (Setting::Gain, _) => "0.4..1.6:0.1".into(),
             (Setting::Phase, _) => "0..90:10".into(),
-            (Setting::Window, _) => "4,6,8,12,16,24,32".into(),
+            (Setting::Window, _) => "4,5,6,7,8,10,12,16,24".into(),
             (Setting::WindowIter, _) => "5,10,20,50,100,200,500".into(),
             (Setting::MaxIter, _) => "100,1000,10000,100000".into(),
             (Setting::Target, _) => "1e-9,1e-7,1e-5,1e-3".into(),
