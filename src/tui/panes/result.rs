@@ -94,7 +94,7 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
             pen.span(format!("≈{}…", settings.gauge().show(estimate, 4)), Ink::Warning)
         }
         (None, Some(None)) => pen.span("searching…", Ink::Warning),
-        (None, None) => pen.muted("t finds it"),
+        (None, None) => pen.muted("slow: press t"),
     }
 }
 

@@ -185,3 +185,12 @@ fn the_star_goes_to_the_shortest_window_that_keeps_the_wave() {
     assert_eq!(best.window_title().unwrap(), "window 8, I 50");
     assert_eq!(screen.matches("│ +").count(), 3, "{screen}");
 }
+
+#[test]
+fn a_sweep_says_beforehand_what_may_surprise() {
+    let notice =
+        |keys| Session::new("noisy-wave", 80, 24).hurry(keys).state.notice.take().map(|notice| notice.text);
+    assert!(notice("Smethod\r").unwrap().contains("takes minutes"));
+    assert!(notice("SL\r").unwrap().contains("limit holds back long chains"));
+    assert_eq!(notice("Sw\r"), None);
+}
