@@ -5,7 +5,7 @@ use crate::{evolution::Signal, model::TYPE_NAMES, view::Scale};
 
 impl Wave {
     fn time_axis(&self) -> Axis {
-        Axis::new("iteration", "iteration").spaced(Spacing::Whole).between(0.0, self.span.max(1) as f64)
+        Axis::new("iteration", "iter").spaced(Spacing::Whole).between(0.0, self.span.max(1) as f64)
     }
 
     pub fn residual_chart(&self) -> Chart {

@@ -180,6 +180,7 @@ fn a_finished_study_is_back_at_once_after_an_undo() {
 fn the_star_goes_to_the_shortest_window_that_keeps_the_wave() {
     let mut session = Session::new("default", 80, 24);
     assert!(session.press("Swindow=7..9\r").screen().contains("none decodes at ε = 0.52  sweep I too"));
+    assert!(!session.screen().contains("wind "), "{}", session.screen());
     let screen = session.press("Swindow=7..9 I=50,100\r").screen();
     let best = &session.state.document.thresholds[session.state.best_point().unwrap()].settings;
     assert_eq!(best.window_title().unwrap(), "window 8, I 50");

@@ -19,6 +19,7 @@ use crate::{
 
 /// More names than this would bury the curves.
 const MOST_NAMED: usize = 10;
+const MOST_IN_LABEL: usize = 2;
 
 /// Returns a legend for whatever could not be named on the plot.
 pub fn draw(chart: &Chart, pen: &mut Pen, room: Rect) -> Vec<Text<'static>> {
@@ -79,7 +80,10 @@ fn draw_axes(chart: &Chart, layout: &PlotLayout, pen: &mut Pen, room: Rect) {
         }
     }
     let y = room.bottom() - 1;
-    label(pen, y, &chart.x.word.chars().take(usize::from(area.x - room.x - 1)).collect::<String>());
+    // The pane's title has a name that is too long for the corner.
+    if chart.x.word.chars().count() < usize::from(area.x - room.x) {
+        label(pen, y, &chart.x.word);
+    }
     for (cell, text) in &layout.across.ticks {
         let width = text.chars().count() as u16;
         let x = (area.x + cell).saturating_sub(width / 2).min(room.right().saturating_sub(width)).max(area.x);
@@ -130,6 +134,10 @@ fn label_points(chart: &Chart, pen: &mut Pen, board: &mut Board) {
         for (shares, point) in chart.visible(series) {
             let (Some(label), at) = (&point.label, board.cell_at(shares)) else { continue };
             let is_alone = series.marker.is_some_and(|marker| pen.shows(at, markers::glyph(marker)));
+            // Only a figure has room for the key that a longer list needs.
+            if label.matches(", ").count() >= MOST_IN_LABEL {
+                continue;
+            }
             // A bare digit stands for a crowd.
             let text = pen.hued(format!("({label})"), series.hue);
             if is_alone && board.layout.is_ruled {
