@@ -44,6 +44,12 @@ impl CommandLine {
         variations.iter().fold(line, |line, variation| line.with("--vary", variation))
     }
 
+    /// The search for a threshold, with the e where that can show a success which its scan would miss.
+    pub fn searching(settings: &Settings) -> Self {
+        let work = if settings.may_fail_below_threshold() { Work::Run } else { Work::Threshold };
+        Self::new("threshold", settings, &[work])
+    }
+
     /// The command that runs `design` from these `settings`.
     pub fn designing(design: &Design, settings: &Settings) -> Self {
         use Setting::{
@@ -150,6 +156,13 @@ mod tests {
         &["ensemble=regular,irregular"],
         &["matrix=[1 1] [1 2]|[3 3]"],
     ];
+
+    #[test]
+    fn a_search_is_given_e_only_where_it_can_matter() {
+        let line = |changes| CommandLine::searching(&crate::tests::support::settings(changes)).to_string();
+        assert_eq!(line("e=0.3"), "relaywave threshold");
+        assert_eq!(line("e=0.3 & decoder=df"), "relaywave threshold -e 0.3 --decoder df");
+    }
 
     proptest! {
         #![proptest_config(seeded(400))]

@@ -110,7 +110,7 @@ impl State {
             Subject::Pinned => evolving(CommandLine::new("run", document.pinned.as_ref()?, &[Work::Run])),
             Subject::Frames => CommandLine::new("simulate", settings, REAL_CODE)
                 .with("--frames", document.view.code_frame?.checked_add(1)?),
-            Subject::Threshold => evolving(CommandLine::new("threshold", settings, &[Work::Threshold])),
+            Subject::Threshold => evolving(CommandLine::searching(settings)),
             Subject::Sweep => {
                 let from = document.swept_from.as_ref().filter(|_| !document.sweep.is_empty())?;
                 evolving(CommandLine::varying("sweep", from, &[Work::Threshold], &document.sweep))
@@ -183,7 +183,7 @@ fn commands_for(points: &[&Settings], against: Option<Setting>) -> Vec<CommandLi
         }
     }
     if commands.is_empty() {
-        return points.iter().map(|point| CommandLine::new("threshold", point, &[Work::Threshold])).collect();
+        return points.iter().map(|point| CommandLine::searching(point)).collect();
     }
     commands.extend(commands_for(&left_over, Curves::usual_axis(&left_over)));
     commands
