@@ -7,7 +7,7 @@ use crate::{
         Variation, combinations, depend_on,
         design::{Design, Family, Goal},
     },
-    model::{Setting, Settings, Value, Work},
+    model::{Setting, Settings, Topic, Value, Work},
 };
 
 /// The command, and then each flag with its value.
@@ -52,13 +52,18 @@ impl CommandLine {
 
     /// The command that runs `design` from these `settings`.
     pub fn designing(design: &Design, settings: &Settings) -> Self {
-        use Setting::{
-            Channel, Decoder, Gain, HalfLength, MaxIter, Phase, Positions, Seed, Target, Window, WindowIter,
-        };
         let (usual, is_chain) = (Design::default(), design.family == Family::Chain);
         let mut line = Self { parts: vec!["relaywave design".into()] }.with_switch("--coupled", is_chain);
-        let mut given = vec![Channel, Gain, Phase, Decoder, Window, WindowIter, MaxIter, Target, Seed];
-        given.extend([HalfLength, Positions].into_iter().filter(|_| is_chain));
+        let is_kept = |&setting: &Setting| match setting.spec().topic {
+            Topic::Channel | Topic::Noise => {
+                setting.affects(Work::Run) && !setting.is_level() && setting != Setting::Puncture
+            }
+            Topic::Ensemble => false,
+            Topic::Chain => is_chain && setting.is_length(),
+            Topic::Decoding => true,
+            Topic::Sampling => setting == Setting::Seed,
+        };
+        let mut given: Vec<_> = Setting::ALL.iter().copied().filter(is_kept).collect();
         match design.goal {
             Goal::Rate => given.insert(0, settings.given_level()),
             Goal::Threshold { rate } => line = line.with("--rate", rate),
