@@ -32,6 +32,11 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(mix(of_purpose ^ group)))
     }
 
+    /// A design has only one stream.
+    pub fn of_design(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
     /// 64 random bits.
     #[inline(always)]
     pub fn word(&mut self) -> u64 {

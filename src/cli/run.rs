@@ -22,7 +22,7 @@ use super::{
 use crate::{
     analysis::{Shortfall, StopWhen},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
-    model::{Settings, TYPE_NAMES, text},
+    model::{MAX_ITERATIONS, Settings, TYPE_NAMES, text},
     picture::{self, Moment},
     plot::{Figure, wave_figure},
     view::{Choice, View},
@@ -37,7 +37,7 @@ pub struct Run {
     #[command(flatten)]
     experiment: Experiment,
     /// Run exactly this many iterations, whatever the outcome
-    #[arg(long, value_name = "N", value_parser = whole(0, 1_000_000_000))]
+    #[arg(long, value_name = "N", value_parser = whole(0, MAX_ITERATIONS))]
     iterations: Option<u64>,
     /// Also print the five probabilities at each position
     #[arg(long)]

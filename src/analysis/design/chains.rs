@@ -20,8 +20,9 @@ const LARGEST_BATCH: usize = 32;
 
 pub fn search(quest: &mut Quest) -> Result<(), Unfinished> {
     // In a random order, few candidates beat all before them.
-    let mut draw = quest.draws();
-    let mut candidates: Vec<_> = candidates(quest)?.into_iter().map(|chain| (draw(), chain)).collect();
+    let mut random = quest.random();
+    let mut candidates: Vec<_> =
+        candidates(quest)?.into_iter().map(|chain| (random.fraction(), chain)).collect();
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let mut done = 0;

@@ -1,14 +1,10 @@
 //! What the searches of both families share: real runs, and the best code so far.
 
-use rand_xoshiro::{
-    Xoshiro256PlusPlus,
-    rand_core::{Rng, SeedableRng},
-};
-
 use super::{Design, Follower, bounds::Bounds};
 use crate::{
     analysis::{StopWhen, Unfinished, bracket::Bracket, grid::Grid, trial::Runner},
     model::Settings,
+    random::Random,
 };
 
 /// Shares of edges and of punctured bits are multiples of one in this many.
@@ -34,10 +30,8 @@ impl Quest<'_> {
         if self.follower.should_stop() { Err(Unfinished::Stopped) } else { Ok(()) }
     }
 
-    /// Numbers from 0 to just below 1, which the seed fixes.
-    pub fn draws(&self) -> impl FnMut() -> f64 + use<> {
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(self.base.seed());
-        move || (random.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    pub fn random(&self) -> Random {
+        Random::of_design(self.base.seed())
     }
 
     pub fn best_merit(&self) -> Option<f64> {

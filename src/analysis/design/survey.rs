@@ -70,7 +70,7 @@ impl Survey {
         // The checks have the mean degree of the bits over 1 − rate.
         let highest_rate = bound_at(base, epsilon)? * sent;
         let highest = (f64::from(design.max_degree) / (1.0 - highest_rate)).clamp(2.0, MAX_DEGREE.into());
-        let (spacing, offset) = ((highest / 2.0).ln() / f64::from(SCANNED), quest.draws()());
+        let (spacing, offset) = ((highest / 2.0).ln() / f64::from(SCANNED), quest.random().fraction());
         Ok(Self {
             epsilon,
             channel: base.received_at(epsilon)?.at_most(),

@@ -5,7 +5,7 @@ mod table;
 use std::str::FromStr;
 
 use table::Spec;
-pub use table::{Setting, Topic, Work};
+pub use table::{MAX_ITERATIONS, Setting, Topic, Work};
 
 use super::{Change, Error, Settings, Value, noise::NoiseSettings, settings::WINDOW_ITER, text};
 

@@ -69,6 +69,8 @@ macro_rules! settings {
     };
 }
 
+/// The most that a limit, or a request for so many, may be.
+pub const MAX_ITERATIONS: u64 = 1_000_000_000;
 const DEGREE: Domain = Domain::Whole { min: 2, max: MAX_DEGREE as u64, doubling: false };
 
 settings! {
@@ -236,7 +238,7 @@ settings! {
     /// The iteration limit, or `unlimited`. A window has its own instead.
     MaxIter {
         name: "max_iter", short: None, label: "limit", topic: Topic::Decoding,
-        domain: Domain::Limit { max: 1_000_000_000 },
+        domain: Domain::Limit { max: MAX_ITERATIONS },
         affects: &[Run, Threshold],
         help: "The iteration limit: a wave that needs more counts as a failure",
     }

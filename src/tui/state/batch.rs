@@ -7,7 +7,7 @@ use crate::{
     analysis::combinations,
     cli::CommandLine,
     evolution::Signal,
-    model::{Setting, Settings, Work},
+    model::{MAX_ITERATIONS, Setting, Settings, Work},
     picture::Curves,
     tui::{event::Effect, keys},
     view::{Choice, Graph, Pane},
@@ -15,8 +15,6 @@ use crate::{
 
 /// Terminals drop a longer text on its way to the clipboard, and a shell would soon refuse it.
 const MAX_COPIED_BYTES: usize = 64_000;
-/// The most that `run --iterations` takes.
-const MAX_ITERATIONS: u64 = 1_000_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
