@@ -3,7 +3,8 @@
 use std::{fmt, str::FromStr, sync::Arc};
 
 use super::{
-    Distribution, Error, Gauge, NoiseKind, NoisyChannel, Result, expression::Expression, number, text,
+    Distribution, Error, Gauge, NoiseKind, NoisyChannel, Result, Setting, expression::Expression, number,
+    text,
 };
 
 const MAX_BYTES: usize = 4096;
@@ -91,10 +92,12 @@ impl Channel {
 
     /// The name, with the phase and an unusual gain, as in `gaussian 45°`.
     pub(crate) fn title(&self) -> String {
-        self.title_with([true; 2])
+        self.title_without(&[])
     }
 
-    pub(crate) fn title_with(&self, [with_phase, with_gain]: [bool; 2]) -> String {
+    pub(crate) fn title_without(&self, left_out: &[Setting]) -> String {
+        let [with_phase, with_gain] =
+            [Setting::Phase, Setting::Gain].map(|setting| !left_out.contains(&setting));
         let mut title = self.name().to_owned();
         if let Some(&NoisyChannel { kind, gain, phase, .. }) = self.noisy() {
             title.extend((with_phase && kind.has_phase()).then(|| format!(" {}°", number::shortest(phase))));

@@ -123,9 +123,7 @@ pub fn shared_conditions(points: &[&Settings]) -> String {
 
 /// With the gain and the phase, as far as `points` share them.
 fn shared_channel(points: &[&Settings]) -> String {
-    let differing = differing(points, &[Work::Threshold]);
-    let shared = [Setting::Phase, Setting::Gain].map(|setting| !differing.contains(&setting));
-    points[0].channel().title_with(shared)
+    points[0].channel().title_without(&differing(points, &[Work::Threshold]))
 }
 
 /// What a picture of `points` must say if any of them is only matched to its noise.

@@ -23,6 +23,17 @@ const COMPLETE: Size = Size::new(72, 20);
 const TALL: u16 = 36;
 /// Beside the table, a plot needs this many columns.
 const PLOT_WIDTH: u16 = 38;
+/// The rows of a plot that is only glanced at, and of one that results are read off.
+const GLANCED_ROWS: u16 = 7;
+const READ_ROWS: u16 = 12;
+/// The rows of the boxes on the left, with their borders: the least of any, and those that a tall screen gives.
+const LEAST_BOX: u16 = 5;
+const TALL_CHANNEL: u16 = 11;
+const TALL_RESULT: u16 = 12;
+/// On a short screen, the ensemble leaves this many to the channel and the result.
+const BESIDE_ENSEMBLE: u16 = 15;
+/// Besides its settings, the channel's box holds its borders and a bar for each type.
+const BORDERS_AND_BARS: u16 = 7;
 /// The columns left of a plot, for its labels.
 pub const GUTTER: u16 = 5;
 
@@ -131,17 +142,15 @@ impl Layout {
     }
 
     fn fill_left(&mut self, contents: &Contents, mut column: Rect) {
-        let (fields, is_tall) = (contents.ensemble_rows, column.height >= TALL);
+        let (is_tall, ensemble) = (column.height >= TALL, contents.ensemble_rows + 2);
         // The settings of a noisy channel get the rows that the others can spare.
+        let wanted = contents.channel_rows + BORDERS_AND_BARS;
         let (channel, ensemble, result) = if is_tall {
-            (
-                (contents.channel_rows + 8).min(column.height.saturating_sub(fields + 14)).max(11),
-                fields + 2,
-                12,
-            )
+            let spare = column.height.saturating_sub(ensemble + TALL_RESULT);
+            ((wanted + 1).min(spare).max(TALL_CHANNEL), ensemble, TALL_RESULT)
         } else {
-            let ensemble = (fields + 2).min(column.height - 15);
-            ((contents.channel_rows + 7).min(column.height - ensemble - 5), ensemble, u16::MAX)
+            let ensemble = ensemble.min(column.height - BESIDE_ENSEMBLE);
+            (wanted.min(column.height - ensemble - LEAST_BOX), ensemble, u16::MAX)
         };
         let mut next = |rows: u16| {
             let area = take_top(&mut column, rows);
@@ -151,16 +160,16 @@ impl Layout {
             }
             area
         };
-        self.panes.extend([(Pane::Channel, next(channel)), (Pane::Ensemble, next(ensemble.max(5)))]);
+        self.panes.extend([(Pane::Channel, next(channel)), (Pane::Ensemble, next(ensemble.max(LEAST_BOX)))]);
         self.result = next(result);
         let table = contents.table;
         // A table that would have to scroll here moves to the right when it gets the focus.
         let least_rows = if contents.view.focus == Pane::Table { table.height } else { table.height.min(8) };
         if contents.has_points && table.width <= column.width && least_rows <= column.height {
-            let rows = if column.height < table.height + 5 { column.height } else { table.height };
+            let rows = if column.height < table.height + LEAST_BOX { column.height } else { table.height };
             self.panes.push((Pane::Table, take_top(&mut column, rows)));
         }
-        if column.height >= 5 {
+        if column.height >= LEAST_BOX {
             self.about = column;
         } else if is_tall {
             self.result.height += column.height;
@@ -186,15 +195,16 @@ impl Layout {
             return self.fill_with_table(contents.table, column);
         }
         let needed = if contents.lanes == 1 { 12 } else { 6 * contents.lanes + 5 };
-        let rate = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
+        let plot_rows = (column.height * 2 / 5).min(column.height.saturating_sub(needed));
         // A few rows do for a glance at the bounds, but not for reading results off.
         let view = contents.view;
         let is_read =
             view.graph != Graph::Rate || view.lens.zoom > 0 || contents.has_points || contents.has_trail;
-        if view.focus == Pane::Graph && rate < if is_read { 12 } else { 7 } {
+        let least_rows = if is_read { READ_ROWS } else { GLANCED_ROWS };
+        if view.focus == Pane::Graph && plot_rows < least_rows {
             return self.panes.push((Pane::Graph, column));
         }
-        let chain_rows = column.height - if rate >= 7 { rate } else { 0 };
+        let chain_rows = column.height - if plot_rows >= GLANCED_ROWS { plot_rows } else { 0 };
         self.panes.extend([(Pane::Chain, take_top(&mut column, chain_rows)), (Pane::Graph, column)]);
     }
 }

@@ -41,7 +41,7 @@ fn subject(state: &State, pen: &Pen) -> (&'static str, &'static str) {
         (Pane::Table, _) => {
             ("the table", "The gap is how far a threshold lies below the ε at which its rate meets the bound")
         }
-        _ => (
+        (Pane::Chain, _) | (Pane::Channel | Pane::Ensemble, None) => (
             "the chain",
             "Each band shows how likely the relay is to know that much of the two bits at a position",
         ),

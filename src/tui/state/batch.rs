@@ -84,7 +84,7 @@ impl State {
             (Pane::Graph, Graph::Rate) if self.trail.is_some() => &[Subject::Design],
             (Pane::Graph | Pane::Table, _) => &[Subject::Points, Subject::Sweep, Subject::Threshold],
             (Pane::Chain, _) if view.cursor.is_some() => &[Subject::Profile],
-            _ => &[Subject::Run],
+            (Pane::Channel | Pane::Ensemble | Pane::Chain, _) => &[Subject::Run],
         }
     }
 

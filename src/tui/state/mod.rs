@@ -61,8 +61,9 @@ pub struct State {
     seek: Seek,
     /// Never a picture of other settings than the document's.
     pub shown: Option<Snapshot>,
-    /// The row chosen in the channel pane and in the ensemble pane.
-    selected: [usize; 2],
+    /// The rows chosen in the two panes of settings.
+    channel_row: usize,
+    ensemble_row: usize,
     edits: edits::Edits,
     pub analysis: Analysis,
     pub trail: Option<Trail>,
@@ -91,7 +92,8 @@ impl State {
             seek: Seek { serial: 0, iteration: 0 },
             shown: None,
             // ε and dv: the first things that anyone turns.
-            selected: [1, 1],
+            channel_row: 1,
+            ensemble_row: 1,
             edits: edits::Edits::default(),
             analysis: Analysis::default(),
             trail: None,
@@ -240,10 +242,10 @@ impl State {
     /// The setting that the arrow keys change in `pane`.
     pub fn selected(&self, pane: Pane) -> Option<Setting> {
         let fields = self.fields(pane);
+        let at = |row: usize| fields.get(row).or(fields.last()).copied();
         match pane {
-            Pane::Channel | Pane::Ensemble => {
-                fields.get(self.selected[pane as usize]).or(fields.last()).copied()
-            }
+            Pane::Channel => at(self.channel_row),
+            Pane::Ensemble => at(self.ensemble_row),
             Pane::Graph | Pane::Table => Some(self.plot_gauge().setting()),
             Pane::Chain => None,
         }
@@ -251,8 +253,10 @@ impl State {
 
     fn select(&mut self, pane: Pane, setting: Setting) {
         self.document.view.focus = pane;
-        if let Some(index) = self.fields(pane).iter().position(|&field| field == setting) {
-            self.selected[pane as usize] = index;
+        match (pane, self.fields(pane).iter().position(|&field| field == setting)) {
+            (Pane::Channel, Some(row)) => self.channel_row = row,
+            (Pane::Ensemble, Some(row)) => self.ensemble_row = row,
+            _ => {}
         }
     }
 
