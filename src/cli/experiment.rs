@@ -81,7 +81,10 @@ pub fn resolve(
             .retain(|variation| !overrides.given.iter().any(|given| given.is_same_as(variation.setting)));
     }
     let had_sweep = !preset.sweep.is_empty();
-    if settings != preset.settings {
+    if settings == preset.settings {
+        // They may still differ in idle values, which a variation can bring into use.
+        preset.settings = settings;
+    } else {
         preset.change(settings);
     }
     let variations = match vary {

@@ -102,3 +102,17 @@ fn a_saved_sweep_gives_its_table_whatever_was_edited_after_it() {
     );
     assert_eq!(home.json("sweep mine.ron --vary dv=3")[0]["dc"], 9);
 }
+
+#[test]
+fn a_flag_holds_although_only_a_varied_setting_has_a_use_for_it() {
+    let home = Home::new();
+    home.write("noisy.ron", r#"(channel: "awgn", half_length: 0, width: 1)"#);
+    let cases = [
+        ("sweep --window-iter 50 --vary window=8", "window_iter", 50.0),
+        ("rates --phase 45 --vary channel=gaussian", "phase", 45.0),
+        ("sweep noisy.ron --samples 2000 --vary method=exact", "samples", 2000.0),
+    ];
+    for (command, field, value) in cases {
+        assert_eq!(home.json(command)[0][field], value, "{command}");
+    }
+}
