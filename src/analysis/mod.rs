@@ -21,6 +21,6 @@ pub use limits::Limits;
 pub use search::Search;
 pub use shard::Shard;
 pub use shortfall::Shortfall;
-pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on};
+pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on, user_of_idle};
 pub use threshold::{Gaps, Threshold};
 pub use watcher::{StopWhen, Unfinished, Watcher};

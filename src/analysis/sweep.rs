@@ -125,6 +125,18 @@ fn point(base: &Settings, variations: &[Variation], mut index: usize) -> Result<
     Ok(base.changed(changes)?)
 }
 
+/// The first of the `points` that has a use for a `setting` which is idle in their `base`, and is not varied.
+pub fn user_of_idle<'a>(
+    setting: Setting,
+    base: &Settings,
+    variations: &[Variation],
+    points: &'a [Settings],
+) -> Option<&'a Settings> {
+    let is_varied = variations.iter().any(|variation| variation.setting.is_same_as(setting));
+    let is_idle = setting.may_be_idle() && !base.applies(setting) && !is_varied;
+    points.iter().find(|point| is_idle && point.applies(setting))
+}
+
 /// Whether `setting` affects the `work` of any of the `points`.
 pub fn depend_on(points: &[Settings], setting: Setting, work: Work) -> bool {
     points.iter().any(|point| point.depends_on(setting, work))

@@ -6,6 +6,7 @@ use crate::{
     analysis::{
         Variation, combinations, depend_on,
         design::{Design, Family, Goal},
+        user_of_idle,
     },
     model::{Setting, Settings, Topic, Value, Work},
 };
@@ -34,9 +35,7 @@ impl CommandLine {
             if is_varied || !works.iter().any(matters) {
                 continue;
             }
-            // A varied matrix or window may have a use for a setting that the given one has not.
-            let lacks_it = setting.may_be_idle() && !settings.applies(setting);
-            let user = points.iter().find(|point| lacks_it && point.applies(setting));
+            let user = user_of_idle(setting, settings, variations, &points);
             if let Some(value) = value_to_give(user.unwrap_or(settings), setting) {
                 line = line.with_setting(setting, &value.to_string());
             }

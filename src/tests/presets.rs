@@ -254,3 +254,13 @@ fn a_newer_preset_is_left_alone_and_a_name_stays_in_its_folder() {
         assert!(Store::locate().path_for(name).is_err(), "{name}");
     }
 }
+
+#[test]
+fn a_setting_that_only_the_sweep_uses_draws_no_doubt_and_is_saved() {
+    let typed = Preset::parse(r#"(window_iter: 50, sweep: ["window=7,8"])"#, "typed").unwrap();
+    assert_eq!(typed.doubts, [""; 0]);
+    let saved = Preset::parse(&typed.to_ron(), "saved").unwrap();
+    let points = combinations(&saved.settings, &saved.sweep).unwrap();
+    assert_eq!(points[1].window_title().unwrap(), "window 8, I 50");
+    assert_eq!(Preset::parse("(window_iter: 50)", "idle").unwrap().doubts.len(), 1);
+}

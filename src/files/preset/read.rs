@@ -10,7 +10,7 @@ use super::{
     syntax::{self, Field, Node},
 };
 use crate::{
-    analysis::Variation,
+    analysis::{Variation, combinations, user_of_idle},
     files::variation::CAPITAL_W,
     files::{Fault, read_text},
     model::{Error, Refusal, Result, Setting, Settings, check_lengths, number, text},
@@ -98,10 +98,13 @@ impl Document {
         let mut doubts = self.respelt.doubts;
         doubts.extend(fields.iter().find_map(empty_limit));
         doubts.extend(fields.iter().any(|field| field.name == "W").then(|| CAPITAL_W.into()));
+        let settings = settings(&record, &mut doubts)?;
+        let sweep = record.each("sweep", variation)?;
+        doubts.extend(idle_notes(&record, &settings, &sweep));
         Ok(Preset {
-            settings: settings(&record, &mut doubts)?,
+            settings,
             description: record.scalar("description", |text| Ok(text.to_owned()))?.unwrap_or_default(),
-            sweep: record.each("sweep", variation)?,
+            sweep,
             swept_from: record.get("swept_from").map(other_settings).transpose()?,
             view: record.get("view").map(view).transpose()?.unwrap_or_default(),
             iteration: record.scalar("iteration", |text| number::whole(text, 0, u64::MAX))?,
@@ -144,10 +147,21 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
     if stated_kind.is_some_and(|(setting, kind)| settings.value(setting) != Some(kind)) {
         return Err(refused(Setting::Ensemble.refuse("the other fields describe another kind of ensemble")));
     }
-    let is_idle =
-        |setting: &&Setting| setting.may_be_idle() && !setting.is_coupling() && !settings.applies(**setting);
-    notes.extend(given.iter().filter(is_idle).map(|&setting| settings.why_idle(setting)));
     Ok(settings)
+}
+
+/// On the fields that neither the `settings` nor their `sweep` have a use for.
+fn idle_notes(record: &Record, settings: &Settings, sweep: &[Variation]) -> Vec<String> {
+    let is_idle = |setting: &Setting| {
+        let is_given = record.get(setting.name()).is_some();
+        is_given && setting.may_be_idle() && !setting.is_coupling() && !settings.applies(*setting)
+    };
+    let mut idle: Vec<_> = Setting::ALL.iter().copied().filter(is_idle).collect();
+    if !idle.is_empty() {
+        let points = combinations(settings, sweep).unwrap_or_default();
+        idle.retain(|&setting| user_of_idle(setting, settings, sweep, &points).is_none());
+    }
+    idle.into_iter().map(|setting| settings.why_idle(setting)).collect()
 }
 
 fn variation(field: &Field, item: &Node) -> Result<Variation, Fault> {

@@ -7,6 +7,7 @@ use super::{
     contents::{Preset, VERSION},
 };
 use crate::{
+    analysis::{Variation, combinations, user_of_idle},
     model::{Setting, Settings, Value},
     view::{Choice, Graph, Pace, Sort, View},
 };
@@ -59,15 +60,15 @@ impl Preset {
         } = self;
         let mut fields =
             vec![("version", Item::Whole(VERSION.into())), ("description", Item::Text(description.clone()))];
-        fields.extend(settings_fields(settings));
+        fields.extend(settings_fields(settings, if swept_from.is_none() { sweep } else { &[] }));
         let list = |items: Vec<Item>| (!items.is_empty()).then_some(Item::List(items));
-        let record = |settings: &Settings| Item::Record(settings_fields(settings).collect());
+        let record = |settings: &Settings, sweep| Item::Record(settings_fields(settings, sweep));
         let optional = [
             ("sweep", list(sweep.iter().map(|variation| Item::Text(variation.to_string())).collect())),
-            ("swept_from", swept_from.as_ref().map(record)),
+            ("swept_from", swept_from.as_ref().map(|start| record(start, sweep))),
             ("iteration", iteration.map(|iteration| Item::Whole(iteration.into()))),
             ("view", (*view != View::default()).then(|| Item::Record(view_fields(view)))),
-            ("pinned", pinned.as_ref().map(record)),
+            ("pinned", pinned.as_ref().map(|pinned| record(pinned, &[]))),
             ("thresholds", list(thresholds.iter().map(point).collect())),
         ];
         fields.extend(present(optional));
@@ -83,11 +84,16 @@ fn present<const N: usize>(
     fields.into_iter().filter_map(|(name, value)| Some((name, value?)))
 }
 
-fn settings_fields(settings: &Settings) -> impl Iterator<Item = (&'static str, Item)> {
-    Setting::ALL.iter().filter_map(|&setting| {
-        let value = settings.value(setting).filter(|value| !settings.goes_without_saying(setting, value))?;
+/// Those that apply to the `settings`, or to a point of the `sweep` that starts from them.
+fn settings_fields(settings: &Settings, sweep: &[Variation]) -> Fields {
+    let points =
+        if sweep.is_empty() { Vec::new() } else { combinations(settings, sweep).unwrap_or_default() };
+    let field = |&setting: &Setting| {
+        let user = user_of_idle(setting, settings, sweep, &points).unwrap_or(settings);
+        let value = user.value(setting).filter(|value| !user.goes_without_saying(setting, value))?;
         Some((setting.name(), Item::Setting(value)))
-    })
+    };
+    Setting::ALL.iter().filter_map(field).collect()
 }
 
 fn view_fields(view: &View) -> Fields {
@@ -129,8 +135,8 @@ fn view_fields(view: &View) -> Fields {
 }
 
 fn point(point: &Point) -> Item {
-    let word = Finding::WORDS.into_iter().find(|(verdict, _)| *verdict == point.verdict);
+    let word = Finding::WORDS.into_iter().find(|(finding, _)| *finding == point.verdict);
     let threshold = point.threshold().map(Item::Real).or(word.map(|(_, word)| Item::Text(word.into())));
     let results = [("threshold", threshold), ("fails_at", point.fails_at().map(Item::Real))];
-    Item::Record(present(results).chain(settings_fields(&point.settings)).collect())
+    Item::Record(present(results).chain(settings_fields(&point.settings, &[])).collect())
 }
