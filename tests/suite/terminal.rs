@@ -401,7 +401,7 @@ fn a_table_fits_the_terminal_and_names_what_it_leaves_out() {
     let home = Home::new();
     let cases = [
         ("sweep --vary w=2..3 -L 8 --max-iter unlimited", "unlimited"),
-        ("sweep --vary window=6,8 --vary I=5,9 -L 8", "also has fails_at"),
+        ("sweep --vary window=6,8 --vary I=5,9 --vary L=7,8", "also has fails_at"),
         ("sweep --vary phase=0,45 --vary decoder=jcf,cf --channel gaussian --uncoupled", "threshold_ebn0"),
         ("simulate --vary e=0.2,0.3 --uncoupled -M 60", "n 60"),
         ("simulate --vary ebn0=1,2 --channel awgn --uncoupled -M 60 --frames 9", "bit_error_rate"),

@@ -36,7 +36,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         let decodes = table::decodes(&points[row.point], state.settings());
         let (mark, mut style) = match (is_best, decodes) {
             (true, _) => ("★", pen.theme.ink(Ink::Good).bold()),
-            (_, true) => ("+", Style::new()),
+            (_, true) => ("✓", Style::new()),
             (_, false) => (" ", pen.theme.ink(Ink::Muted)),
         };
         if is_chosen && state.document.view.focus == Pane::Table {
@@ -72,7 +72,7 @@ fn key(state: &State, best: Option<usize>, pen: &Pen) -> Vec<Line<'static>> {
         return [none].into_iter().chain(advice.map(|advice| pen.span(advice, Ink::Accent).into())).collect();
     }
     let merit = if varies(Setting::Window) { "best rate, least window" } else { "best rate" };
-    vec![entry("★", format!(" {merit} at {level}")), entry("+", " decodes".into())]
+    vec![entry("★", format!(" {merit} at {level}")), entry("✓", " decodes".into())]
 }
 
 fn heading(state: &State, heading: &Heading, pen: &Pen) -> Span<'static> {

@@ -28,7 +28,7 @@ fn options_are_typed_and_are_copied_as_the_same_command() {
     let mut session = Session::new("window-holds", 120, 40);
     session.press("D--rate 0.3 max-degree=4 coupled\r");
     assert_eq!([Setting::HalfLength, Setting::Window].map(|setting| session.value(setting)), ["24", "12"]);
-    let command = "relaywave design --coupled --rate 0.3 --window 12 --window-iter 72 -L 24 --max-degree 4";
+    let command = "relaywave design --coupled --rate 0.3 -L 24 --window 12 --window-iter 72 --max-degree 4";
     assert!(session.press("y").screen().contains(command), "{}", session.screen());
 
     session.press("\x1b:chain design rate=0.3 max-degree=3\r");
