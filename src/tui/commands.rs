@@ -109,11 +109,12 @@ impl Command {
             action => matches!(action, Set(_) | GoTo | GoToPosition | Sweep | SortBy | Save | Export),
         }
     }
+}
 
-    fn is_called(&self, name: &str) -> bool {
-        text::same_name(&self.name, name)
-            || name.parse().is_ok_and(|setting| self.action == Action::Set(setting))
-    }
+/// Tells the commands of that very `name`. A setting has several.
+fn is_called(name: &str) -> impl Fn(&&Command) -> bool {
+    let setting = name.parse().ok().map(Action::Set);
+    move |command| text::same_name(&command.name, name) || Some(command.action) == setting
 }
 
 /// The commands that `typed` may mean, the likeliest first, and the text that it gives them.
@@ -122,7 +123,7 @@ pub fn find(typed: &str) -> (Vec<Command>, &str) {
     let Some((name, argument)) = typed.split_once([' ', '=']) else { return (ranked(all(), typed), "") };
     let argument = argument.trim_start().trim_start_matches('=').trim_start();
     let takers: Vec<_> = all().into_iter().filter(Command::takes_text).collect();
-    if let Some(named) = takers.iter().find(|command| command.is_called(name)) {
+    if let Some(named) = takers.iter().find(is_called(name)) {
         return (vec![named.clone()], argument);
     }
     match ranked(all(), typed) {
@@ -138,7 +139,7 @@ fn ranked(commands: Vec<Command>, typed: &str) -> Vec<Command> {
         let text = format!("{} {}", command.name, command.help.to_lowercase());
         typed.split_whitespace().all(|word| text.split(' ').any(|other| other.starts_with(word)))
     };
-    let mut found: Vec<_> = commands.iter().filter(|command| command.is_called(&typed)).cloned().collect();
+    let mut found: Vec<_> = commands.iter().filter(is_called(&typed)).cloned().collect();
     for command in by_name(&commands, &typed).iter().chain(commands.iter().filter(is_described)) {
         if found.iter().all(|earlier| earlier.name != command.name) {
             found.push(command.clone());
