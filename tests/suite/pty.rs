@@ -135,8 +135,8 @@ impl Terminal {
     pub fn wait_for_sweep(&self, points: usize) {
         self.wait_until("the end of the sweep", |screen| {
             let text = screen.contents();
-            // The hints or a notice come last in a frame, so the status line is then no older than the table.
-            let is_whole = text.contains("Enter watch") || text.contains("unlimited lifts it");
+            // The hints come last in a frame, so the status line is then no older than the table.
+            let is_whole = text.contains("Enter watch");
             is_whole && text.contains(&format!("Thresholds · {points} ")) && !text.contains("sweeping")
         });
     }

@@ -62,7 +62,7 @@ impl State {
         let varied: Vec<_> = settings.collect();
         let mut notes: Vec<_> = variations.iter().flat_map(|variation| variation.notes.clone()).collect();
         self.sweep(variations)?;
-        notes.extend(self.forewarning(&varied).map(String::from));
+        notes.extend(self.forewarning().map(String::from));
 
         let first_number = varied.iter().find(|setting| setting.spec().domain.is_numeric());
         let has_curves = first_number.is_some() && varied.len() <= MOST_AS_CURVES;
@@ -74,18 +74,12 @@ impl State {
         Ok(())
     }
 
-    fn forewarning(&self, varied: &[Setting]) -> Option<&'static str> {
+    fn forewarning(&self) -> Option<&'static str> {
         let is_slow = |point: &Point| {
             point.is_pending() && point.settings.is_exact() && point.settings.positions() > Some(1)
         };
-        let has_limit = self.settings().window().is_none() && !self.settings().is_unlimited();
-        if self.document.thresholds.iter().any(is_slow) {
-            Some("an exact threshold of a chain takes minutes; with L 0 and w 1, a second")
-        } else if has_limit && varied.iter().any(|setting| setting.is_length()) {
-            Some("the iteration limit holds back long chains; :limit unlimited lifts it")
-        } else {
-            None
-        }
+        let has_slow_point = self.document.thresholds.iter().any(is_slow);
+        has_slow_point.then_some("an exact threshold of a chain takes minutes; with L 0 and w 1, a second")
     }
 
     fn variation(&self, part: &str) -> Result<Variation> {

@@ -192,6 +192,6 @@ fn a_sweep_says_beforehand_what_may_surprise() {
     let notice =
         |keys| Session::new("noisy-wave", 80, 24).hurry(keys).state.notice.take().map(|notice| notice.text);
     assert!(notice("Smethod\r").unwrap().contains("takes minutes"));
-    assert!(notice("SL\r").unwrap().contains("limit holds back long chains"));
     assert_eq!(notice("Sw\r"), None);
+    assert!(Session::new("default", 80, 24).press("SL=4,8\r").screen().contains("deep-fade · limit 20000"));
 }
