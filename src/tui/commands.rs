@@ -123,6 +123,11 @@ pub fn find(typed: &str) -> (Vec<Command>, &str) {
     let Some((name, argument)) = typed.split_once([' ', '=']) else { return (ranked(all(), typed), "") };
     let argument = argument.trim_start().trim_start_matches('=').trim_start();
     let takers: Vec<_> = all().into_iter().filter(Command::takes_text).collect();
+    for command in takers.iter().filter(|command| command.name.contains(' ')) {
+        if let Some(options) = typed.strip_prefix(&command.name).and_then(|rest| rest.strip_prefix(' ')) {
+            return (vec![command.clone()], options.trim_start());
+        }
+    }
     if let Some(named) = takers.iter().find(is_called(name)) {
         return (vec![named.clone()], argument);
     }
@@ -182,6 +187,7 @@ mod tests {
             ("shortest window", "sweep", ""),
             ("design rate 0.5", "design", "rate 0.5"),
             ("chain design", "chain design", ""),
+            ("chain design rate=0.3", "chain design", "rate=0.3"),
         ];
         for (typed, name, argument) in cases {
             let (commands, given) = find(typed);

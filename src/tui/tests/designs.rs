@@ -31,7 +31,8 @@ fn options_are_typed_and_are_copied_as_the_same_command() {
     let command = "relaywave design --coupled --rate 0.3 -L 24 --window 12 --window-iter 72 --max-degree 4";
     assert!(session.press("y").screen().contains(command), "{}", session.screen());
 
-    session.press("\x1b:chain design rate=0.3 max-degree=3\r");
+    session.press("\x1b:chain design rate=0.35 max-degree=3\r");
+    assert!(session.state.settings().rate() >= 0.35);
     assert_eq!([Setting::Dv, Setting::Window].map(|setting| session.value(setting)), ["3", "12"]);
 
     for (options, reason) in
