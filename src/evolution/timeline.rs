@@ -201,6 +201,7 @@ mod tests {
     }
 
     #[test]
+    #[ignore = "slow; CI runs it on the release build"]
     fn checkpoints_stay_within_their_budget_however_large_one_is() {
         let wide = Settings::default().edit().half_length(1_000_000).width(2000);
         // Each position holds many copies of one small chain, which do not touch.

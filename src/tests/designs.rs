@@ -37,6 +37,7 @@ fn designed(design: Design, settings: &Settings) -> Settings {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn irregular_rates_reach_the_reference() {
     for row in rows(include_str!("../../tests/data/designs.csv")) {
         let code = designed(irregular(row["max_degree"].parse().unwrap()), &settings_of(&row));
@@ -54,6 +55,7 @@ fn chains_reach_the_reference() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn thresholds_at_rate_one_half_come_near_those_of_a_linear_program() {
     for (max_degree, programmed) in [(8, 0.48449), (16, 0.49256), (30, 0.49613)] {
         let design = Design { goal: Goal::Threshold { rate: 0.5 }, ..irregular(max_degree) };
@@ -65,6 +67,7 @@ fn thresholds_at_rate_one_half_come_near_those_of_a_linear_program() {
 
 /// Under df, and where two kinds of code compete, the highest rate does not fall evenly along e.
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn the_two_goals_agree() {
     let cases = [
         "e=0.35",
@@ -85,6 +88,7 @@ fn the_two_goals_agree() {
 
 /// With two degrees of bits there are only two unknowns, so a grid of them can be run.
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn no_ensemble_of_a_grid_beats_the_design() {
     let cases = ["e=0.3", "e=0.4 & max_iter=12", "e=0.2 & decoder=df", "e=0.4 & decoder=cf & target=1e-10"];
     for changes in cases.map(String::from).into_iter().chain([format!("channel={LOPSIDED} & e=0.45")]) {

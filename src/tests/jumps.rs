@@ -59,7 +59,7 @@ fn one_wave() {
 fn two_waves_under_every_decoder() {
     for decoder in ["jcf", "cf", "df"] {
         let case = |(e, width)| format!("dv=3 & dc=5 & w={width} & e={e} & decoder={decoder}");
-        let runs = check_cases(16, (0.30..0.35, 3..8).prop_map(case));
+        let runs = check_cases(30, (0.30..0.35, 3..8).prop_map(case));
         assert!(share(&runs, Outcome::Decoded) > 0.5, "{decoder}");
     }
 }

@@ -34,6 +34,7 @@ fn the_weakest_part_of_a_matrix_sets_it() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn a_long_chain_of_an_irregular_protograph_comes_near_it() {
     let cases = [
         "channel=bec & protograph=[0 0 1 0 1; 1 0 0 1 1; 0 1 0 1 0] [0 0 0 0 1; 0 1 0 0 2; 1 1 0 1 1] & punctured_columns=5",

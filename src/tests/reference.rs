@@ -128,7 +128,7 @@ fn the_papers_unpunctured_points_agree() {
 }
 
 #[test]
-#[ignore = "slow: run it on the release build"]
+#[ignore = "slow; CI runs it on the release build"]
 fn the_papers_whole_figure_agrees_confirmed_and_estimated() {
     let rows = rows(include_str!("../../tests/data/paper.csv"));
     check_thresholds(&rows, &Search::default(), 3e-6);

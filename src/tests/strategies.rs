@@ -3,11 +3,12 @@
 use proptest::{collection::vec, prelude::*, sample::select, strategy::ValueTree, test_runner::TestRunner};
 
 use super::support::seeded;
+use crate::model::Channel;
 
 /// Seeded cases, for a test that also says something of them all together.
 pub fn draw<S: Strategy>(count: u32, cases: S) -> Vec<S::Value> {
     let mut runner = TestRunner::new(seeded(count));
-    (0..count).map(|_| cases.new_tree(&mut runner).unwrap().current()).collect()
+    (0..runner.config().cases).map(|_| cases.new_tree(&mut runner).unwrap().current()).collect()
 }
 
 /// Asymmetric channels with some types missing, and the named ones, which take the shorter kernels.
@@ -17,7 +18,7 @@ pub fn conditions() -> impl Strategy<Value = String> {
     let constants = weights.prop_map(|w| {
         w.iter().map(|part| format!("{part}/{}", w.iter().sum::<u32>())).collect::<Vec<_>>().join(",")
     });
-    let channel = prop_oneof![2 => constants, 1 => select(&["deep-fade", "bec", "xor-bec", "independent", "adder"][..]).prop_map(String::from)];
+    let channel = prop_oneof![2 => constants, 1 => select(Channel::formulas().map(|(name, _)| name).collect::<Vec<_>>()).prop_map(String::from)];
     (channel, 0.0..=1.0, select(&[0.0, 0.0, 0.1][..]), select(&["jcf", "jcf", "cf", "df"][..])).prop_map(
         |(channel, e, puncture, decoder)| {
             format!("channel={channel} & e={e} & puncture={puncture} & decoder={decoder}")

@@ -19,8 +19,10 @@ pub fn assert_near(found: f64, expected: f64, within: f64, context: impl std::fm
     assert!((found - expected).abs() <= within, "{found} is not within {within} of {expected}: {context:?}");
 }
 
-/// The same cases on every run, so that a failure can be repeated.
-pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+/// The same cases on every run, so that a failure can be repeated. Only the first sixth of them is tried,
+/// unless `THOROUGH` is set, as it is in CI.
+pub fn seeded(all: u32) -> proptest::test_runner::Config {
+    let cases = if std::env::var_os("THOROUGH").is_some() { all } else { all.div_ceil(6) };
     let rng_seed = proptest::test_runner::RngSeed::Fixed(2012);
     proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
 }

@@ -41,7 +41,8 @@ fn real_runs_decode_just_below_it_and_get_stuck_just_above() {
     let check = |(ensemble, channel, decoder, positions): &(String, &str, &str, i32)| {
         check_against_runs(&format!("{ensemble} & channel={channel} & decoder={decoder} & N={positions}"))
     };
-    assert!(draw(40, cases).par_iter().map(check).filter(|found| found.by_fixed_points).count() > 25);
+    let found: Vec<_> = draw(40, cases).par_iter().map(check).collect();
+    assert!(found.iter().filter(|found| found.by_fixed_points).count() * 8 > found.len() * 5);
 }
 
 #[test]
@@ -73,6 +74,7 @@ fn a_very_wide_front_is_found_on_a_longer_end() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn awkward_protograph_chains_are_settled_by_fixed_points() {
     for changes in [
         // Two unlike fronts in a short chain.

@@ -248,6 +248,7 @@ fn the_quick_check_refuses_just_what_sampling_refuses() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn a_large_code_follows_the_evolution() {
     let cases = [
         "L=8&w=3&M=12000&e=0.52",

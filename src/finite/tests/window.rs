@@ -88,6 +88,7 @@ fn packed_frames_equal_single_ones_with_and_without_real_bits() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn a_large_code_follows_the_evolution_while_the_wave_is_held_and_when_it_is_lost() {
     let cases = [
         ("N=16 & w=3 & window=8 & I=10 & e=0.33", true),

@@ -22,6 +22,7 @@ fn residuals(run: &Evolution) -> Vec<f64> {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn every_kind_of_ensemble_follows_the_plain_populations() {
     let cases = [
         "dv=3 & L=2 & w=3 & sigma=0.95 & phase=45",
@@ -158,7 +159,7 @@ fn exact_thresholds_agree() {
 
 /// The first three are from Ryan and Lin. The last is an Eb/N0 of 1.752 dB, from Johnson's tables.
 #[test]
-#[ignore = "takes seconds on the release build"]
+#[ignore = "slow; CI runs it on the release build"]
 fn published_thresholds_in_noise_lie_within_the_uncertainty() {
     let cases = [(3, 6, 0.881), (4, 8, 0.838), (3, 5, 1.009), (3, 9, 0.7078)];
     for seed in 1..=3 {
@@ -174,7 +175,7 @@ fn published_thresholds_in_noise_lie_within_the_uncertainty() {
 }
 
 #[test]
-#[ignore = "takes seconds on the release build"]
+#[ignore = "slow; CI runs it on the release build"]
 fn a_chains_threshold_in_noise_is_the_same_for_other_populations() {
     let found = |changes: &str| {
         Search::default().run(&exact(&format!("dv=3 & L=12 & w=3 & decoder=cf & {changes}"))).unwrap()

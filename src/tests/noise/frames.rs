@@ -43,7 +43,7 @@ fn frame_errors_in_noise_agree() {
 
 /// They are from aff3ct's references, which count only the message bits. Ours are 0.129 and 0.0154.
 #[test]
-#[ignore = "takes seconds on the release build"]
+#[ignore = "slow; CI runs it on the release build"]
 fn published_frame_error_rates_in_noise_agree() {
     for (ebn0, published) in [(1.5, 0.116), (2.0, 0.0172)] {
         let tally = Simulation::default()
@@ -74,6 +74,7 @@ fn a_large_code_follows_the_exact_evolution() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn a_chain_gets_the_iterations_that_its_wave_needs() {
     let chain = settings("channel=awgn & dv=5 & dc=10 & L=40 & w=3 & M=400 & sigma=0.86");
     let code = Code::sample(&chain).unwrap();

@@ -45,6 +45,7 @@ fn a_narrow_column_does_not_hide_the_last_undecoded_positions() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it on the release build"]
 fn every_size_shows_the_iteration_if_it_can() {
     let mut session = Session::new("default", 80, 24);
     for keys in ["g300\r3→", "pcv", "vf", "f?", "\x1bo", "\x1b1\r", "\x1b2\rprotograph\rb"] {
