@@ -13,6 +13,7 @@ mod interruptions;
 mod long_chains;
 mod matrices;
 mod noise;
+mod pairs;
 mod presets;
 #[cfg(unix)]
 mod pty;
