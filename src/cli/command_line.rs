@@ -130,6 +130,34 @@ impl fmt::Display for CommandLine {
 }
 
 #[cfg(test)]
+impl CommandLine {
+    /// The settings of each command in it, which the program must accept.
+    pub fn read_back(&self) -> Vec<Settings> {
+        use clap::{CommandFactory, FromArgMatches};
+
+        use super::{
+            Cli,
+            experiment::{Experiment, Vary},
+            purpose::Purpose,
+        };
+
+        let read = |words: &[String]| {
+            let matches = Cli::command().try_get_matches_from(words).unwrap();
+            let (_, flags) = matches.subcommand().unwrap();
+            let varied = flags.try_get_many::<Variation>("vary").ok().flatten();
+            let varied: Vec<_> = varied.into_iter().flatten().cloned().collect();
+            let resolved = Experiment::from_arg_matches(flags)
+                .unwrap()
+                .resolve(Purpose::Exploration, Vary::Just(&varied))
+                .unwrap();
+            assert!(!resolved.notes.iter().any(|note| note.contains("does not apply")), "{self}");
+            resolved.preset.settings
+        };
+        shlex::split(&self.to_string()).unwrap().split(|word| word == "&&").map(read).collect()
+    }
+}
+
+#[cfg(test)]
 mod tests {
     use clap::Parser;
     use proptest::{prelude::*, sample::select};

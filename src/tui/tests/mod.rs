@@ -4,11 +4,15 @@ mod designs;
 mod dialogs;
 mod keys;
 mod noise;
+mod pairs;
 mod random;
 mod results;
 mod screens;
 
-use std::sync::mpsc;
+use std::sync::{
+    atomic::{AtomicUsize, Ordering},
+    mpsc,
+};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::{buffer::Buffer, layout::Rect};
@@ -37,7 +41,11 @@ struct Session {
 
 impl Session {
     fn new(preset: &str, width: u16, height: u16) -> Self {
-        let state = State::new(Store::load(preset, None).unwrap(), Rect::new(0, 0, width, height), true);
+        Self::of(Store::load(preset, None).unwrap(), width, height)
+    }
+
+    fn of(preset: Preset, width: u16, height: u16) -> Self {
+        let state = State::new(preset, Rect::new(0, 0, width, height), true);
         Self { state, playback: None }
     }
 
@@ -87,10 +95,17 @@ impl Session {
     }
 
     fn analyse(&mut self) {
+        self.analyse_for(usize::MAX);
+    }
+
+    /// Each request is cut short once it has asked so many `times` whether to go on.
+    fn analyse_for(&mut self, times: usize) {
         while let Some(effect) = self.state.effects.pop_front() {
             let Effect::Analyse(request) = effect else { continue };
             let (sender, findings) = mpsc::channel();
-            request.answer(&Search::default(), &|| false, &|finding| sender.send(finding).unwrap());
+            let asked = AtomicUsize::new(0);
+            let is_cancelled = || asked.fetch_add(1, Ordering::Relaxed) >= times;
+            request.answer(&Search::default(), &is_cancelled, &|finding| sender.send(finding).unwrap());
             findings.try_iter().for_each(|finding| self.state.learn(finding));
         }
     }

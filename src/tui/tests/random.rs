@@ -1,20 +1,40 @@
-//! Any keys, clicks and pastes, at any size.
+//! Any keys, clicks, pastes and features, at any size.
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
-use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
+use proptest::{collection::vec, prelude::*, sample::select};
 use ratatui::style::{Color, Modifier};
 
-use super::*;
-use crate::tui::{
-    keys::{self, Key},
-    terminal::Painter,
+use super::{pairs::FEATURES, *};
+use crate::{
+    tests::support::seeded,
+    tui::{
+        keys::{self, Key},
+        terminal::Painter,
+    },
 };
 
 #[derive(Clone, Debug)]
 enum Move {
     Input(Event),
     Resize(u16, u16),
+    /// Commands for the palette, whatever dialog was open.
+    Commands(&'static [&'static str]),
 }
+
+/// What is done with the [`FEATURES`].
+const USES: [&[&str]; 9] = [
+    &["pin"],
+    &["real code"],
+    &["export x"],
+    &["command line"],
+    &["sweep window=none,3 decoder=jcf,cf"],
+    &["sweep N=4,5 puncture=0,0.2"],
+    &["error rate"],
+    &["fixed points"],
+    &["unsent 1"],
+];
+/// The analyst may ask this often whether to go on. Many answers on a short chain need no more.
+const PATIENCE: usize = 1000;
 
 fn moves() -> impl Strategy<Value = Move> {
     let bound: Vec<_> = keys::bindings()
@@ -49,6 +69,8 @@ fn moves() -> impl Strategy<Value = Move> {
         14 => key.prop_map(|key| Move::Input(Event::Key(key))),
         4 => mouse.prop_map(|event| Move::Input(Event::Mouse(event))),
         1 => paste.prop_map(|text| Move::Input(Event::Paste(text))),
+        2 => select(&FEATURES[..]).prop_map(Move::Commands),
+        2 => select(&USES[..]).prop_map(Move::Commands),
         1 => (0..140_u16, 0..50_u16).prop_map(|(width, height)| Move::Resize(width, height)),
     ]
 }
@@ -63,20 +85,37 @@ fn emulated(colour: Color) -> vt100::Color {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(2012), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn random_use_keeps_the_screen_true_and_the_exploration_savable(
         moves in vec(moves(), 100),
-        preset in select(&["small-code", "ar4ja", "irregular", "two-waves", "in-phase"][..]),
+        preset in select(&["small-code", "ar4ja", "irregular", "two-waves", "in-phase", "window-holds"][..]),
         depth in select(&[ColourDepth::Truecolor, ColourDepth::Indexed, ColourDepth::Basic, ColourDepth::None][..]),
         glyphs in select(&[GlyphSet::Braille, GlyphSet::Blocks, GlyphSet::Ascii][..]),
     ) {
         let (mut session, mut painter, mut emulator) = (Session::new(preset, 100, 30), Painter::default(), vt100::Parser::new(50.try_into().unwrap(), 141.try_into().unwrap(), 0));
+        let folder = tempfile::tempdir().unwrap();
+        // A short chain and a small code keep every feature quick.
+        session.type_in_palette(&["M 24", "L 3", "limit 200"]).hurry("\x1b");
         for step in moves {
+            let is_feature = matches!(step, Move::Commands(_));
             match step {
                 Move::Input(input) => session.state.input(input),
                 Move::Resize(width, height) => session.state.screen = Rect::new(0, 0, width, height),
+                Move::Commands(commands) => {
+                    for command in commands {
+                        session.state.dialog = None;
+                        session.type_in_palette(&[command]);
+                    }
+                }
+            }
+            if is_feature {
+                session.write_exports(folder.path());
+                session.analyse_for(PATIENCE);
+            }
+            if let Some(Dialog::Batch(batch)) = &session.state.dialog {
+                batch.commands.iter().for_each(|(_, line)| _ = line.read_back());
             }
             // A picture for the old size or view may be drawn before the player answers.
             session.draw(&PLAIN);
