@@ -11,6 +11,8 @@ mod help;
 #[cfg(target_os = "linux")]
 mod interruptions;
 mod long_chains;
+#[cfg(unix)]
+mod manual;
 mod matrices;
 mod noise;
 mod pairs;
