@@ -7,7 +7,7 @@ use ratatui::{
 
 use super::{chart, pen::Pen};
 use crate::{
-    model::Gauge,
+    model::{Gauge, Setting},
     picture::Chart,
     tui::{look::Ink, state::State, workers::Waterfall},
     view::{Choice, Graph, Pane},
@@ -76,15 +76,13 @@ fn remarks(state: &State, chart: &Chart) -> Vec<String> {
         Graph::Errors => state.waterfall().ok().and_then(|waterfall| progress(waterfall, state.plot_gauge())),
         Graph::Rate | Graph::FixedPoints => None,
     };
-    own.into_iter().chain(toll_of_limit(state)).chain(chart.remarks.clone()).collect()
-}
-
-/// A threshold that falls with the length is easily taken for a fault of the code, unless the limit is named.
-fn toll_of_limit(state: &State) -> Option<String> {
-    let start = state.document.swept_from.as_ref()?;
-    let is_against_length = state.document.view.graph == Graph::Sweep && state.sweep_axis()?.is_length();
-    let has_limit = start.window().is_none() && !start.is_unlimited();
-    (is_against_length && has_limit).then(|| format!("limit {}", start.max_iter()))
+    let mut remarks = chart.remarks.clone();
+    // A threshold that falls with the length is taken for a fault of the code, unless the limit is named.
+    let is_against_length =
+        state.document.view.graph == Graph::Sweep && state.sweep_axis().is_some_and(Setting::is_length);
+    let place = if is_against_length { remarks.len() } else { 0 };
+    remarks.splice(place..place, own);
+    remarks
 }
 
 fn progress(waterfall: &Waterfall, gauge: Gauge) -> Option<String> {

@@ -193,5 +193,5 @@ fn a_sweep_says_beforehand_what_may_surprise() {
         |keys| Session::new("noisy-wave", 80, 24).hurry(keys).state.notice.take().map(|notice| notice.text);
     assert!(notice("Smethod\r").unwrap().contains("takes minutes"));
     assert_eq!(notice("Sw\r"), None);
-    assert!(Session::new("default", 80, 24).press("SL=4,8\r").screen().contains("deep-fade · limit 20000"));
+    assert!(Session::new("default", 80, 24).press("SL=4,8\r").screen().contains("at most 20000 iterations"));
 }
