@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::purpose::searched_work;
 use crate::{
     analysis::{
         Variation, combinations, depend_on,
@@ -43,10 +44,11 @@ impl CommandLine {
         variations.iter().fold(line, |line, variation| line.with("--vary", variation))
     }
 
-    /// The search for a threshold, with the e where that can show a success which its scan would miss.
-    pub fn searching(settings: &Settings) -> Self {
-        let work = if settings.may_fail_below_threshold() { Work::Run } else { Work::Threshold };
-        Self::new("threshold", settings, &[work])
+    /// The search for a threshold, or a sweep of them if there are `variations`.
+    pub fn searching(settings: &Settings, variations: &[Variation]) -> Self {
+        let command = if variations.is_empty() { "threshold" } else { "sweep" };
+        let points = combinations(settings, variations).unwrap_or_default();
+        Self::varying(command, settings, &[searched_work(&points)], variations)
     }
 
     /// The command that runs `design` from these `settings`.
@@ -191,9 +193,13 @@ mod tests {
 
     #[test]
     fn a_search_is_given_e_only_where_it_can_matter() {
-        let line = |changes| CommandLine::searching(&crate::tests::support::settings(changes)).to_string();
-        assert_eq!(line("e=0.3"), "relaywave threshold");
-        assert_eq!(line("e=0.3 & decoder=df"), "relaywave threshold -e 0.3 --decoder df");
+        let line = |changes, variations: &[Variation]| {
+            CommandLine::searching(&crate::tests::support::settings(changes), variations).to_string()
+        };
+        assert_eq!(line("e=0.3", &[]), "relaywave threshold");
+        assert_eq!(line("e=0.3 & decoder=df", &[]), "relaywave threshold -e 0.3 --decoder df");
+        assert!(line("e=0.3 & lambda=2:0.5,8:0.5", &[]).starts_with("relaywave threshold -e 0.3 "));
+        assert!(line("e=0.3", &["decoder=jcf,df".parse().unwrap()]).starts_with("relaywave sweep -e 0.3 "));
     }
 
     proptest! {

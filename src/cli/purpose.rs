@@ -28,10 +28,7 @@ impl Purpose {
                 shapes(Work::Rates) || (point.given_level() == Setting::Ebn0 && sets_rate(setting))
             }
             Self::Run => shapes(Work::Run),
-            // The search tries the given e too, which matters only where its scan can miss a success.
-            Self::Threshold => {
-                shapes(Work::Threshold) || (setting.is_level() && point.may_fail_below_threshold())
-            }
+            Self::Threshold => shapes(Work::Threshold) || (setting.is_level() && point.search_needs_level()),
             Self::FixedPoints => shapes(Work::Threshold) && !setting.is_schedule(),
             Self::Design => shapes(Work::Run) || setting == Setting::Seed,
             Self::SampledFrames => shapes(Work::Frames) || shapes(Work::SampledCode),
@@ -76,6 +73,11 @@ impl Purpose {
             _ => None,
         }
     }
+}
+
+/// The work whose settings must be given again, for searches to find the same thresholds of the `points`.
+pub fn searched_work(points: &[Settings]) -> Work {
+    if points.iter().any(Settings::search_needs_level) { Work::Run } else { Work::Threshold }
 }
 
 fn sets_rate(setting: Setting) -> bool {

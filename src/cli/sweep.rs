@@ -11,7 +11,7 @@ use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
     progress,
-    purpose::{NO_PART, Purpose},
+    purpose::{NO_PART, Purpose, searched_work},
     record::{self, Record},
     report::Reporter,
     searches::find_all,
@@ -99,7 +99,7 @@ impl Sweep {
     }
 
     fn stamper(&self, shard: Shard, points: &[Settings], runs: bool) -> Stamper {
-        let work = if runs { Work::Run } else { Work::Threshold };
+        let work = if runs { Work::Run } else { searched_work(points) };
         let search = self.search.identity();
         let job = Job {
             points,

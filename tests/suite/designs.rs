@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Home, number};
+use crate::support::{Home, assert_near, number};
 
 /// The flags that give these fields of a `result`.
 fn flags(result: &Value, fields: &[&str]) -> String {
@@ -96,4 +96,16 @@ fn many_bits_of_degree_2_bring_a_warning_of_their_floor() {
     let (home, command) = (Home::new(), "design -e 0.52 --max-degree 4 --max-iter 200 --max-degree-2-share");
     let warns = |share: f64| home.output(&format!("{command} {share}")).contains("high error floor");
     assert!(warns(0.6) && !warns(0.1));
+}
+
+#[test]
+fn the_given_e_finds_the_sliver_in_which_a_design_decodes() {
+    let home = Home::new();
+    let code = "--uncoupled --rho 5:0.8312,6:0.1688 \
+                --lambda 2:0.5139,3:0.0293,4:0.079,5:0.119,6:0.0021,7:0.0017,8:0.255";
+    for (epsilon, threshold) in [(0.35, 0.35001), (0.2, 0.28363)] {
+        let found = home.json(&format!("threshold {code} -e {epsilon}"));
+        assert_near(number(&found["threshold"]), threshold, 1e-5, epsilon);
+        assert!(!found.to_string().contains("no part"), "{found}");
+    }
 }

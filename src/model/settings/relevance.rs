@@ -1,7 +1,7 @@
 //! Which settings matter, given the others.
 
 use super::Settings;
-use crate::model::{Decoder, Setting, Value, Work, noise::CodeIter};
+use crate::model::{Decoder, Ensemble, Setting, Value, Work, noise::CodeIter};
 
 impl Settings {
     /// Whether this kind of ensemble has a use for `setting`. A chain of an even length has none for L.
@@ -33,6 +33,13 @@ impl Settings {
     /// Whether a smaller e can be worse, so that success may come in windows.
     pub(crate) fn may_fail_below_threshold(&self) -> bool {
         self.channel.is_custom() || self.decoder == Decoder::Df
+    }
+
+    /// Whether a search needs the given e: it tries that last, and an ensemble that was made for one e may decode
+    /// only in a sliver around it.
+    pub(crate) fn search_needs_level(&self) -> bool {
+        let is_tailored = !matches!(self.ensemble, Ensemble::Regular { .. }) && self.decoder == Decoder::Jcf;
+        !self.is_exact() && (is_tailored || self.may_fail_below_threshold())
     }
 
     /// Whether the two differ in nothing that affects `work`.

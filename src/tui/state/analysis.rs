@@ -63,6 +63,11 @@ impl State {
         self.analysis.found.map(|found| found.threshold).or_else(saved)
     }
 
+    /// The current settings, at the e that they had when their threshold was searched for.
+    pub(super) fn searched_settings(&self) -> &Settings {
+        self.analysis.subject.as_ref().unwrap_or(self.settings())
+    }
+
     /// How far the search for the threshold of the current settings has come, if one is under way.
     pub fn narrowing(&self) -> Option<Narrowing> {
         self.own_search().map(|search| search.narrowing).or(self.analysis.background)

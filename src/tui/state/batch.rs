@@ -108,10 +108,10 @@ impl State {
             Subject::Pinned => evolving(CommandLine::new("run", document.pinned.as_ref()?, &[Work::Run])),
             Subject::Frames => CommandLine::new("simulate", settings, REAL_CODE)
                 .with("--frames", document.view.code_frame?.checked_add(1)?),
-            Subject::Threshold => evolving(CommandLine::searching(settings)),
+            Subject::Threshold => evolving(CommandLine::searching(self.searched_settings(), &[])),
             Subject::Sweep => {
                 let from = document.swept_from.as_ref().filter(|_| !document.sweep.is_empty())?;
-                evolving(CommandLine::varying("sweep", from, &[Work::Threshold], &document.sweep))
+                evolving(CommandLine::searching(from, &document.sweep))
             }
             Subject::Points => {
                 let shown = self.shown_points().into_iter().map(|index| &document.thresholds[index].settings);
@@ -181,7 +181,7 @@ fn commands_for(points: &[&Settings], against: Option<Setting>) -> Vec<CommandLi
         }
     }
     if commands.is_empty() {
-        return points.iter().map(|point| CommandLine::searching(point)).collect();
+        return points.iter().map(|point| CommandLine::searching(point, &[])).collect();
     }
     commands.extend(commands_for(&left_over, Curves::usual_axis(&left_over)));
     commands
@@ -192,5 +192,5 @@ fn sweep_through(curve: &[&Settings], against: Setting) -> Option<CommandLine> {
     let separator = if against.spec().domain.is_numeric() { "," } else { "|" };
     let variation = [format!("{}={}", short_name(against), values.join(separator)).parse().ok()?];
     let gives_them = curve.len() > 1 && are_same(&combinations(curve[0], &variation).ok()?, curve);
-    gives_them.then(|| CommandLine::varying("sweep", curve[0], &[Work::Threshold], &variation))
+    gives_them.then(|| CommandLine::searching(curve[0], &variation))
 }
