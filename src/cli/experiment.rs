@@ -61,9 +61,12 @@ pub fn resolve(
     let mut notes = std::mem::take(&mut preset.doubts);
     if matches!(vary, Vary::OrSweep([]))
         && let Some(start) = preset.swept_from.take()
-        && !start.agrees_on(Work::Threshold, &preset.settings)
     {
-        notes.push(format!("the preset's sweep starts from {}, as it did in the explorer", start.title()));
+        if !start.agrees_on(Work::Threshold, &preset.settings) {
+            notes
+                .push(format!("the preset's sweep starts from {}, as it did in the explorer", start.title()));
+        }
+        // Even where they agree, only the start has the values that the sweep brings into use.
         preset.settings = start;
     }
     if purpose == Purpose::FramesOfFile {

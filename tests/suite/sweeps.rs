@@ -101,6 +101,9 @@ fn a_saved_sweep_gives_its_table_whatever_was_edited_after_it() {
         [&typed[0]["threshold"], &typed[1]["threshold"]]
     );
     assert_eq!(home.json("sweep mine.ron --vary dv=3")[0]["dc"], 9);
+
+    home.write("idle.ron", r#"(sweep: ["window=7,8"], swept_from: (window_iter: 50))"#);
+    assert_eq!(column(&home.json("sweep idle.ron"), "window_iter"), json!([50, 50]));
 }
 
 #[test]
