@@ -2,8 +2,12 @@
 
 use crate::model::{Setting, Settings, Topic, Work};
 
-/// The words by which a note on unused settings is known.
 pub const NO_PART: &str = "no part in";
+
+/// Whether this `note` says that a flag had no effect. A shard stores only its words.
+pub fn is_on_unused_flag(note: &str) -> bool {
+    [NO_PART, "does not apply", "takes the place of"].iter().any(|words| note.contains(words))
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {

@@ -56,6 +56,7 @@ fn a_setting_parts_shards_only_if_it_plays_a_part() {
     let cases = [
         ("sweep --uncoupled --vary dv=3..5", "-e 0.1 -M 7 --seed 3", "--tolerance 1e-3"),
         ("sweep --uncoupled --lambda 2:0.5,8:0.5 --vary target=1e-5,1e-6", "-M 7", "-e 0.2"),
+        ("sweep -L 9 --window 8 --vary w=2,3", "--max-iter 5 -w 4", "--window-iter 9"),
         ("sweep --vary e=0.4,0.6", "-M 7 --seed 3 --tolerance 1e-3 --estimate", "--target 1e-3"),
         (SIMULATE, "--max-iter 9 --target 0.1", "-M 98"),
         ("simulate --code c.alist --frames 200", "two-waves -e 0.52 -L 3 --max-iter 9", "--decoder cf"),

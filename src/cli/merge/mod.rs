@@ -14,7 +14,7 @@ use serde_json::Value;
 
 use super::{
     invalid,
-    purpose::NO_PART,
+    purpose::is_on_unused_flag,
     record::{self, Record},
     report::Reporter,
     shard::Stamp,
@@ -198,7 +198,7 @@ fn drop_notes_on_own_flags(parts: &mut [Part]) {
     let note = |record: &Record| record.get("note").and_then(Value::as_str).unwrap_or_default().to_owned();
     let of_parts: Vec<_> = parts.iter().map(|part| note(&part.records[0].1)).collect();
     let holds =
-        |clause: &&str| !clause.contains(NO_PART) || of_parts.iter().all(|note| note.contains(clause));
+        |clause: &&str| !is_on_unused_flag(clause) || of_parts.iter().all(|note| note.contains(clause));
     for (_, record) in parts.iter_mut().flat_map(|part| &mut part.records) {
         match note(record).split("; ").filter(holds).collect::<Vec<_>>().join("; ") {
             kept if kept.is_empty() => record.shift_remove("note"),
