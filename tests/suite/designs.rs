@@ -109,3 +109,10 @@ fn the_given_e_finds_the_sliver_in_which_a_design_decodes() {
         assert!(!found.to_string().contains("no part"), "{found}");
     }
 }
+
+#[test]
+fn a_window_applies_to_the_chain_that_is_designed_from_an_uncoupled_preset() {
+    let found = Home::new().json("design uncoupled --coupled --window 8 -e 0.3 --dv 3 -w 2 --puncture 0");
+    assert_eq!([&found["window"], &found["half_length"]], [8, 64]);
+    assert!(!found.to_string().contains("does not apply"), "{found}");
+}

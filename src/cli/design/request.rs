@@ -23,6 +23,13 @@ impl FindDesign {
         overrides.changes.splice(..0, [(Setting::Dv, Value::Whole(4)), (Setting::Dc, Value::Whole(6))]);
         let (mut settings, mut notes) = self.resolve(&overrides)?;
         self.refuse_coupling(&overrides.given, &settings)?;
+        if self.coupled && settings.positions() == Some(1) {
+            // The chain has the default length, and so a window applies to it.
+            overrides
+                .changes
+                .extend(Setting::HalfLength.default_value().map(|usual| (Setting::HalfLength, usual)));
+            (settings, notes) = self.resolve(&overrides)?;
+        }
         if !self.coupled && settings.window().is_some() {
             overrides.changes.push((Setting::Window, Value::Absent));
             (settings, notes) = self.resolve(&overrides)?;
