@@ -75,6 +75,7 @@ fn what_plays_no_part_is_said() {
         ("run ar4ja --window 9", "window does not apply to this protograph"),
         ("run uncoupled --window 9", "window does not apply to a single position"),
         ("threshold --window 9 --curve -L 4", "window plays no part in the curve"),
+        ("threshold window-holds --curve -L 4", "window plays no part in the curve"),
         ("sweep --vary W=2,3 -L 4", "W was read as w"),
     ];
     for (arguments, note) in cases {

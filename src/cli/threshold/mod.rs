@@ -16,7 +16,10 @@ use super::{
     report::Reporter,
     searches::find_all,
 };
-use crate::{analysis::Curve, model::Settings};
+use crate::{
+    analysis::Curve,
+    model::{Setting, Settings},
+};
 
 /// Find the largest e that decodes
 ///
@@ -79,6 +82,9 @@ impl FindThreshold {
             notes.push(format!(
                 "this is the curve of {positions} positions, and a longer chain's may reach lower"
             ));
+        }
+        if settings.window().is_some() && !notes.iter().any(|note| note.contains("window")) {
+            notes.extend(Purpose::FixedPoints.note(&[Setting::Window]));
         }
         notes.extend(
             settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),
