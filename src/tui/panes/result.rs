@@ -61,10 +61,11 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             _ => number(gap),
         };
         lines.push(("gap to the bound, due to", Span::raw("")));
+        let coupling = if state.settings().coupled().reach() == 0 { " no chain" } else { " chain" };
         let schedule = if window.is_some() { " window" } else { " limit" };
         lines.extend([
             (" degrees", gap(gaps.degrees)),
-            (" chain", gap(gaps.chain)),
+            (coupling, gap(gaps.chain)),
             (schedule, gap(gaps.schedule)),
         ]);
     }

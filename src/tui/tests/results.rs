@@ -195,3 +195,9 @@ fn a_sweep_says_beforehand_what_may_surprise() {
     assert_eq!(notice("Sw\r"), None);
     assert!(Session::new("default", 80, 24).press("SL=4,8\r").screen().contains("at most 20000 iterations"));
 }
+
+#[test]
+fn an_uncoupled_code_has_no_gap_due_to_its_chain() {
+    let has_no_chain = |preset| Session::new(preset, 120, 40).press("t").screen().contains("no chain");
+    assert_eq!([has_no_chain("uncoupled"), has_no_chain("default")], [true, false]);
+}
