@@ -28,8 +28,9 @@ fn the_short_help_names_every_setting_that_the_long_one_explains() {
     let (short, long) = (home.output("run -h"), home.output("run --help"));
     let flags: Vec<_> = long.lines().map(str::trim_start).filter(|line| line.starts_with('-')).collect();
     assert!(flags.len() > 35 && short.contains("Chain     -L 64"), "{short}");
+    let words: Vec<_> = short.split([' ', ',', '\n']).collect();
     for flag in flags {
-        assert!(short.contains(flag.split([' ', ',']).next().unwrap()), "{flag}");
+        assert!(words.contains(&flag.split([' ', ',']).next().unwrap()), "{flag}");
     }
 }
 

@@ -128,13 +128,22 @@ fn decimals(text: &str) -> Vec<(f64, f64)> {
 /// The numbers of the `claim` that are neither in the `evidence` nor a gain: the difference of two `quoted` ones.
 fn unfounded(claim: &str, quoted: &str, evidence: &str) -> Vec<f64> {
     let mut known: Vec<_> = decimals(evidence).into_iter().map(|(number, _)| number).collect();
-    if claim.contains("gain") {
+    if claim.contains(" gain") {
         let quoted = decimals(quoted);
         known.extend(quoted.iter().flat_map(|(a, _)| quoted.iter().map(move |(b, _)| a - b)));
     }
     let is_known =
         |&(number, within): &(f64, f64)| known.iter().any(|other| (other - number).abs() <= within);
     decimals(claim).into_iter().filter(|number| !is_known(number)).map(|(number, _)| number).collect()
+}
+
+/// Whether the numbers of the `claim` come in the order of the `evidence`, so that none is swapped.
+fn is_in_order(claim: &str, evidence: &str) -> bool {
+    let before_gain = claim.split(" gain").next().unwrap();
+    let mut rest = decimals(evidence).into_iter();
+    decimals(before_gain)
+        .into_iter()
+        .all(|(number, within)| rest.any(|(other, _)| (other - number).abs() <= within))
 }
 
 /// Runs the section's examples, and checks its numbers against them and the `screens`. Returns how many it ran.
@@ -146,6 +155,7 @@ fn check(section: &Section, home: &Home, screens: String) -> usize {
     for example @ Example { line, comment } in &examples {
         let output = example.run(home);
         assert_eq!(unfounded(comment, comment, &output), [0.0; 0], "{line}\n{output}");
+        assert!(is_in_order(comment, &output), "{line}\n{output}");
         evidence += &output;
         comments += &format!(" {comment}");
     }
@@ -180,4 +190,5 @@ fn the_tour_holds() {
 fn a_wrong_number_is_noticed() {
     assert_eq!(unfounded("0.5755 and 0.58, or 0.5756.", "", "threshold 0.5754744"), [0.5756]);
     assert_eq!(unfounded("a gain of 1.3 or 1.4", "1.72 and 3.04", ""), [1.4]);
+    assert!(is_in_order("1.7 and 3.0", "1.72 3.04") && !is_in_order("3.0 and 1.7", "1.72 3.04"));
 }
