@@ -84,3 +84,18 @@ fn what_plays_no_part_is_said() {
     assert!(home.refusal("sweep --vary window_iter=5,6").contains("without a window"));
     assert!(home.refusal("run --window 0").contains("write none"));
 }
+
+/// A home with `chain.alist`, of 8 positions.
+fn with_chain_file() -> Home {
+    let home = Home::new();
+    home.output("simulate --dv 3 --positions 8 -w 2 -M 60 --frames 1 --write-alist chain.alist");
+    home
+}
+
+#[test]
+fn the_positions_of_a_file_can_be_varied() {
+    let (home, command) = (with_chain_file(), "simulate --code chain.alist -e 0.2 --frames 50 --window 3");
+    let rows = home.json(&format!("{command} --vary positions=4,8"));
+    assert_eq!(rows[1]["erased_bits"], home.json(&format!("{command} --positions 8"))["erased_bits"]);
+    assert_ne!(rows[0]["erased_bits"], rows[1]["erased_bits"]);
+}

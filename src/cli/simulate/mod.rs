@@ -30,7 +30,7 @@ use super::{
 use crate::{
     analysis::{Shard, Variation, check_effect},
     finite::{Simulation, Simulator},
-    model::Settings,
+    model::{Setting, Settings},
     plot::{Figure, chart_figure},
 };
 
@@ -104,7 +104,7 @@ impl Simulate {
         let (mut points, mut notes) = self.resolve()?;
         self.output.as_deref().map(Figure::check_path).transpose()?;
         check_effect(&self.vary, "this simulation", |setting| {
-            record::shapes_simulation(setting, self.code.is_none())
+            plays_part(setting, &points, self.code.is_none())
         })?;
         points.iter().try_for_each(|point| self.simulation().check(point))?;
         let plotted = if self.output.is_some() { plot::first_of_each_curve(&points) } else { Vec::new() };
@@ -170,8 +170,9 @@ impl Simulate {
         if overrides.has_shifts {
             notes.push("a code was sampled from it; --code uses the shifts themselves".into());
         }
-        let cuts_code = self.code.is_some() && points.iter().any(|point| point.window().is_some());
-        if cuts_code && !overrides.given.iter().any(|setting| setting.is_length()) {
+        let mut given =
+            overrides.given.iter().copied().chain(self.vary.iter().map(|variation| variation.setting));
+        if self.code.is_some() && has_window(&points) && !given.any(Setting::is_length) {
             return Err(invalid(
                 "a window slides along positions, and a code file has none: say with --positions into how many \
                  equal parts its bits fall",
@@ -247,15 +248,21 @@ fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
     (heard, outcome)
 }
 
+fn has_window(points: &[Settings]) -> bool {
+    points.iter().any(|point| point.window().is_some())
+}
+
+/// A code that is not `sampled` has no ensemble, but a window cuts it into positions.
+fn plays_part(setting: Setting, points: &[Settings], sampled: bool) -> bool {
+    record::shapes_simulation(setting, sampled) || (setting.is_length() && has_window(points))
+}
+
 fn stamper(Counting { points, simulation, file, .. }: &Counting) -> Stamper {
     let Simulation { frames, real_bits, optimal, shard, .. } = simulation;
     let flags = format!("simulate {frames} {real_bits} {optimal}");
-    let has_window = points.iter().any(|point| point.window().is_some());
     let job = Job {
         points,
-        plays_part: &|setting| {
-            record::shapes_simulation(setting, file.is_none()) || (has_window && setting.is_length())
-        },
+        plays_part: &|setting| plays_part(setting, points, file.is_none()),
         flags_that_matter: flags.clone(),
         flags,
         code: file.as_ref().map(|given| &given.code),
