@@ -211,17 +211,26 @@ pub fn rates(settings: &Settings) -> Record {
     after_settings(settings, |setting| setting.affects(Work::Rates) && is_wanted(setting), results)
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CodeOrigin {
+    Sampled,
+    File,
+    /// A file that is cut into positions, since some point of the simulation has a window.
+    FileInPositions,
+}
+
 /// A code that is not `sampled` comes from a file, and has no ensemble.
 pub fn shapes_simulation(setting: Setting, sampled: bool) -> bool {
     setting.affects(Work::Frames) || (sampled && setting.affects(Work::SampledCode))
 }
 
 /// Of the code's bits, so many are `transmitted` before random puncturing.
-pub fn simulation(settings: &Settings, sampled: bool, transmitted: usize, details: Value) -> Record {
-    // A window cuts a code from a file into positions.
-    let is_cut = |setting| setting == Setting::Positions && settings.window().is_some();
-    let mut record =
-        after_settings(settings, |setting| shapes_simulation(setting, sampled) || is_cut(setting), details);
+pub fn simulation(settings: &Settings, origin: CodeOrigin, transmitted: usize, details: Value) -> Record {
+    let is_listed = |setting| {
+        shapes_simulation(setting, origin == CodeOrigin::Sampled)
+            || (setting == Setting::Positions && origin == CodeOrigin::FileInPositions)
+    };
+    let mut record = after_settings(settings, is_listed, details);
     let symbols = settings.latency_symbols(transmitted);
     record.extend(fields(json!({ "latency": settings.latency(), "latency_symbols": symbols })));
     record

@@ -99,3 +99,18 @@ fn the_positions_of_a_file_can_be_varied() {
     assert_eq!(rows[1]["erased_bits"], home.json(&format!("{command} --positions 8"))["erased_bits"]);
     assert_ne!(rows[0]["erased_bits"], rows[1]["erased_bits"]);
 }
+
+#[test]
+fn a_file_has_the_same_positions_with_and_without_a_window() {
+    let home = with_chain_file();
+    let command = "simulate --code chain.alist -e 0.2 --frames 10 --positions 8 --vary window=3,none";
+    for shard in [1, 2] {
+        home.write(&format!("{shard}.json"), home.output(&format!("{command} --shard {shard}/2")));
+    }
+    assert_eq!(
+        home.output("merge 1.json 2.json --format json"),
+        home.output(&format!("{command} --format json"))
+    );
+    home.output(&format!("{command} -o plot.svg"));
+    assert!(home.read("plot.svg").contains("frames, window none"));
+}

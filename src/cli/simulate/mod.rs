@@ -23,7 +23,7 @@ use super::{
     options::{Threads, whole},
     progress,
     purpose::Purpose,
-    record::{self, Record},
+    record::{self, CodeOrigin, Record},
     report::Reporter,
     shard::{self, Job, Stamper},
 };
@@ -196,6 +196,11 @@ impl Simulate {
         let Counting { points, simulation, file, .. } = counting;
         let name = file.as_ref().map(|given| &given.name);
         let stamper = self.shard.map(|_| stamper(counting));
+        let origin = match file {
+            None => CodeOrigin::Sampled,
+            Some(_) if has_window(points) => CodeOrigin::FileInPositions,
+            Some(_) => CodeOrigin::File,
+        };
         let record = |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
             let details = json!({
                 "code": name,
@@ -207,7 +212,7 @@ impl Simulate {
                 "transmitted": transmitted,
                 "interrupted": simulation.share_done(tally) < 1.0,
             });
-            let mut record = record::simulation(&points[index], file.is_none(), transmitted, details);
+            let mut record = record::simulation(&points[index], origin, transmitted, details);
             record.extend(record::tally(tally, n));
             if !is_whole {
                 record::mark_partial(&mut record);

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::State;
 use crate::{
-    cli::record::{self, Record},
+    cli::record::{self, CodeOrigin, Record},
     finite::Tally,
     model::{Error, Result, Value, number},
     picture::Chart,
@@ -96,7 +96,8 @@ impl State {
         let record = |&(reading, tally): &(f64, Tally)| {
             let settings =
                 self.settings().changed([(level, Value::Real(reading))]).map_err(|refusal| refusal.reason)?;
-            let mut record = record::simulation(&settings, true, waterfall.transmitted, code.clone());
+            let mut record =
+                record::simulation(&settings, CodeOrigin::Sampled, waterfall.transmitted, code.clone());
             record.extend(record::tally(tally, waterfall.n));
             if !waterfall.is_done {
                 record::mark_partial(&mut record);
