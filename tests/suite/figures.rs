@@ -115,3 +115,13 @@ fn without_coupling_the_types_are_drawn_against_the_iteration() {
     assert!(all.contains(&"iteration".into()));
     assert_eq!(all[all.len() - 4..], ["none", "A = B", "A⊕B", "both"]);
 }
+
+#[test]
+fn the_plot_of_a_file_says_whose_threshold_it_shows() {
+    let home = Home::new();
+    home.output("simulate --dv 3 --uncoupled -M 24 --frames 1 --write-alist c.alist");
+    for (flags, whose) in [("", "degree distributions"), ("--punctured-columns 1", "as a protograph")] {
+        home.output(&format!("simulate --code c.alist --vary e=0.1,0.2 --frames 9 -o plot.svg {flags}"));
+        assert!(home.read("plot.svg").contains(whose), "{flags}");
+    }
+}

@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::{
     files::{Choices, Import, Reading, Source},
     finite::Code,
-    model::text::printable,
+    model::{Setting, text::printable},
 };
 
 pub struct GivenCode {
@@ -31,6 +31,17 @@ impl GivenCode {
         let reading = Reading::of(&[source], choices)?;
         let (code, notes) = reading.code()?;
         Ok(Self { code, name, notes, reading })
+    }
+
+    /// What a plot says of the threshold beside this code's counts.
+    pub fn remark_on_threshold(&self) -> &'static str {
+        let is_protograph =
+            |import: Import| import.changes.iter().any(|(setting, _)| *setting == Setting::Protograph);
+        if self.ensemble().is_some_and(is_protograph) {
+            "the threshold is that of the file's matrix, taken as a protograph"
+        } else {
+            "the threshold is that of the code's degree distributions"
+        }
     }
 
     /// Its base matrix or its degree distributions, if it can be analysed.

@@ -143,7 +143,9 @@ impl Simulate {
         if let Some(path) = &self.output
             && counted.first().is_some_and(|first| first.tally.frames > 0)
         {
-            let chart = plot::chart(&records, |index, _| thresholds.get(&index).copied())?;
+            let mut chart = plot::chart(&records, |index, _| thresholds.get(&index).copied())?;
+            let analysed = counting.file.as_ref().filter(|_| !thresholds.is_empty());
+            chart.remarks.extend(analysed.map(|given| given.remark_on_threshold().into()));
             chart_figure(&chart.partial_unless(is_whole)).save(path)?;
         }
 
