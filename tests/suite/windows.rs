@@ -114,3 +114,11 @@ fn a_file_has_the_same_positions_with_and_without_a_window() {
     home.output(&format!("{command} -o plot.svg"));
     assert!(home.read("plot.svg").contains("frames, window none"));
 }
+
+#[test]
+fn the_latency_of_a_file_with_unsent_bits_is_said_to_be_a_mean() {
+    let (home, command) =
+        (with_chain_file(), "simulate --code chain.alist --frames 1 --window 2 --positions 8");
+    assert!(home.output(&format!("{command} --punctured-columns 1:240")).contains("evenly spread"));
+    assert!(!home.output(command).contains("evenly spread"));
+}

@@ -134,8 +134,12 @@ impl Simulate {
         }
         let done = counted.iter().filter(|point| counting.simulation.share_done(point.tally) == 1.0).count();
         let is_whole = done == counting.points.len();
-        if self.write_alist.is_some() && counted.iter().any(|point| point.transmitted < point.n) {
+        let has_unsent = counted.iter().any(|point| point.transmitted < point.n);
+        if has_unsent && self.write_alist.is_some() {
             notes.push("an alist cannot mark the bits that are never sent".into());
+        }
+        if has_unsent && self.code.is_some() && has_window(&counting.points) {
+            notes.push("the latency in symbols takes the unsent bits as evenly spread".into());
         }
         let records = self.records(&counting, &counted, is_whole);
         let printed = self.print(records.clone(), &notes);
