@@ -2,7 +2,7 @@
 
 use super::{
     Axis, Chart, Hue, Kind, Line, Marker, Point, Series, Spacing,
-    naming::{approximation, differing, names, shared_conditions, shared_ensemble},
+    naming::{caveat_if_matched, differing, names, shared_conditions, shared_ensemble},
 };
 use crate::{
     finite::{ErrorRate, Tally},
@@ -63,7 +63,7 @@ pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     let predicted: Vec<_> =
         codes.iter().filter(|code| code.threshold.is_some()).map(|code| &code.settings).collect();
     let caveat = "a matched threshold is an approximation; `threshold --method exact` gives the exact one";
-    chart.remarks.extend(approximation(&predicted).map(|_| caveat.into()));
+    chart.remarks.extend(caveat_if_matched(&predicted, caveat));
     chart.series.extend(series);
     chart
 }

@@ -128,7 +128,14 @@ fn shared_channel(points: &[&Settings]) -> String {
 
 /// What a picture of `points` must say if any of them is only matched to its noise.
 pub fn approximation(points: &[&Settings]) -> Option<String> {
-    points.iter().any(|point| point.method() == Some(Method::Matched)).then(|| Method::CAVEAT.into())
+    caveat_if_matched(points, Method::CAVEAT)
+}
+
+/// The same with another `caveat`, which ends in a pointer to the exact method. That takes no window.
+pub fn caveat_if_matched(points: &[&Settings], caveat: &str) -> Option<String> {
+    let is_matched = points.iter().any(|point| point.method() == Some(Method::Matched));
+    let place = if points.iter().any(|point| point.window().is_some()) { " without the window" } else { "" };
+    is_matched.then(|| format!("{caveat}{place}"))
 }
 
 /// All that [`Settings::title`] would say of every one of `points`.

@@ -2,7 +2,10 @@
 
 use serde_json::json;
 
-use crate::support::{Home, assert_near, number};
+use crate::{
+    figures::texts,
+    support::{Home, assert_near, number},
+};
 
 #[test]
 fn a_run_gives_its_latency_and_why_it_failed() {
@@ -121,4 +124,13 @@ fn the_latency_of_a_file_with_unsent_bits_is_said_to_be_a_mean() {
         (with_chain_file(), "simulate --code chain.alist --frames 1 --window 2 --positions 8");
     assert!(home.output(&format!("{command} --punctured-columns 1:240")).contains("evenly spread"));
     assert!(!home.output(command).contains("evenly spread"));
+}
+
+#[test]
+fn a_figure_in_noise_recommends_the_exact_method_only_without_the_window() {
+    let home = Home::new();
+    for command in ["run", "simulate -M 60 --frames 1 --vary ebn0=3,4"] {
+        home.output(&format!("{command} --channel gaussian --positions 6 -w 2 --window 4 -o plot.svg"));
+        assert!(texts(&home.read("plot.svg")).join(" ").contains("without the window"), "{command}");
+    }
 }
