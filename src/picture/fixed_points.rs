@@ -12,6 +12,7 @@ pub fn least_fixed_point(curve: &Curve) -> Option<&FixedPoint> {
 
 /// `None` if the curve has no points.
 pub fn fixed_point_chart(settings: &Settings, curve: &Curve) -> Option<Chart> {
+    let (has_window, settings) = (settings.window().is_some(), &settings.flooded());
     let (now, least) = (settings.epsilon(), least_fixed_point(curve)?.epsilon);
     let gauge = settings.gauge();
     let x = Axis::of(gauge).fitted([now, least, (least + LEAST_REACH).min(1.0)].map(|e| gauge.read(e)));
@@ -20,6 +21,7 @@ pub fn fixed_point_chart(settings: &Settings, curve: &Curve) -> Option<Chart> {
     let points = curve.all().map(|point| (gauge.read(point.epsilon), point.mean_residual));
     chart.series.push(Series::line("fixed points", Hue::Series(0), Line::Solid, points));
     chart.add_upright(format!("{} {}", gauge.label(), gauge.brief(now)), Hue::Plain, gauge.read(now));
+    chart.remarks.extend(has_window.then(|| "without the window, which can stop it sooner".into()));
     let is_shortened = settings.positions().is_some_and(|positions| positions > curve.positions);
     chart.remarks.push(if now < least {
         let side = if gauge.is_in_decibels() { "above" } else { "below" };

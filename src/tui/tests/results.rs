@@ -201,3 +201,10 @@ fn an_uncoupled_code_has_no_gap_due_to_its_chain() {
     let has_no_chain = |preset| Session::new(preset, 120, 40).press("t").screen().contains("no chain");
     assert_eq!([has_no_chain("uncoupled"), has_no_chain("default")], [true, false]);
 }
+
+#[test]
+fn the_fixed_points_are_said_to_be_those_without_the_window() {
+    let mut session = Session::new("window-loses", 80, 24);
+    assert!(session.press(":L 4\r:why\r").screen().contains("without the window"), "{}", session.screen());
+    assert!(!session.state.chart().unwrap().title.contains("window"));
+}
