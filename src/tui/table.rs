@@ -46,10 +46,7 @@ impl Table {
         let measure = Gauge::shared(&settings);
         let row = |(index, point): (usize, &Point)| {
             let gauge = measure.at_rate_of(&point.settings);
-            let gap = match gauge {
-                Gauge::Epsilon => point.gap(),
-                _ => point.threshold().zip(point.gap()).map(|(e, gap)| gauge.read(e) - gauge.read(e + gap)),
-            };
+            let gap = point.gap(gauge);
             let threshold = point.threshold().map(|epsilon| gauge.read(epsilon));
             Row { point: index, cells: Vec::new(), rate: point.settings.rate(), threshold, gap }
         };

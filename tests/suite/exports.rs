@@ -1,6 +1,10 @@
 //! What the explorer's export writes, against what the commands compute.
 
-use crate::{figures::texts, pty::Terminal, support::Home};
+use crate::{
+    figures::texts,
+    pty::{Terminal, command},
+    support::{BINARY, Home},
+};
 
 fn export(terminal: &mut Terminal, keys: &str, name: &str) {
     terminal.send(&format!("{keys}x{name}\r"));
@@ -77,4 +81,18 @@ fn a_focused_plot_is_exported_with_its_rows_in_the_order_of_the_table() {
     assert_eq!(home.read("table.csv"), home.read("sweep.csv"));
     export(&mut terminal, "4", "curve");
     assert_eq!(home.read("curve.csv"), home.output("threshold uncoupled --curve --format csv"));
+}
+
+#[test]
+fn the_gap_of_a_table_in_noise_is_exported_in_decibels() {
+    let home = Home::new();
+    let mut terminal = Terminal::sized(command(&home, BINARY, "noisy-wave --uncoupled"), 120, 40);
+    terminal.wait_for("iteration ");
+    terminal.send("Sdv=3,4\r");
+    terminal.wait_for_sweep(2);
+    let screen = terminal.look(|seen| seen.parser.screen().contents());
+    export(&mut terminal, "5", "table");
+    for gap in home.column("table.csv", "gap_db") {
+        assert!(screen.contains(&format!(" {:.2}", gap.parse::<f64>().unwrap())), "{gap}\n{screen}");
+    }
 }

@@ -1,6 +1,9 @@
 //! Settings that are kept with their threshold.
 
-use crate::{analysis::Limits, model::Settings};
+use crate::{
+    analysis::Limits,
+    model::{Gauge, Settings},
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
@@ -52,7 +55,9 @@ impl Point {
         if let Finding::Found { fails_at, .. } = self.verdict { fails_at } else { None }
     }
 
-    pub fn gap(&self) -> Option<f64> {
-        if let Finding::Found { gap, .. } = self.verdict { gap } else { None }
+    /// How far the threshold falls short of the rate bound, as a `gauge` measures it.
+    pub fn gap(&self, gauge: Gauge) -> Option<f64> {
+        let Finding::Found { threshold, gap: Some(gap), .. } = self.verdict else { return None };
+        Some(if gauge.is_in_decibels() { gauge.read(threshold) - gauge.read(threshold + gap) } else { gap })
     }
 }

@@ -6,7 +6,7 @@ use super::State;
 use crate::{
     cli::record::{self, CodeOrigin, Record},
     finite::Tally,
-    model::{Error, Result, Value, number},
+    model::{Error, Gauge, Result, Value, number},
     picture::Chart,
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
@@ -77,7 +77,9 @@ impl State {
             let point = &self.document.thresholds[index];
             (shown.binary_search(&index).is_ok() && !point.is_pending()).then(|| {
                 let mut record = record::point(&point.settings, point.threshold(), point.fails_at());
-                record.insert("gap".into(), json!(point.gap().map(number::nine_decimals)));
+                let gap = |gauge| json!(point.gap(gauge).map(number::nine_decimals));
+                record.insert("gap".into(), gap(Gauge::Epsilon));
+                record.extend(point.settings.is_noisy().then(|| ("gap_db".into(), gap(Gauge::Snr))));
                 record
             })
         };
