@@ -61,6 +61,16 @@ impl<'a> Curves<'a> {
         self.chart("Thresholds", y, |index| Some((readings[index]?, Kind::Computed)))
     }
 
+    /// For each curve, where its thresholds would lie if all were `epsilon`. The first has the `name`.
+    pub fn guides(&self, mut name: String, epsilon: f64) -> Vec<Series> {
+        let level = self.of_thresholds(&vec![Some(epsilon); self.points.len()]);
+        let guide = |curve: Series| {
+            let places = curve.points.iter().map(|point| (point.x, point.y));
+            Series::line(std::mem::take(&mut name), Hue::Faint, Line::Guide, places)
+        };
+        level.series.into_iter().map(guide).collect()
+    }
+
     /// The measure of the thresholds, for the rate of `settings`.
     pub fn gauge(&self, settings: &Settings) -> Gauge {
         self.measure.at_rate_of(settings)

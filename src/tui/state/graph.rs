@@ -97,7 +97,12 @@ impl State {
         let (now, gauge) = (self.settings(), curves.gauge(self.settings()));
         // Without noise or without a rate, the present settings have no place among dB.
         if !gauge.is_in_decibels() || now.applies(gauge.setting()) {
-            chart.add_level(self.level_name(gauge), Hue::Faint, gauge.read(now.epsilon()));
+            if settings.iter().all(|point| curves.gauge(point) == gauge) {
+                chart.add_level(self.level_name(gauge), Hue::Faint, gauge.read(now.epsilon()));
+            } else {
+                // The table's marks go by the present noise, which is another Eb/N0 at each rate.
+                chart.series.splice(..0, curves.guides(self.level_name(Gauge::Snr), now.epsilon()));
+            }
         }
 
         let aim = self.marked_point().and_then(|marked| {

@@ -38,3 +38,16 @@ fn the_error_rates_run_along_ebn0_and_are_copied_as_a_command() {
     );
     assert!(session.press("y").screen().contains("ebn0=1.."), "{}", session.screen());
 }
+
+#[test]
+fn a_code_lies_under_the_line_of_the_present_noise_just_if_it_decodes() {
+    let mut session = Session::new("noisy-wave", 80, 24);
+    session.press(":positions 10\r:w 2\r:ebn0 2.1\rSpuncture=0,0.1,0.2\r");
+    let chart = session.state.chart().unwrap();
+    let (noise, thresholds) = (&chart.series[0].points, &chart.series[1].points);
+    let is_under: Vec<_> =
+        noise.iter().zip(thresholds).map(|(noise, threshold)| threshold.y < noise.y).collect();
+    let decodes = |point| crate::tui::table::decodes(point, session.state.settings());
+    assert_eq!(is_under, session.state.document.thresholds.iter().map(decodes).collect::<Vec<_>>());
+    assert_eq!(is_under, [true, true, false]);
+}
