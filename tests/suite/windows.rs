@@ -70,8 +70,10 @@ fn a_real_code_has_its_latency_in_symbols_and_a_file_is_cut_into_positions() {
 fn what_plays_no_part_is_said() {
     let home = Home::new();
     home.write("idle.ron", "(window: 9, max_iter: 5, W: 3)");
+    home.write("flat.ron", r#"(protograph: "[3 3]", positions: 10)"#);
     let cases = [
         ("run idle.ron", "max_iter does not apply under a window"),
+        ("run flat.ron", "positions does not apply to this protograph"),
         ("run idle.ron", "W was read as w"),
         ("run --window-iter 5", "window_iter does not apply without a window"),
         ("run --window 9 --max-iter 5", "max_iter does not apply under a window"),

@@ -154,7 +154,7 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
 fn idle_notes(record: &Record, settings: &Settings, sweep: &[Variation]) -> Vec<String> {
     let is_idle = |setting: &Setting| {
         let is_given = record.get(setting.name()).is_some();
-        is_given && setting.may_be_idle() && !setting.is_coupling() && !settings.applies(*setting)
+        is_given && setting.may_be_idle() && !settings.applies(*setting)
     };
     let mut idle: Vec<_> = Setting::ALL.iter().copied().filter(is_idle).collect();
     if !idle.is_empty() {
