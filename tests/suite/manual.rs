@@ -23,7 +23,9 @@ const VISITS: [Visit; 10] = [
         ("\r0.3\rSdv=3..5 dc=6,8,10 puncture=0,0.1\r", "★16  5  8      0.1"), ("\r", "watching (5,8,64,5)"),
         (":error rate\r", "Error rate"), ("y", "Copied to the clipboard"),
     ]),
-    ("Which code should I use?", "", &[(":design\r", "high floor"), ("u:chain design\r", "loaded: rate 0.353")]),
+    ("Which code should I use?", "", &[
+        (":design\r", "high floor in real codes · u undoes"), ("u:chain design\r", "loaded: rate 0.353"),
+    ]),
     ("How short can", "window-holds", &[
         ("\x1b[F", "the relay got"), (":I 12\r\x1b[F", "fell behind"), ("odefault\r", "default: "),
         ("Swindow=6..9 I=20,50\r", "★6 "),

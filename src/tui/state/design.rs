@@ -80,9 +80,9 @@ fn summary(design: &Design, code: &Settings, verdict: &Verdict) -> String {
     };
     let caveat = match verdict.also_fails_at {
         Some(epsilon) => format!(", but it fails at ε {epsilon}"),
-        None if verdict.is_flattered_by_matching(code) => ", but check it with :method exact".into(),
+        None if verdict.is_flattered_by_matching(code) => "; check with :method exact".into(),
         None if verdict.is_at_edge_of_stability() => ", at the edge of stability".into(),
-        None if verdict.has_high_floor() => "; real codes have a high floor".into(),
+        None if verdict.has_high_floor() => "; high floor in real codes".into(),
         None => String::new(),
     };
     format!("loaded: {merit}{caveat} · u undoes")
