@@ -1,4 +1,4 @@
-//! What must hold for any bytes at the readers. `tests/fuzz` calls this, and so do the seeded tests.
+//! What must hold for any bytes at the readers. `.ci/fuzz` calls this, and so do the seeded tests.
 
 use crate::{
     files::{Choices, Entries, Given, Header, Preset, Source, decode},
