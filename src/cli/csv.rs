@@ -7,6 +7,18 @@ use serde_json::Value;
 use super::record::Record;
 use crate::model::text::printable;
 
+/// The fields of the first release's results. Scripts pick their columns by number, so no other comes before them.
+#[rustfmt::skip]
+const LEADING_FIELDS: &[&str] = &[
+    "channel", "epsilon", "puncture", "ensemble", "dv", "dc", "lambda", "rho", "protograph",
+    "punctured_columns", "half_length", "width", "decoder", "max_iter", "target", "outcome", "iterations",
+    "min_p_dec", "rate", "wave_speed", "threshold", "fails_at", "saturated", "bound", "estimate",
+    "error_floor", "gap_degrees", "gap_chain", "gap_limit", "cf", "df", "df_same_code", "jcf", "variables",
+    "seed", "code", "real_bits", "optimal", "n", "k", "k_exact", "transmitted", "interrupted", "frames",
+    "frame_errors", "erased_bits", "erased_bits_squared", "wrong_bits", "fer", "fer_interval",
+    "bit_erasure_rate", "bit_erasure_rate_interval",
+];
+
 /// Writes `records` as they come. All must have the same fields.
 pub fn write(out: impl Write, records: impl IntoIterator<Item = Record>) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);
@@ -28,10 +40,32 @@ fn as_io(error: csv::Error) -> io::Error {
     }
 }
 
+/// Where a field stands in a row. Those of one place keep their order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Leading,
+    Following,
+    /// The note comes and goes, and there it moves no other column.
+    Last,
+}
+
+impl Place {
+    fn of(field: &str) -> Self {
+        match field {
+            "note" => Self::Last,
+            _ if LEADING_FIELDS.contains(&field) => Self::Leading,
+            _ => Self::Following,
+        }
+    }
+}
+
 /// Each column's name and text.
 fn cells(record: Record) -> Vec<(String, String)> {
+    let mut fields: Vec<_> = record.into_iter().collect();
+    fields.sort_by_cached_key(|(name, _)| Place::of(name));
+
     let mut cells = Vec::new();
-    for (name, value) in record {
+    for (name, value) in fields {
         if name.ends_with("interval") {
             cells.push((format!("{name}_low"), cell(&value[0])));
             cells.push((format!("{name}_high"), cell(&value[1])));

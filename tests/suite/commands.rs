@@ -264,3 +264,24 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
+
+#[test]
+fn csv_columns_of_the_first_release_keep_their_numbers() {
+    let home = Home::new();
+    let header = |csv: &str| csv.lines().next().unwrap().split(',').map(String::from).collect::<Vec<_>>();
+    let recordings = include_str!("../release/781de8c/commands.jsonl").lines();
+    let recordings = recordings.map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let with_csv: Vec<_> = recordings.filter(|recording| recording["csv"].is_string()).collect();
+    assert_eq!(with_csv.len(), 7);
+
+    for recording in with_csv {
+        let arguments: Vec<String> = serde_json::from_value(recording["arguments"].clone()).unwrap();
+        let released = header(recording["csv"].as_str().unwrap());
+        let printed = header(&home.output(&arguments.join(" ")));
+        assert_eq!(printed[..released.len()], released, "{arguments:?}");
+    }
+
+    let plain = header(&home.output("run --format csv"));
+    let noted = header(&home.output("run -M 100 --format csv"));
+    assert_eq!(noted, [plain, vec!["note".into()]].concat());
+}
