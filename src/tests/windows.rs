@@ -189,3 +189,27 @@ fn the_limit_plays_no_part_and_the_cost_of_the_window_is_told() {
     );
     assert_eq!(windowed.unlimited, found("max_iter=unlimited").threshold);
 }
+
+/// Random cases seldom decode slowly, and only then does an engine that rests too early show it. The lengths put
+/// the end of the window at each place in a vector.
+#[test]
+fn every_short_window_on_a_slowly_decoding_chain_is_the_plain_one() {
+    for conditions in ["channel=bec & e=0.4", "e=0.23", &format!("channel={LOPSIDED} & e=0.25")] {
+        for (width, window) in (1..=3).flat_map(|width| (1..=9).map(move |window| (width, window))) {
+            let chain = format!("dv=3 & N=10 & w={width} & window={window}");
+            check_against_literal(&settings(&format!("{conditions} & {chain}")));
+        }
+    }
+}
+
+#[test]
+fn without_coupling_every_window_has_the_threshold_of_its_iterations() {
+    let threshold = |changes: &str| {
+        let settings = settings(&format!("channel=bec & dv=3 & w=1 & {changes}"));
+        Search::default().run(&settings).unwrap().threshold.unwrap()
+    };
+    assert_near(threshold("L=0 & max_iter=20"), 0.409647, 1e-6, "no window");
+    for window in [1, 2, 3, 4, 5, 8, 129] {
+        assert_near(threshold(&format!("window={window}")), 0.409647, 1e-6, window);
+    }
+}

@@ -31,6 +31,8 @@ impl<const N: usize> Stage for Chain<N> {
         for (position, state) in states.iter().enumerate() {
             self.to_check.set(self.margin + position, &state.messages);
         }
+        // The mirror images in the centre's column count when the engine asks whether that has moved.
+        self.reflect();
     }
 
     fn send(&mut self, positions: Range<usize>, types: Distribution) {
