@@ -28,7 +28,8 @@ impl Eq for Code {}
 /// Codes are equal if their checks and their unsent bits are, wherever they came from.
 impl PartialEq for Code {
     fn eq(&self, other: &Self) -> bool {
-        (&self.checks, &self.unsent) == (&other.checks, &other.unsent)
+        // The bits of a check stand in any order, but the checks of a bit are sorted.
+        (&self.bits, &self.unsent) == (&other.bits, &other.unsent)
     }
 }
 

@@ -274,3 +274,14 @@ fn a_large_code_follows_the_evolution() {
         }
     }
 }
+
+#[test]
+fn codes_are_equal_in_whatever_order_their_checks_list_the_bits() {
+    let code = |rows: [[u32; 2]; 2]| {
+        let mut checks = Sparse::new(3);
+        rows.into_iter().for_each(|row| checks.push_row(row));
+        Code::new(checks)
+    };
+    assert_eq!(code([[0, 1], [1, 2]]), code([[1, 0], [2, 1]]));
+    assert_ne!(code([[0, 1], [1, 2]]), code([[0, 1], [0, 2]]));
+}
