@@ -9,8 +9,8 @@ use super::{
 };
 use crate::model::{NoiseKind, Settings};
 
-/// No pair is less likely than e to this power, beside the likeliest: a 0 could never recover.
-const LEAST_LOG_LIKELIHOOD: f32 = -34.0;
+/// The largest log-likelihood ratio (LLR) between two pairs, since a likelihood of 0 could never recover.
+const USUAL_MAX_LLR: f32 = 34.0;
 
 type Complex<S> = [Lanes<S>; 2];
 
@@ -20,6 +20,7 @@ pub struct Radio {
     kind: NoiseKind,
     a: f32,
     b: [f32; 2],
+    max_llr: f32,
 }
 
 impl Radio {
@@ -31,7 +32,12 @@ impl Radio {
         let (channel, sigma) = (settings.channel().noisy()?, settings.sigma()?);
         let (sin, cos) = channel.phase.to_radians().sin_cos();
         let b = [cos, sin].map(|part| (channel.gain * part / sigma) as f32);
-        Some(Self { kind: channel.kind, a: sigma.recip() as f32, b })
+        Some(Self { kind: channel.kind, a: sigma.recip() as f32, b, max_llr: USUAL_MAX_LLR })
+    }
+
+    /// The same noise, of which no LLR passes `max_llr`.
+    pub fn capped_at(self, max_llr: f32) -> Self {
+        Self { max_llr, ..self }
     }
 
     /// How many random numbers it reads for each symbol.
@@ -56,7 +62,7 @@ impl Radio {
                 // The one sender sends the XOR.
                 let heard = bits[0] * bits[1] * scrambler[0] * self.a + noise[0];
                 let even = heard * scrambler[0] * self.a;
-                return likelihoods(simd, [even, -even, -even, even]);
+                return self.likelihoods(simd, [even, -even, -even, even]);
             }
             NoiseKind::Gaussian => (splat(simd, self.a), [splat(simd, self.b[0]), splat(simd, self.b[1])]),
             // The relay knows both fades, and turns what it hears until A's signal is real.
@@ -73,7 +79,16 @@ impl Radio {
         let for_b = (heard[0] * b[0] + heard[1] * b[1]) * scrambler[1];
         let for_xor = -(a * b[0] * scrambler[0] * scrambler[1]);
         let (alike, unlike) = (for_a + for_b, for_a - for_b);
-        likelihoods(simd, [for_xor + alike, -for_xor - unlike, -for_xor + unlike, for_xor - alike])
+        self.likelihoods(simd, [for_xor + alike, -for_xor - unlike, -for_xor + unlike, for_xor - alike])
+    }
+
+    #[inline(always)]
+    fn likelihoods<S: Simd>(self, simd: S, mut logarithms: [Lanes<S>; 4]) -> [Lanes<S>; 4] {
+        let largest = logarithms[0].max(logarithms[1]).max(logarithms[2].max(logarithms[3]));
+        for value in &mut logarithms {
+            *value = exp(simd, (*value - largest).max(splat(simd, -self.max_llr)));
+        }
+        logarithms
     }
 }
 
@@ -82,13 +97,4 @@ impl Radio {
 fn gaussian<S: Simd>(simd: S, power: f32, for_length: Lanes<S>, for_angle: Lanes<S>) -> Complex<S> {
     let (length, [cos, sin]) = ((ln(simd, for_length) * -power).sqrt(), on_circle(simd, for_angle));
     [length * cos, length * sin]
-}
-
-#[inline(always)]
-fn likelihoods<S: Simd>(simd: S, mut logarithms: [Lanes<S>; 4]) -> [Lanes<S>; 4] {
-    let largest = logarithms[0].max(logarithms[1]).max(logarithms[2].max(logarithms[3]));
-    for value in &mut logarithms {
-        *value = exp(simd, (*value - largest).max(splat(simd, LEAST_LOG_LIKELIHOOD)));
-    }
-    logarithms
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::SIDE_BY_SIDE;
+use super::{SIDE_BY_SIDE, messages::MAX_LLR_AGAINST_ONE_CHECK};
 use crate::{
     finite::{Code, Sparse, chained::ChainedCode},
     model::{Decoder, Error, Result, Settings},
@@ -29,6 +29,9 @@ impl SoftLink {
     pub fn of(code: &Code, settings: &Settings) -> Result<Option<Self>> {
         let Some(radio) = Radio::of(settings) else { return Ok(None) };
         check_memory(settings, code.checks.count_of_ones() as f64, code.n() as f64)?;
+        // The cap is for all variables, since one of degree 1 that is punctured leaves its neighbours a check short.
+        let has_degree_1 = code.bits.rows().any(|checks| checks.len() == 1);
+        let radio = if has_degree_1 { radio.capped_at(MAX_LLR_AGAINST_ONE_CHECK) } else { radio };
         let chained = ChainedCode::of(code, settings)?;
         let checks = chained.as_ref().map_or(&code.checks, |chained| &chained.checks).clone();
         let mut bit_of_edge = Sparse::new(code.n());

@@ -17,9 +17,13 @@ pub const HIGH_HALF: usize = 16;
 
 type Lanes<S> = f32x16<S>;
 
-/// A probability of 0 could never recover. A spectrum near 1 cannot tell a smaller one than the first from it.
+/// A probability of 0 could never recover. A spectrum near 1 cannot tell a smaller one than the first from it,
+/// so a check's message has a log-likelihood ratio (LLR) of at most 14.5, or 15.2 about a pair.
 const LEAST_IN_MESSAGE: f32 = 1e-6;
 const LEAST_IN_BELIEF: f32 = 1e-15;
+/// The largest LLR of the channel that a single check can overrule, with room for its rounding. Two checks
+/// overrule any: the noise ends at 6.66σ, so a wrong LLR is at most 6.66²/2 = 22.2.
+pub const MAX_LLR_AGAINST_ONE_CHECK: f32 = 12.0;
 /// A belief stays a normal float through so many messages, and is then scaled back.
 const FACTORS_AT_ONCE: usize = 3;
 

@@ -82,7 +82,7 @@ fn signs<S: Simd>(simd: S, bits: u64) -> Lanes<S> {
     mask32x16::from_bitmask(simd, bits & 0xffff).select(splat(simd, -1.0), splat(simd, 1.0))
 }
 
-/// Above 0 and up to 1, from 31 bits. The noise then reaches 6.6 deviations.
+/// Above 0 and up to 1, from 31 bits. The noise then ends at √(2·32·ln 2) = 6.66 deviations.
 #[inline(always)]
 fn uniform<S: Simd>(simd: S, random: &mut Random) -> Lanes<S> {
     let mut wholes = [0; LANES];

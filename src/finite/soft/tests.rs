@@ -4,14 +4,14 @@ use fearless_simd::{Level, dispatch};
 
 use super::{
     SoftLink, decode,
-    messages::{Cell, Messages},
+    messages::{Cell, MAX_LLR_AGAINST_ONE_CHECK, Messages},
     sender::Sent,
 };
 use crate::{
     evolution::instruction_sets,
-    finite::{Code, Simulation, Simulator, Tally, WatchedFrame, plain_soft_frame},
+    finite::{Code, Simulation, Simulator, Sparse, Tally, WatchedFrame, plain_soft_frame},
     model::Settings,
-    soft::plain::Posterior,
+    soft::{Radio, plain::Posterior},
     tests::support::{assert_near, settings},
 };
 
@@ -108,6 +108,38 @@ fn a_bit_of_which_nothing_is_known_is_guessed_with_or_without_real_bits() {
         for real_bits in [false, true] {
             let tally = count(&silent, &Simulation { real_bits, ..Simulation::default().max_frames(100) });
             assert_near(tally.error_rate_of_bits(120).unwrap().rate, wrong_share, 0.02, (decoder, real_bits));
+        }
+    }
+}
+
+/// In each of these frames, the channel is more sure of one wrong bit than a check can be of the right one.
+#[test]
+fn a_variable_of_degree_1_is_never_beyond_correction() {
+    // A repetition code, in which each check ties one variable to the first.
+    let mut checks = Sparse::new(1000);
+    (1..1000).for_each(|bit| checks.push_row([0, bit]));
+    let code = Code::new(checks);
+    let cases = [
+        ("channel=awgn & snr=5.6", 13086),
+        ("channel=gaussian & snr=6 & phase=90", 106),
+        ("channel=gaussian & snr=6 & phase=90 & decoder=df", 11871),
+        ("channel=gaussian & snr=6 & decoder=cf", 67984),
+        ("channel=rayleigh & snr=6", 89277),
+    ];
+    for (changes, frame) in cases {
+        let settings = settings(changes);
+        let link = || SoftLink::of(&code, &settings).unwrap().unwrap();
+        let uncapped = SoftLink { radio: Radio::of(&settings).unwrap(), ..link() };
+        let wrong_bits = |link: &SoftLink| {
+            decode(Level::new(), link, [(frame, None)].into_iter(), &|| false).unwrap()[0].0
+        };
+        assert_eq!([wrong_bits(&uncapped), wrong_bits(&link())], [1, 0], "{changes}");
+
+        // The noise is the same, and only its largest LLRs are cut.
+        let least = (-f64::from(MAX_LLR_AGAINST_ONE_CHECK)).exp();
+        let [capped, whole] = [&link(), &uncapped].map(|link| heard(link, frame).concat());
+        for (capped, whole) in capped.into_iter().zip(whole) {
+            assert!(capped == whole || (whole < capped && capped <= whole + 2.001 * least), "{changes}");
         }
     }
 }
