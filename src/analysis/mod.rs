@@ -6,6 +6,7 @@ mod exact;
 mod fixed_points;
 mod grid;
 mod limits;
+mod long_codes;
 mod potential;
 mod prediction;
 mod search;
@@ -18,6 +19,7 @@ mod watcher;
 
 pub use fixed_points::Curve;
 pub use limits::Limits;
+pub use long_codes::threshold_of_long_codes;
 pub use search::Search;
 pub use shard::Shard;
 pub use shortfall::Shortfall;

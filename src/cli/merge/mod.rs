@@ -21,7 +21,7 @@ use super::{
     simulate, sweep_plot,
 };
 use crate::{
-    analysis::Shard,
+    analysis::{Shard, threshold_of_long_codes},
     files::read_text,
     picture::Chart,
     plot::{Figure, chart_figure},
@@ -100,7 +100,9 @@ fn chart(records: &[Record]) -> Result<Chart> {
     };
     // The results name a code from a file, but do not hold its degrees.
     let is_sampled = first.get("code").is_none_or(Value::is_null);
-    simulate::chart(records, |_, settings| is_sampled.then(|| simulate::predicted_threshold(settings))?)
+    simulate::chart(records, |_, settings| {
+        is_sampled.then(|| threshold_of_long_codes(settings, &()).ok())??
+    })
 }
 
 impl<'a> Part<'a> {

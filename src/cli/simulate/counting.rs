@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::given_code::GivenCode;
 use crate::{
-    analysis::Search,
+    analysis::threshold_of_long_codes,
     cli::interrupt::Task,
     files::{write_alist, write_atomically},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
@@ -97,33 +97,6 @@ impl Counting {
             Some(given) => given.ensemble()?.apply(settings).ok()?,
             None => settings.clone(),
         };
-        predicted_threshold(&ensemble)
-    }
-}
-
-/// The threshold to draw beside a code's counts, as finely as a line is wide.
-///
-/// It goes by the default method and target, since the counts neither depend on those nor record them.
-pub fn predicted_threshold(ensemble: &Settings) -> Option<f64> {
-    let usual = Settings::default();
-    let ensemble =
-        ensemble.edit().matched().max_iter(usual.max_iter()).target(usual.target()).build().ok()?;
-    let found = Search::default().tolerance(1e-4).ok()?.run(&ensemble).ok()?;
-    // Erasures are peeled for as long as any can be, however long the chain is.
-    let peels_to_the_end = !ensemble.is_noisy() && ensemble.window().is_none();
-    found.unlimited.filter(|_| peels_to_the_end).or(found.threshold)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::tests::support::settings;
-
-    #[test]
-    fn only_a_window_holds_back_the_threshold_of_a_peeled_code() {
-        for (changes, expected) in [("L=5000", 0.5771), ("max_iter=9", 0.5771), ("window=12", 0.4583)] {
-            let drawn = predicted_threshold(&settings(changes)).unwrap();
-            assert!((drawn - expected).abs() < 2e-4, "{changes}: {drawn}");
-        }
+        threshold_of_long_codes(&ensemble, &()).ok()?
     }
 }

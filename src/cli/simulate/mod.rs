@@ -11,11 +11,11 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use serde_json::json;
 
-pub use self::{counting::predicted_threshold, plot::chart, text::describe};
 use self::{
     counting::{Counted, Counting, News},
     given_code::GivenCode,
 };
+pub use self::{plot::chart, text::describe};
 use super::{
     experiment::{self, Experiment, Resolved, Vary},
     interrupt::{check_all_done, supervise},

@@ -124,8 +124,8 @@ impl State {
     }
 
     fn error_plot(&self) -> Result<Whole, Excuse> {
-        let Waterfall { n, dimension, tallies, is_done, .. } = self.waterfall()?;
-        let (settings, threshold) = (self.settings().clone(), self.threshold().flatten());
+        let Waterfall { n, dimension, threshold, tallies, is_done, .. } = self.waterfall()?;
+        let (settings, threshold) = (self.settings().clone(), *threshold);
         let counts =
             CodeCounts { settings, n: *n, k: Some(dimension.k), tallies: tallies.clone(), threshold };
         let chart = error_chart(&[counts], None).partial_unless(*is_done);

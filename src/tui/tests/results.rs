@@ -7,6 +7,7 @@ use crate::{
     evolution::{Evolution, Outcome},
     files::Point,
     picture::Line,
+    tests::support::settings,
     tui::workers::Purpose,
 };
 
@@ -207,4 +208,13 @@ fn the_fixed_points_are_said_to_be_those_without_the_window() {
     let mut session = Session::new("window-loses", 80, 24);
     assert!(session.press(":L 4\r:why\r").screen().contains("without the window"), "{}", session.screen());
     assert!(!session.state.chart().unwrap().title.contains("window"));
+}
+
+#[test]
+fn the_error_rates_stand_beside_a_threshold_that_no_iteration_limit_lowers() {
+    let preset = Preset { settings: settings("L=8 & w=3 & M=60 & max_iter=20"), ..Preset::default() };
+    let mut session = Session::of(preset, 160, 48);
+    session.press(":error rate\r");
+    assert!(session.state.threshold().flatten() < Some(0.32));
+    assert!(session.screen().contains("threshold 0.5769"), "{}", session.screen());
 }

@@ -1,7 +1,7 @@
 //! A real code for the explorer, and its error rates down the waterfall.
 
 use crate::{
-    analysis::{Search, Unfinished, Watcher},
+    analysis::{Unfinished, Watcher, threshold_of_long_codes},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
     model::{Error, Result, Settings, Value, number},
 };
@@ -41,6 +41,8 @@ pub struct Waterfall {
     pub n: usize,
     pub transmitted: usize,
     pub dimension: Dimension,
+    /// The one that `simulate` draws, which the evolution's iteration limit does not lower.
+    pub threshold: Option<f64>,
     pub max_errors: u64,
     pub max_frames: u64,
     /// From the largest e down.
@@ -59,8 +61,9 @@ impl Waterfall {
         report: &dyn Fn(&Self),
     ) -> Result<Self, Unfinished> {
         let code = sample(settings)?;
+        let threshold = threshold_of_long_codes(settings, watcher)?;
         let plan = if settings.is_noisy() {
-            Plan::in_noise(settings, watcher)
+            Plan::in_noise(settings, threshold)
         } else {
             Plan::probed(&code, settings, watcher)
         }?;
@@ -68,6 +71,7 @@ impl Waterfall {
             n: code.n(),
             transmitted: code.transmitted(),
             dimension: code.dimension(),
+            threshold,
             max_errors: ERRORS,
             max_frames: plan.max_frames,
             tallies: Vec::new(),
@@ -119,12 +123,10 @@ impl Plan {
         })
     }
 
-    /// Probing would take as long as counting, so it starts at the matched threshold.
-    fn in_noise(settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
-        let found = Search::default().estimate(true).watched(&settings.edit().matched().build()?, watcher)?;
-        let threshold = found
-            .threshold
-            .ok_or_else(|| Error::Invalid("No noise is faint enough for this ensemble.".into()))?;
+    /// Probing would take as long as counting, so it starts at the `threshold`.
+    fn in_noise(settings: &Settings, threshold: Option<f64>) -> Result<Self, Unfinished> {
+        let threshold =
+            threshold.ok_or_else(|| Error::Invalid("No noise is faint enough for this ensemble.".into()))?;
         let step = round_down(SOFT_STEP / (settings.variables() as f64).sqrt());
         let first = (settings.gauge().read(threshold) / step).floor() as i32;
         let frames = round_down(SOFT_EDGES_AT_EACH / Code::sampled_edges(settings).max(1e3)) as u64;
