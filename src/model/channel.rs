@@ -146,6 +146,19 @@ impl Channel {
         Ok(Distribution(if self.is_custom() { p.map(|p| p / sum) } else { p }))
     }
 
+    fn custom(source: &str) -> Result<Self> {
+        let expressions = Expression::parse_list(source).map_err(Error::Invalid)?;
+        let expressions = <[Expression; 5]>::try_from(expressions).map_err(|list| {
+            Error::Invalid(format!("needs five expressions separated by commas, found {}", list.len()))
+        })?;
+        let source = source.split_whitespace().collect::<Vec<_>>().join(" ").into();
+        let channel = Self(Kind::Custom { source, expressions: Arc::new(expressions) });
+        for step in 0..=CHECKED_STEPS {
+            channel.at(f64::from(step) / f64::from(CHECKED_STEPS))?;
+        }
+        Ok(channel)
+    }
+
     fn text(&self) -> &str {
         match &self.0 {
             Kind::Custom { source, .. } => source,
@@ -182,16 +195,10 @@ impl FromStr for Channel {
                 .cloned()
                 .map_err(|reason| Error::Invalid(format!("{reason} (or give five expressions in e)")));
         }
-        let expressions = Expression::parse_list(source).map_err(Error::Invalid)?;
-        let expressions = <[Expression; 5]>::try_from(expressions).map_err(|list| {
-            Error::Invalid(format!("needs five expressions separated by commas, found {}", list.len()))
-        })?;
-        let source = source.split_whitespace().collect::<Vec<_>>().join(" ").into();
-        let channel = Self(Kind::Custom { source, expressions: Arc::new(expressions) });
-        for step in 0..=CHECKED_STEPS {
-            channel.at(f64::from(step) / f64::from(CHECKED_STEPS))?;
-        }
-        Ok(channel)
+        Self::custom(source).map_err(|fault| match Expression::explain_exponent(source) {
+            Some(reading) => Error::Invalid(format!("{fault} ({reading})")),
+            None => fault,
+        })
     }
 }
 
@@ -224,6 +231,18 @@ mod tests {
         for (source, message) in cases {
             assert_eq!(source.parse::<Channel>().unwrap_err().to_string(), message);
         }
+    }
+
+    #[test]
+    fn an_e_after_a_number_is_an_exponent_only_where_it_can_be_and_a_fault_then_says_so() {
+        let linear: Channel = "0.5e+0.1,0,0,0,0.9-0.5e".parse().unwrap();
+        assert_eq!(linear.at(0.5).unwrap().0, [0.35, 0.0, 0.0, 0.0, 0.65]);
+        let fault = "e^2, 2e-2e^2, 0, (1-e)^2, 0".parse::<Channel>().unwrap_err().to_string();
+        assert!(
+            fault.ends_with("('2e-2' was read as one number; for the variable e, write 2*e-2)"),
+            "{fault}"
+        );
+        assert!("e^2, 2*e-2e^2, 0, (1-e)^2, 0".parse::<Channel>().is_ok());
     }
 
     #[test]

@@ -31,19 +31,17 @@ pub struct Expression(Vec<Step>);
 impl Expression {
     /// Reads expressions separated by commas or semicolons.
     pub fn parse_list(source: &str) -> Result<Vec<Self>, String> {
-        let chars = source.chars().map(plain).collect();
-        let mut parser = Parser { chars, at: 0, depth: 0, steps: Vec::new() };
-        let mut list = Vec::new();
-        loop {
-            parser.sum()?;
-            list.push(Self(std::mem::take(&mut parser.steps)));
-            if parser.peek().is_none() {
-                return Ok(list);
-            }
-            if !parser.take(',') && !parser.take(';') {
-                return Err(parser.expected("an operator or a comma"));
-            }
-        }
+        Parser::new(source).list()
+    }
+
+    /// How the first e of `source` that could be the variable or an exponent was read, and how to write the other.
+    pub fn explain_exponent(source: &str) -> Option<String> {
+        let mut parser = Parser::new(source);
+        // A fault only ends the search for one.
+        _ = parser.list();
+        let number = parser.ambiguous_number?;
+        let product = number.to_lowercase().replace('e', "*e");
+        Some(format!("{} was read as one number; for the variable e, write {product}", text::quoted(&number)))
     }
 
     pub fn at(&self, epsilon: f64) -> f64 {
@@ -66,11 +64,32 @@ struct Parser {
     at: usize,
     depth: usize,
     steps: Vec<Step>,
+    /// The first number such as `2e-1`, which could also be 2·e − 1.
+    ambiguous_number: Option<String>,
 }
 
 type Parsed = Result<(), String>;
 
 impl Parser {
+    fn new(source: &str) -> Self {
+        let chars = source.chars().map(plain).collect();
+        Self { chars, at: 0, depth: 0, steps: Vec::new(), ambiguous_number: None }
+    }
+
+    fn list(&mut self) -> Result<Vec<Expression>, String> {
+        let mut list = Vec::new();
+        loop {
+            self.sum()?;
+            list.push(Expression(std::mem::take(&mut self.steps)));
+            if self.peek().is_none() {
+                return Ok(list);
+            }
+            if !self.take(',') && !self.take(';') {
+                return Err(self.expected("an operator or a comma"));
+            }
+        }
+    }
+
     fn peek(&mut self) -> Option<char> {
         self.run(char::is_whitespace);
         self.chars.get(self.at).copied()
@@ -182,18 +201,28 @@ impl Parser {
 
     fn number(&mut self) -> Parsed {
         let mut digits = self.run(|c| c.is_ascii_digit() || c == '.' || c == '_');
-        let exponent_mark = match self.chars[self.at..] {
-            ['e' | 'E', '0'..='9', ..] => 1,
-            ['e' | 'E', '+' | '-', '0'..='9', ..] => 2,
-            _ => 0,
-        };
-        if exponent_mark > 0 {
-            digits.extend(&self.chars[self.at..][..exponent_mark]);
-            self.at += exponent_mark;
-            digits += &self.run(|c| c.is_ascii_digit());
+        digits += &self.exponent().unwrap_or_default();
+        if digits.contains(['+', '-']) {
+            self.ambiguous_number.get_or_insert(digits.clone());
         }
         self.steps.push(Step::Number(super::number::real(&digits)?));
         Ok(())
+    }
+
+    /// Takes the `e-3` of `2e-3`. An exponent is whole, so the e of `2e-0.5` is the variable.
+    fn exponent(&mut self) -> Option<String> {
+        let rest = &self.chars[self.at..];
+        let mark = match rest {
+            ['e' | 'E', '0'..='9', ..] => 1,
+            ['e' | 'E', '+' | '-', '0'..='9', ..] => 2,
+            _ => return None,
+        };
+        let length = mark + rest[mark..].iter().take_while(|c| c.is_ascii_digit()).count();
+        if rest.get(length) == Some(&'.') {
+            return None;
+        }
+        self.at += length;
+        Some(rest[..length].iter().collect())
     }
 
     fn name(&mut self) -> Parsed {
@@ -229,6 +258,9 @@ mod tests {
             ("(1-e)²", 0.5625),
             ("2e", 0.5),
             ("2e-1", 0.2),
+            ("2e-1.0", -0.5),
+            ("0.5e+0.25", 0.375),
+            ("2E+10.5e", 3.125),
             ("sqrt(e)*.5", 0.25),
         ];
         for (source, value) in cases {
