@@ -18,7 +18,7 @@ pub const HEADING: &str = "Matrices, and how to read them";
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = HEADING)]
 pub struct ReadingFlags {
-    /// What the numbers stand for [default: shifts if any is -1 or -, else counts]
+    /// What the numbers stand for [default: shifts if any is -1, - or NaN, else counts]
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = named::<Entries>())]
     entries: Option<Entries>,
     /// Which margins of numbers are labels [default: those that the table's shape shows to be]

@@ -5,7 +5,7 @@ use crate::{
     model::{number, text::quoted},
 };
 
-/// How tables of shifts mark an empty block. A dash is read as this too.
+/// How tables of shifts mark an empty block. A dash and NaN are read as this too.
 pub(super) const NO_EDGE: i32 = -1;
 
 /// The rows may differ in length. A code file can hold a hundred million numbers, so they share one list.
@@ -111,9 +111,13 @@ pub(super) fn is_dash(word: &str) -> bool {
     matches!(word, "-" | "--" | "---")
 }
 
+pub(super) fn is_nan(word: &str) -> bool {
+    matches!(word, "NaN" | "nan" | "NAN" | "np.nan" | "np.NaN")
+}
+
 /// Whether `word` is meant as an entry, even if it is no whole number.
 pub(super) fn is_entry(word: &str) -> bool {
-    is_dash(word) || is_number(word)
+    is_dash(word) || is_nan(word) || is_number(word)
 }
 
 pub(super) fn is_number(word: &str) -> bool {
@@ -121,13 +125,13 @@ pub(super) fn is_number(word: &str) -> bool {
         && word.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
-/// Reads `3`, `3.0`, `3e0` or a dash.
+/// Reads `3`, `3.0`, `3e0`, a dash or NaN.
 pub(super) fn entry(word: &str, line: usize) -> Result<i32, Fault> {
     if let Ok(whole) = word.parse() {
         return Ok(whole);
     }
     let reason = match number::real(word) {
-        _ if is_dash(word) => return Ok(NO_EDGE),
+        _ if is_dash(word) || is_nan(word) => return Ok(NO_EDGE),
         Ok(value) if is_number(word) && value.fract() == 0.0 && value.abs() <= f64::from(i32::MAX) => {
             return Ok(value as i32);
         }

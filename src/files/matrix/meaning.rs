@@ -16,6 +16,10 @@ const LARGE: i32 = 4;
 
 /// The meaning of all the texts. They are the components of one chain, so a sign in one holds for all.
 pub(super) fn decide(all: &[&Written], choices: &Choices, remarks: &mut Remarks) -> Entries {
+    let has_nan = all.iter().any(|written| written.has_nan);
+    if has_nan {
+        remarks.fact("NaN is no edge");
+    }
     if let Some(entries) = choices.entries {
         return entries;
     }
@@ -26,8 +30,8 @@ pub(super) fn decide(all: &[&Written], choices: &Choices, remarks: &mut Remarks)
         return Entries::Shifts;
     }
     if numbers().any(|number| number == NO_EDGE) {
-        // Nearly every table of shifts has a 0.
-        if is_small && choices.lifting.is_none() && !numbers().any(|number| number == 0) {
+        // Nearly every table of shifts has a 0. But NaN is also what programs make of an empty cell among counts.
+        if is_small && choices.lifting.is_none() && (has_nan || !numbers().any(|number| number == 0)) {
             remarks.doubt(
                 "the entries are small enough to be edge counts; --entries shifts or \
              --entries counts settles it",

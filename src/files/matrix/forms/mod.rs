@@ -12,7 +12,13 @@ use std::cell::OnceCell;
 
 pub use alist::write_alist;
 
-use super::{Choices, comments, entries::Matrix, grid::Grid, remarks::Remarks, sheet::Sheet};
+use super::{
+    Choices, comments,
+    entries::Matrix,
+    grid::{Grid, NO_EDGE, is_nan},
+    remarks::Remarks,
+    sheet::Sheet,
+};
 use crate::files::Fault;
 
 /// `None` if the text is not in this form. Once it is, all of it must be, or it is refused.
@@ -52,6 +58,8 @@ pub(super) struct Written {
     pub lifting: Option<usize>,
     /// Counted from 1.
     pub unsent: Vec<usize>,
+    /// Whether NaN stands among the entries, for no edge.
+    pub has_nan: bool,
 }
 
 pub(super) enum Body {
@@ -78,7 +86,10 @@ pub(super) fn read(whole: &str, choices: &Choices, remarks: &mut Remarks) -> Res
     if let Some(Ok(sheet)) = input.sheet.get() {
         sheet.titles.iter().try_for_each(|&(line, title)| remarks.title(line, title))?;
     }
-    Ok(written)
+    let mut words =
+        text.lines().skip(written.line - 1).flat_map(|line| line.split(|c: char| !c.is_alphabetic()));
+    let lacks_edges = written.body.grids().iter().any(|grid| grid.numbers().contains(&NO_EDGE));
+    Ok(Written { has_nan: lacks_edges && words.any(is_nan), ..written })
 }
 
 impl<'a> Input<'a> {
@@ -110,7 +121,16 @@ impl Body {
 impl Written {
     fn new(form: impl Into<String>, body: Body, line: usize) -> Self {
         let (form, unsent) = (form.into(), Vec::new());
-        Self { form, body, line, kind: Kind::Unsaid, is_transposed: false, lifting: None, unsent }
+        Self {
+            form,
+            body,
+            line,
+            kind: Kind::Unsaid,
+            is_transposed: false,
+            lifting: None,
+            unsent,
+            has_nan: false,
+        }
     }
 
     fn of_rows(form: impl Into<String>, grid: Grid) -> Self {

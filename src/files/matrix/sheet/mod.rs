@@ -9,7 +9,7 @@ use std::ops::Range;
 
 pub use cells::{Cells, Separator, words};
 
-use super::grid::{self, Grid, is_entry, is_number};
+use super::grid::{self, Grid, is_entry, is_nan, is_number};
 use crate::{files::Fault, model::text::quoted};
 
 /// What programs print where they have no number. None of these is a label.
@@ -172,14 +172,15 @@ fn is_word(cell: &str) -> bool {
 
 /// A title is mostly words. A labelled row, or a row with one slip in it, must not pass for one.
 fn is_title(text: &str) -> bool {
-    if is_title_of_numbers(text) {
+    // MATLAB reads a header of words as a row of NaN.
+    if is_title_of_numbers(text) || words(text).all(is_nan) {
         return true;
     }
     let row = Labelled::of(text);
     let is_labelled_row = row.label.is_some() && row.entries().count() > 1 && row.entries().all(is_entry);
     let (numbers, all) = (words(text).filter(|word| is_number(word)).count(), words(text).count());
     let starts_with_entry = words(text).next().is_some_and(is_number);
-    let has_words = words(text).any(|word| !is_number(word) && word.contains(char::is_alphabetic));
+    let has_words = words(text).any(|word| !is_entry(word) && word.contains(char::is_alphabetic));
     has_words && !is_labelled_row && 2 * numbers + usize::from(starts_with_entry) <= all
 }
 

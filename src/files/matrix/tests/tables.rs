@@ -136,7 +136,7 @@ fn nothing_is_dropped() {
         ("1 2 O\n1 1 1", "line 1: 'O' is not a whole number"),
         ("O 2 1\n1 1 1", "line 1: 'O' is not a whole number, and the other rows have no label"),
         ("x 1 x 2\n1 1 1 1", "line 1: 'x' is not a whole number"),
-        ("NaN 1 2\nInf 1 1", "line 1: 'NaN' is not a whole number"),
+        ("NaN 1 2\nInf 1 1", "line 2: 'Inf' is not a whole number"),
         ("check 1 2 1\ncheck 2 1 1", "line 2: 'check' is not a whole number, and as a label it stands twice"),
         ("v1,v2,v3\n1,2,\n2,1,", "line 1: 3 columns are named, but the first row has 2 entries"),
         ("c1,2,1\nc2,1,2\nTotal,3,3", "line 3: 'Total' labels numbers that are no part"),
@@ -166,4 +166,26 @@ fn nothing_is_dropped() {
         ("B = ones(2,4)", "line 1: no numbers found in 'B = ones(2,4)'"),
         ("# nothing", "no numbers found"),
     ]);
+}
+
+#[test]
+fn nan_is_no_edge_as_minus_1_is() {
+    let texts = [
+        "NaN NaN 4\n0 7 NaN",
+        "nan,nan,4.0\n0.0,7.0,nan",
+        "    0    1    2\n0 NaN  NaN  4.0\n1 0.0  7.0  NaN",
+        "c1 NaN NaN 4\nc2 0 7 NaN",
+        "[NaN NaN 4; 0 7 NaN]",
+        "np.array([[np.nan, np.nan, 4], [0, 7, np.nan]])",
+    ];
+    assert_all_read_as("[0 0 1; 1 1 0]", &texts);
+    assert_noted(texts[0], "NaN is no edge");
+    let margins = [
+        "NaN NaN NaN NaN\n2 1 3 1\n1 2 1 2",
+        "NaN,1,2,3,4\n1,2,1,3,1\n2,1,2,1,2",
+        "Nan 2019\n2 1 3 1\n1 2 1 2",
+    ];
+    assert_all_read_as(THE_2X4, &margins);
+    let counts = Choices { entries: Some(Entries::Counts), ..Choices::default() };
+    assert_settled("1 0 NaN\n0 1 1", "small enough to be edge counts", counts, "[1 0 0; 0 1 1]");
 }

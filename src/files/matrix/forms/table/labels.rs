@@ -9,7 +9,7 @@ use crate::{
         Fault,
         matrix::{
             Choices, Header,
-            grid::{Grid, counts_up},
+            grid::{Grid, counts_up, is_nan},
             remarks::{Remarks, some_of},
             sheet::{Cells, Separator, Sheet},
         },
@@ -90,6 +90,11 @@ fn evident_header(sheet: &Sheet) -> Header {
             return Header::Both;
         }
     }
+    let are_numbered =
+        top.len() > 2 && counts_up(top[1..].iter().copied()) && counts_up(first_column(grid).skip(1));
+    if are_numbered && has_nan_corner(sheet) {
+        return Header::Both;
+    }
     let Some(names) = names(sheet).filter(|_| sheet.labels.is_empty()) else { return Header::None };
     let lacks_one = names.filled().count() + 1 == top.len();
     let has_empty_corner = lacks_one && names.indent() == sheet.cells(0).indent() + 1;
@@ -101,6 +106,11 @@ fn evident_header(sheet: &Sheet) -> Header {
     } else {
         Header::None
     }
+}
+
+/// MATLAB and NumPy read the empty corner of a labelled table so.
+fn has_nan_corner(sheet: &Sheet) -> bool {
+    sheet.cells(0).filled().next().is_some_and(is_nan)
 }
 
 /// As in `V1 V2 V3`.
@@ -197,7 +207,7 @@ fn doubt_margins(sheet: &Sheet, header: Header, remarks: &mut Remarks) {
             "the first row was taken as entries, but may {meaning}; --header row or --header none settles it"
         ));
     }
-    let has_corner = !sheet.labels.is_empty() || sheet.is_indented(0);
+    let has_corner = !sheet.labels.is_empty() || sheet.is_indented(0) || has_nan_corner(sheet);
     if header == Header::Both && !has_corner {
         remarks.doubt(
             "the first row is one short, and was taken to number the columns; --header both confirms it",

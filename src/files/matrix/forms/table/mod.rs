@@ -10,7 +10,7 @@ use crate::{
         Fault,
         matrix::{
             Choices,
-            grid::{Grid, is_entry},
+            grid::{Grid, is_entry, is_nan},
             remarks::Remarks,
             sheet::{Separator, Sheet, words},
         },
@@ -55,6 +55,9 @@ fn check_title(line: usize, title: &str, width: usize) -> Result<(), Fault> {
         .flat_map(|word| word.split(['(', '<', '=', ':']))
         .filter(|piece| !piece.is_empty())
         .collect();
+    if pieces.iter().copied().all(is_nan) {
+        return Ok(());
+    }
     let entries = pieces.iter().filter(|piece| is_entry(piece)).count();
     let is_slip = |piece: &&str| is_entry(piece) || piece.chars().count() <= 3;
     let is_damaged_row =
