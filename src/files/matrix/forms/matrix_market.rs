@@ -22,15 +22,23 @@ struct Banner {
     is_symmetric: bool,
 }
 
-pub(super) fn read(input: &Input, _: &mut Remarks) -> Result<Option<Written>, Fault> {
+/// The line that marks `text` as this form, with its number.
+pub(super) fn banner(text: &str) -> Option<(usize, &str)> {
     let is_banner = |text: &str| {
         let word = text.trim_start_matches([' ', '\t', '"', '%']).get(.."MatrixMarket".len());
         word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
     };
-    let mut lines = (1..).zip(input.whole.lines());
-    let Some((line, banner)) = lines.find(|(_, text)| text.contains("%%") && is_banner(text)) else {
-        return Ok(None);
-    };
+    (1..).zip(text.lines()).find(|(_, text)| text.contains("%%") && is_banner(text))
+}
+
+/// Here a line that begins with `%` is a comment, and never opens a block or stands for an operator.
+pub(super) fn without_comments(text: &str) -> String {
+    let lines = text.split_inclusive('\n');
+    lines.map(|line| if line.trim_start().starts_with('%') { "\n" } else { line }).collect()
+}
+
+pub(super) fn read(input: &Input, _: &mut Remarks) -> Result<Option<Written>, Fault> {
+    let Some((line, banner)) = banner(input.whole) else { return Ok(None) };
     input.refuse_other_layout(FORM)?;
     let banner = Banner::read(banner).map_err(|reason| Fault::at(line, reason))?;
     let sheet = input.sheet()?;

@@ -79,7 +79,10 @@ pub(super) enum Kind {
 }
 
 pub(super) fn read(whole: &str, choices: &Choices, remarks: &mut Remarks) -> Result<Written, Fault> {
-    let text = comments::strip(whole)?;
+    let text = match matrix_market::banner(whole) {
+        Some(_) => comments::strip(&matrix_market::without_comments(whole))?,
+        None => comments::strip(whole)?,
+    };
     let input = Input { whole, text: &text, choices, sheet: OnceCell::new() };
     let written = FORMS.iter().find_map(|read| read(&input, remarks).transpose());
     let written = written.unwrap_or(Err(Fault::whole("no numbers found")))?;

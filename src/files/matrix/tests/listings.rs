@@ -93,3 +93,13 @@ fn lists_of_indices_need_their_flag() {
             .contains("this is a MatrixMarket file")
     );
 }
+
+#[test]
+fn in_matrix_market_a_comment_ends_with_its_line() {
+    let file = |comments: [&str; 2]| {
+        let [first, second] = comments;
+        format!("%%MatrixMarket matrix coordinate integer general\n{first}\n1 2 2\n1 1 3\n{second}\n1 2 2\n")
+    };
+    let files = [["%{", "%"], ["%{", "%}"], ["%= /* a", "% '''"]].map(file);
+    assert_all_read_as("[3 2]", &files.each_ref().map(String::as_str));
+}
