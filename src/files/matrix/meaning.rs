@@ -49,7 +49,7 @@ pub(super) fn decide(all: &[&Written], choices: &Choices, remarks: &mut Remarks)
         return Entries::Shifts;
     }
     if let Some(grid) = grids.iter().find(|grid| grid.len() > 1).filter(|_| !is_small) {
-        let (lists, flag) = if could_be_lists(grid) {
+        let (lists, flag) = if could_be_lists(grid) && leaves_no_number_out(grid) {
             (", or the columns of each row's 1s", ", shifts or row-lists")
         } else {
             ("", " or shifts")
@@ -63,13 +63,17 @@ pub(super) fn decide(all: &[&Written], choices: &Choices, remarks: &mut Remarks)
     Entries::Counts
 }
 
-/// Whether no row repeats a number, and together they leave none out.
+/// Whether no row repeats a number, except those that pad a list.
 fn could_be_lists(grid: &Grid) -> bool {
-    let distinct =
-        |numbers: &[i32]| numbers.iter().filter(|&&number| number > 0).collect::<HashSet<_>>().len();
-    let is_list =
-        |row: Row| distinct(row.numbers) == row.numbers.iter().filter(|&&number| number > 0).count();
-    grid.rows().all(is_list) && grid.numbers().iter().max() == Some(&(distinct(grid.numbers()) as i32))
+    grid.rows().all(|row| {
+        let mut seen = HashSet::new();
+        row.numbers.iter().all(|&number| number <= 0 || seen.insert(number))
+    })
+}
+
+fn leaves_no_number_out(grid: &Grid) -> bool {
+    let distinct: HashSet<_> = grid.numbers().iter().filter(|&&number| number > 0).collect();
+    grid.numbers().iter().max() == Some(&(distinct.len() as i32))
 }
 
 /// The matrices that a text holds, if its numbers are such `entries`.
@@ -105,10 +109,14 @@ pub(super) fn matrices(
     grids.iter().map(matrix).collect()
 }
 
-/// Rows of different lengths are in order if they are lists.
+/// Rows of different lengths, and large numbers, are in order in lists.
 fn with_hint(mut fault: Fault, grid: &Grid) -> Fault {
-    if grid.width().is_err() && could_be_lists(grid) {
-        fault.reason += "; if each row lists the columns of its 1s, give --entries row-lists";
+    if could_be_lists(grid) {
+        let subject = if grid.width().is_err() { "rows of different lengths" } else { "the rows" };
+        fault.reason += &format!(
+            "; {subject} may be lists: if each holds all the columns of a check, give --entries row-lists, \
+             or for the rows of a column, column-lists"
+        );
     }
     fault
 }

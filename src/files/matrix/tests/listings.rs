@@ -103,3 +103,13 @@ fn in_matrix_market_a_comment_ends_with_its_line() {
     let files = [["%{", "%"], ["%{", "%}"], ["%= /* a", "% '''"]].map(file);
     assert_all_read_as("[3 2]", &files.each_ref().map(String::as_str));
 }
+
+#[test]
+fn a_refusal_names_the_flag_for_lists_wherever_the_rows_could_be_some() {
+    let advice = "may be lists: if each holds all the columns of a check, give --entries row-lists";
+    assert_all_refused(&[
+        ("1 2 3 1001\n2 4 5 1002", advice),
+        ("0 5 7 10\n1 3 8\n2 4 9", &format!("not 4; rows of different lengths {advice}")),
+    ]);
+    assert!(!analysed("1 2 1\n2 1", &Choices::default()).unwrap_err().contains("lists"));
+}
