@@ -207,3 +207,25 @@ fn brackets_must_make_one_shape() {
         (&"[".repeat(100_000), "nested too deeply"),
     ]);
 }
+
+#[test]
+fn several_shifts_in_a_cell_are_not_taken_for_a_chain() {
+    let (double, form) =
+        ("[[[0,3],[1,5],[2,9],[4,6]],\n [[1,8],[0,7],[3,4],[2,10]]]", "a list of shifts in each cell");
+    assert_all_refused(&[
+        (double, form),
+        ("[[[0,3],[1],[2]], [[1],[0,7],[3]]]", form),
+        ("[[[0,3],[1,5],[2,9]]]", form),
+    ]);
+    assert!(
+        reading(double, &Choices { lifting: Some(11), ..Choices::default() }).unwrap_err().contains(form)
+    );
+
+    assert_all_refused(&[("[[[0,3],[1,2],[1,2,4]], [[2,5],[4,7],[1]]]", form)]);
+    let lifted = Choices { lifting: Some(11), ..Choices::default() };
+    let (_, notes) = analysed("[[[0,3,4],[1,2,6]], [[2,5,1],[4,7,3]]]", &lifted).unwrap();
+    assert!(notes[1].contains("taken as a chain, and not as several shifts"), "{notes:?}");
+
+    let transposed = Choices { transpose: Some(true), ..Choices::default() };
+    assert_eq!(analysed("[[[2], [1]], [[1], [2]]]", &transposed).unwrap().0, "[2 1] [1 2]");
+}

@@ -129,6 +129,13 @@ impl<'r> Reader<'r> {
             }
         }
         gaps.pop();
+        let is_in_doubt = self.choices.transpose.is_none() && !self.choices.need_plain_rows();
+        if is_in_doubt && inner.iter().all(Value::may_be_row_of_cells) && !inner.is_empty() {
+            return Err(Fault::at(line, LISTS_IN_CELLS));
+        }
+        if is_in_doubt && self.choices.lifting.is_some() && inner.len() > 1 && inner[0].rank == Rank::Matrix {
+            self.remarks.doubt("the three levels of brackets were taken as a chain, and not as several shifts in each cell; --no-transpose confirms it");
+        }
         let is_cell_array = opener == '{' && has_squares;
         Value::nest(inner, &gaps, is_cell_array, self.remarks).map_err(|reason| Fault::at(line, reason))
     }
@@ -217,6 +224,10 @@ impl<'r> Reader<'r> {
         Ok(value)
     }
 }
+
+const LISTS_IN_CELLS: &str = "this looks like a matrix with a list of shifts in each cell, a form that is not \
+    read; write the number of shifts in each cell, or the lifted code as an alist. As the components of a chain it \
+    would have more checks than bits; --transpose or --no-transpose reads it as one";
 
 const TRANSPOSE: &str = "a transpose is not applied; take the mark away, and give --transpose";
 

@@ -34,6 +34,16 @@ impl Value {
         self.grids.iter().all(|grid| grid.len() == 0)
     }
 
+    /// Whether it is a list of short lists, like `[[0, 3], [1], [2, 9]]`. No useful component is so narrow.
+    pub fn may_be_row_of_cells(&self) -> bool {
+        // Rows of different lengths are no component at all.
+        let is_narrow = |grid: &Grid| {
+            let longest = grid.rows().map(|row| row.numbers.len()).max().unwrap_or(0);
+            longest < grid.len() || (longest == grid.len() && grid.width().is_err())
+        };
+        self.rank == Rank::Matrix && self.grids.iter().all(is_narrow)
+    }
+
     fn stacked(values: &[Self]) -> Self {
         Self::new(values.iter().flat_map(|value| &value.grids).flat_map(Grid::rows).collect(), Rank::Matrix)
     }
