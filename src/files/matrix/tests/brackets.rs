@@ -229,3 +229,12 @@ fn several_shifts_in_a_cell_are_not_taken_for_a_chain() {
     let transposed = Choices { transpose: Some(true), ..Choices::default() };
     assert_eq!(analysed("[[[2], [1]], [[1], [2]]]", &transposed).unwrap().0, "[2 1] [1 2]");
 }
+
+#[test]
+fn prose_in_a_string_is_no_name_and_lists_of_indices_are_refused_as_such() {
+    let about = r#""about": "By column, under 'starts' (key `colptr`); see: below""#;
+    assert_noted(&format!(r#"{{{about}, "B": [[3, 3]]}}"#), "named 'B', taking");
+    let sparse = format!(r#"{{{about}, "nzval": [1, 3], "rowval": [0, 0], "colptr": [0, 1, 2]}}"#);
+    let cause = "beside 'nzval' on line 1. A sparse matrix as lists of indices is a form that is not read";
+    assert_all_refused(&[(&sparse, cause)]);
+}

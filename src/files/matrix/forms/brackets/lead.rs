@@ -36,6 +36,7 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Lead<'a> {
             }
             '[' | '{' | '(' | '\\' if opens_matrix(before, cursor.rest) => break,
             '[' | '{' => length = short_group(cursor.rest).map_or(1, str::len),
+            '"' if after_sign.is_some() => length = length_of_prose(cursor.rest).unwrap_or(1),
             '(' => depth += 1,
             ')' => depth = depth.saturating_sub(1),
             ':' if cursor.rest.starts_with("::") => length = 2,
@@ -64,6 +65,13 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Lead<'a> {
         *cursor = bracket;
     }
     Lead::ToMatrix(name)
+}
+
+/// The length of the string that begins `text`, unless it may hold a matrix. Its punctuation ends no statement.
+fn length_of_prose(text: &str) -> Option<usize> {
+    let end = 1 + text[1..].find(['"', '\n', '[', '{', '\\'])?;
+    let holds_rows = text[1..end].trim_start().starts_with('(');
+    (text[end..].starts_with('"') && !holds_rows).then_some(end + 1)
 }
 
 /// The words that introduce a matrix without `=`, as in `int B[2][4]{…}` or `The matrix is […]`.

@@ -129,7 +129,7 @@ fn components(mut assignments: Vec<Assignment>) -> Result<Vec<Grid>, Fault> {
                 }
                 // Without a stem, the first name is in order, and the fault is that there is a second.
                 _ if std::mem::take(&mut may_pass) => {}
-                _ => return Err(second_matrix(first, assignment, name.map(|name| name.text))),
+                _ => return Err(second_matrix(&assignments, assignment, name.map(|name| name.text))),
             }
         }
     }
@@ -151,12 +151,21 @@ fn components(mut assignments: Vec<Assignment>) -> Result<Vec<Grid>, Fault> {
     Ok(placed.into_iter().map(|(_, assignment)| assignment.grids[0].clone()).collect())
 }
 
-fn second_matrix(first: &Assignment, second: &Assignment, name: Option<&str>) -> Fault {
+fn second_matrix(all: &[Assignment], second: &Assignment, name: Option<&str>) -> Fault {
+    let first = &all[0];
     let this = name.map_or("this".into(), quoted);
     let that = first.names.first().map_or("the one".into(), |name| quoted(name.text));
+    let is_flat = |assignment: &&Assignment| matches!(&assignment.grids[..], [grid] if grid.len() == 1);
+    // SciPy, Julia and MATLAB store a sparse matrix as two or three flat lists.
+    let sparse = match all.iter().filter(is_flat).count() {
+        2.. => {
+            "A sparse matrix as lists of indices is a form that is not read: save it as MatrixMarket. Otherwise keep"
+        }
+        _ => "Keep",
+    };
     let reason = format!(
-        "{this} is a second matrix, beside {that} on line {}. Keep one, or name the components of a chain B0, B1 \
-         and so on; unsent columns go in --punctured-columns",
+        "{this} is a second matrix, beside {that} on line {}. {sparse} one, or name the components of a chain B0, \
+         B1 and so on; unsent columns go in --punctured-columns",
         first.line
     );
     Fault::at(second.line, reason)
