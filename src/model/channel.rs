@@ -146,6 +146,16 @@ impl Channel {
         Ok(Distribution(if self.is_custom() { p.map(|p| p / sum) } else { p }))
     }
 
+    /// A refusal suggests no name, since a near one is often another channel, as `bec` is to `bsc`.
+    fn named(name: &str) -> Result<Self> {
+        Self::families().find(|family| text::same_name(family.name(), name)).ok_or_else(|| {
+            let (name, known) = (text::quoted(name), Self::names().collect::<Vec<_>>().join(", "));
+            Error::Invalid(format!(
+                "there is no channel {name}; choose from {known}, or give five expressions in e"
+            ))
+        })
+    }
+
     fn custom(source: &str) -> Result<Self> {
         let expressions = Expression::parse_list(source).map_err(Error::Invalid)?;
         let expressions = <[Expression; 5]>::try_from(expressions).map_err(|list| {
@@ -190,10 +200,7 @@ impl FromStr for Channel {
             return Err(Error::Invalid(format!("longer than the limit of {MAX_BYTES} bytes")));
         }
         if !source.contains([',', ';', '(', '*', '^']) {
-            let families: Vec<_> = Self::families().collect();
-            return text::choose("name", source, &families.iter().collect::<Vec<_>>(), Self::family_name)
-                .cloned()
-                .map_err(|reason| Error::Invalid(format!("{reason} (or give five expressions in e)")));
+            return Self::named(source);
         }
         Self::custom(source).map_err(|fault| match Expression::explain_exponent(source) {
             Some(reading) => Error::Invalid(format!("{fault} ({reading})")),
@@ -227,6 +234,11 @@ mod tests {
             ("2*e,0,0,0,1-2*e", "at e = 0.501, p5 is negative (-0.002)"),
             ("e/e,0,0,0,0", "at e = 0, p1 is not finite"),
             ("e,1-e", "needs five expressions separated by commas, found 2"),
+            (
+                "bsc",
+                "there is no channel 'bsc'; choose from deep-fade, bec, xor-bec, independent, adder, gaussian, \
+                 rayleigh, awgn, or give five expressions in e",
+            ),
         ];
         for (source, message) in cases {
             assert_eq!(source.parse::<Channel>().unwrap_err().to_string(), message);
