@@ -91,8 +91,16 @@ pub fn annotate(record: &mut Record, notes: &[String]) {
     let mut notes: Vec<_> = notes.iter().cloned().chain(caveat).collect();
     if !notes.is_empty() {
         notes.sort_by_key(|note| note.starts_with(WARNING));
+        // A note may quote a title, in which those words must not pass for the start of a warning.
+        let notes: Vec<_> =
+            notes.iter().map(|note| note.replace(&next_warning(), &format!(", {WARNING}"))).collect();
         record.insert("note".into(), notes.join("; ").into());
     }
+}
+
+/// What stands before each warning in the field `note`, unless that begins with it.
+fn next_warning() -> String {
+    format!("; {WARNING}")
 }
 
 /// Writes the notes to standard error, for output that has no place for them.
@@ -151,7 +159,8 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
 
 /// A note, with each warning in it on a line of its own.
 fn as_lines(note: &str) -> String {
-    let parts = note.split(WARNING).map(|part| printable(part.trim_end_matches("; ")));
+    let (note, separator) = (format!("; {note}"), next_warning());
+    let parts = note.split(&separator).map(|part| printable(part.trim_start_matches("; ")));
     let labels = std::iter::once("Note").chain(std::iter::repeat("Warning"));
     let lines = labels.zip(parts).filter(|(_, part)| !part.is_empty());
     lines.map(|(label, part)| format!("{label}: {part}.\n")).collect()

@@ -175,3 +175,16 @@ fn degree_distributions_as_papers_print_them() {
     let refusal = String::from_utf8(output("[0 0.25 0 0.75]").stderr).unwrap();
     assert!(refusal.contains("either end") && refusal.contains("2:0.25,4:0.75"), "{refusal}");
 }
+
+#[test]
+fn a_title_that_speaks_of_a_warning_is_none() {
+    let home = Home::new();
+    for (title, warnings) in
+        [("Table 3 warning: draft", 0), ("Draft; warning: old", 0), ("H transposed warning: x", 1)]
+    {
+        home.write("b.txt", format!("{title}\n2 1 3 1\n1 2 1 2\n"));
+        let text = home.output("run --protograph b.txt");
+        assert_eq!(text.matches("\nWarning: ").count(), warnings, "{text}");
+        assert!(text.contains(&format!("took as a title '{}'.\n", title.replace(';', ","))), "{text}");
+    }
+}
