@@ -81,10 +81,37 @@ fn cell(value: &Value) -> String {
         Value::Null => String::new(),
         Value::String(text) => {
             // pgfplots knows no quoting, and every setting reads a semicolon as it does a comma.
-            let text = printable(text).replace(',', ";");
-            // A spreadsheet would run these as formulas.
-            if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+            printable(text).split([',', ';']).map(without_formula).collect::<Vec<_>>().join(";")
         }
         other => other.to_string(),
+    }
+}
+
+/// Marks `part` as text if a spreadsheet would run it. Many begin a new cell at each semicolon.
+fn without_formula(part: &str) -> String {
+    let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+    if start.starts_with(['=', '+', '-', '@']) { format!("'{part}") } else { part.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Channel;
+
+    #[test]
+    fn no_part_of_a_text_is_a_formula_and_a_channel_still_reads_back() {
+        let cases = [
+            ("=1+1", "'=1+1"),
+            ("H,=1+1,x", "H;'=1+1;x"),
+            ("a; @b;\"+c", "a;' @b;'\"+c"),
+            ("1-e,e", "1-e;e"),
+        ];
+        for (text, expected) in cases {
+            assert_eq!(cell(&text.into()), expected);
+        }
+        let typed = "-e+1, 0, 0, 0, +e";
+        let [given, read] =
+            [typed, &cell(&typed.into())].map(|text| text.parse::<Channel>().unwrap().at(0.3).unwrap());
+        assert_eq!(given, read);
     }
 }

@@ -79,6 +79,8 @@ impl Parser {
     fn list(&mut self) -> Result<Vec<Expression>, String> {
         let mut list = Vec::new();
         loop {
+            // CSV marks an expression that begins with a sign as text.
+            self.take('\'');
             self.sum()?;
             list.push(Expression(std::mem::take(&mut self.steps)));
             if self.peek().is_none() {
