@@ -48,6 +48,8 @@ mod picture;
 #[cfg(feature = "app")]
 mod plot;
 mod random;
+#[cfg(feature = "app")]
+mod signals;
 mod soft;
 #[cfg(test)]
 mod tests;

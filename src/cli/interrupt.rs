@@ -1,4 +1,4 @@
-//! Long work that Ctrl-C or SIGTERM stops within a second, without losing what is done.
+//! Long work that Ctrl-C, a dropped link or another signal stops within a second, without losing what is done.
 //!
 //! The work runs on a thread of its own, and reports each result as it comes. Some steps cannot be
 //! interrupted, such as sampling a huge code, so after a signal the command waits only briefly for it.
@@ -18,6 +18,8 @@ use signal_hook::{
     consts::{SIGINT, SIGTERM},
     flag,
 };
+
+use crate::signals;
 
 const LOOK_FOR_SIGNAL_EVERY: Duration = Duration::from_millis(20);
 /// After a signal, the work gets this long to report what it has.
@@ -51,8 +53,11 @@ pub fn supervise<News: Send + 'static>(
     mut hear: impl FnMut(News),
 ) -> Result<()> {
     let (stop, signal_kills) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
-    for signal in [SIGINT, SIGTERM] {
-        flag::register_conditional_default(signal, signal_kills.clone())?;
+    for signal in signals::ending() {
+        // Only these two are someone insisting. The system repeats SIGXCPU, and a link may drop while results print.
+        if matches!(signal, SIGINT | SIGTERM) {
+            flag::register_conditional_default(signal, signal_kills.clone())?;
+        }
         flag::register(signal, stop.clone())?;
     }
     let (sender, reports) = mpsc::channel();

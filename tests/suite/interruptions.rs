@@ -3,14 +3,17 @@
 //! Each interrupted command would run for hours, so that it ends at all shows that it stopped.
 
 use std::{
-    process::Stdio,
+    process::{Child, Stdio},
     time::{Duration, Instant},
 };
 
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 
-use crate::support::Home;
+use crate::{
+    pty::{Terminal, command},
+    support::{BINARY, Home},
+};
 
 /// A chain whose threshold takes hours, and one that takes a millisecond.
 const SLOW_AND_QUICK: &str = "--max-iter 1e9 --vary L=0,1000000,1 --threads 3 --every-iteration";
@@ -22,17 +25,30 @@ fn ticks(pid: u32) -> u64 {
     after_name.split(' ').skip(11).take(2).map(|field| field.parse::<u64>().unwrap()).sum()
 }
 
-/// What a command prints to each stream, if it gets the `signals` after `seconds` of computing.
-fn interrupted(home: &Home, arguments: &str, seconds: u64, signals: &[Signal]) -> (String, String) {
-    let child = home.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+/// `handling` holds the flags of `env` that say which signals are ignored.
+fn start(home: &Home, handling: &str, arguments: &str) -> Child {
+    let mut command = home.program("env");
+    command.args(handling.split(' ')).arg(BINARY).args(arguments.split_whitespace());
+    command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// Sends the `signals` once `child` has computed for so many `seconds` in all.
+fn signal_after(child: &Child, seconds: u64, signals: &[Signal]) {
     let started = Instant::now();
     while ticks(child.id()) < 100 * seconds {
-        assert!(started.elapsed() < Duration::from_secs(120), "{arguments} ended by itself");
+        assert!(started.elapsed() < Duration::from_secs(120), "it ended by itself");
         std::thread::sleep(Duration::from_millis(10));
     }
     for &signal in signals {
         kill_process(Pid::from_raw(child.id() as i32).unwrap(), signal).unwrap();
     }
+}
+
+/// What a command prints to each stream, if it gets the `signals` after `seconds` of computing.
+fn interrupted(home: &Home, arguments: &str, seconds: u64, signals: &[Signal]) -> (String, String) {
+    // Whatever started the tests may ignore some signals.
+    let child = start(home, "--default-signal", arguments);
+    signal_after(&child, seconds, signals);
     let output = child.wait_with_output().unwrap();
     let [printed, complaint] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert_eq!(output.status.code(), Some(1), "{arguments}: {complaint}");
@@ -49,13 +65,34 @@ fn a_sweep_prints_the_points_that_are_done() {
     let home = Home::new();
     let mut expected = home.json("sweep --max-iter 1e9 --vary L=0,1");
     expected.as_array_mut().unwrap().iter_mut().for_each(|row| row["partial"] = true.into());
-    for signal in [Signal::INT, Signal::TERM] {
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP, Signal::XCPU, Signal::USR1] {
         assert_eq!(interrupted_json(&home, &format!("sweep {SLOW_AND_QUICK}"), signal), expected);
     }
     let runs = format!("sweep {SLOW_AND_QUICK} --vary e=0.576");
     let (text, complaint) = interrupted(&home, &runs, 1, &[Signal::TERM, Signal::INT, Signal::TERM]);
     assert!(text.matches("decoded").count() == 2 && text.contains("Note: partial"), "{text}");
     assert!(complaint.contains("2 of 3 points done"), "{complaint}");
+}
+
+#[test]
+fn a_dropped_link_leaves_the_finished_points_in_their_file() {
+    let home = Home::new();
+    let mut shell = command(&home, "/bin/sh", "-c");
+    shell.arg(format!("exec '{BINARY}' sweep {SLOW_AND_QUICK} --format csv > out.csv"));
+    let mut terminal = Terminal::start(shell);
+    terminal.wait_until("a second of work", |_| ticks(terminal.pid()) >= 100);
+    terminal.hang_up();
+    assert_eq!(terminal.exit_code(), 1);
+    assert_eq!(home.column("out.csv", "half_length"), ["0", "1"]);
+}
+
+#[test]
+fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
+    let home = Home::new();
+    let child = start(&home, "--default-signal --ignore-signal=HUP,INT", &format!("sweep {SLOW_AND_QUICK}"));
+    signal_after(&child, 1, &[Signal::HUP, Signal::INT]);
+    signal_after(&child, 3, &[Signal::USR1]);
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
 }
 
 #[test]

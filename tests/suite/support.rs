@@ -33,11 +33,14 @@ impl Home {
 
     /// `relaywave` with `arguments`, which are split at spaces.
     pub fn command(&self, arguments: &str) -> std::process::Command {
-        let mut command = std::process::Command::new(BINARY);
+        let mut command = self.program(BINARY);
+        command.args(arguments.split_whitespace());
         command
-            .args(arguments.split_whitespace())
-            .current_dir(self.path(""))
-            .env("RELAYWAVE_HOME", self.path(""));
+    }
+
+    pub fn program(&self, program: impl AsRef<std::ffi::OsStr>) -> std::process::Command {
+        let mut command = std::process::Command::new(program);
+        command.current_dir(self.path("")).env("RELAYWAVE_HOME", self.path(""));
         command
     }
 

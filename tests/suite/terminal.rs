@@ -116,6 +116,21 @@ fn a_signal_saves_and_restores_the_terminal() {
 }
 
 #[test]
+fn a_signal_that_was_ignored_at_the_start_does_not_end_or_stop_it() {
+    let home = Home::new();
+    home.write("start.sh", format!("trap '' HUP TSTP; echo $$ > pid; exec {BINARY}"));
+    let mut terminal = Terminal::start(command(&home, "sh", "-i"));
+    terminal.send("sh start.sh\n");
+    terminal.wait_for("running");
+    kill_process(Pid::from_raw(home.read("pid").trim().parse().unwrap()).unwrap(), Signal::HUP).unwrap();
+    terminal.send("\x1a");
+    let entries = |seen: &Seen| String::from_utf8_lossy(&seen.bytes).matches("\x1b[?1049h").count();
+    terminal.wait_until_seen("the screen taken again", |seen| entries(seen) == 2);
+    terminal.send("g7\r");
+    terminal.wait_for("paused · iteration 7 ");
+}
+
+#[test]
 fn a_dropped_link_saves_and_ends_with_or_without_sighup() {
     for gets_sighup in [true, false] {
         let home = Home::new();

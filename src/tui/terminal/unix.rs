@@ -16,15 +16,15 @@ use rustix::{
 use signal_hook::{consts::signal::*, iterator::Signals, low_level::raise};
 
 use super::notice::{HUNG_UP, Notice};
+use crate::signals::{self, is_ignored};
 
-/// The signals that would otherwise end the process on the spot. Batch systems send the last three as warnings.
-const ENDING: [i32; 8] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
 const PROBE_EVERY: Duration = Duration::from_millis(500);
 
 /// Starts the threads that `notify` of signals and of a hang-up.
 pub fn watch(notify: impl Fn(Notice) + Clone + Send + 'static) -> io::Result<()> {
     // With SIGXFSZ caught, a file size limit fails the write and does not kill the process.
-    let mut signals = Signals::new(ENDING.into_iter().chain([SIGTSTP, SIGCONT, SIGXFSZ]))?;
+    let others = [SIGQUIT, SIGTSTP, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal));
+    let mut signals = Signals::new(signals::ending().chain(others).chain([SIGCONT]))?;
     let on_signal = notify.clone();
     thread::Builder::new().name("signals".into()).spawn(move || {
         for signal in signals.forever() {
@@ -109,7 +109,7 @@ pub fn capture_mouse(out: &mut impl io::Write, on: bool) -> io::Result<()> {
 
 /// Stops the whole job, as Ctrl-Z would outside raw mode. [`Notice::Continued`] follows.
 pub fn stop_job() -> io::Result<()> {
-    Ok(kill_current_process_group(Signal::TSTP)?)
+    if is_ignored(SIGTSTP) { raise(SIGCONT) } else { Ok(kill_current_process_group(Signal::TSTP)?) }
 }
 
 #[cfg(test)]
