@@ -227,14 +227,31 @@ fn a_stop_signal_from_elsewhere_gives_the_terminal_back_too() {
     terminal.send("sh start.sh\n");
     terminal.wait_for("running");
     let pid = Pid::from_raw(home.read("pid").trim().parse().unwrap()).unwrap();
-    kill_process(pid, Signal::TSTP).unwrap();
-    terminal.wait_for("Stopped");
+    for (stops, signal) in (1..).zip([Signal::TSTP, Signal::TTIN, Signal::TTOU]) {
+        kill_process(pid, signal).unwrap();
+        terminal.wait_until("the shell", |screen| screen.contents().matches("Stopped").count() == stops);
+        terminal.assert_restored();
+        terminal.send("fg\n");
+        terminal.wait_until("the explorer", |screen| {
+            screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None
+                && screen.contents().contains("1 Channel")
+        });
+        terminal.send(&format!("g{stops}\r"));
+        terminal.wait_for(&format!("paused · iteration {stops} "));
+    }
+}
+
+#[test]
+fn started_in_the_background_it_stops_and_waits_for_fg() {
+    let home = Home::new();
+    let mut terminal = Terminal::start(command(&home, "sh", "-i"));
+    terminal.send(&format!(
+        "{BINARY} &\nuntil jobs > jobs; grep Stopped jobs; do sleep 0.1; done; echo waits $?\n"
+    ));
+    terminal.wait_for("waits 0");
     terminal.assert_restored();
     terminal.send("fg\n");
-    terminal.wait_until("the explorer", |screen| {
-        screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None
-            && screen.contents().contains("1 Channel")
-    });
+    terminal.wait_for("running");
     terminal.send("g7\r");
     terminal.wait_for("paused · iteration 7 ");
 }

@@ -15,6 +15,10 @@ pub fn watch(_: impl Fn(Notice)) -> io::Result<()> {
     Ok(())
 }
 
+pub fn is_in_background() -> bool {
+    false
+}
+
 pub fn prepare_raw_mode() -> io::Result<()> {
     Ok(())
 }

@@ -39,17 +39,22 @@ pub fn enter(mouse: bool) -> io::Result<()> {
 
 /// Gives the terminal back. It may be called twice, from any thread, and on a terminal that has gone.
 pub fn leave() {
+    let restore_modes = || {
+        if !platform::is_in_background() {
+            _ = terminal::disable_raw_mode();
+        }
+    };
     // On Unix this comes first, since it needs no write, which may block. Elsewhere, letting go of the mouse
     // brings back the modes in which it was taken.
     if cfg!(unix) {
-        _ = terminal::disable_raw_mode();
+        restore_modes();
     }
     if std::mem::replace(&mut *entered(), false) {
         _ = platform::capture_mouse(&mut io::stdout(), false);
         _ = execute!(io::stdout(), SetAttribute(Attribute::Reset), DisableBracketedPaste, EnableLineWrap);
         _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
     }
-    _ = terminal::disable_raw_mode();
+    restore_modes();
 }
 
 pub fn write(bytes: &[u8]) -> io::Result<()> {

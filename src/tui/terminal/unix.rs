@@ -4,7 +4,7 @@ use std::{
     io,
     os::fd::{AsFd, BorrowedFd},
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use rustix::{
@@ -19,21 +19,31 @@ use super::notice::{HUNG_UP, Notice};
 use crate::signals::{self, is_ignored};
 
 const PROBE_EVERY: Duration = Duration::from_millis(500);
+/// A read or a change of modes in the background raises its signal over and over, until the process stops. The last
+/// of those can arrive this long after it has been continued. If it is still in the background, more will follow.
+const STALE_FOR: Duration = Duration::from_millis(200);
 
 /// Starts the threads that `notify` of signals and of a hang-up.
 pub fn watch(notify: impl Fn(Notice) + Clone + Send + 'static) -> io::Result<()> {
     // With SIGXFSZ caught, a file size limit fails the write and does not kill the process.
-    let others = [SIGQUIT, SIGTSTP, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal));
+    let others =
+        [SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal));
     let mut signals = Signals::new(signals::ending().chain(others).chain([SIGCONT]))?;
     let on_signal = notify.clone();
     thread::Builder::new().name("signals".into()).spawn(move || {
+        let mut stale_until = Instant::now();
         for signal in signals.forever() {
             match signal {
+                SIGTTIN | SIGTTOU if Instant::now() < stale_until => {}
                 // Nobody could continue it, so the system would not stop it either.
-                SIGTSTP if !has_job_control() => on_signal(Notice::Continued),
-                SIGTSTP => {
+                SIGTSTP | SIGTTIN | SIGTTOU if !has_job_control() => on_signal(Notice::Continued),
+                SIGTSTP | SIGTTIN | SIGTTOU => {
+                    let was_in_background = is_in_background();
                     on_signal(Notice::Stopping);
                     _ = raise(SIGSTOP);
+                    if was_in_background {
+                        stale_until = Instant::now() + STALE_FOR;
+                    }
                 }
                 SIGCONT => on_signal(Notice::Continued),
                 SIGXFSZ => {}
@@ -52,6 +62,11 @@ pub fn watch(notify: impl Fn(Notice) + Clone + Send + 'static) -> io::Result<()>
 /// A shell with job control gives each job a process group of its own. `ssh -t host relaywave` has no such shell.
 fn has_job_control() -> bool {
     getsid(None).is_ok_and(|leader| leader != getpgrp())
+}
+
+/// Whether another job has the terminal, whose modes are then not ours to change.
+pub fn is_in_background() -> bool {
+    tcgetpgrp(io::stdin()).is_ok_and(|group| group != getpgrp())
 }
 
 /// `poll` tells at once where it works. On macOS it does not for terminals, so they are probed as well.
@@ -88,7 +103,7 @@ fn is_gone(terminal: BorrowedFd) -> bool {
 /// Makes ready for raw mode, which a shell may have turned off while the process was stopped.
 pub fn prepare_raw_mode() -> io::Result<()> {
     // In the background this would stop the process, so a `kill` that woke it gets time to finish first.
-    if tcgetpgrp(io::stdin()).is_ok_and(|group| group != getpgrp()) {
+    if is_in_background() {
         thread::sleep(Duration::from_secs(1));
     }
     // crossterm skips enabling raw mode if it believes that to be on.
