@@ -20,27 +20,41 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
 }
 
 fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
-    if let Ok(found) = fs::metadata(path) {
-        if let Some(mut stream) = own_stream(&found) {
-            return stream.write_all(contents);
-        }
-        if !found.is_file() || links_from(path).any(|link| is_descriptor(&link)) {
-            return File::options().append(true).open(path)?.write_all(contents);
-        }
-        if found.permissions().readonly() {
-            return Err(io::ErrorKind::PermissionDenied.into());
-        }
+    if let Some(mut stream) = fs::metadata(path).ok().and_then(|found| own_stream(&found)) {
+        return stream.write_all(contents);
     }
-    // Replacing a link would cut it off from its target.
-    let mut file = AtomicWriteFile::open(links_from(path).last().unwrap_or_default())?;
+    let Some(mut file) = replacement(path)? else {
+        return File::options().append(true).open(path)?.write_all(contents);
+    };
     file.write_all(contents)?;
     file.commit()
+}
+
+/// The temporary file that will take the place of `path`, or `None` if that is not ours to replace.
+fn replacement(path: &Path) -> io::Result<Option<AtomicWriteFile>> {
+    match fs::metadata(path) {
+        Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(found) if !found.is_file() || own_stream(&found).is_some() => return Ok(None),
+        Ok(_) if links_from(path).any(|link| is_descriptor(&link)) => return Ok(None),
+        // Replacing a file takes only the right to write its folder, so its own rights are tried here.
+        Ok(found) if found.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        Ok(_) => drop(File::options().write(true).open(path)?),
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
+        // As for a loop of links.
+        Err(cause) => return Err(cause),
+    }
+    AtomicWriteFile::open(target_of(path)).map(Some)
+}
+
+/// What `path` leads to. Replacing a link itself would cut it off from that.
+fn target_of(path: &Path) -> PathBuf {
+    links_from(path).last().unwrap_or_default()
 }
 
 /// `path`, and then whatever each link leads to. The last need not exist.
 fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
     let follow = |link: &PathBuf| Some(link.with_file_name("").join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS)
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS + 1)
 }
 
 /// Whether `path` names an open file by its number, as `/dev/fd/3` does.
@@ -84,5 +98,15 @@ mod tests {
         fs::set_permissions(&target, std::os::unix::fs::PermissionsExt::from_mode(0o444)).unwrap();
         assert!(write_atomically(&link, b"lost").is_err());
         assert_eq!(fs::read(&target).unwrap(), b"kept");
+    }
+
+    #[test]
+    fn a_loop_of_links_is_left_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        let [first, second] = ["first", "second"].map(|name| folder.path().join(name));
+        std::os::unix::fs::symlink(&first, &second).unwrap();
+        std::os::unix::fs::symlink(&second, &first).unwrap();
+        assert!(write_atomically(&first, b"lost").is_err());
+        assert!(first.is_symlink() && second.is_symlink());
     }
 }

@@ -15,6 +15,8 @@ mod long_chains;
 mod manual;
 mod matrices;
 mod noise;
+#[cfg(unix)]
+mod outputs;
 mod pairs;
 mod presets;
 #[cfg(unix)]
