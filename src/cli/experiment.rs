@@ -1,5 +1,7 @@
 //! A preset, the flags that override it, and the variations of both.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 use clap::Args;
 
@@ -38,6 +40,8 @@ pub struct Resolved {
     pub notes: Vec<String>,
     /// The text of `--protograph`.
     pub matrix: Option<Given>,
+    /// The files that were read, which no output may replace.
+    pub inputs: Vec<PathBuf>,
 }
 
 impl Vary<'_> {
@@ -56,7 +60,8 @@ pub fn resolve(
     purpose: Purpose,
     vary: Vary,
 ) -> Result<Resolved> {
-    let mut preset = preset.map_or_else(|| Ok(Preset::default()), |name| Store::locate().find(name))?;
+    let (mut preset, file) = preset.map(|name| Store::locate().find(name)).transpose()?.unwrap_or_default();
+    let inputs = file.into_iter().chain(overrides.matrix.iter().flat_map(Given::files)).collect();
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
     let mut notes = std::mem::take(&mut preset.doubts);
     if matches!(vary, Vary::OrSweep([]))
@@ -109,7 +114,7 @@ pub fn resolve(
         }
     }
     notes.extend(purpose.note(&unused));
-    Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone() })
+    Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone(), inputs })
 }
 
 /// `settings` with the flags applied.

@@ -49,7 +49,6 @@ pub struct DrawFigure {
 
 impl DrawFigure {
     pub fn execute(self) -> Result<()> {
-        Figure::check_path(&self.output)?;
         let names = match (&self.presets[..], self.vary.is_empty()) {
             ([], true) => PAPER.map(Some).into(),
             ([], false) => vec![None],
@@ -59,6 +58,7 @@ impl DrawFigure {
         let overrides = self.flags.read()?;
         for (group, name) in names.into_iter().enumerate() {
             let resolved = resolve(name, &overrides, Purpose::Threshold, Vary::OrSweep(&self.vary))?;
+            Figure::check_path(&self.output, &resolved.inputs)?;
             check_effect(&resolved.variations, "a threshold", |setting| {
                 depend_on(&resolved.points, setting, Work::Threshold)
             })?;

@@ -62,8 +62,8 @@ fn signal(name: &str) -> Result<Signal, String> {
 
 impl Run {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes, .. } = self.experiment.resolve(Purpose::Run, Vary::NOTHING)?;
-        self.output.as_deref().map(Figure::check_path).transpose()?;
+        let Resolved { preset, notes, inputs, .. } = self.experiment.resolve(Purpose::Run, Vary::NOTHING)?;
+        self.output.iter().try_for_each(|path| Figure::check_path(path, &inputs))?;
         self.threads.start()?;
         let settings = &preset.settings;
         let Some((Reached { evolution, history, is_whole }, shortfall)) = self.evolve(settings)? else {

@@ -52,7 +52,7 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn execute(self) -> Result<()> {
-        let Resolved { variations, points: all, mut notes, .. } =
+        let Resolved { variations, points: all, mut notes, inputs, .. } =
             self.experiment.resolve(Purpose::Threshold, Vary::OrSweep(&self.vary))?;
         if variations.is_empty() {
             let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
@@ -60,7 +60,7 @@ impl Sweep {
         }
         check_effect(&variations, "the evolution", |setting| depend_on(&all, setting, Work::Run))?;
         if let Some(path) = &self.output {
-            Figure::check_path(path)?;
+            Figure::check_path(path, &inputs)?;
             sweep_plot::check(&all)?;
         }
         let rows: Vec<_> = self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64).collect();

@@ -9,8 +9,36 @@ use std::{
 use anyhow::{Result, anyhow};
 use atomic_write_file::AtomicWriteFile;
 
+use crate::model::Error;
+
 /// The system gives up on a chain of this many links too.
 const MAX_LINKS: usize = 40;
+
+/// Refuses `path` before any work is spent on it, if it is one of the `inputs` or cannot be written.
+pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<()> {
+    if let Some(input) = inputs.iter().find(|input| is_same_file(path, input)) {
+        let (path, input) = (path.display(), input.display());
+        return Err(Error::Invalid(format!(
+            "writing {path} would replace the input {input}; choose another name"
+        ))
+        .into());
+    }
+    let trial = replacement(path).and_then(|file| file.map_or(Ok(()), AtomicWriteFile::discard));
+    trial.map_err(|cause| cannot_write(path, cause))
+}
+
+/// Whether two paths lead to one regular file, by whatever links, or would do so once it is made.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    if one.exists() || other.exists() {
+        // Comparing opens them, and a pipe would wait for its other end.
+        return one.is_file() && other.is_file() && same_file::is_same_file(one, other).unwrap_or(false);
+    }
+    let place = |path: &Path| {
+        let target = Path::new(".").join(target_of(path));
+        Some(target.parent()?.canonicalize().ok()?.join(target.file_name()?))
+    };
+    place(one).is_some_and(|one| Some(one) == place(other))
+}
 
 /// Replaces `path` by `contents` in one step. After a failure or a crash the old file is intact.
 ///

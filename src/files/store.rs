@@ -228,16 +228,17 @@ impl Store {
         }
     }
 
-    /// Finds a preset by path, saved name or built-in name, in that order.
-    pub fn find(&self, wanted: &str) -> Result<Preset> {
+    /// Finds a preset by path, saved name or built-in name, in that order. It comes with its file, if it has one.
+    pub fn find(&self, wanted: &str) -> Result<(Preset, Option<PathBuf>)> {
+        let load = |name, file: Option<&Path>| Ok((Self::load(name, file)?, file.map(PathBuf::from)));
         let (path, names) = (Path::new(wanted), self.sources());
         let is_path = path.components().count() > 1;
         let stem = wanted.strip_suffix(".ron").unwrap_or(wanted);
         let exact = names.iter().find(|(name, _)| name == stem);
         match exact.or_else(|| names.iter().find(|(name, _)| text::same_name(name, stem))) {
-            _ if is_path || (stem != wanted && path.is_file()) => Preset::read(path),
-            Some((name, origin)) => Self::load(name, origin.path()),
-            None if path.is_file() || path.extension().is_some() => Preset::read(path),
+            _ if is_path || (stem != wanted && path.is_file()) => load(wanted, Some(path)),
+            Some((name, origin)) => load(name, origin.path()),
+            None if path.is_file() || path.extension().is_some() => load(wanted, Some(path)),
             None if wanted == LAST => Err(Error::Invalid("no exploration has been saved yet".into())),
             None if wanted == PREVIOUS || wanted.starts_with("last@") => Err(Error::Invalid(
                 "there are not that many explorations; `relaywave presets` lists them".into(),

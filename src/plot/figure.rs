@@ -1,12 +1,12 @@
 //! A finished drawing, and the formats in which it is saved.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use resvg::{tiny_skia, usvg};
 
 use crate::{
-    files::{cannot_write, write_atomically},
+    files::{cannot_write, check_output, write_atomically},
     model::{Error, Result},
 };
 
@@ -42,11 +42,10 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// Finds a wrong extension or a missing folder before any computing is spent.
-    pub fn check_path(path: &Path) -> anyhow::Result<()> {
+    /// Finds a wrong extension, or a `path` that must not be written, before any computing is spent.
+    pub fn check_path(path: &Path, inputs: &[PathBuf]) -> anyhow::Result<()> {
         ImageFormat::of(path)?;
-        let folder = Path::new(".").join(path.with_file_name(""));
-        folder.metadata().map(drop).map_err(|cause| cannot_write(path, cause))
+        check_output(path, inputs)
     }
 
     pub(super) fn new(svg: String) -> Self {

@@ -43,7 +43,7 @@ use crate::{
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(11);
 
-pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore) -> Result<()> {
+pub fn explore(Resolved { preset, notes, matrix, inputs, .. }: Resolved, flags: &Explore) -> Result<()> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal()
         || !std::io::stdin().is_terminal()
@@ -72,7 +72,7 @@ pub fn explore(Resolved { preset, notes, matrix, .. }: Resolved, flags: &Explore
             Search::default().every_iteration(flags.every_iteration()),
             forward(&sender, |finding| Event::Finding(Box::new(finding))),
         )?,
-        chores: Chores::new(store, forward(&sender, Event::Reply)),
+        chores: Chores::new(store, inputs, forward(&sender, Event::Reply)),
         guard: guard.clone(),
     };
     let outcome = explorer.run(&events, sender, environment.ask_background);

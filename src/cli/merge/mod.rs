@@ -58,7 +58,7 @@ struct Part<'a> {
 
 impl Merge {
     pub fn execute(self) -> Result<()> {
-        self.output.as_deref().map(Figure::check_path).transpose()?;
+        self.output.iter().try_for_each(|path| Figure::check_path(path, &self.files))?;
         let mut parts =
             self.files.iter().filter_map(|path| Part::read(path).transpose()).collect::<Result<Vec<_>>>()?;
         let first = parts.first().ok_or_else(|| invalid("the files hold no results"))?;

@@ -29,6 +29,7 @@ use super::{
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
+    files::{check_output, is_same_file},
     finite::{Simulation, Simulator},
     model::{Setting, Settings},
     plot::{Figure, chart_figure},
@@ -101,8 +102,8 @@ struct Heard {
 
 impl Simulate {
     pub fn execute(self) -> Result<()> {
-        let (mut points, mut notes) = self.resolve()?;
-        self.output.as_deref().map(Figure::check_path).transpose()?;
+        let Resolved { mut points, mut notes, inputs, .. } = self.resolve()?;
+        self.check_outputs(inputs)?;
         check_effect(&self.vary, "this simulation", |setting| {
             plays_part(setting, &points, self.code.is_none())
         })?;
@@ -161,8 +162,17 @@ impl Simulate {
         printed
     }
 
-    /// The points, and the notes on the settings.
-    fn resolve(&self) -> Result<(Vec<Settings>, Vec<String>)> {
+    fn check_outputs(&self, mut inputs: Vec<PathBuf>) -> Result<()> {
+        inputs.extend(self.code.clone());
+        self.output.iter().try_for_each(|path| Figure::check_path(path, &inputs))?;
+        let Some(alist) = &self.write_alist else { return Ok(()) };
+        if self.output.as_ref().is_some_and(|figure| is_same_file(figure, alist)) {
+            return Err(invalid("--output and --write-alist name the same file"));
+        }
+        check_output(alist, &inputs)
+    }
+
+    fn resolve(&self) -> Result<Resolved> {
         let Experiment { preset, flags } = &self.experiment;
         if self.code.is_none() && flags.choices()?.lifting.is_some() {
             return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
@@ -171,20 +181,20 @@ impl Simulate {
             Some(_) => (flags.without_choices().read()?, Purpose::FramesOfFile),
             None => (flags.read()?, Purpose::SampledFrames),
         };
-        let Resolved { points, mut notes, .. } =
+        let mut resolved =
             experiment::resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
         if overrides.has_shifts {
-            notes.push("a code was sampled from it; --code uses the shifts themselves".into());
+            resolved.notes.push("a code was sampled from it; --code uses the shifts themselves".into());
         }
         let mut given =
             overrides.given.iter().copied().chain(self.vary.iter().map(|variation| variation.setting));
-        if self.code.is_some() && has_window(&points) && !given.any(Setting::is_length) {
+        if self.code.is_some() && has_window(&resolved.points) && !given.any(Setting::is_length) {
             return Err(invalid(
                 "a window slides along positions, and a code file has none: say with --positions into how many \
                  equal parts its bits fall",
             ));
         }
-        Ok((points, notes))
+        Ok(resolved)
     }
 
     fn simulation(&self) -> Simulation {

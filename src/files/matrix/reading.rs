@@ -1,5 +1,7 @@
 //! The matrices that some texts hold, with all that the user must be told about them.
 
+use std::path::PathBuf;
+
 use super::{
     Choices, Entries, Source, cues,
     entries::Matrix,
@@ -28,6 +30,10 @@ impl Given {
         Self { sources: vec![source], choices: Choices::default() }
     }
 
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.sources.iter().filter_map(|source| source.path.clone())
+    }
+
     pub fn read(&self) -> Result<Reading> {
         Reading::of(&self.sources, &self.choices)
     }
@@ -47,7 +53,7 @@ pub struct Reading {
     pub(super) remarks: Remarks,
     forms: Vec<String>,
     /// The name of the first text, and the line on which its numbers begin.
-    origin: (String, usize),
+    origin: (PathBuf, usize),
 }
 
 impl Reading {
@@ -55,9 +61,9 @@ impl Reading {
         let (mut all, mut remarks) = (Vec::new(), Remarks::default());
         for source in sources {
             let written = forms::read(&source.text, choices, &mut remarks)
-                .map_err(|fault| fault.in_file(&source.name))?;
+                .map_err(|fault| fault.in_file(source.name()))?;
             if written.kind == Kind::Code && sources.len() > 1 {
-                return Err(Fault::whole("an alist cannot be part of a chain").in_file(&source.name));
+                return Err(Fault::whole("an alist cannot be part of a chain").in_file(source.name()));
             }
             all.push(written);
         }
@@ -71,13 +77,13 @@ impl Reading {
             unsent: all.iter().flat_map(|written| written.unsent.iter().copied()).collect(),
             remarks,
             forms: all.iter().map(|written| written.form.clone()).collect(),
-            origin: (source.name.clone(), first.line),
+            origin: (source.name().into(), first.line),
         };
         reading.forms.dedup();
         for (source, written) in sources.iter().zip(all) {
             let is_transposed = written.is_transposed || choices.transpose == Some(true);
             let matrices = meaning::matrices(written, reading.entries, &mut reading.remarks);
-            let matrices = matrices.map_err(|fault| fault.in_file(&source.name))?.into_iter();
+            let matrices = matrices.map_err(|fault| fault.in_file(source.name()))?.into_iter();
             reading
                 .components
                 .extend(matrices.map(|matrix| if is_transposed { matrix.transposed() } else { matrix }));
@@ -85,7 +91,7 @@ impl Reading {
         reading.follow(choices).map_err(|reason| reading.refuse(reason))?;
         reading.doubt_shape(choices);
         cues::heed(&mut reading.remarks, choices, !reading.unsent.is_empty())
-            .map_err(|fault| fault.in_file(&source.name))?;
+            .map_err(|fault| fault.in_file(source.name()))?;
         Ok(reading)
     }
 

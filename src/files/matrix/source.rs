@@ -1,6 +1,6 @@
 //! The text of a matrix, from a file or as it was typed.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::binary;
 use crate::{
@@ -13,8 +13,8 @@ use crate::{
 
 #[derive(Clone, Debug)]
 pub struct Source {
-    /// The path, for errors.
-    pub(super) name: String,
+    /// The file, unless it was typed.
+    pub path: Option<PathBuf>,
     pub(super) text: String,
 }
 
@@ -44,7 +44,7 @@ impl Source {
 
     /// The text alone, never a file that it may name.
     pub fn of_text(text: &str) -> Self {
-        Self::new("matrix".into(), &plain_lines(text))
+        Self::new(None, &plain_lines(text))
     }
 
     pub fn of_file(path: &Path, max_mib: u64) -> Result<Self> {
@@ -53,11 +53,16 @@ impl Source {
             Some(advice) => Err(Fault::whole(advice)),
             None => decode(&bytes),
         };
-        Ok(Self::new(path.display().to_string(), &text.map_err(|fault| fault.in_file(path))?))
+        Ok(Self::new(Some(path.into()), &text.map_err(|fault| fault.in_file(path))?))
+    }
+
+    /// What errors call it.
+    pub(super) fn name(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new("matrix"))
     }
 
     /// Puts back the characters that a word processor or a PDF has replaced.
-    fn new(name: String, text: &str) -> Self {
+    fn new(path: Option<PathBuf>, text: &str) -> Self {
         let restore = |c| match c {
             '\t' => '\t',
             '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
@@ -66,6 +71,6 @@ impl Source {
             '“' | '”' => '"',
             c => plain(c),
         };
-        Self { name, text: text.chars().map(restore).collect() }
+        Self { path, text: text.chars().map(restore).collect() }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::{
     io,
-    path::Path,
+    path::{Path, PathBuf},
     sync::{
-        Arc,
+        Arc, Mutex, PoisonError,
         mpsc::{self, Receiver},
     },
     thread,
@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     cli::name_clash,
-    files::{Choices, Entry, Given, Preset, Source, Store},
+    files::{Choices, Entry, Given, Preset, Source, Store, check_output},
 };
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
@@ -90,8 +90,24 @@ pub enum Reply {
     Failed(String, Chore),
 }
 
+/// The files that were read, which no export may replace.
+#[derive(Clone)]
+struct Inputs(Arc<Mutex<Vec<PathBuf>>>);
+
+impl Inputs {
+    fn add(&self, files: impl IntoIterator<Item = PathBuf>) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).extend(files);
+    }
+
+    fn check(&self, output: &Path) -> Result<()> {
+        let inputs = self.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        check_output(output, &inputs)
+    }
+}
+
 pub struct Chores {
     store: Store,
+    inputs: Inputs,
     /// Takes the replies that do not come promptly.
     report: Arc<dyn Fn(Reply) + Send + Sync>,
     /// Each closes when its slow writer ends.
@@ -99,20 +115,20 @@ pub struct Chores {
 }
 
 impl Chores {
-    pub fn new(store: Store, report: impl Fn(Reply) + Send + Sync + 'static) -> Self {
-        Self { store, report: Arc::new(report), writers: Vec::new() }
+    pub fn new(store: Store, inputs: Vec<PathBuf>, report: impl Fn(Reply) + Send + Sync + 'static) -> Self {
+        Self { store, inputs: Inputs(Arc::new(inputs.into())), report: Arc::new(report), writers: Vec::new() }
     }
 
     /// Returns the reply if it comes promptly. A later one is reported.
     pub fn start(&mut self, chore: Chore) -> io::Result<Option<Reply>> {
-        let (store, report) = (self.store.clone(), self.report.clone());
+        let (store, inputs, report) = (self.store.clone(), self.inputs.clone(), self.report.clone());
         let ((prompt, reply), (alive, ended)) = (mpsc::sync_channel(0), mpsc::channel());
         if matches!(chore, Chore::Save { .. } | Chore::Export { .. }) {
             self.writers.push(ended);
         }
         thread::Builder::new().name("chore".into()).spawn(move || {
-            let reply =
-                perform(&store, &chore).unwrap_or_else(|error| Reply::Failed(format!("{error:#}"), chore));
+            let reply = perform(&store, &inputs, &chore)
+                .unwrap_or_else(|error| Reply::Failed(format!("{error:#}"), chore));
             if let Err(mpsc::SendError(late)) = prompt.send(reply) {
                 report(late);
             }
@@ -126,14 +142,19 @@ impl Chores {
     }
 }
 
-fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
+fn perform(store: &Store, inputs: &Inputs, chore: &Chore) -> Result<Reply> {
     let doubt = |verb, reasons| Ok(Reply::Doubt(Doubt { verb, reasons, chore: chore.clone() }));
     Ok(match chore {
         Chore::List => Reply::Listed(store.list()),
         Chore::Load(entry) => {
+            inputs.add(entry.origin.path().map(PathBuf::from));
             Reply::Loaded(entry.name.clone(), Store::load(&entry.name, entry.origin.path())?.into())
         }
-        Chore::Find(name) => Reply::Loaded(name.clone(), store.find(&expand_home(name))?.into()),
+        Chore::Find(name) => {
+            let (preset, file) = store.find(&expand_home(name))?;
+            inputs.add(file);
+            Reply::Loaded(name.clone(), preset.into())
+        }
         Chore::Complete(typed) => Reply::Completed(complete(typed)),
         Chore::Matrix(typed) => {
             let path = expand_home(typed);
@@ -142,6 +163,7 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
             let is_typed_by_hand = is_text && !path.contains(['\n', '\r']);
             let typed = if is_text { typed } else { &path };
             let given = Given::new(Source::find(typed, Source::MAX_MATRIX_MIB)?);
+            inputs.add(given.files());
             match given.read().and_then(|reading| reading.ensemble()) {
                 // These go back to the prompt, to be mended there. The grid has keys for the others.
                 Err(error) if is_typed_by_hand || !Choices::could_settle(&error) => return Err(error.into()),
@@ -173,6 +195,7 @@ fn perform(store: &Store, chore: &Chore) -> Result<Reply> {
         }
         Chore::Export { name, export, is_confirmed } => {
             let files = export.files(&expand_home(name))?;
+            files.iter().flatten().try_for_each(|path| inputs.check(path))?;
             let reasons: Vec<_> = files.iter().flatten().filter_map(|path| exists(path)).collect();
             if !reasons.is_empty() && !is_confirmed {
                 return doubt("overwrite", reasons);
