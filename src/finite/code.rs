@@ -79,7 +79,7 @@ impl Code {
     pub(crate) fn dimension(&self) -> Dimension {
         let triangle = (self.n() <= MAX_RANK_BITS).then(|| Triangle::new(&self.checks, &self.bits));
         match triangle.filter(|triangle| triangle.dense_work() <= MAX_RANK_WORK) {
-            Some(triangle) => Dimension { k: triangle.into_solver().free().len(), exact: true },
+            Some(triangle) => Dimension { k: triangle.dimension(), exact: true },
             None => Dimension { k: self.n().saturating_sub(self.checks.row_count()), exact: false },
         }
     }

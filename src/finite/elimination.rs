@@ -8,6 +8,11 @@
 use fearless_simd::{Level, dispatch};
 
 use super::Sparse;
+use crate::random::{Purpose, Random};
+
+/// While a span is not complete, a random vector lies in it at most half the time. So many words of them do so
+/// with probability 2^-128.
+const FRUITLESS_WORDS: usize = 2;
 
 /// The outcome of peeling.
 pub(super) struct Triangle<'a> {
@@ -69,7 +74,12 @@ impl<'a> Triangle<'a> {
         for (lane, &unknown) in batch.iter().enumerate() {
             values[unknown as usize] = 1 << lane;
         }
-        let mut columns = vec![vec![0; words]; batch.len()];
+        self.failing_rows(values, batch.len(), words)
+    }
+
+    /// For each of so many `lanes` of the `values` that are set aside, the left-over rows that fail, in `words` words.
+    fn failing_rows(&self, mut values: Vec<u64>, lanes: usize, words: usize) -> Vec<Vec<u64>> {
+        let mut columns = vec![vec![0; words]; lanes];
         for (row, lanes) in self.substitute(&mut values, None).into_iter().enumerate() {
             for lane in ones(&[lanes]) {
                 columns[lane][row / 64] |= 1 << (row % 64);
@@ -78,11 +88,34 @@ impl<'a> Triangle<'a> {
         columns
     }
 
+    /// The dimension of the solutions, which is the number of [free](Solver::free) unknowns.
+    ///
+    /// If any row depends on others, a solver must try every unknown that was set aside, and there can be a hundred
+    /// times as many of those as rows. Random sums of their columns span the same space far sooner.
+    pub fn dimension(&self) -> usize {
+        let (rows, mut random) = (self.left_over.len(), Random::new(0, Purpose::Probes, 0));
+        let (mut pivots, mut fruitless) = (Vec::new(), 0);
+        while pivots.len() < rows && fruitless < FRUITLESS_WORDS {
+            let mut values = vec![0; self.rows.column_count()];
+            self.set_aside.iter().for_each(|&unknown| values[unknown as usize] = random.word());
+            let mut columns = self.failing_rows(values, 64, rows.div_ceil(64));
+            reduce(&mut columns, &pivots);
+            let known = pivots.len();
+            for mut bits in columns {
+                reduce(std::slice::from_mut(&mut bits), &pivots[known..]);
+                let first_row = ones(&bits).next();
+                pivots.extend(first_row.map(|row| Pivot { row, bits }));
+            }
+            fruitless = if pivots.len() == known { fruitless + 1 } else { 0 };
+        }
+        self.set_aside.len() - pivots.len()
+    }
+
     pub fn into_solver(self) -> Solver<'a> {
         let rows = self.left_over.len();
         let row_words = rows.div_ceil(64);
         let pivot_words = rows.min(self.set_aside.len()).div_ceil(64);
-        let (mut pivots, mut free) = (Vec::<Pivot>::new(), Vec::new());
+        let (mut pivots, mut pivot_unknowns, mut free) = (Vec::<Pivot>::new(), Vec::new(), Vec::new());
         // The unknowns set aside last are the likeliest to settle the left-over rows.
         for batch in self.set_aside.rchunks(64) {
             if pivots.len() == rows {
@@ -102,10 +135,11 @@ impl<'a> Triangle<'a> {
                 let own_word = row_words + pivots.len() / 64;
                 bits[own_word] |= 1 << (pivots.len() % 64);
                 bits.truncate(own_word + 1);
-                pivots.push(Pivot { unknown, row, bits });
+                pivots.push(Pivot { row, bits });
+                pivot_unknowns.push(unknown);
             }
         }
-        Solver { triangle: self, pivots, free }
+        Solver { triangle: self, pivots, pivot_unknowns, free }
     }
 }
 
@@ -170,15 +204,15 @@ fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
 }
 
 struct Pivot {
-    unknown: u32,
     row: usize,
-    /// A set of left-over rows that includes `row`; then, from the next word, the pivots that flip just those.
+    /// A set of left-over rows that includes `row`. In a solver, the pivots that flip just those follow from the next word.
     bits: Vec<u64>,
 }
 
 pub(super) struct Solver<'a> {
     triangle: Triangle<'a>,
     pivots: Vec<Pivot>,
+    pivot_unknowns: Vec<u32>,
     free: Vec<u32>,
 }
 
@@ -197,7 +231,7 @@ impl Solver<'_> {
             if lanes != 0 {
                 ones(&pivot.bits[..words]).for_each(|row| failures[row] ^= lanes);
                 ones(&pivot.bits[words..])
-                    .for_each(|other| values[self.pivots[other].unknown as usize] ^= lanes);
+                    .for_each(|other| values[self.pivot_unknowns[other] as usize] ^= lanes);
             }
         }
         self.triangle.substitute(values, right_side);

@@ -285,3 +285,25 @@ fn codes_are_equal_in_whatever_order_their_checks_list_the_bits() {
     assert_eq!(code([[0, 1], [1, 2]]), code([[1, 0], [2, 1]]));
     assert_ne!(code([[0, 1], [1, 2]]), code([[0, 1], [0, 2]]));
 }
+
+#[test]
+fn the_rank_from_random_sums_is_that_of_the_whole_elimination() {
+    let ensembles = [
+        "dv=3&dc=7&N=10&w=3&M=700",
+        "dv=4&dc=8&N=6&w=1&M=400",
+        "dv=6&dc=7&L=0&w=1&M=2100",
+        "dv=2&dc=3&N=40&w=2&M=30",
+        "dv=5&dc=6&N=3&w=5&M=300",
+        "protograph=[2 2 1; 2 2 1]&M=900",
+    ];
+    let mut deficient = 0;
+    for (ensemble, seed) in
+        ensembles.into_iter().flat_map(|ensemble| (1..=3).map(move |seed| (ensemble, seed)))
+    {
+        let code = Code::sample(&settings(&format!("{ensemble}&seed={seed}"))).unwrap();
+        let k = Encoder::new(&code).unwrap().message_bits().len();
+        assert_eq!(code.k(), Some(k), "{ensemble} {seed}");
+        deficient += usize::from(k + code.checks.row_count() > code.n());
+    }
+    assert!(deficient >= 9, "{deficient} codes have dependent checks");
+}
