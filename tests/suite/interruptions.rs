@@ -168,6 +168,13 @@ fn a_step_that_cannot_be_interrupted_is_not_waited_for() {
 }
 
 #[test]
+fn a_bar_names_a_long_step_and_tells_no_time_before_it_has_moved() {
+    let home = Home::new();
+    let terminal = Terminal::start(command(&home, BINARY, "simulate -M 400000"));
+    terminal.wait_for("0%  sampling the code");
+}
+
+#[test]
 fn every_code_is_checked_before_a_frame_is_sent() {
     let home = Home::new();
     let cases = [

@@ -24,6 +24,8 @@ pub struct Counting {
 }
 
 pub enum News {
+    /// A step that counts no frames has begun.
+    Busy(&'static str),
     Counted(Counted),
     /// A point's index, and its threshold.
     Threshold(usize, f64),
@@ -53,6 +55,7 @@ impl Counting {
         self.count(task)?;
         // After an interruption too: most take a moment, and the command does not wait for the others.
         for &index in &self.plotted {
+            task.report(News::Busy("finding the threshold"));
             if let Some(threshold) = self.threshold(&self.points[index]) {
                 task.report(News::Threshold(index, threshold));
             }
@@ -65,11 +68,15 @@ impl Counting {
         for points in self.by_code() {
             let code = match &self.file {
                 Some(given) => &given.code,
-                None => &Code::sample(&points[0])?,
+                None => {
+                    task.report(News::Busy("sampling the code"));
+                    &Code::sample(&points[0])?
+                }
             };
             if let Some(path) = &self.write_alist {
                 write_atomically(path, write_alist(code).as_bytes())?;
             }
+            task.report(News::Busy("finding the code's rank"));
             let should_stop = || task.should_stop();
             let simulator = Simulator::new(code, &self.simulation)?.stopping_when(&should_stop);
             let (n, dimension, transmitted) = (code.n(), simulator.dimension(), code.transmitted());

@@ -255,6 +255,7 @@ impl Simulate {
 fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
     let (mut heard, bar) = (Heard::default(), progress::bar(counting.points.len() as u64 * STEPS as u64));
     let hear = |news| match news {
+        News::Busy(step) => bar.set_message(step),
         News::Threshold(index, threshold) => _ = heard.thresholds.insert(index, threshold),
         News::Counted(counted @ Counted { index, tally, .. }) => {
             heard.counted.truncate(index);
