@@ -91,13 +91,15 @@ impl Job<'_> {
     fn digest(&self, flags: &str, counts: impl Fn(Setting) -> bool) -> String {
         let mut digest = Fnv::default();
         digest.add(flags.as_bytes());
+        // Asking whether a setting counts goes through all points, so it is done once.
+        let settings: Vec<_> =
+            Setting::ALL.iter().map(|&setting| (setting, counts(setting), setting.default_value())).collect();
         for point in self.points {
-            for &setting in Setting::ALL {
-                let default = setting.default_value();
-                let value = if counts(setting) { point.value(setting) } else { default.clone() };
+            for &(setting, counts, ref default) in &settings {
+                let value = if counts { point.value(setting) } else { default.clone() };
                 // The last digits of an e that follows from a σ may differ between machines.
                 let is_listed =
-                    !point.is_implied(setting) && (FIRST_SETTINGS.contains(&setting) || value != default);
+                    !point.is_implied(setting) && (FIRST_SETTINGS.contains(&setting) || value != *default);
                 if let Some(value) = value.filter(|_| is_listed) {
                     digest.add(format!(";{}={value}", setting.name()).as_bytes());
                 }
@@ -169,5 +171,15 @@ mod tests {
         };
         assert_eq!(digest("gain=1", true), digest("gain=1", false));
         assert_ne!(digest("gain=2", true), digest("gain=2", false));
+    }
+
+    #[test]
+    fn whether_a_setting_plays_a_part_is_not_asked_for_each_point() {
+        let (points, asked) = (vec![Settings::default(); 100], std::cell::Cell::new(0));
+        let plays_part = |_| asked.replace(asked.get() + 1) > 0;
+        let (flags, flags_that_matter) = Default::default();
+        Job { points: &points, plays_part: &plays_part, flags, flags_that_matter, code: None }
+            .stamper(Shard::WHOLE);
+        assert!(asked.get() <= 2 * Setting::ALL.len());
     }
 }
