@@ -54,7 +54,7 @@ impl<T: Send + 'static> Batch<T> {
     }
 
     /// The points that are done, by their index.
-    pub fn done(&self) -> impl Iterator<Item = (usize, &T)> {
+    pub fn done(&self) -> impl Iterator<Item = (usize, &T)> + Clone {
         self.results.iter().enumerate().filter_map(|(index, result)| Some((index, result.as_ref()?)))
     }
 
@@ -67,12 +67,18 @@ impl<T: Send + 'static> Batch<T> {
     }
 
     /// A record for each point that is done, marked if others are not.
-    pub fn records(&self, record: impl Fn(usize, &T) -> Record) -> Vec<Record> {
-        let mut records: Vec<_> = self.done().map(|(index, result)| record(index, result)).collect();
-        if !self.is_whole() {
-            records.iter_mut().for_each(record::mark_partial);
-        }
-        records
+    pub fn records(
+        &self,
+        record: impl Fn(usize, &T) -> Record + Clone,
+    ) -> impl Iterator<Item = Record> + Clone {
+        let is_whole = self.is_whole();
+        self.done().map(move |(index, result)| {
+            let mut record = record(index, result);
+            if !is_whole {
+                record::mark_partial(&mut record);
+            }
+            record
+        })
     }
 
     /// The command's error, if not all points are done.

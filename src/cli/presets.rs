@@ -107,5 +107,5 @@ fn list(reporter: &Reporter) -> Result<()> {
             "time": origin.timestamp(),
         }))
     };
-    reporter.many(entries.into_iter().map(record).collect(), &[])
+    reporter.many(entries.into_iter().map(record), &[])
 }

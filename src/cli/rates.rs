@@ -39,7 +39,7 @@ impl ShowRates {
         };
         notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate));
         if !self.vary.is_empty() {
-            return self.reporter.many(points.iter().map(record::rates).collect(), &notes);
+            return self.reporter.many(points.iter().map(record::rates), &notes);
         }
         self.reporter.one(record::rates(&settings), &notes, |record| {
             let lines = [

@@ -68,20 +68,40 @@ pub fn settings(record: &Record) -> Result<Settings> {
     Ok(Settings::default().changed(changes)?)
 }
 
-pub fn run(settings: &Settings, evolution: &Evolution, shortfall: Option<Shortfall>) -> Record {
-    let results = json!({
-        "outcome": evolution.outcome().unwrap_or(Outcome::IterationLimit).name(),
-        "iterations": evolution.iteration(),
-        "min_p_dec": 1.0 - evolution.residual(),
-        "rate": settings.rate(),
-        "wave_speed": evolution.wave_speed(),
-        "jumped": evolution.jumped(),
-        "latency": settings.latency(),
-        "first_miss": evolution.first_miss().map(|site| evolution.sites().label(site)),
-        "misses": settings.window().map(|_| evolution.misses().map_or(0, |misses| misses.count)),
-        "shortfall": shortfall.map(Shortfall::name),
-    });
-    after_settings(settings, |setting| settings.depends_on(setting, Work::Run), results)
+/// What a run came to, under the names of its fields.
+#[derive(Serialize)]
+pub struct RunResult {
+    outcome: &'static str,
+    iterations: u64,
+    min_p_dec: f64,
+    rate: f64,
+    wave_speed: Option<f64>,
+    jumped: u64,
+    latency: Option<usize>,
+    first_miss: Option<i64>,
+    misses: Option<usize>,
+    shortfall: Option<&'static str>,
+}
+
+impl RunResult {
+    pub fn new(settings: &Settings, evolution: &Evolution, shortfall: Option<Shortfall>) -> Self {
+        Self {
+            outcome: evolution.outcome().unwrap_or(Outcome::IterationLimit).name(),
+            iterations: evolution.iteration(),
+            min_p_dec: 1.0 - evolution.residual(),
+            rate: settings.rate(),
+            wave_speed: evolution.wave_speed(),
+            jumped: evolution.jumped(),
+            latency: settings.latency(),
+            first_miss: evolution.first_miss().map(|site| evolution.sites().label(site)),
+            misses: settings.window().map(|_| evolution.misses().map_or(0, |misses| misses.count)),
+            shortfall: shortfall.map(Shortfall::name),
+        }
+    }
+}
+
+pub fn run(settings: &Settings, result: &RunResult) -> Record {
+    after_settings(settings, |setting| settings.depends_on(setting, Work::Run), json!(result))
 }
 
 /// One record for each position: what `run --profile` gives as CSV.

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::{csv, record::Record, table};
@@ -38,21 +38,28 @@ impl Reporter {
     ) -> Result<()> {
         annotate(&mut record, notes);
         match self.format.unwrap_or_default() {
-            Format::Text => print(text(&record) + &footnotes([&record])),
+            Format::Text => print(text(&record) + &footnotes([record])),
             Format::Csv => stream(|out| csv::write(out, [record])),
             Format::Json => print_json(&record),
         }
     }
 
-    pub fn many(&self, mut records: Vec<Record>, notes: &[String]) -> Result<()> {
-        records.iter_mut().for_each(|record| annotate(record, notes));
+    /// A record takes about 10 kB, so the `records` are made anew for each pass over them.
+    pub fn many(&self, records: impl Iterator<Item = Record> + Clone, notes: &[String]) -> Result<()> {
+        let records = records.map(|mut record| {
+            annotate(&mut record, notes);
+            record
+        });
         match self.format.unwrap_or_default() {
             Format::Text => stream(|out| {
-                table::write(&mut *out, with_same_fields(&records))?;
-                out.write_all(footnotes(&records).as_bytes())
+                table::write(&mut *out, with_same_fields(records.clone()))?;
+                out.write_all(footnotes(records).as_bytes())
             }),
-            Format::Csv => stream(|out| csv::write(out, with_same_fields(&records))),
-            Format::Json => print_json(&records),
+            Format::Csv => stream(|out| csv::write(out, with_same_fields(records))),
+            Format::Json => stream(|out| {
+                serde_json::Serializer::pretty(&mut *out).collect_seq(records)?;
+                writeln!(out)
+            }),
         }
     }
 }
@@ -75,14 +82,17 @@ pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()
 }
 
 /// Each record with null for the fields that only others have, as shards of two releases or two kinds of channel may.
-pub fn with_same_fields(records: &[Record]) -> impl Iterator<Item = Record> + Clone {
-    let mut blank = Record::new();
-    for name in records.iter().flat_map(Record::keys) {
-        if !blank.contains_key(name) {
-            blank.insert(name.clone(), Value::Null);
+pub fn with_same_fields(
+    records: impl Iterator<Item = Record> + Clone,
+) -> impl Iterator<Item = Record> + Clone {
+    let blank: Record = records.clone().flatten().map(|(name, _)| (name, Value::Null)).collect();
+    records.map(move |record| {
+        if record.keys().eq(blank.keys()) {
+            record
+        } else {
+            blank.clone().into_iter().chain(record).collect()
         }
-    }
-    records.iter().map(move |record| blank.clone().into_iter().chain(record.clone()).collect())
+    })
 }
 
 pub fn annotate(record: &mut Record, notes: &[String]) {
@@ -123,8 +133,8 @@ fn approximation(record: &Record) -> Option<String> {
 }
 
 /// What a reader of the text must not miss.
-fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
-    let mut notes: Vec<&str> = Vec::new();
+fn footnotes(records: impl IntoIterator<Item = Record>) -> String {
+    let mut notes: Vec<String> = Vec::new();
     for record in records {
         let is = |field: &str, value: bool| record.get(field) == Some(&Value::Bool(value));
         let rate = record.get("rate").and_then(Value::as_f64).unwrap_or(0.5);
@@ -151,10 +161,13 @@ fn footnotes<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
             }),
             (is("partial", true) && !is("interrupted", true)).then_some("partial: the command stopped before all its work was done"),
         ];
-        let new: Vec<_> = applicable.into_iter().flatten().filter(|note| !notes.contains(note)).collect();
-        notes.extend(new);
+        for note in applicable.into_iter().flatten() {
+            if !notes.iter().any(|known| known == note) {
+                notes.push(note.into());
+            }
+        }
     }
-    notes.into_iter().map(as_lines).collect()
+    notes.iter().map(|note| as_lines(note)).collect()
 }
 
 /// A note, with each warning in it on a line of its own.

@@ -14,7 +14,7 @@ use super::{
     options::{JumpFlag, Threads, may_draw_partly, whole},
     progress,
     purpose::Purpose,
-    record::{self, Record},
+    record::{self, Record, RunResult},
     report::{self, Format, Reporter},
     run_text::describe,
     table,
@@ -70,7 +70,7 @@ impl Run {
             bail!("interrupted, in the middle of a long iteration");
         };
 
-        let mut record = record::run(settings, &evolution, shortfall);
+        let mut record = record::run(settings, &RunResult::new(settings, &evolution, shortfall));
         if !is_whole {
             record.insert("outcome".into(), evolution.outcome().map(Outcome::name).into());
             record::mark_interrupted(&mut record);

@@ -68,6 +68,7 @@ pub struct Job<'a> {
 }
 
 /// Stamps the records of one shard.
+#[derive(Clone)]
 pub struct Stamper {
     shard: Shard,
     job: String,

@@ -12,7 +12,7 @@ use super::{
     options::{SearchFlags, may_draw_partly},
     progress,
     purpose::{NO_PART, Purpose, searched_work},
-    record::{self, Record},
+    record::{self, Record, RunResult},
     report::Reporter,
     searches::find_all,
     shard::{self, Job, Stamper},
@@ -77,25 +77,31 @@ impl Sweep {
             }
             record
         };
-        let (records, verdict) = if runs {
+        if runs {
             let batch = self.run_all(&points)?;
-            (batch.records(|index, record| stamped(index, record.clone())), batch.verdict())
+            self.show(batch, |index, run| stamped(index, record::run(&points[index], run)), &notes)
         } else {
             let batch = find_all(&points, &self.search, |_| {})?;
-            (
-                batch.records(|index, found| stamped(index, record::threshold(&points[index], found))),
-                batch.verdict(),
-            )
-        };
-        let is_whole = verdict.is_ok();
-        let is_drawn = |path: &&PathBuf| !records.is_empty() && (is_whole || may_draw_partly(path));
-        let drawing = self.output.as_ref().filter(is_drawn).map(|path| (path, sweep_plot::chart(&records)));
-        // The numbers come first, and are printed even if the file cannot be written.
-        let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
-        if let Some((path, chart)) = drawing {
-            chart_figure(&chart?.partial_unless(is_whole)).save(path)?;
+            self.show(batch, |index, found| stamped(index, record::threshold(&points[index], found)), &notes)
         }
-        verdict.and(printed)
+    }
+
+    fn show<T: Send + 'static>(
+        &self,
+        batch: Batch<T>,
+        record: impl Fn(usize, &T) -> Record + Clone,
+        notes: &[String],
+    ) -> Result<()> {
+        // The numbers come first, and are printed even if the file cannot be written.
+        let printed = shard::reporter(self.reporter, self.shard).many(batch.records(record.clone()), notes);
+        if let Some(path) = &self.output
+            && batch.done().next().is_some()
+            && (batch.is_whole() || may_draw_partly(path))
+        {
+            let chart = sweep_plot::chart(batch.records(record))?;
+            chart_figure(&chart.partial_unless(batch.is_whole())).save(path)?;
+        }
+        batch.verdict().and(printed)
     }
 
     fn stamper(&self, shard: Shard, points: &[Settings], runs: bool) -> Stamper {
@@ -114,7 +120,7 @@ impl Sweep {
         job.stamper(shard)
     }
 
-    fn run_all(&self, points: &[Settings]) -> Result<Batch<Record>> {
+    fn run_all(&self, points: &[Settings]) -> Result<Batch<RunResult>> {
         self.search.start()?;
         let bar = progress::bar(points.len() as u64);
         let (shared_bar, every_iteration) = (bar.clone(), self.search.jumps.every_iteration);
@@ -128,7 +134,7 @@ impl Sweep {
             }
             let shortfall = Shortfall::of(settings, &StopWhen(should_stop))?;
             shared_bar.inc(1);
-            Ok(record::run(settings, &evolution, shortfall))
+            Ok(RunResult::new(settings, &evolution, shortfall))
         });
         bar.finish_and_clear();
         batch

@@ -48,16 +48,16 @@ fn varied_level(points: &[&Settings]) -> Option<Setting> {
 }
 
 /// Thresholds, or the iterations of runs, against what was varied.
-pub fn chart(records: &[Record]) -> Result<Chart> {
-    let points = records.iter().map(record::settings).collect::<Result<Vec<_>, _>>()?;
+pub fn chart(mut records: impl Iterator<Item = Record> + Clone) -> Result<Chart> {
+    let points = records.clone().map(|record| record::settings(&record)).collect::<Result<Vec<_>, _>>()?;
     let points: Vec<_> = points.iter().collect();
     let curves = curves(&points)?;
-    if let Some(runs) = records.iter().map(run).collect::<Option<Vec<_>>>() {
+    if let Some(runs) = records.clone().map(|record| run(&record)).collect::<Option<Vec<_>>>() {
         return Ok(curves.of_runs(&runs));
     }
-    let thresholds: Vec<_> = records.iter().map(|record| record.get("threshold")?.as_f64()).collect();
+    let thresholds: Vec<_> = records.clone().map(|record| record.get("threshold")?.as_f64()).collect();
     let mut chart = curves.of_thresholds(&thresholds);
-    if records.iter().any(|record| record.get("estimate") == Some(&Value::Bool(true))) {
+    if records.any(|record| record.get("estimate") == Some(&Value::Bool(true))) {
         chart.remarks.push("estimated".into());
     }
     let missing = thresholds.iter().filter(|threshold| threshold.is_none()).count();

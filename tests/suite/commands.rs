@@ -231,22 +231,28 @@ fn a_file_that_the_shell_has_opened_is_written_to_and_not_replaced() {
     }
 }
 
-/// Holding the rows, text took 650 MB.
+/// Held as records, the rows of the profile would take 650 MB, and those of the sweep 200.
 #[cfg(target_os = "linux")]
 #[test]
-fn a_long_profile_is_printed_without_being_held() {
+fn a_long_profile_or_sweep_is_printed_without_being_held() {
     use std::io::{BufRead, BufReader};
 
-    for format in ["text", "csv", "json"] {
+    let commands = [
+        ("run -L 200000 --iterations 1 --profile", 100_000),
+        ("sweep --uncoupled --vary e=0.00001..0.2:0.00001", 10_000),
+    ];
+    let cases =
+        commands.into_iter().flat_map(|command| ["text", "csv", "json"].map(|format| (command, format)));
+    for ((arguments, lines_to_read), format) in cases {
         let home = Home::new();
-        let mut command = home.command(&format!("run -L 200000 --iterations 1 --profile --format {format}"));
+        let mut command = home.command(&format!("{arguments} --format {format}"));
         let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
         // With most of its output unread, the process is still there to be measured.
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
-        assert!(lines.nth(100_000).is_some());
+        assert!(lines.nth(lines_to_read).is_some());
         let peak = crate::support::peak_mib(child.id());
         drop(lines);
-        assert!(peak < 80.0, "{format} took {peak} MiB");
+        assert!(peak < 80.0, "{arguments} as {format} took {peak} MiB");
         assert!(child.wait().unwrap().success(), "a closed pipe is no failure");
     }
 }

@@ -52,7 +52,7 @@ impl Curve {
     }
 
     /// The whole of it, in order.
-    pub fn all(&self) -> impl Iterator<Item = &FixedPoint> {
+    pub fn all(&self) -> impl Iterator<Item = &FixedPoint> + Clone {
         self.stalls.iter().chain(&self.points)
     }
 }

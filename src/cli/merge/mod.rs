@@ -83,7 +83,7 @@ impl Merge {
         let drawing =
             self.output.as_ref().map(|path| chart(&records).map(|chart| (path, chart))).transpose()?;
         let printed = if is_list {
-            self.reporter.many(records, &[])
+            self.reporter.many(records.iter().cloned(), &[])
         } else {
             self.reporter.one(records.remove(0), &[], simulate::describe)
         };
@@ -96,7 +96,7 @@ impl Merge {
 
 fn chart(records: &[Record]) -> Result<Chart> {
     let Some(first) = records.first().filter(|first| first.contains_key("frames")) else {
-        return sweep_plot::chart(records);
+        return sweep_plot::chart(records.iter().cloned());
     };
     // The results name a code from a file, but do not hold its degrees.
     let is_sampled = first.get("code").is_none_or(Value::is_null);

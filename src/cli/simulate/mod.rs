@@ -148,6 +148,7 @@ impl Simulate {
         if let Some(path) = &self.output
             && counted.first().is_some_and(|first| first.tally.frames > 0)
         {
+            let records: Vec<_> = records.collect();
             let mut chart = plot::chart(&records, |index, _| thresholds.get(&index).copied())?;
             let analysed = counting.file.as_ref().filter(|_| !thresholds.is_empty());
             chart.remarks.extend(analysed.map(|given| given.remark_on_threshold().into()));
@@ -208,7 +209,12 @@ impl Simulate {
         }
     }
 
-    fn records(&self, counting: &Counting, counted: &[Counted], is_whole: bool) -> Vec<Record> {
+    fn records(
+        &self,
+        counting: &Counting,
+        counted: &[Counted],
+        is_whole: bool,
+    ) -> impl Iterator<Item = Record> + Clone {
         let Counting { points, simulation, file, .. } = counting;
         let name = file.as_ref().map(|given| &given.name);
         let stamper = self.shard.map(|_| stamper(counting));
@@ -217,7 +223,7 @@ impl Simulate {
             Some(_) if has_window(points) => CodeOrigin::FileInPositions,
             Some(_) => CodeOrigin::File,
         };
-        let record = |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
+        let record = move |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
             let details = json!({
                 "code": name,
                 "real_bits": self.real_bits,
@@ -238,15 +244,15 @@ impl Simulate {
             }
             record
         };
-        counted.iter().map(record).collect()
+        counted.iter().map(record)
     }
 
-    fn print(&self, mut records: Vec<Record>, notes: &[String]) -> Result<()> {
+    fn print(&self, records: impl Iterator<Item = Record> + Clone, notes: &[String]) -> Result<()> {
         let reporter = shard::reporter(self.reporter, self.shard);
-        match records.len() {
-            0 => Ok(()),
-            _ if self.vary.is_empty() => reporter.one(records.remove(0), notes, describe),
-            _ => reporter.many(records, notes),
+        match records.clone().next() {
+            None => Ok(()),
+            Some(only) if self.vary.is_empty() => reporter.one(only, notes, describe),
+            Some(_) => reporter.many(records, notes),
         }
     }
 }

@@ -89,6 +89,6 @@ impl FindThreshold {
         notes.extend(
             settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),
         );
-        self.reporter.many(curve.all().map(|point| record::fixed_point(settings, point)).collect(), &notes)
+        self.reporter.many(curve.all().map(|point| record::fixed_point(settings, point)), &notes)
     }
 }

@@ -72,7 +72,7 @@ impl Export {
                 }
                 Exhibit::Plot { chart, records, .. } => {
                     chart_figure(chart).save(picture)?;
-                    write_csv(data, with_same_fields(records))?;
+                    write_csv(data, with_same_fields(records.iter().cloned()))?;
                 }
             }
         }
