@@ -12,7 +12,7 @@ use super::{
 use crate::{
     analysis::{Variation, combinations},
     files::{Given, Preset, Store},
-    model::{Change, CodeShape, Error, Setting, Settings, Value, Work},
+    model::{Change, CodeShape, Error, Method, Setting, Settings, Value, Work},
 };
 
 #[derive(Args)]
@@ -60,8 +60,40 @@ pub fn resolve(
     purpose: Purpose,
     vary: Vary,
 ) -> Result<Resolved> {
-    let (mut preset, file) = preset.map(|name| Store::locate().find(name)).transpose()?.unwrap_or_default();
-    let inputs = file.into_iter().chain(overrides.matrix.iter().flat_map(Given::files)).collect();
+    let (preset, file) = preset.map(|name| Store::locate().find(name)).transpose()?.unwrap_or_default();
+    let attempt = |stand_in| apply(preset.clone(), overrides, stand_in, purpose, vary);
+    // Settings are checked as a whole, but one that the command has no use for must not refuse its work.
+    let mut resolved = attempt(None).or_else(|refusal| {
+        let without_unused = |stand_in: Change| {
+            let (setting, resolved) = (stand_in.0, attempt(Some(stand_in)).ok()?);
+            (!purpose.uses_in_any(setting, &resolved.points)).then_some(resolved)
+        };
+        stand_ins().into_iter().find_map(without_unused).ok_or(refusal)
+    })?;
+    resolved.inputs.extend(file);
+    Ok(resolved)
+}
+
+/// For each setting that can be at odds with others, a value that never is.
+fn stand_ins() -> [Change; 3] {
+    [
+        // The exact method takes no window, and its populations must fit in memory.
+        (Setting::Method, Value::Method(Method::Matched)),
+        // So must a chain of protographs.
+        (Setting::HalfLength, Value::Whole(0)),
+        // An Eb/N0 needs a rate above 0.
+        (Setting::Sigma, Value::Real(1.0)),
+    ]
+}
+
+/// The `stand_in` takes the place of what the `preset` or the `overrides` say of its setting.
+fn apply(
+    mut preset: Preset,
+    overrides: &Overrides,
+    stand_in: Option<Change>,
+    purpose: Purpose,
+    vary: Vary,
+) -> Result<Resolved> {
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
     let mut notes = std::mem::take(&mut preset.doubts);
     if matches!(vary, Vary::OrSweep([]))
@@ -78,7 +110,8 @@ pub fn resolve(
         // Until the file is read, any sound rate will do for an Eb/N0. That of the unused ensemble may be below 0.
         preset.settings = preset.settings.for_code(CodeShape::of_file(1, 2))?;
     }
-    let settings = overridden(&preset.settings, overrides, varied)?;
+    let changes: Vec<_> = overrides.changes.iter().chain(&stand_in).cloned().collect();
+    let settings = overridden(&preset.settings, &changes, varied)?;
     notes.extend(overrides.notes.clone());
     notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
 
@@ -107,19 +140,22 @@ pub fn resolve(
     let points = combinations(&preset.settings, &variations)?;
     let mut unused = Vec::new();
     for &setting in &overrides.given {
-        match why_idle(setting, &variations, &points) {
+        let is_unused = !purpose.uses_in_any(setting, &points);
+        // A reason that comes from the stand-in would puzzle the user, who never gave that.
+        match why_idle(setting, &variations, &points).filter(|_| stand_in.is_none() || !is_unused) {
             Some(reason) => notes.push(reason),
-            None if !points.iter().any(|point| purpose.uses(setting, point)) => unused.push(setting),
+            None if is_unused => unused.push(setting),
             None => {}
         }
     }
     notes.extend(purpose.note(&unused));
+    let inputs = overrides.matrix.iter().flat_map(Given::files).collect();
     Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone(), inputs })
 }
 
-/// `settings` with the flags applied.
-fn overridden(settings: &Settings, overrides: &Overrides, varied: &[Variation]) -> Result<Settings, Error> {
-    settings.changed(overrides.changes.clone()).or_else(|refusal| {
+/// `settings` with the `changes` of the flags.
+fn overridden(settings: &Settings, changes: &[Change], varied: &[Variation]) -> Result<Settings, Error> {
+    settings.changed(changes.to_vec()).or_else(|refusal| {
         // Unsent columns need their matrix, and a large matrix a short chain. A σ needs its channel.
         // Each may come from --vary.
         let completes = |variation: &&Variation| {
@@ -132,7 +168,7 @@ fn overridden(settings: &Settings, overrides: &Overrides, varied: &[Variation]) 
             let noisy = variation.choices.iter().find(|changes| changes.iter().any(is_noisy));
             noisy.unwrap_or(&variation.choices[0]).clone()
         });
-        settings.changed(first_choices.chain(overrides.changes.clone())).map_err(|_| refusal.into())
+        settings.changed(first_choices.chain(changes.to_vec())).map_err(|_| refusal.into())
     })
 }
 

@@ -24,7 +24,11 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    pub fn uses(self, setting: Setting, point: &Settings) -> bool {
+    pub fn uses_in_any(self, setting: Setting, points: &[Settings]) -> bool {
+        points.iter().any(|point| self.uses(setting, point))
+    }
+
+    fn uses(self, setting: Setting, point: &Settings) -> bool {
         let shapes = |work| point.depends_on(setting, work);
         match self {
             Self::Exploration => true,

@@ -192,3 +192,42 @@ fn a_flag_that_a_command_has_no_use_for_is_named() {
         assert!(answer.to_string().contains(note), "{command} {flags}: {answer}");
     }
 }
+
+#[test]
+fn a_setting_that_plays_no_part_refuses_no_work() {
+    let home = Home::new();
+    home.write("exact.ron", "channel: gaussian, method: exact");
+    let cases = [
+        (
+            "simulate --channel gaussian -L 5000 -M 6 --frames 1 --code-iter 1",
+            "--method exact",
+            "method plays",
+        ),
+        (
+            "simulate --channel gaussian -L 3 -M 6 --window 4",
+            "--method exact --samples 1e8",
+            "method and samples",
+        ),
+        ("rates --channel gaussian", "--method exact --window 4", "method and window play"),
+        (
+            "rates",
+            "protograph-chain -L 1e6 --protograph [[[9,9,9,9]],[[1,1,1,1]],[[1,1,1,1]]] -e 0.52",
+            "half_length",
+        ),
+        ("sweep --channel awgn --vary L=0,8 --tolerance 0.01", "--ebn0 2", "ebn0 plays"),
+    ];
+    for (command, unused, named) in cases {
+        let first = |result: Value| result.get(0).cloned().unwrap_or(result);
+        let [mut given, mut plain] =
+            [unused, ""].map(|flags| first(home.json(&format!("{command} {flags}"))));
+        assert!(given["note"].as_str().unwrap().contains(named), "{given}");
+        (given["note"], plain["note"]) = (Value::Null, Value::Null);
+        assert_eq!(given, plain, "{command}");
+    }
+    home.output("simulate exact.ron -M 6 --frames 1 --code-iter 1 --vary L=1,5000");
+    for command in
+        ["run --channel awgn --ebn0 2 -L 0", "threshold exact.ron --window 4", "threshold --ebn0 2"]
+    {
+        home.refusal(command);
+    }
+}
