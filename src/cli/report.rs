@@ -148,10 +148,11 @@ fn footnotes(records: impl IntoIterator<Item = Record>) -> String {
                 .then_some("this ensemble has an error floor, so its threshold depends on --target"),
             (is("set_by_target", true) && is("error_floor", false)).then_some(match has_window {
                 true => "a window leaves some residual behind, so its threshold depends on --target",
+                false if record.contains_key("method") => "the residual grows gently from 0 here, and --target moves the threshold to more noise than where it starts",
                 false => "the residual grows gently from 0 here, and --target lifts the threshold above where it starts",
             }),
             (is("set_by_target", true) && record.get("uncertainty_sigma").is_some_and(Value::is_number))
-                .then_some("more --samples would lower it too, by more than its uncertainty"),
+                .then_some("more --samples would move it towards less noise too, by more than its uncertainty"),
             is("estimate", true).then_some("an estimate is predicted from nearby runs, and not confirmed"),
             is("unlimited_estimate", true).then_some("the unlimited threshold, and with it the last two gaps, is extrapolated"),
             is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),

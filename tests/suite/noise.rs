@@ -159,3 +159,10 @@ fn a_profile_as_csv_says_on_the_side_that_it_is_approximate() {
     assert!(output.stdout.starts_with(b"position,p1"));
     assert!(String::from_utf8(output.stderr).unwrap().contains("an approximation"));
 }
+
+#[test]
+fn a_note_on_a_threshold_speaks_of_the_noise_since_sigma_and_decibels_move_opposite_ways() {
+    let text =
+        Home::new().output("threshold --channel awgn --dv 2 --uncoupled --method exact --samples 2000");
+    assert!(text.contains("to more noise") && text.contains("would move it towards less noise"), "{text}");
+}
