@@ -24,7 +24,7 @@ use fault::Fault;
 pub use import::{Import, WARNING, warning};
 pub use matrix::{Choices, Entries, Given, Header, Reading, Source, write_alist};
 #[cfg(feature = "app")]
-pub use output::{cannot_write, check_output, is_same_file, write_atomically};
+pub use output::{CannotWrite, cannot_write, check_output, is_same_file, write_atomically};
 pub use preset::{Point, Preset};
 #[cfg(feature = "app")]
 pub use store::{Entry, Origin, Store};

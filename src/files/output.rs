@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use atomic_write_file::AtomicWriteFile;
 
 use crate::model::Error;
@@ -108,8 +108,15 @@ fn own_stream(_: &Metadata) -> Option<File> {
     None
 }
 
-pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> anyhow::Error {
-    anyhow!("cannot write {}: {cause}", path.display())
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {}: {cause}", path.display())]
+pub struct CannotWrite {
+    path: PathBuf,
+    pub cause: String,
+}
+
+pub fn cannot_write(path: &Path, cause: impl ToString) -> anyhow::Error {
+    CannotWrite { path: path.into(), cause: cause.to_string() }.into()
 }
 
 #[cfg(all(test, unix))]

@@ -9,6 +9,8 @@ pub enum Event {
     Background(Background),
     /// The process was stopped, and runs again.
     Continued,
+    /// Saving automatically has begun to fail for this reason, or works again.
+    Autosave(Option<String>),
     /// The player has a new picture.
     Snapshot,
     Finding(Box<Finding>),

@@ -146,6 +146,7 @@ impl Explorer {
                 self.repaint();
             }
             Event::Background(background) => self.theme.background = background,
+            Event::Autosave(fault) => self.state.hear_of_autosave(fault),
             Event::Snapshot => {}
             Event::Input(input) => self.state.input(input),
             Event::Finding(finding) => self.state.learn(*finding),

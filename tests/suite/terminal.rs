@@ -88,6 +88,17 @@ fn a_failed_save_keeps_the_old_file_and_the_exploration() {
 }
 
 #[test]
+fn a_failed_autosave_is_told_at_once_and_stays_in_sight() {
+    let home = Home::new();
+    home.write("full.sh", format!("ulimit -f 0; exec {BINARY}"));
+    let mut terminal = Terminal::sized(command(&home, "sh", "full.sh"), 80, 24);
+    terminal.wait_for("error: autosave failed: File too large");
+    terminal.send("g7\r");
+    terminal.wait_for("paused · iteration 7 ");
+    terminal.wait_for("NOT AUTOSAVED");
+}
+
+#[test]
 fn bad_files_and_an_unusable_home_do_not_stop_it() {
     let home = Home::new();
     home.write("presets/bad.ron", "(dv: 1)");

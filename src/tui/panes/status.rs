@@ -37,13 +37,14 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout) {
     let line: Line = [" ".into()].into_iter().chain(separated).collect();
 
     let mut room = layout.status;
-    if let Some(activity) = activity(state) {
-        let text =
-            Line::from(vec![pen.span(format!(" {activity}"), Ink::Warning), pen.muted(" · Esc cancels ")]);
-        let width = (text.width() as u16).min(room.width / 2);
-        room.width -= width;
-        pen.line(Rect { x: room.right(), width, ..room }, text);
-    }
+    // The notice of a failed save goes with the next key, but this stays.
+    let unsaved = state.is_autosave_failing.then(|| pen.span(" NOT AUTOSAVED ", Ink::Bad).bold());
+    let activity = activity(state)
+        .map(|activity| [pen.span(format!(" {activity}"), Ink::Warning), pen.muted(" · Esc cancels ")]);
+    let aside: Line = unsaved.into_iter().chain(activity.into_iter().flatten()).collect();
+    let width = (aside.width() as u16).min(room.width / 2);
+    room.width -= width;
+    pen.line(Rect { x: room.right(), width, ..room }, aside);
     pen.line(room, line);
 
     let line = match &state.notice {

@@ -74,6 +74,7 @@ pub struct State {
     table: OnceCell<Table>,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
+    pub is_autosave_failing: bool,
     /// The name under which this exploration was last saved.
     name: String,
     pub screen: Rect,
@@ -102,6 +103,7 @@ impl State {
             table: OnceCell::new(),
             dialog: None,
             notice: None,
+            is_autosave_failing: false,
             name: String::new(),
             screen,
             mouse,

@@ -70,6 +70,14 @@ impl State {
         }
     }
 
+    pub fn hear_of_autosave(&mut self, fault: Option<String>) {
+        self.is_autosave_failing = fault.is_some();
+        match fault {
+            Some(fault) => self.warn(format!("autosave failed: {fault}")),
+            None => self.tell("autosave works again"),
+        }
+    }
+
     /// It is dropped if more has been typed meanwhile.
     fn complete(&mut self, Completion { typed, completed, names }: Completion) {
         let input = match &mut self.dialog {

@@ -16,7 +16,7 @@ use anyhow::anyhow;
 
 use super::{notice::Notice, platform, screen};
 use crate::{
-    files::{Autosave, Preset, Store},
+    files::{Autosave, CannotWrite, Preset, Store},
     model::text::printable,
     tui::event::Event,
 };
@@ -54,17 +54,21 @@ impl ExitGuard {
             report(panic);
             std::process::exit(1);
         }));
-        let on_notice = guard.clone();
+        let (on_notice, on_autosave) = (guard.clone(), events.clone());
         platform::watch(move |notice| match notice {
             Notice::End(status) => on_notice.exit(status),
             Notice::Stopping => on_notice.within(RESTORE_WITHIN, |_| screen::leave()),
             Notice::Continued => _ = events.send(Event::Continued),
         })?;
-        guard.spawn("autosave", |guard| {
+        guard.spawn("autosave", move |guard| {
+            let mut was_failing = false;
             loop {
                 thread::sleep(AUTOSAVE_EVERY);
-                // A failure is reported on leaving, when it is tried again.
-                _ = guard.save(false);
+                let fault = guard.save(false).err().map(cause_alone);
+                if fault.is_some() != was_failing {
+                    was_failing = fault.is_some();
+                    _ = on_autosave.send(Event::Autosave(fault));
+                }
             }
         })?;
         Ok(guard)
@@ -127,6 +131,11 @@ impl ExitGuard {
         self.rescue();
         std::process::exit(status)
     }
+}
+
+/// The path of an exploration would fill the status line.
+fn cause_alone(error: anyhow::Error) -> String {
+    error.downcast().map_or_else(|other| other.to_string(), |failure: CannotWrite| failure.cause)
 }
 
 #[cfg(test)]
