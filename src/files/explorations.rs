@@ -12,7 +12,7 @@ use anyhow::Result;
 use super::Preset;
 
 const KEPT: usize = 20;
-const FOLDER: &str = "explorations";
+pub(super) const FOLDER: &str = "explorations";
 pub(super) const LAST: &str = "last";
 pub(super) const PREVIOUS: &str = "previous";
 

@@ -4,6 +4,7 @@ use std::{
     fs::{self, File, Metadata},
     io::{self, Write},
     path::{Path, PathBuf},
+    time::Duration,
 };
 
 use anyhow::Result;
@@ -13,6 +14,8 @@ use crate::model::Error;
 
 /// The system gives up on a chain of this many links too.
 const MAX_LINKS: usize = 40;
+/// A younger temporary file may belong to a save that is under way.
+const ABANDONED_AFTER: Duration = Duration::from_secs(60);
 
 /// Refuses `path` before any work is spent on it, if it is one of the `inputs` or cannot be written.
 pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<()> {
@@ -72,6 +75,25 @@ fn replacement(path: &Path) -> io::Result<Option<AtomicWriteFile>> {
         Err(cause) => return Err(cause),
     }
     AtomicWriteFile::open(target_of(path)).map(Some)
+}
+
+/// Removes the temporary files that killed saves of presets have left in `folder`.
+pub fn remove_abandoned_saves(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let age = entry.metadata().ok().and_then(|found| found.modified().ok()?.elapsed().ok());
+        if age > Some(ABANDONED_AFTER) && is_temporary_preset(&entry.file_name().to_string_lossy()) {
+            // One that cannot be removed does no harm.
+            _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// That of `a.ron` is `.a.ron.` and six random letters and digits. A word, as in `.a.ron.backup`, is the user's.
+fn is_temporary_preset(name: &str) -> bool {
+    let Some((stem, ending)) = name.rsplit_once(".ron.") else { return false };
+    let is_random = ending.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && !ending.bytes().all(|byte| byte.is_ascii_lowercase());
+    stem.starts_with('.') && ending.len() == 6 && is_random
 }
 
 /// What `path` leads to. Replacing a link itself would cut it off from that.
@@ -143,5 +165,26 @@ mod tests {
         std::os::unix::fs::symlink(&second, &first).unwrap();
         assert!(write_atomically(&first, b"lost").is_err());
         assert!(first.is_symlink() && second.is_symlink());
+    }
+
+    #[test]
+    fn only_the_old_temporary_files_of_presets_are_removed() {
+        let folder = tempfile::tempdir().unwrap();
+        let names =
+            || -> Vec<_> { folder.path().read_dir().unwrap().map(|entry| entry.unwrap().path()).collect() };
+        // As in a process that is killed. Some of four random names are no words.
+        for _ in 0..4 {
+            std::mem::forget(replacement(&folder.path().join("a.ron")).unwrap());
+        }
+        let users =
+            ["a.ron", ".a.ron.backup", "a.ron.Ab3xYz", ".a.svg.Ab3xYz"].map(|name| folder.path().join(name));
+        users.iter().for_each(|path| fs::write(path, "").unwrap());
+        remove_abandoned_saves(folder.path());
+        assert_eq!(names().len(), 8);
+
+        let long_ago = std::time::SystemTime::now() - 2 * ABANDONED_AFTER;
+        names().iter().for_each(|path| File::open(path).unwrap().set_modified(long_ago).unwrap());
+        remove_abandoned_saves(folder.path());
+        assert!(names().len() < 8 && users.iter().all(|path| path.exists()));
     }
 }

@@ -12,6 +12,7 @@ use etcetera::BaseStrategy;
 use super::{
     Preset,
     explorations::{self, Autosave, Exploration, LAST, PREVIOUS},
+    output::remove_abandoned_saves,
 };
 use crate::model::{Error, Result, text};
 
@@ -189,6 +190,15 @@ impl Store {
     /// A new instance's place among the explorations that are saved automatically.
     pub fn autosave(&self) -> Result<Autosave> {
         Ok(Autosave::new(self.state.as_deref().ok_or_else(homeless)?))
+    }
+
+    /// Removes what killed saves have left in its folders.
+    pub fn remove_abandoned_saves(&self) {
+        let explorations = self.state.as_ref().map(|state| state.join(explorations::FOLDER));
+        [&self.presets, &self.state, &explorations]
+            .into_iter()
+            .flatten()
+            .for_each(|folder| remove_abandoned_saves(folder));
     }
 
     /// The recent explorations, the saved presets and the built-in ones, in that order.

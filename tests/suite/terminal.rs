@@ -188,6 +188,17 @@ fn neither_starting_afresh_nor_resuming_loses_an_exploration() {
 }
 
 #[test]
+fn the_temporary_files_of_killed_saves_are_cleared_away() {
+    let home = Home::new();
+    let litter = ["explorations/.17-5.ron.Ab3xYz", "presets/.mine.ron.0q9ZZa"];
+    for name in litter {
+        std::fs::File::open(home.write(name, "(")).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+    }
+    let terminal = Terminal::explorer(&home, "");
+    terminal.wait_until("the files removed", |_| litter.iter().all(|name| !home.path(name).exists()));
+}
+
+#[test]
 fn two_instances_keep_an_exploration_each() {
     let home = Home::new();
     let terminals = ["-e 0.1", "asymmetric"].map(|arguments| Terminal::explorer(&home, arguments));

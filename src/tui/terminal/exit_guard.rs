@@ -54,13 +54,14 @@ impl ExitGuard {
             report(panic);
             std::process::exit(1);
         }));
-        let (on_notice, on_autosave) = (guard.clone(), events.clone());
+        let (on_notice, on_autosave, store) = (guard.clone(), events.clone(), store.clone());
         platform::watch(move |notice| match notice {
             Notice::End(status) => on_notice.exit(status),
             Notice::Stopping => on_notice.within(RESTORE_WITHIN, |_| screen::leave()),
             Notice::Continued => _ = events.send(Event::Continued),
         })?;
         guard.spawn("autosave", move |guard| {
+            store.remove_abandoned_saves();
             let mut was_failing = false;
             loop {
                 thread::sleep(AUTOSAVE_EVERY);
