@@ -2,6 +2,7 @@
 //! compute for it, and `terminal` owns the screen. This file joins them in one loop.
 
 mod action;
+mod clipboard;
 mod commands;
 mod event;
 mod help;
@@ -28,6 +29,7 @@ use crossterm::event::Event as Input;
 use ratatui::buffer::Buffer;
 
 use self::{
+    clipboard::Clipboard,
     event::{Effect, Event},
     look::Theme,
     state::State,
@@ -60,6 +62,7 @@ pub fn explore(Resolved { preset, notes, matrix, inputs, .. }: Resolved, flags: 
     let announce = forward(&sender, |()| Event::Snapshot);
     let mut state = State::new(preset, terminal::size(), !flags.no_mouse);
     state.every_iteration = flags.every_iteration();
+    state.clipboard = Clipboard::detect(variable);
     state.greet(notes, matrix);
     let mut explorer = Explorer {
         has_mouse: state.wants_mouse(),
@@ -165,7 +168,9 @@ impl Explorer {
                 Effect::Chore(chore) => {
                     self.chores.start(chore)?.into_iter().for_each(|reply| self.state.hear(reply))
                 }
-                Effect::Copy(text) => terminal::copy(&text)?,
+                Effect::Copy(text) => {
+                    terminal::write(self.state.clipboard.sequence(&text).unwrap_or_default().as_bytes())?
+                }
                 Effect::Repaint => self.repaint(),
                 Effect::Suspend => terminal::suspend()?,
             }

@@ -9,12 +9,9 @@ use crate::{
     evolution::Signal,
     model::{MAX_ITERATIONS, Setting, Settings, Work},
     picture::Curves,
-    tui::{event::Effect, keys},
+    tui::{clipboard::MAX_COPIED_BYTES, event::Effect, keys},
     view::{Choice, Graph, Pane},
 };
-
-/// Terminals drop a longer text on its way to the clipboard, and a shell would soon refuse it.
-const MAX_COPIED_BYTES: usize = 64_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
@@ -56,6 +53,8 @@ impl Subject {
 pub struct Batch {
     pub commands: Vec<(Subject, CommandLine)>,
     pub selected: usize,
+    /// Whether the chosen command was sent to the clipboard.
+    pub is_copied: bool,
 }
 
 impl Batch {
@@ -72,7 +71,7 @@ impl State {
             Subject::ALL.into_iter().filter_map(|subject| Some((subject, self.command(subject)?))).collect();
         let index_of = |wanted| commands.iter().position(|(subject, _)| *subject == wanted);
         let selected = self.focused_subjects().iter().find_map(|&subject| index_of(subject)).unwrap_or(0);
-        self.dialog = Some(self.copied(Batch { commands, selected }));
+        self.dialog = Some(self.copied(commands, selected));
     }
 
     /// The first of these that has a command is meant.
@@ -146,9 +145,11 @@ impl State {
         swept.is_some_and(|swept| !self.document.sweep.is_empty() && are_same(&swept, points))
     }
 
-    fn copied(&mut self, batch: Batch) -> Dialog {
-        self.effects.extend(batch.chosen().map(|line| Effect::Copy(line.to_string())));
-        Dialog::Batch(batch)
+    fn copied(&mut self, commands: Vec<(Subject, CommandLine)>, selected: usize) -> Dialog {
+        let text = commands[selected].1.to_string();
+        let is_copied = self.clipboard.sequence(&text).is_some();
+        self.effects.extend(is_copied.then_some(Effect::Copy(text)));
+        Dialog::Batch(Batch { commands, selected, is_copied })
     }
 
     pub(super) fn key_in_batch(&mut self, batch: Batch, key: KeyEvent) -> Option<Dialog> {
@@ -156,10 +157,9 @@ impl State {
         match keys::rows_moved(key, count as isize) {
             0 if matches!(key.code, KeyCode::Enter | KeyCode::Char('y')) => None,
             0 => Some(Dialog::Batch(batch)),
-            rows => Some(self.copied(Batch {
-                selected: batch.selected.saturating_add_signed(rows).min(count - 1),
-                ..batch
-            })),
+            rows => {
+                Some(self.copied(batch.commands, batch.selected.saturating_add_signed(rows).min(count - 1)))
+            }
         }
     }
 }

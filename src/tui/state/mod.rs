@@ -36,6 +36,7 @@ use ratatui::layout::Rect;
 
 use super::{
     action::Action,
+    clipboard::Clipboard,
     event::Effect,
     keys,
     layout::{self, ChainLayout, Contents, Layout},
@@ -79,6 +80,7 @@ pub struct State {
     name: String,
     pub screen: Rect,
     mouse: bool,
+    pub clipboard: Clipboard,
     /// Whether jumps are turned off.
     pub every_iteration: bool,
     pub quit: bool,
@@ -107,6 +109,7 @@ impl State {
             name: String::new(),
             screen,
             mouse,
+            clipboard: Clipboard::default(),
             every_iteration: false,
             quit: false,
             effects: VecDeque::new(),

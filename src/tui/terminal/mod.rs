@@ -14,4 +14,4 @@ pub use budget::Budget;
 pub use exit_guard::ExitGuard;
 pub use input::read_input;
 pub use painter::Painter;
-pub use screen::{capture_mouse, copy, enter, leave, size, suspend, write};
+pub use screen::{capture_mouse, enter, leave, size, suspend, write};

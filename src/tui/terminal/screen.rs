@@ -6,8 +6,6 @@ use std::{
 };
 
 use crossterm::{
-    Command,
-    clipboard::CopyToClipboard,
     cursor,
     event::{DisableBracketedPaste, EnableBracketedPaste},
     execute,
@@ -63,13 +61,6 @@ pub fn write(bytes: &[u8]) -> io::Result<()> {
 
 pub fn capture_mouse(on: bool) -> io::Result<()> {
     while_entered(|out| platform::capture_mouse(out, on))
-}
-
-/// OSC 52 travels with the output, and so crosses SSH.
-pub fn copy(text: &str) -> io::Result<()> {
-    let mut code = String::new();
-    CopyToClipboard::to_clipboard_from(text).write_ansi(&mut code).map_err(io::Error::other)?;
-    write(code.as_bytes())
 }
 
 fn while_entered(write: impl FnOnce(&mut io::StdoutLock) -> io::Result<()>) -> io::Result<()> {

@@ -75,3 +75,13 @@ fn saving_again_suggests_the_name_that_the_preset_has_by_now() {
     session.hurry("sdraft\r").state.hear(Reply::Renamed { old: "draft".into(), new: "final".into() });
     assert!(session.hurry("\x1bs").screen().contains("▸ final"));
 }
+
+#[test]
+fn a_command_that_cannot_reach_the_clipboard_is_not_called_copied() {
+    let mut session = Session::new("uncoupled", 80, 24);
+    session.state.clipboard = crate::tui::clipboard::Clipboard::ThroughScreenOrTmux;
+    assert!(session.press("y").screen().contains("Copied to the clipboard"));
+    session.press("\x1b").paste(&"1 1 1 1 1 1 1 1 1 1\n".repeat(9)).press("\x1b");
+    let screen = session.hurry("y").screen();
+    assert!(screen.contains("Too long to copy") && session.state.effects.is_empty(), "{screen}");
+}

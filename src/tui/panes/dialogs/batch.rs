@@ -28,13 +28,11 @@ pub fn draw(batch: &Batch, pen: &mut Pen, room: Rect) {
     let most_lines = usize::from(room.height).saturating_sub(entries.len() + 4);
     let shown =
         batch.chosen().map(|line| broken(line, room.width.into()).filter(|lines| lines.len() <= most_lines));
-    let (title, lines): (_, Vec<Line>) = match shown {
-        Some(Some(lines)) => ("Copied to the clipboard", lines.into_iter().map(Line::from).collect()),
-        Some(None) => ("Copied to the clipboard", vec![pen.muted("  It is too long to show here.").into()]),
-        None => (
-            "Too long to copy",
-            vec![pen.span("  Save with s, and give the command the preset's name.", Ink::Bad).into()],
-        ),
+    let title = if batch.is_copied { "Copied to the clipboard" } else { "Too long to copy" };
+    let lines: Vec<Line> = match shown.flatten() {
+        Some(lines) => lines.into_iter().map(Line::from).collect(),
+        None if batch.is_copied => vec![pen.muted("  It is too long to show here.").into()],
+        None => vec![pen.span("  Save with s, and give the command the preset's name.", Ink::Bad).into()],
     };
 
     let area = centred(room, room.width, (entries.len() + lines.len() + 4) as u16);
