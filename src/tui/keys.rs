@@ -5,6 +5,11 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use super::action::Action;
 use crate::{model::Setting, view::Pane};
 
+/// On Windows, crossterm reports a paste as the keys that would type it.
+pub const HAS_PASTE: bool = !cfg!(windows);
+const OPEN_MATRIX: &str =
+    if HAS_PASTE { "open or paste a base matrix" } else { "open a base matrix (a paste acts as keys)" };
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Key {
     Plain(KeyCode),
@@ -91,7 +96,7 @@ pub const KEYS: &[Section] = {
         Section { title: "Keep", bindings: &[
             bind(&[(key('s'), Save)], "save the exploration"),
             bind(&[(key('o'), Open)], "open a preset"),
-            bind(&[(key('O'), Set(Setting::Protograph))], "open or paste a base matrix"),
+            bind(&[(key('O'), Set(Setting::Protograph))], OPEN_MATRIX),
             bind(&[(key('x'), Export)], "export what is on the screen, and its data"),
             bind(&[(key('y'), CommandLine)], "copy the command that computes it"),
         ] },

@@ -33,7 +33,8 @@ impl State {
         if self.settings().applies(Setting::Protograph) {
             self.dialog = Some(Dialog::Matrix(MatrixView::new(None, Ok(Vec::new()))));
         } else {
-            self.tell("this ensemble has no base matrix; paste one, or open one with O");
+            let ways = if keys::HAS_PASTE { "paste one, or open one with O" } else { "open one with O" };
+            self.tell(format!("this ensemble has no base matrix; {ways}"));
         }
     }
 

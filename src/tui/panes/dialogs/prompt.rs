@@ -6,6 +6,7 @@ use super::{Pen, WIDTH, below, draw_input, text_width};
 use crate::{
     model::{Channel, NoiseKind, Setting, text::printable},
     tui::{
+        keys::HAS_PASTE,
         layout::{Layout, centred, wrapped},
         look::{Ink, label},
         state::{Prompt, Question, State},
@@ -59,6 +60,11 @@ fn title_and_help(question: &Question, pen: &Pen) -> (&'static str, String) {
         Question::Setting(Setting::Channel) => {
             ("Channel", "A family's name, or five expressions in e that add up to 1.")
         }
+        Question::Setting(Setting::Protograph) if !HAS_PASTE => (
+            "Base matrix",
+            "Type a matrix on one line, or give a file's path. Several, as in [1 1] [1 1] [1 1], make a chain. \
+             On Windows a paste acts as keys, so put a matrix of several lines in a file.",
+        ),
         Question::Setting(Setting::Protograph) => (
             "Base matrix",
             "Type or paste a matrix, or give a file's path. Several, as in [1 1] [1 1] [1 1], make a chain.",
