@@ -16,6 +16,7 @@ mod sweep;
 mod threshold;
 mod trial;
 mod watcher;
+mod window_cost;
 
 pub use fixed_points::Curve;
 pub use limits::Limits;
@@ -26,3 +27,4 @@ pub use shortfall::Shortfall;
 pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on, user_of_idle};
 pub use threshold::{Gaps, Threshold};
 pub use watcher::{StopWhen, Unfinished, Watcher};
+pub use window_cost::{LongWindow, WindowCost};

@@ -179,6 +179,23 @@ impl Search {
         Ok(Some(Threshold { by_fixed_points: true, ..Threshold::between(settings, decodes, fails, limits) }))
     }
 
+    /// The bare threshold, unless it would take over a quarter second. Each iteration updates the `updated` chain.
+    pub(super) fn by_runs_if_quick(
+        &self,
+        settings: &Settings,
+        updated: &Coupled,
+        watcher: &dyn Watcher,
+    ) -> Result<Option<f64>, Unfinished> {
+        let budget = Budget::new(watcher, UNLIMITED_BUDGET / updated.iteration_cost());
+        let runner = Runner { watcher: &budget, every_iteration: false };
+        let search = || {
+            let mut bracket = Bracket::scan(settings, Grid::new(settings, self.tolerance), runner)?;
+            bracket.narrow(None, false)?;
+            Ok(bracket.success().map(|success| success.epsilon))
+        };
+        Ok(budget.outcome(search())?.flatten())
+    }
+
     /// The threshold that `settings` have without their limit or their window, unless that would take long to find.
     fn unlimited(
         &self,

@@ -68,6 +68,10 @@ pub struct SearchFlags {
 impl SearchFlags {
     pub fn start(&self) -> Result<Search> {
         self.threads.start()?;
+        self.search()
+    }
+
+    pub fn search(&self) -> Result<Search> {
         Ok(Search::default()
             .tolerance(self.tolerance)?
             .estimate(self.estimate)

@@ -136,3 +136,21 @@ fn a_figure_in_noise_recommends_the_exact_method_only_without_the_window() {
         assert!(texts(&home.read("plot.svg")).join(" ").contains("without the window"), "{command}");
     }
 }
+
+#[test]
+fn the_gap_is_laid_on_the_length_or_on_the_iterations_as_changing_each_shows() {
+    let (home, chain) = (Home::new(), "threshold --dv 3 -w 3 --positions 50");
+    let part = |text: &str, name: &str| -> f64 {
+        text.lines()
+            .find_map(|line| line.trim().strip_prefix(name)?.split_whitespace().next()?.parse().ok())
+            .unwrap()
+    };
+    let threshold = |flags: &str| home.json(&format!("{chain} {flags}"))["threshold"].as_f64().unwrap();
+    let (whole, unlimited) = (threshold("--window 50"), threshold("--max-iter unlimited"));
+    for (window, by_length) in [(20, 0.0), (4, whole - threshold("--window 4"))] {
+        let text = home.output(&format!("{chain} --window {window}"));
+        assert!((part(&text, "window") - by_length).abs() < 1e-6, "{text}");
+        assert!((part(&text, "iterations") - (unlimited - whole)).abs() < 1e-6, "{text}");
+    }
+    assert!((unlimited - whole - 0.02511).abs() < 1e-5 && whole - threshold("--window 4") > 0.01);
+}

@@ -17,7 +17,7 @@ use super::{
     searches::find_all,
 };
 use crate::{
-    analysis::Curve,
+    analysis::{Curve, LongWindow},
     model::{Setting, Settings},
 };
 
@@ -57,7 +57,7 @@ impl FindThreshold {
             find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
         let printed = match (batch.results[0], brackets.try_iter().last()) {
             (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, |_| {
-                text::describe(settings, &found, self.search.tolerance)
+                text::describe(settings, &found, self.long_window(settings), self.search.tolerance)
             }),
             (None, _) if batch.has_failed() => Ok(()),
             (None, bracket) => {
@@ -68,6 +68,11 @@ impl FindThreshold {
             }
         };
         batch.verdict().and(printed)
+    }
+
+    /// Only the text has a use for it.
+    fn long_window(&self, settings: &Settings) -> Option<LongWindow> {
+        LongWindow::of(settings, &self.search.search().ok()?, &()).ok()?
     }
 
     fn print_curve(&self, settings: &Settings, mut notes: Vec<String>) -> Result<()> {

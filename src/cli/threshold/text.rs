@@ -4,9 +4,9 @@ use serde_json::json;
 
 use super::noise_text;
 use crate::{
-    analysis::{Gaps, Threshold},
+    analysis::{Gaps, LongWindow, Threshold, WindowCost},
     cli::words::{labelled, latency, readable},
-    model::{Settings, number},
+    model::{Settings, Window, number},
 };
 
 pub fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option<f64>) -> String {
@@ -22,13 +22,18 @@ pub fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option
     format!("{}\n{}", settings.title(), labelled(&lines))
 }
 
-pub fn describe(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
+pub fn describe(
+    settings: &Settings,
+    found: &Threshold,
+    long_window: Option<LongWindow>,
+    tolerance: f64,
+) -> String {
     let values = if settings.is_noisy() {
         noise_text::describe(settings, found)
     } else {
         in_epsilon(settings, found, tolerance)
     };
-    values + &describe_gaps(settings, found).unwrap_or_default()
+    values + &describe_gaps(settings, found, long_window).unwrap_or_default()
 }
 
 fn in_epsilon(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
@@ -73,7 +78,7 @@ fn describe_unlimited(settings: &Settings, found: &Threshold, tolerance: f64) ->
     })
 }
 
-fn describe_gaps(settings: &Settings, found: &Threshold) -> Option<String> {
+fn describe_gaps(settings: &Settings, found: &Threshold, long_window: Option<LongWindow>) -> Option<String> {
     // Any noise allows a rate of 0 or less, so there is no bound in dB.
     if settings.is_noisy() && found.limits.rate <= 0.0 {
         return None;
@@ -90,10 +95,33 @@ fn describe_gaps(settings: &Settings, found: &Threshold) -> Option<String> {
     };
     let mut parts = vec![("degrees", with(degrees?, "")), coupling];
     if let Some((window, gap)) = settings.window().zip(schedule) {
-        let meaning = format!("its length of {} and its {} iterations", window.length, window.iterations);
-        parts.push(("window", with(gap, &meaning)));
+        let Window { length, iterations: limit, .. } = window;
+        match long_window.and_then(|long| Some((long.length, long.cost(found, settings.gauge())?))) {
+            Some((long, WindowCost { length: by_length, iterations })) => parts.extend([
+                ("window", with(by_length, &describe_length(length, long))),
+                (
+                    "iterations",
+                    with(
+                        iterations,
+                        &format!("what the limit of {limit} at each placement then still costs"),
+                    ),
+                ),
+            ]),
+            None => {
+                let meaning = format!("its {length} positions and its {limit} iterations together");
+                parts.push(("window", with(gap, &meaning)));
+            }
+        }
     } else if let Some(gap) = schedule.filter(|_| !settings.is_unlimited()) {
         parts.push(("iterations", with(gap, &format!("the limit of {}", settings.max_iter()))));
     }
     Some(format!("The gap from the threshold to the bound is due to\n{}", labelled(&parts)))
+}
+
+fn describe_length(length: usize, long: usize) -> String {
+    if length == long {
+        "it holds the whole chain".into()
+    } else {
+        format!("what it would gain with {long} positions in place of {length}")
+    }
 }

@@ -80,6 +80,7 @@ pub struct Contents<'a> {
     pub ensemble_rows: u16,
     /// Whether a design is on the rate plot.
     pub has_trail: bool,
+    pub has_window: bool,
     /// What the table of thresholds would like, and whether it has any.
     pub table: Size,
     pub has_points: bool,
@@ -146,8 +147,10 @@ impl Layout {
         // The settings of a noisy channel get the rows that the others can spare.
         let wanted = contents.channel_rows + BORDERS_AND_BARS;
         let (channel, ensemble, result) = if is_tall {
-            let spare = column.height.saturating_sub(ensemble + TALL_RESULT);
-            ((wanted + 1).min(spare).max(TALL_CHANNEL), ensemble, TALL_RESULT)
+            // A window's cost has two parts.
+            let result = TALL_RESULT + u16::from(contents.has_window);
+            let spare = column.height.saturating_sub(ensemble + result);
+            ((wanted + 1).min(spare).max(TALL_CHANNEL), ensemble, result)
         } else {
             let ensemble = ensemble.min(column.height - BESIDE_ENSEMBLE);
             (wanted.min(column.height - ensemble - LEAST_BOX), ensemble, u16::MAX)

@@ -62,12 +62,13 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         };
         lines.push(("gap to the bound, due to", Span::raw("")));
         let coupling = if state.settings().coupled().reach() == 0 { " no chain" } else { " chain" };
-        let schedule = if window.is_some() { " window" } else { " limit" };
-        lines.extend([
-            (" degrees", gap(gaps.degrees)),
-            (coupling, gap(gaps.chain)),
-            (schedule, gap(gaps.schedule)),
-        ]);
+        lines.extend([(" degrees", gap(gaps.degrees)), (coupling, gap(gaps.chain))]);
+        match state.window_cost().filter(|_| inner.height > 10) {
+            Some(cost) => {
+                lines.extend([(" window", gap(Some(cost.length))), (" limit I", gap(Some(cost.iterations)))])
+            }
+            None => lines.push((if window.is_some() { " window+I" } else { " limit" }, gap(gaps.schedule))),
+        }
     }
     for (row, (name, value)) in inner.rows().zip(lines) {
         pen.line(row, vec![pen.muted(format!(" {name:LABEL_WIDTH$}")), value]);

@@ -168,17 +168,10 @@ impl State {
         }
         let is_current = settings.agrees_on(Work::Threshold, self.settings());
         match news {
-            News::Progressed(_) | News::Improved { .. } | News::Designed(..) => self.learn_of_design(news),
-            News::Failed(_) if purpose == Purpose::Design => self.learn_of_design(news),
+            _ if purpose == Purpose::Design => self.learn_of_design(news),
+            _ if purpose.is_study() => self.learn_of_study(purpose, news),
             News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
-            News::Limits(_) => {}
             News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
-            News::Counted(_) | News::Traced(_) | News::Explained(_) => self.learn_of_study(purpose, news),
-            News::Failed(_)
-                if matches!(purpose, Purpose::ErrorRates | Purpose::FixedPoints | Purpose::Shortfall) =>
-            {
-                self.learn_of_study(purpose, news)
-            }
             News::GaveUp => self.finish(purpose, false),
             News::Failed(reason) => {
                 self.drop_pending(|point| point.settings.agrees_on(Work::Threshold, &settings));
@@ -194,6 +187,7 @@ impl State {
                 }
                 self.finish(purpose, is_current);
             }
+            _ => {}
         }
     }
 
@@ -213,7 +207,6 @@ impl State {
     fn finish(&mut self, purpose: Purpose, has_current_threshold: bool) {
         match purpose {
             Purpose::Background => self.analysis.background = None,
-            Purpose::ErrorRates | Purpose::FixedPoints | Purpose::Shortfall | Purpose::Design => {}
             Purpose::Search => {
                 if self.analysis.search.take().is_some_and(|search| search.then_approach)
                     && has_current_threshold
@@ -225,6 +218,7 @@ impl State {
                 self.analysis.sweep =
                     self.analysis.sweep.map(|(done, all)| (done + 1, all)).filter(|(done, all)| done < all);
             }
+            _ => {}
         }
     }
 
@@ -258,7 +252,8 @@ fn caveat(settings: &Settings, found: &Threshold, threshold: f64) -> String {
             } else {
                 settings.gauge().show(unlimited, 6)
             };
-            let schedule = if settings.window().is_some() { "window" } else { "iteration limit" };
+            let schedule =
+                if settings.window().is_some() { "window and its iterations" } else { "iteration limit" };
             format!(" is set by the {schedule}; {without} without")
         }
         _ => " is kept; T goes just under it".into(),

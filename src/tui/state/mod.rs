@@ -208,6 +208,7 @@ impl State {
             is_single_site: self.sites().count == 1,
             channel_rows: layout::rows_wanted(&self.fields(Pane::Channel)),
             ensemble_rows: layout::rows_wanted(&self.fields(Pane::Ensemble)),
+            has_window: self.settings().window().is_some(),
             has_trail: self.trail.is_some(),
             table: self.table().size(),
             has_points: !self.document.thresholds.is_empty(),

@@ -1,10 +1,11 @@
-//! What is computed only while it is shown: a real code's error rates, the fixed points, and why a window fails.
+//! What is computed only while it is shown: a real code's error rates, the fixed points, and why a window fails
+//! and what it costs.
 
 use std::collections::VecDeque;
 
 use super::State;
 use crate::{
-    analysis::{Curve, Shortfall},
+    analysis::{Curve, LongWindow, Shortfall, WindowCost},
     model::{Settings, Work},
     picture::differing,
     tui::workers::{News, Purpose, Waterfall},
@@ -78,18 +79,20 @@ pub struct Studies {
     pub errors: Study<Waterfall>,
     pub fixed_points: Study<Curve>,
     shortfall: Study<Option<Shortfall>>,
+    long_window: Study<Option<LongWindow>>,
 }
 
 impl State {
     pub(super) fn update_studies(&mut self) {
         let (graph, settings) = (self.document.view.graph, &self.document.settings);
-        let Studies { errors, fixed_points, shortfall } = &mut self.studies;
+        let Studies { errors, fixed_points, shortfall, long_window } = &mut self.studies;
         let if_shown = |own: Graph| (graph == own).then_some(settings);
         let alike_at_any_e =
             |works: &'static [Work]| |a: &Settings, b: &Settings| differing(&[a, b], works).is_empty();
         let if_windowed = settings.window().map(|_| settings);
         let orders = [
             (Purpose::Shortfall, shortfall.update(if_windowed, |a, b| a.agrees_on(Work::Run, b))),
+            (Purpose::LongWindow, long_window.update(if_windowed, |a, b| a.agrees_on(Work::Threshold, b))),
             (
                 Purpose::ErrorRates,
                 errors.update(if_shown(Graph::Errors), alike_at_any_e(&[Work::SampledCode, Work::Frames])),
@@ -113,8 +116,12 @@ impl State {
         self.studies.shortfall.result.clone()?.ok()?
     }
 
+    pub fn window_cost(&self) -> Option<WindowCost> {
+        self.studies.long_window.result.clone()?.ok()??.cost(&self.analysis.found?, self.settings().gauge())
+    }
+
     pub(super) fn learn_of_study(&mut self, purpose: Purpose, news: News) {
-        let Studies { errors, fixed_points, shortfall } = &mut self.studies;
+        let Studies { errors, fixed_points, shortfall, long_window } = &mut self.studies;
         match news {
             News::Counted(waterfall) => {
                 let is_done = waterfall.is_done;
@@ -122,9 +129,9 @@ impl State {
             }
             News::Traced(curve) => fixed_points.learn(Ok(curve), true),
             News::Explained(reason) => shortfall.learn(Ok(reason), true),
-            News::Failed(reason) if purpose == Purpose::Shortfall => shortfall.learn(Err(reason), true),
+            News::Lengthened(long) => long_window.learn(Ok(long), true),
             News::Failed(reason) if purpose == Purpose::ErrorRates => errors.learn(Err(reason), true),
-            News::Failed(reason) => fixed_points.learn(Err(reason), true),
+            News::Failed(reason) if purpose == Purpose::FixedPoints => fixed_points.learn(Err(reason), true),
             _ => {}
         }
     }

@@ -218,3 +218,10 @@ fn the_error_rates_stand_beside_a_threshold_that_no_iteration_limit_lowers() {
     assert!(session.state.threshold().flatten() < Some(0.32));
     assert!(session.screen().contains("threshold 0.5769"), "{}", session.screen());
 }
+
+#[test]
+fn the_result_tells_the_cost_of_the_window_from_that_of_its_iterations() {
+    let preset = Preset { settings: settings("dv=3 & w=3 & N=50 & window=20"), ..Preset::default() };
+    let screen = Session::of(preset, 120, 40).press(" ").screen();
+    assert!(screen.contains(" window   0.000000") && screen.contains(" limit I  0.025110"), "{screen}");
+}

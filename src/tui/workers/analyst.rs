@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::{Waterfall, slot::Slot};
 use crate::{
     analysis::{
-        Curve, Limits, Search, Shortfall, Threshold, Unfinished, Watcher,
+        Curve, Limits, LongWindow, Search, Shortfall, Threshold, Unfinished, Watcher,
         design::{Design, Follower, Verdict},
     },
     model::{Error, Settings},
@@ -35,11 +35,18 @@ pub enum Purpose {
     FixedPoints,
     /// Why the window on the screen fails.
     Shortfall,
+    /// Its threshold if it were far longer.
+    LongWindow,
     Design,
 }
 
 impl Purpose {
-    pub const COUNT: usize = 7;
+    pub const COUNT: usize = 8;
+
+    /// Whether it is computed only while it is shown.
+    pub fn is_study(self) -> bool {
+        matches!(self, Self::ErrorRates | Self::FixedPoints | Self::Shortfall | Self::LongWindow)
+    }
 }
 
 /// With no `points`, it only cancels.
@@ -66,6 +73,7 @@ pub enum News {
     Counted(Waterfall),
     Traced(Curve),
     Explained(Option<Shortfall>),
+    Lengthened(Option<LongWindow>),
     /// The share of a design's work that is done.
     Progressed(f64),
     Improved {
@@ -161,6 +169,7 @@ impl Task<'_> {
             }),
             Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
             Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
+            Purpose::LongWindow => LongWindow::of(self.settings, search, self).map(News::Lengthened),
         }
     }
 
