@@ -23,7 +23,7 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The limits of `settings`, whose erasure parameter plays no part.
+    /// The limits of `settings`. Their own erasure parameter can only show an interval of success that a scan missed.
     pub fn of(settings: &Settings) -> Result<Self> {
         Self::watched(settings, &()).map_err(Unfinished::unwatched)
     }
@@ -58,18 +58,30 @@ fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, 
     match settings.coupled() {
         Coupled::Random(chain) => {
             let potential = RandomPotential::new(&chain);
-            largest(settings, scan(settings), |e| Ok(potential.predicts_success(&at(e)?)))
+            largest_success(settings, |e| Ok(potential.predicts_success(&at(e)?)))
         }
         Coupled::Protograph(chain) => {
             let potential = ProtographPotential::new(&chain, watcher);
             // The thorough test takes many times as long, and seldom gives another answer.
             let thorough = |e| potential.predicts_success_of_every_part(&at(e)?);
-            match largest(settings, scan(settings), |e| potential.predicts_success(&at(e)?))? {
-                Some(e) if !thorough((e - 1e-7).max(0.0))? => largest(settings, scan(settings), thorough),
+            match largest_success(settings, |e| potential.predicts_success(&at(e)?))? {
+                Some(e) if !thorough((e - 1e-7).max(0.0))? => largest_success(settings, thorough),
                 found => Ok(found),
             }
         }
     }
+}
+
+/// It looks where the threshold search does: along the scan, and last at the settings' own e.
+fn largest_success(
+    settings: &Settings,
+    succeeds: impl Fn(f64) -> Result<bool, Unfinished>,
+) -> Result<Option<f64>, Unfinished> {
+    let (found, own) = (largest(settings, scan(settings), &succeeds)?, settings.epsilon());
+    if settings.search_needs_level() && Some(own) > found && succeeds(own)? {
+        return largest(settings, scan(settings).filter(|&e| e > own).chain([own]), succeeds);
+    }
+    Ok(found)
 }
 
 /// The largest e at which `holds`, by a scan from above and then bisection.

@@ -3,6 +3,10 @@
 use super::Limits;
 use crate::model::{Gauge, Settings, number, sigma_of};
 
+/// A part of the gap that is no further below 0 than this is 0, but for the grids on which its ends were found.
+const ROUNDING: f64 = 1e-5;
+const ROUNDING_IN_DECIBELS: f64 = 1e-3;
+
 /// The result of a [`Search`](super::Search).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -80,11 +84,15 @@ impl Threshold {
         let [threshold, unlimited, saturated, bound, bound_endless] =
             [self.threshold, self.unlimited, saturated, bound, bound_endless].map(|e| e.map(badness));
         let minus = |a: Option<f64>, b: Option<f64>| Some(number::nine_decimals(a? - b?));
-        let degrees = minus(bound_endless, saturated);
-        Gaps {
-            degrees,
-            chain: minus(minus(bound, unlimited), degrees),
-            schedule: minus(unlimited, threshold),
-        }
+        let (of_code, degrees) = (minus(bound, unlimited), minus(bound_endless, saturated));
+        // A large target lets a threshold pass the bound, and a very short chain the saturated threshold. The gap
+        // then has no such parts, since one would be negative.
+        let rounding = if gauge.is_in_decibels() { ROUNDING_IN_DECIBELS } else { ROUNDING };
+        let is_negative = |part: Option<f64>| part.is_some_and(|part| part < -rounding);
+        let has_parts = !is_negative(degrees) && !is_negative(minus(of_code, degrees));
+        let of_code = of_code.map(|gap| gap.max(0.0));
+        let degrees =
+            degrees.filter(|_| has_parts).map(|gap| gap.clamp(0.0, of_code.unwrap_or(f64::INFINITY)));
+        Gaps { degrees, chain: minus(of_code, degrees), schedule: minus(unlimited, threshold) }
     }
 }

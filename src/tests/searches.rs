@@ -127,3 +127,24 @@ fn a_sliver_of_success_is_found_if_the_settings_own_e_lies_in_it() {
     assert_near(inside.threshold.unwrap(), 0.35, 1e-4, "inside");
     assert!(inside.fails_at.unwrap() - inside.threshold.unwrap() < 1e-6);
 }
+
+#[test]
+fn no_gap_is_negative() {
+    use crate::{files::Point, model::Gauge};
+
+    // This code decodes only in a narrow interval around 0.35, and its potential must show that too.
+    let narrow = settings(
+        "e=0.35 & L=0 & w=1 & lambda=2:0.5139,3:0.0293,4:0.079,5:0.119,6:0.0021,7:0.0017,8:0.255 & rho=5:0.8312,6:0.1688",
+    );
+    let found = Search::default().run(&narrow).unwrap();
+    assert!(found.threshold > Some(0.35) && found.limits.saturated >= found.threshold, "{found:?}");
+    let gaps = found.gaps(Gauge::Epsilon);
+    assert!(gaps.degrees > Some(0.0) && gaps.chain >= Some(0.0));
+
+    let beyond_bound = settings("channel=bec & dv=2 & dc=100 & L=0 & w=1 & target=0.1");
+    for settings in [&beyond_bound, &settings("L=0")] {
+        let gaps = Search::default().run(settings).unwrap().gaps(Gauge::Epsilon);
+        assert_eq!([gaps.degrees, gaps.chain, gaps.schedule], [None, None, Some(0.0)]);
+    }
+    assert_eq!(Point::searched(beyond_bound, Some(0.1), None).gap(Gauge::Epsilon), None);
+}

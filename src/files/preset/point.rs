@@ -19,7 +19,7 @@ pub enum Finding {
     Found {
         threshold: f64,
         fails_at: Option<f64>,
-        /// How far it lies below the rate bound. It follows from the settings, and is not saved.
+        /// How far it lies below the rate bound, which a large target lets it pass. It follows from the settings, and is not saved.
         gap: Option<f64>,
     },
 }
@@ -37,7 +37,7 @@ impl Point {
     /// What a search found, which is no `threshold` if nothing decodes.
     pub fn searched(settings: Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Self {
         let verdict = threshold.map_or(Finding::NeverDecodes, |threshold| {
-            let gap = Limits::bound_of(&settings).map(|bound| bound - threshold);
+            let gap = Limits::bound_of(&settings).map(|bound| bound - threshold).filter(|&gap| gap >= 0.0);
             Finding::Found { threshold, fails_at, gap }
         });
         Self { settings, verdict }
