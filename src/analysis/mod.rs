@@ -26,5 +26,6 @@ pub use shard::Shard;
 pub use shortfall::Shortfall;
 pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on, user_of_idle};
 pub use threshold::{Gaps, Threshold};
+pub use trial::decodes;
 pub use watcher::{StopWhen, Unfinished, Watcher};
 pub use window_cost::{LongWindow, WindowCost};

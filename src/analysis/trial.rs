@@ -90,6 +90,11 @@ impl Runner<'_> {
     }
 }
 
+/// Whether a run decodes at the `settings`' own e.
+pub fn decodes(settings: &Settings, watcher: &dyn Watcher) -> Result<bool, Unfinished> {
+    Runner { watcher, every_iteration: false }.decodes(settings, settings.epsilon())
+}
+
 /// Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
 pub(super) fn cheapest(settings: Settings) -> Result<Settings, Unfinished> {
     let [_, only_a, only_b, ..] = settings.distribution().probabilities();

@@ -1,12 +1,12 @@
 //! The kept thresholds as a table, with a column for each setting in which they differ.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 use ratatui::layout::Size;
 
 use crate::{
     files::Point,
-    model::{Gauge, Rates, Settings, Work, number},
+    model::{Gauge, Work, number},
     picture::{brief_values, differing},
     view::{Column, Sort},
 };
@@ -113,17 +113,8 @@ impl Table {
         });
     }
 
-    /// The point of the highest rate that decodes on the channel of `now`, at its e. Of several, it is the one
-    /// with the shortest window, then the fewest iterations in it, and then the highest threshold.
-    pub fn best(&self, points: &[Point], now: &Settings) -> Option<usize> {
-        let merit = |row: &Row| {
-            let point = &points[row.point];
-            let cost =
-                point.settings.window().map_or((usize::MAX, 0), |window| (window.length, window.iterations));
-            decodes(point, now).then_some((row.point, (row.rate, Reverse(cost), point.threshold())))
-        };
-        let merits = self.rows.iter().filter_map(merit);
-        merits.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(point, _)| point)
+    pub fn has_column(&self, column: Column) -> bool {
+        self.headings.iter().any(|heading| heading.column == column)
     }
 
     /// That of a box which would hold all of it.
@@ -132,12 +123,4 @@ impl Table {
         let height = self.rows.len().min(1000) as u16 + OTHER_ROWS;
         Size::new(width.max(LEAST_SIZE.width), height.max(LEAST_SIZE.height))
     }
-}
-
-/// Whether the code of `point` decodes on the channel of `now`, at its e.
-pub fn decodes(point: &Point, now: &Settings) -> bool {
-    let (settings, rate) = (&point.settings, point.settings.rate());
-    // Under df a smaller e can be worse, so a threshold above it is not enough.
-    let is_possible = rate > 0.0 && rate <= Rates::of(now.distribution()).bound(settings.decoder());
-    settings.channel() == now.channel() && point.threshold() >= Some(now.epsilon()) && is_possible
 }

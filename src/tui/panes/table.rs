@@ -12,8 +12,8 @@ use crate::{
     tui::{
         layout::TableLayout,
         look::Ink,
-        state::State,
-        table::{self, Heading},
+        state::{Best, State},
+        table::Heading,
     },
     view::{Column, Pane},
 };
@@ -27,13 +27,13 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         let advice = "None yet. S sweeps settings, and t keeps the threshold of these.";
         return pen.paragraph(inner.inner(Margin::new(1, 0)), pen.muted(advice));
     };
-    let (layout, best) = (state.table_layout(area), state.best_point());
+    let (layout, best) = (state.table_layout(area), state.best());
     for &(index, place) in &layout.headings {
         pen.line(place, heading(state, &table.headings[index], pen));
     }
     for (row, line) in table.rows[layout.rows.clone()].iter().zip(layout.body.rows()) {
-        let (is_chosen, is_best) = (row.point == chosen, Some(row.point) == best);
-        let decodes = table::decodes(&points[row.point], state.settings());
+        let (is_chosen, is_best) = (row.point == chosen, best == Best::Point(row.point));
+        let decodes = state.row_decodes(row.point) == Some(true);
         let (mark, mut style) = match (is_best, decodes) {
             (true, _) => ("★", pen.theme.ink(Ink::Good).bold()),
             (_, true) => ("✓", Style::new()),
@@ -60,19 +60,24 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
 }
 
 /// What the marks mean, or else what to try.
-fn key(state: &State, best: Option<usize>, pen: &Pen) -> Vec<Line<'static>> {
+fn key(state: &State, best: Best, pen: &Pen) -> Vec<Line<'static>> {
     let level = state.settings().channel().gauge().equation(state.settings().epsilon());
-    let varies =
-        |setting| state.table().headings.iter().any(|heading| heading.column == Column::Setting(setting));
+    let varies = |setting| state.table().has_column(Column::Setting(setting));
     let entry =
         |mark: &'static str, meaning: String| Line::from(vec![pen.span(mark, Ink::Good), pen.muted(meaning)]);
-    if best.is_none() {
-        let advice = (varies(Setting::Window) && !varies(Setting::WindowIter)).then_some("sweep I too");
-        let none = pen.muted(format!("none decodes at {level}")).into();
-        return [none].into_iter().chain(advice.map(|advice| pen.span(advice, Ink::Accent).into())).collect();
+    match best {
+        Best::Point(_) => {
+            let merit = if varies(Setting::Window) { "best rate, least window" } else { "best rate" };
+            vec![entry("★", format!(" {merit} at {level}")), entry("✓", " decodes".into())]
+        }
+        Best::Unknown => vec![pen.muted(format!("rows are yet to be run at {level}")).into()],
+        Best::NoneDecodes => {
+            let advice = (varies(Setting::Window) && !varies(Setting::WindowIter)).then_some("sweep I too");
+            let none = pen.muted(format!("none decodes at {level}")).into();
+            [none].into_iter().chain(advice.map(|advice| pen.span(advice, Ink::Accent).into())).collect()
+        }
+        Best::OtherChannel => vec![pen.muted("these are of another channel").into()],
     }
-    let merit = if varies(Setting::Window) { "best rate, least window" } else { "best rate" };
-    vec![entry("★", format!(" {merit} at {level}")), entry("✓", " decodes".into())]
 }
 
 fn heading(state: &State, heading: &Heading, pen: &Pen) -> Span<'static> {

@@ -170,6 +170,7 @@ impl State {
         match news {
             _ if purpose == Purpose::Design => self.learn_of_design(news),
             _ if purpose.is_study() => self.learn_of_study(purpose, news),
+            News::Ran { decoded } => self.learn_of_row(&settings, decoded),
             News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
             News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
             News::GaveUp => self.finish(purpose, false),
@@ -189,6 +190,7 @@ impl State {
             }
             _ => {}
         }
+        self.update_row_runs();
     }
 
     /// An old estimate stands until there is a new one, or the runs rule it out.
@@ -208,9 +210,8 @@ impl State {
         match purpose {
             Purpose::Background => self.analysis.background = None,
             Purpose::Search => {
-                if self.analysis.search.take().is_some_and(|search| search.then_approach)
-                    && has_current_threshold
-                {
+                let then_approach = self.analysis.search.take().is_some_and(|search| search.then_approach);
+                if then_approach && has_current_threshold {
                     self.approach_threshold();
                 }
             }

@@ -89,10 +89,11 @@ impl State {
         (self.paused, self.shown, self.notice) = (preset.iteration.is_some(), None, None);
         self.document = preset;
         self.table.take();
+        self.row_runs.forget();
         self.seek(self.document.iteration.unwrap_or(0));
         self.survey();
-        self.update_studies();
         self.resume_sweep();
+        self.update_studies();
     }
 
     pub(super) fn load(&mut self, name: String, mut preset: Preset) {

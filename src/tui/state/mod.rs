@@ -10,6 +10,7 @@ mod dialog;
 mod edits;
 mod exhibits;
 mod graph;
+mod marks;
 mod matrix;
 mod mouse;
 mod navigation;
@@ -29,6 +30,7 @@ pub use browser::Browser;
 use crossterm::event::{Event as Input, KeyEventKind};
 pub use design::Trail;
 pub use dialog::Dialog;
+pub use marks::Best;
 pub use matrix::MatrixView;
 pub use palette::Palette;
 pub use prompt::{Prompt, Question};
@@ -71,6 +73,7 @@ pub struct State {
     /// The options that were typed for the last design.
     last_design: String,
     studies: studies::Studies,
+    row_runs: marks::RowRuns,
     /// Made from the points when it is needed, and dropped when they change.
     table: OnceCell<Table>,
     pub dialog: Option<Dialog>,
@@ -102,6 +105,7 @@ impl State {
             trail: None,
             last_design: "max-degree=8".into(),
             studies: studies::Studies::default(),
+            row_runs: marks::RowRuns::default(),
             table: OnceCell::new(),
             dialog: None,
             notice: None,

@@ -18,6 +18,7 @@ impl State {
 
     pub(super) fn points_mut(&mut self) -> &mut Vec<Point> {
         self.table.take();
+        self.row_runs.forget();
         &mut self.document.thresholds
     }
 

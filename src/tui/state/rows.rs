@@ -18,10 +18,6 @@ impl State {
         TableLayout::new(self.table(), self.chosen_row(), area)
     }
 
-    pub fn best_point(&self) -> Option<usize> {
-        self.table().best(&self.document.thresholds, self.settings())
-    }
-
     /// Its place among the sorted rows.
     pub fn chosen_row(&self) -> usize {
         let point = self.document.view.row.or_else(|| self.best_point());
@@ -48,7 +44,7 @@ impl State {
 
     pub(super) fn sort_as_typed(&mut self, text: &str) -> Result<()> {
         let sort: Sort = text.parse().map_err(Error::Invalid)?;
-        if self.table().headings.iter().all(|heading| heading.column != sort.column) {
+        if !self.table().has_column(sort.column) {
             return Err(Error::Invalid(format!("the rows do not differ in {}", sort.column.name())));
         }
         self.sort(sort);

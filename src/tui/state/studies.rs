@@ -84,6 +84,7 @@ pub struct Studies {
 
 impl State {
     pub(super) fn update_studies(&mut self) {
+        self.update_row_runs();
         let (graph, settings) = (self.document.view.graph, &self.document.settings);
         let Studies { errors, fixed_points, shortfall, long_window } = &mut self.studies;
         let if_shown = |own: Graph| (graph == own).then_some(settings);

@@ -47,7 +47,6 @@ fn a_code_lies_under_the_line_of_the_present_noise_just_if_it_decodes() {
     let (noise, thresholds) = (&chart.series[0].points, &chart.series[1].points);
     let is_under: Vec<_> =
         noise.iter().zip(thresholds).map(|(noise, threshold)| threshold.y < noise.y).collect();
-    let decodes = |point| crate::tui::table::decodes(point, session.state.settings());
-    assert_eq!(is_under, session.state.document.thresholds.iter().map(decodes).collect::<Vec<_>>());
+    assert_eq!(is_under, [0, 1, 2].map(|point| session.state.row_decodes(point).unwrap()));
     assert_eq!(is_under, [true, true, false]);
 }

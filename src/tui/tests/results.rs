@@ -7,7 +7,7 @@ use crate::{
     evolution::{Evolution, Outcome},
     files::Point,
     picture::Line,
-    tests::support::settings,
+    tests::support::{LOPSIDED, settings},
     tui::workers::Purpose,
 };
 
@@ -88,21 +88,49 @@ fn the_table_sorts_scrolls_and_loads_a_row_at_the_present_e() {
 }
 
 #[test]
-fn the_best_row_really_decodes_and_no_higher_rate_does() {
-    let mut session = Session::new("uncoupled", 80, 24);
-    session.press("Sdv=3..5 & dc=6,8 & decoder=jcf,df\r");
-    for epsilon in ["0.05", "0.2", "0.28", "0.35", "0.9"] {
-        session.press(&format!("1\r{epsilon}\r"));
-        let points = &session.state.document.thresholds;
-        let decodes = |point: &&Point| {
-            Evolution::new(&point.settings.with(Setting::Epsilon, epsilon).unwrap()).finish()
-                == Outcome::Decoded
-        };
-        let highest = points.iter().filter(decodes).map(|point| point.settings.rate()).reduce(f64::max);
-        let best = session.state.best_point().map(|index| &points[index]);
-        assert_eq!(best.filter(decodes).map(|point| point.settings.rate()), highest, "at {epsilon}");
-        assert_eq!(best.is_some(), highest.is_some());
+fn a_row_is_marked_just_if_it_decodes_and_the_best_has_the_highest_rate_of_those() {
+    let lopsided = format!("channel={LOPSIDED}");
+    let sweeps = [
+        ("", "dv=3..5 & dc=6,8 & decoder=jcf,df"),
+        ("decoder=df & L=8 & w=3", "dv=3..5 & dc=6..8"),
+        (&lopsided, "dv=3,4 & dc=5..7"),
+        ("channel=e^2,e*(1-e),e*(1-e),0,(1-e)^2", "channel=bec|adder & dc=5,7"),
+        ("channel=gaussian", "phase=0,45,90 & decoder=jcf,cf"),
+    ];
+    let mut fails_below_threshold = 0;
+    for (changes, sweep) in sweeps {
+        let settings = settings(&format!("dv=3 & L=0 & w=1 & {changes}"));
+        let mut session = Session::of(Preset { settings, ..Preset::default() }, 80, 24);
+        session.press(&format!("S{sweep}\r"));
+        for epsilon in [0.05, 0.2, 0.25, 0.28, 0.35, 0.9] {
+            let state = &session.press(&format!(":epsilon {epsilon}\r")).state;
+            let points = &state.document.thresholds;
+            let decodes = |point: &&Point| {
+                Evolution::new(&point.settings.with(Setting::Epsilon, epsilon).unwrap()).finish()
+                    == Outcome::Decoded
+            };
+            for (index, point) in points.iter().enumerate() {
+                assert_eq!(state.row_decodes(index), Some(decodes(&point)), "{sweep}: {index} at {epsilon}");
+                fails_below_threshold += usize::from(!decodes(&point) && point.threshold() > Some(epsilon));
+            }
+            let highest = points.iter().filter(decodes).map(|point| point.settings.rate()).reduce(f64::max);
+            assert_eq!(state.best_point().map(|index| points[index].settings.rate()), highest, "{sweep}");
+        }
     }
+    assert!(fails_below_threshold > 3);
+}
+
+#[test]
+fn no_mark_stands_for_another_epsilon_or_another_channel() {
+    let mut session = Session::new("default", 120, 40);
+    assert!(session.press(":L 8\r:w 3\r:decoder df\r:epsilon 0.4\rSdv=4,5\r").screen().contains("★"));
+    let screen = session.hurry(":epsilon 0.01\r").screen();
+    assert!(!screen.contains("★") && screen.contains("yet to be run"), "{screen}");
+    assert!(session.press("5").screen().contains("none decodes"));
+    assert!(session.press(":channel bec\r").screen().contains("of another channel"));
+    // Beside a row of this channel, those of the other are still not compared.
+    let state = &session.press(":epsilon 0.4\r:dv 5\r:dc 7\rt").state;
+    assert_eq!([0, 1, 2].map(|row| state.row_decodes(row)), [false, false, true].map(Some));
 }
 
 #[test]

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::{Waterfall, slot::Slot};
 use crate::{
     analysis::{
-        Curve, Limits, LongWindow, Search, Shortfall, Threshold, Unfinished, Watcher,
+        Curve, Limits, LongWindow, Search, Shortfall, Threshold, Unfinished, Watcher, decodes,
         design::{Design, Follower, Verdict},
     },
     model::{Error, Settings},
@@ -37,11 +37,13 @@ pub enum Purpose {
     Shortfall,
     /// Its threshold if it were far longer.
     LongWindow,
+    /// Whether rows of the table decode at the present ε.
+    RowRuns,
     Design,
 }
 
 impl Purpose {
-    pub const COUNT: usize = 8;
+    pub const COUNT: usize = 9;
 
     /// Whether it is computed only while it is shown.
     pub fn is_study(self) -> bool {
@@ -74,6 +76,9 @@ pub enum News {
     Traced(Curve),
     Explained(Option<Shortfall>),
     Lengthened(Option<LongWindow>),
+    Ran {
+        decoded: bool,
+    },
     /// The share of a design's work that is done.
     Progressed(f64),
     Improved {
@@ -170,6 +175,7 @@ impl Task<'_> {
             Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
             Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
             Purpose::LongWindow => LongWindow::of(self.settings, search, self).map(News::Lengthened),
+            Purpose::RowRuns => decodes(self.settings, self).map(|decoded| News::Ran { decoded }),
         }
     }
 
