@@ -1,7 +1,7 @@
 //! What reaches the explorer's loop, and what its state asks the loop to do.
 
-use super::workers::{Chore, Finding, Reply, Request};
-use crate::cli::Background;
+use super::workers::{Chore, Finding, Job, Reply, Request};
+use crate::{cli::Background, model::Error};
 
 pub enum Event {
     Input(crossterm::event::Event),
@@ -15,6 +15,8 @@ pub enum Event {
     Snapshot,
     Finding(Box<Finding>),
     Reply(Reply),
+    /// The player cannot do this job.
+    Refused(Box<(Job, Error)>),
 }
 
 pub enum Effect {

@@ -70,7 +70,10 @@ pub fn explore(Resolved { preset, notes, matrix, inputs, .. }: Resolved, flags: 
         theme: environment.theme,
         painter: Painter::default(),
         budget: Budget::new(environment.bandwidth),
-        player: Player::start(move || announce(()))?,
+        player: Player::start(
+            move || announce(()),
+            forward(&sender, |refusal| Event::Refused(Box::new(refusal))),
+        )?,
         analyst: Analyst::start(
             Search::default().every_iteration(flags.every_iteration()),
             forward(&sender, |finding| Event::Finding(Box::new(finding))),
@@ -150,6 +153,7 @@ impl Explorer {
             }
             Event::Background(background) => self.theme.background = background,
             Event::Autosave(fault) => self.state.hear_of_autosave(fault),
+            Event::Refused(refusal) => self.state.take_back(&refusal.0, refusal.1)?,
             Event::Snapshot => {}
             Event::Input(input) => self.state.input(input),
             Event::Finding(finding) => self.state.learn(*finding),

@@ -98,6 +98,26 @@ fn a_failed_autosave_is_told_at_once_and_stays_in_sight() {
     terminal.wait_for("NOT AUTOSAVED");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_undoes_the_edit_or_ends_it_in_order() {
+    let home = Home::new();
+    // With one arena, the threads take little of the address space on any machine.
+    let limit = "ulimit -v 1000000; export MALLOC_ARENA_MAX=1 RAYON_NUM_THREADS=2";
+    home.write("capped.sh", format!("{limit}; exec {BINARY} noisy-wave --method exact --samples $1"));
+    let mut terminal = Terminal::start(command(&home, "sh", "capped.sh 2000000"));
+    terminal.wait_for("error: the system refuses 1387 MiB");
+    assert_eq!(terminal.exit_code(), 2);
+    terminal.assert_restored();
+
+    let mut terminal = Terminal::start(command(&home, "sh", "capped.sh 1000"));
+    terminal.wait_for("iteration ");
+    terminal.send(":samples 2000000\r");
+    terminal.wait_for("error: the system refuses");
+    terminal.send("q");
+    assert_eq!((terminal.exit_code(), &home.preset("last")["samples"]), (0, &1000.into()));
+}
+
 #[test]
 fn bad_files_and_an_unusable_home_do_not_stop_it() {
     let home = Home::new();

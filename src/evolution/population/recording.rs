@@ -37,8 +37,8 @@ impl Still {
 
 struct Tape<const C: usize> {
     start: Box<dyn Fn() -> Populations<C> + Send>,
-    /// At the last of the `stills`.
-    populations: Populations<C>,
+    /// At the last of the `stills`. Starting again drops them first, so that two never take memory at once.
+    populations: Option<Populations<C>>,
     forgotten: usize,
     stills: VecDeque<Arc<Still>>,
 }
@@ -46,13 +46,16 @@ struct Tape<const C: usize> {
 impl<const C: usize> Tape<C> {
     fn at(&mut self, iteration: usize) -> Arc<Still> {
         if iteration < self.forgotten {
-            self.populations = (self.start)();
-            (self.forgotten, self.stills) = (0, [Still::of(&self.populations, true)].into());
+            (self.populations, self.forgotten, self.stills) = (None, 0, VecDeque::new());
+        }
+        let populations = self.populations.get_or_insert_with(&self.start);
+        if self.stills.is_empty() {
+            self.stills.push_back(Still::of(populations, true));
         }
         let bytes_each = size_of_val(&self.stills[0].types[..]) + size_of_val(&self.stills[0].residuals[..]);
         while self.forgotten + self.stills.len() <= iteration {
-            let is_moving = self.populations.step();
-            self.stills.push_back(Still::of(&self.populations, is_moving));
+            let is_moving = populations.step();
+            self.stills.push_back(Still::of(populations, is_moving));
             if (self.stills.len() - 1) * bytes_each > MAX_BYTES {
                 self.stills.pop_front();
                 self.forgotten += 1;
@@ -76,7 +79,7 @@ impl<const C: usize> Recording<C> {
         let start = Box::new(move || Populations::new(&settings, radio, level, true));
         let populations = start();
         let (setup, now) = (populations.setup.clone(), Still::of(&populations, true));
-        let tape = Tape { start, populations, forgotten: 0, stills: [now.clone()].into() };
+        let tape = Tape { start, populations: Some(populations), forgotten: 0, stills: [now.clone()].into() };
         Self { setup, tape: Arc::new(Mutex::new(tape)), iteration: 0, now }
     }
 }

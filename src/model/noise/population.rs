@@ -15,7 +15,8 @@ const PLANES_OF_TABLES: u64 = 6;
 const FEW: usize = 20;
 const SAMPLES_OF_FEW: usize = 100_000;
 const SAMPLES_OF_MANY: usize = 20_000;
-const MAX_MIB: usize = 2048;
+/// For one run, and for all of the explorer's together.
+pub const MAX_POPULATION_MIB: usize = 2048;
 /// A threshold's σ is within this share of itself, over the root of the samples. docs/noise.md has the measurements.
 const SPREAD: f64 = 0.5;
 const SPREAD_IN_FADING: f64 = 1.0;
@@ -76,8 +77,8 @@ impl Settings {
                 .refuse("exact evolution does not follow a window; choose matched, which is also the one for a real code"));
         }
         match self.population_mib() {
-            Some(mib) if mib > MAX_MIB => Err(Setting::Samples.refuse(format!(
-                "populations of {} would take {mib} MiB, past the limit of {MAX_MIB}; lower samples or L",
+            Some(mib) if mib > MAX_POPULATION_MIB => Err(Setting::Samples.refuse(format!(
+                "populations of {} would take {mib} MiB, past the limit of {MAX_POPULATION_MIB}; lower samples or L",
                 self.samples()
             ))),
             _ => Ok(()),

@@ -38,9 +38,9 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
             if rate > 0.0 { number(Some(rate)) } else { pen.span(format!("{rate:.3}, not > 0"), Ink::Bad) },
         ),
         ("threshold", threshold(state, pen, inner.width)),
-        match state.settings().population_mib() {
-            Some(mib) => ("memory", format!("{mib} MiB").into()),
-            None => ("saturated", level(limits.and_then(|limits| limits.saturated))),
+        match state.settings().is_exact() {
+            true => ("memory", format!("{} MiB", state.memory_mib()).into()),
+            false => ("saturated", level(limits.and_then(|limits| limits.saturated))),
         },
         ("bound", level(limits.and_then(|limits| limits.bound))),
     ];
@@ -92,6 +92,7 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
         (Some(Some(threshold)), _) if wide >= 30 => format!("{threshold:.6} {word}").bold(),
         (Some(Some(threshold)), _) => format!("{threshold:.6} {sign}").bold(),
         (Some(None), _) => pen.span("none", Ink::Bad),
+        (None, _) if !state.has_room_for_search() => pen.span("no memory left", Ink::Warning),
         (None, Some(Some(estimate))) => {
             pen.span(format!("≈{}…", settings.gauge().show(estimate, 4)), Ink::Warning)
         }

@@ -86,8 +86,9 @@ impl State {
         let analysis = &mut self.analysis;
         if !analysis.subject.as_ref().is_some_and(|subject| subject.agrees_on(Work::Threshold, &settings)) {
             (analysis.subject, analysis.limits, analysis.found) = (Some(settings.clone()), None, None);
-            analysis.background = Some(Narrowing::default());
-            self.request(Purpose::Background, vec![settings]);
+            let has_room = self.has_room_for_search();
+            self.analysis.background = has_room.then(Narrowing::default);
+            self.request(Purpose::Background, has_room.then_some(settings).into_iter().collect());
         }
     }
 
@@ -106,6 +107,9 @@ impl State {
 
     /// Unlike the one in the background, this search outlasts edits and never gives up.
     fn search(&mut self, then_approach: bool) {
+        if let Err(error) = self.check_room_for_search() {
+            return self.warn(error);
+        }
         let (settings, narrowing) = (self.settings().clone(), self.narrowing().unwrap_or_default());
         self.request(Purpose::Search, vec![settings.clone()]);
         let replaced = self.analysis.search.replace(SearchProgress { settings, narrowing, then_approach });

@@ -6,6 +6,7 @@ use super::{Question, State};
 use crate::{
     files::{Point, Preset},
     model::{Error, Nudge, Result, Setting, Settings, Value},
+    tui::workers::Job,
     view::{Pane, View},
 };
 
@@ -78,6 +79,7 @@ impl State {
         self.document.change(settings);
         self.shown = None;
         self.play_from(0);
+        self.warn_of_hidden_pinned();
         self.survey();
         self.update_studies();
     }
@@ -91,6 +93,7 @@ impl State {
         self.table.take();
         self.row_runs.forget();
         self.seek(self.document.iteration.unwrap_or(0));
+        self.warn_of_hidden_pinned();
         self.survey();
         self.resume_sweep();
         self.update_studies();
@@ -143,6 +146,7 @@ impl State {
         } else {
             "unpinned"
         });
+        self.warn_of_hidden_pinned();
     }
 
     pub(super) fn clear_points(&mut self) {
@@ -157,6 +161,20 @@ impl State {
         let change = self.edits.undo.pop_back();
         let opposite = self.revert(change, "nothing to undo", 'U');
         self.edits.redo.extend(opposite);
+    }
+
+    /// Undoes the edit that led to a `job` which cannot be done. Without one, the explorer cannot go on.
+    pub fn take_back(&mut self, job: &Job, reason: Error) -> Result<()> {
+        let is_outdated = job.settings != *self.settings() || job.pinned.as_ref() != self.shown_pinned();
+        if is_outdated {
+            return Ok(());
+        }
+        if self.edits.undo.is_empty() {
+            return Err(reason);
+        }
+        self.undo();
+        self.warn(reason);
+        Ok(())
     }
 
     pub(super) fn redo(&mut self) {

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::State;
 use crate::{
     cli::record::{self, CodeOrigin, Record},
+    files::Preset,
     finite::Tally,
     model::{Error, Gauge, Result, Value, number},
     picture::Chart,
@@ -19,10 +20,15 @@ impl State {
     pub(super) fn export(&self) -> Result<Export> {
         let (view, layout) = (&self.document.view, self.layout());
         let is_shown = |pane| !layout.of(pane).is_empty();
-        let chain = || Exhibit::Chain { preset: self.preset().into(), every_iteration: self.every_iteration };
+        let chain = || {
+            let preset = Preset { pinned: self.shown_pinned().cloned(), ..self.preset() };
+            Exhibit::Chain { preset: preset.into(), every_iteration: self.every_iteration }
+        };
+        // The chain is run again for its figure.
+        let room = self.check_room("an export", self.on_screen_mib());
         let has_results = view.graph != Graph::Rate || self.document.plotted().next().is_some();
         let side_plot = || self.plot_exhibit().ok().filter(|_| has_results && is_shown(Pane::Graph));
-        let side_chain = is_shown(Pane::Chain).then(chain);
+        let side_chain = (is_shown(Pane::Chain) && room.is_ok()).then(chain);
         let exhibits = match (view.focus, view.graph) {
             (Pane::Table, Graph::Errors | Graph::FixedPoints) => {
                 vec![Some(self.table_exhibit()?), side_plot(), side_chain]
@@ -33,7 +39,7 @@ impl State {
             (Pane::Graph | Pane::Table, _) => {
                 vec![Some(self.plot_exhibit().map_err(Error::Invalid)?), side_chain]
             }
-            _ => vec![Some(chain()), side_plot()],
+            _ => vec![Some(room.map(|()| chain())?), side_plot()],
         };
         Ok(Export(exhibits.into_iter().flatten().collect()))
     }

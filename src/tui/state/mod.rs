@@ -12,6 +12,7 @@ mod exhibits;
 mod graph;
 mod marks;
 mod matrix;
+mod memory;
 mod mouse;
 mod navigation;
 mod palette;
@@ -152,13 +153,13 @@ impl State {
 
     /// What the player should be doing.
     pub fn job(&self) -> Job {
-        let Preset { settings, pinned, view, .. } = &self.document;
+        let Preset { settings, view, .. } = &self.document;
         let chain = self.chain_layout(self.layout().of(Pane::Chain));
         let mut viewport = Viewport::new(view, self.sites(), chain.axis.width.into());
         if self.sites().count == 1 {
             viewport.cursor = Some(0);
         }
-        let (settings, pinned) = (settings.clone(), pinned.clone());
+        let (settings, pinned) = (settings.clone(), self.shown_pinned().cloned());
         Job {
             settings,
             pinned,
@@ -204,7 +205,7 @@ impl State {
     }
 
     fn contents(&self) -> Contents<'_> {
-        let Preset { view, pinned, .. } = &self.document;
+        let (view, pinned) = (&self.document.view, self.shown_pinned());
         Contents {
             screen: self.screen,
             view,

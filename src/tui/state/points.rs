@@ -5,7 +5,7 @@ use crate::{
     analysis::{Variation, check_effect, combinations, depend_on},
     files::Point,
     model::{Error, Result, Settings, Work},
-    tui::workers::Purpose,
+    tui::workers::{Purpose, population_mib},
 };
 
 const MAX_SWEEP_POINTS: usize = 500;
@@ -49,6 +49,7 @@ impl State {
             );
             return Err(Error::Invalid(reason));
         }
+        self.check_room("this sweep", all.iter().map(|point| population_mib([point])).max().unwrap_or(0))?;
         self.drop_pending(|_| true);
         for settings in all {
             let known = self.point_like(&settings).map(|index| self.points_mut().remove(index));

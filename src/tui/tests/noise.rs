@@ -20,7 +20,7 @@ fn pinning_compares_matched_with_exact_beside_a_real_code() {
     let mut session = Session::new("noisy-wave", 120, 40);
     session.press(":L 3\r:M 60\r:sigma 1\rp:method exact\r");
     let screen = session.press(":samples 1000\rc g3\r").screen();
-    for words in ["prediction, exact", "pinned, matched", "real code", "±", "1 MiB"] {
+    for words in ["prediction, exact", "pinned, matched", "real code", "±", "2 MiB"] {
         assert!(screen.contains(words), "{words}\n{screen}");
     }
     assert!(session.press("y").screen().contains("--sigma 1 --phase 45 --method exact --samples 1000"));
@@ -49,4 +49,25 @@ fn a_code_lies_under_the_line_of_the_present_noise_just_if_it_decodes() {
         noise.iter().zip(thresholds).map(|(noise, threshold)| threshold.y < noise.y).collect();
     assert_eq!(is_under, [0, 1, 2].map(|point| session.state.row_decodes(point).unwrap()));
     assert_eq!(is_under, [true, true, false]);
+}
+
+#[test]
+fn work_that_does_not_fit_beside_the_run_is_not_started() {
+    use crate::tests::support::settings;
+
+    let large = settings("channel=gaussian & L=24 & method=exact & samples=2e6");
+    let mut session = Session::of(Preset { settings: large, ..Preset::default() }, 80, 24);
+    let screen = session.screen();
+    assert!(screen.contains("1387 MiB") && screen.contains("no memory left"), "{screen}");
+    for keys in ["t", "T", "Sdv=3,4\r", "\x1bxname\r"] {
+        assert!(session.hurry(keys).screen().contains("2774 of 2048"), "{keys}: {}", session.screen());
+    }
+    assert!(session.hurry("\x1bp").screen().contains("the pinned run is hidden"));
+    assert_eq!(session.state.job().pinned, None);
+    let is_work = |effect: &Effect| matches!(effect, Effect::Analyse(request) if !request.points.is_empty());
+    assert!(!session.state.effects.iter().any(is_work));
+
+    // The pinned run, the present one and its search.
+    assert!(session.hurry(":samples 100000\r").screen().contains("1527 MiB"), "{}", session.screen());
+    assert!(session.state.job().pinned.is_some() && session.state.effects.iter().any(is_work));
 }

@@ -9,7 +9,11 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::{Waterfall, slot::Slot};
+use super::{
+    Waterfall,
+    memory::{MEMORY, Reservation, population_mib},
+    slot::Slot,
+};
 use crate::{
     analysis::{
         Curve, Limits, LongWindow, Search, Shortfall, Threshold, Unfinished, Watcher, decodes,
@@ -130,7 +134,9 @@ type Report<'a> = &'a (dyn Fn(Finding) + Sync);
 impl Request {
     pub fn answer(&self, search: &Search, is_cancelled: IsCancelled, report: Report) {
         let deadline = (self.purpose == Purpose::Background).then(|| Instant::now() + BACKGROUND_WITHIN);
-        let answer = |settings| Task { request: self, settings, deadline, is_cancelled, report }.run(search);
+        let answer = |settings| {
+            Task { request: self, settings, deadline, reservation: None, is_cancelled, report }.run(search)
+        };
         match &self.points[..] {
             [] => {}
             // A single point stays out of the pool, where it would wait behind a sweep.
@@ -144,6 +150,7 @@ struct Task<'a> {
     request: &'a Request,
     settings: &'a Settings,
     deadline: Option<Instant>,
+    reservation: Option<&'a Reservation<'a>>,
     is_cancelled: IsCancelled<'a>,
     report: Report<'a>,
 }
@@ -161,7 +168,7 @@ impl Task<'_> {
     fn work(&self, search: &Search) -> Result<News, Unfinished> {
         match self.request.purpose {
             Purpose::Background | Purpose::Search | Purpose::Sweep => {
-                search.watched(self.settings, self).map(News::Found)
+                self.search_within_memory(search).map(News::Found)
             }
             Purpose::ErrorRates => in_own_pool(|| {
                 let tell_counts = |so_far: &Waterfall| self.tell(News::Counted(so_far.clone()));
@@ -176,6 +183,17 @@ impl Task<'_> {
             Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
             Purpose::LongWindow => LongWindow::of(self.settings, search, self).map(News::Lengthened),
             Purpose::RowRuns => decodes(self.settings, self).map(|decoded| News::Ran { decoded }),
+        }
+    }
+
+    /// A search that had to give up its memory starts again when there is room.
+    fn search_within_memory(&self, search: &Search) -> Result<Threshold, Unfinished> {
+        loop {
+            let reservation = MEMORY.reserve_for_search(population_mib([self.settings]), self)?;
+            match search.watched(self.settings, &Task { reservation: Some(&reservation), ..*self }) {
+                Err(Unfinished::Stopped) if self.may_iterate() => {}
+                outcome => return outcome,
+            }
         }
     }
 
@@ -214,7 +232,8 @@ impl Follower for Task<'_> {
 
 impl Watcher for Task<'_> {
     fn may_iterate(&self) -> bool {
-        !(self.is_cancelled)() && self.deadline.is_none_or(|deadline| Instant::now() < deadline)
+        let is_in_time = self.deadline.is_none_or(|deadline| Instant::now() < deadline);
+        !(self.is_cancelled)() && is_in_time && !self.reservation.is_some_and(Reservation::must_give_way)
     }
 
     fn limited(&self, limits: Limits) {

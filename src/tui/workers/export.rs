@@ -5,7 +5,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use serde_json::json;
 
-use super::{playback::EXACT_UP_TO, real_code};
+use super::{
+    memory::{MEMORY, population_mib},
+    playback::EXACT_UP_TO,
+    real_code,
+};
 use crate::{
     cli::{
         csv,
@@ -83,6 +87,8 @@ impl Export {
 fn write_chain(preset: &Preset, every_iteration: bool, picture: &Path, data: &Path) -> Result<()> {
     let Preset { settings, pinned, view, .. } = preset;
     let iteration = preset.iteration.unwrap_or(0);
+    let runs = population_mib([settings].into_iter().chain(pinned));
+    let _reservation = MEMORY.reserve_for_export(runs)?;
     let run = |settings| {
         let mut run = Timeline::new(settings, every_iteration || iteration <= EXACT_UP_TO);
         run.seek(iteration, &mut || true);

@@ -3,6 +3,7 @@
 mod analyst;
 mod chores;
 mod export;
+mod memory;
 mod paths;
 mod playback;
 mod player;
@@ -13,6 +14,7 @@ mod snapshot;
 pub use analyst::{Analyst, Finding, Narrowing, News, Purpose, Request};
 pub use chores::{Chore, Chores, Doubt, Reply};
 pub use export::{Exhibit, Export};
+pub use memory::population_mib;
 pub use paths::Completion;
 #[cfg(test)]
 pub use playback::Playback;

@@ -7,7 +7,13 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::{Job, Snapshot, playback::Playback, slot::Slot};
+use super::{
+    Job, Snapshot,
+    memory::{MEMORY, population_mib},
+    playback::Playback,
+    slot::Slot,
+};
+use crate::model::Error;
 
 /// Jobs are numbered, and a snapshot carries the number of the job that it answers.
 pub struct Player {
@@ -19,7 +25,12 @@ pub struct Player {
 
 impl Player {
     /// `announce` is called when there is a picture to [`take`](Self::take).
-    pub fn start(announce: impl Fn() + Send + 'static) -> io::Result<Self> {
+    ///
+    /// `refuse` is called with a job for which the system gives no memory.
+    pub fn start(
+        announce: impl Fn() + Send + 'static,
+        refuse: impl Fn((Job, Error)) + Send + 'static,
+    ) -> io::Result<Self> {
         let player = Self { jobs: Slot::new(), snapshots: Slot::new(), assigned: None, number: 0 };
         let (jobs, snapshots) = (player.jobs.clone(), player.snapshots.clone());
         thread::Builder::new().name("player".into()).spawn(move || {
@@ -29,7 +40,13 @@ impl Player {
                 let patience = due
                     .map_or(Duration::from_secs(3600), |due| due.saturating_duration_since(Instant::now()));
                 if let Some((number, job)) = jobs.take(patience, |_| true) {
-                    current = Some((number, Playback::new(job, current.take().map(|(_, old)| old))));
+                    let runs = [&job.settings].into_iter().chain(&job.pinned);
+                    match MEMORY.claim_for_screen(population_mib(runs)) {
+                        Ok(()) => {
+                            current = Some((number, Playback::new(job, current.take().map(|(_, old)| old))))
+                        }
+                        Err(error) => refuse((job, error)),
+                    }
                 }
                 if let Some((number, playback)) = &mut current
                     && let Some(snapshot) = playback.tick(&|| jobs.is_full())

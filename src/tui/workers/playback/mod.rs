@@ -97,14 +97,18 @@ impl Playback {
             spare = old.runs;
         }
         let wanted: Vec<_> = [&new.job.settings].into_iter().chain(&new.job.pinned).collect();
-        spare.retain(|run| wanted.contains(&run.settings()));
-        for settings in wanted {
-            let kept = spare.iter().position(|run| run.settings() == settings);
-            new.runs.push(kept.map_or_else(
-                || Timeline::new(settings, new.job.every_iteration),
-                |index| spare.remove(index),
-            ));
-        }
+        let mut take = |settings: &Settings| {
+            spare.iter().position(|run| run.settings() == settings).map(|index| spare.remove(index))
+        };
+        let kept: Vec<_> = wanted.iter().map(|settings| take(settings)).collect();
+        // The runs that are left give up their memory before new ones take any.
+        drop(spare);
+        let start = |settings| Timeline::new(settings, new.job.every_iteration);
+        new.runs = kept
+            .into_iter()
+            .zip(wanted)
+            .map(|(run, settings)| run.unwrap_or_else(|| start(settings)))
+            .collect();
         new
     }
 
