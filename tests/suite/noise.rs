@@ -166,3 +166,20 @@ fn a_note_on_a_threshold_speaks_of_the_noise_since_sigma_and_decibels_move_oppos
         Home::new().output("threshold --channel awgn --dv 2 --uncoupled --method exact --samples 2000");
     assert!(text.contains("to more noise") && text.contains("would move it towards less noise"), "{text}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_exact_run_takes_the_memory_that_it_states() {
+    let (home, run) = (Home::new(), "run noisy-wave --method exact --samples 400000 --threads 1");
+    let text = home.output(&format!("{run} --iterations 0"));
+    let stated: f64 = text.split(" MiB").next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+
+    let mut child =
+        home.command(&format!("{run} --iterations 3")).stdout(std::process::Stdio::null()).spawn().unwrap();
+    let mut peak = 0.0_f64;
+    while child.try_wait().unwrap().is_none() {
+        peak = peak.max(crate::support::peak_mib(child.id()));
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    assert!((0.9 * stated..1.15 * stated).contains(&peak), "{peak} MiB for {stated}");
+}

@@ -9,7 +9,7 @@ use super::{
     chunk::{Chunk, Population},
     heard,
     kernel::{self, Ingredients},
-    node::{Inbox, Node, Surroundings, Wiring},
+    node::{Inbox, Node, Spares, Surroundings, Wiring},
     protograph::ProtographWiring,
     random_chain::RandomWiring,
     standstill::Standstill,
@@ -34,6 +34,7 @@ pub struct Setup<const C: usize> {
     heard: Population<C>,
     /// The doubts of a bit that is known.
     known: Population<C>,
+    spares: Spares<C>,
     seed: u64,
     level: Level,
 }
@@ -73,8 +74,14 @@ impl<const C: usize> Setup<C> {
         };
         // The limit on memory keeps the nodes far below 2^23.
         let stream = iteration << 24 | (index as u64) << 1 | side as u64;
-        let around =
-            Surroundings { sent, known: &self.known, heard: &self.heard, level: self.level, threads };
+        let around = Surroundings {
+            sent,
+            known: &self.known,
+            heard: &self.heard,
+            spares: &self.spares,
+            level: self.level,
+            threads,
+        };
         Inbox::new(node, around, Random::new(self.seed, Purpose::Node, stream))
     }
 
@@ -152,6 +159,7 @@ impl<const C: usize> Populations<C> {
                 decoder: settings.decoder(),
                 heard,
                 known: filled(0.0),
+                spares: Spares::default(),
                 seed,
                 level,
             }),

@@ -1,6 +1,10 @@
 //! An ensemble as nodes that send populations to each other.
 
-use std::{borrow::Cow, ops::Range};
+use std::{
+    borrow::Cow,
+    ops::Range,
+    sync::{Mutex, MutexGuard, PoisonError},
+};
 
 use fearless_simd::Level;
 use rayon::prelude::*;
@@ -58,8 +62,20 @@ pub struct Surroundings<'a, const C: usize> {
     pub sent: &'a [Vec<Population<C>>],
     pub known: &'a [Chunk<C>],
     pub heard: &'a [Chunk<C>],
+    pub spares: &'a Spares<C>,
     pub level: Level,
     pub threads: Threads,
+}
+
+/// Populations that have held a mixture, kept for the next. Allocating one for each node leaves holes in the heap,
+/// which came to a third of a large run's memory.
+#[derive(Default)]
+pub struct Spares<const C: usize>(Mutex<Vec<Population<C>>>);
+
+impl<const C: usize> Spares<C> {
+    fn lock(&self) -> MutexGuard<'_, Vec<Population<C>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 /// A node with what has come in at its ports.
@@ -81,7 +97,8 @@ impl<'a, const C: usize> Inbox<'a, C> {
                 return Cow::Borrowed(population(only));
             }
             let sources = port.sources.iter().map(|source| Shuffled::new(population(source), &mut random));
-            let (sources, mut mixed): (Vec<_>, _) = (sources.collect(), around.known.to_vec());
+            let (sources, spare): (Vec<_>, _) = (sources.collect(), around.spares.lock().pop());
+            let mut mixed = spare.unwrap_or_else(|| around.known.to_vec());
             around.fill(&mut mixed, &sources, node.mixing, |from, out| kernel::mix(around.level, from, out));
             Cow::Owned(mixed)
         };
@@ -123,6 +140,16 @@ impl<'a, const C: usize> Inbox<'a, C> {
 
     fn heard(&mut self) -> Option<Shuffled<'a, C>> {
         self.node.is_heard.then(|| Shuffled::new(self.around.heard, &mut self.random))
+    }
+}
+
+impl<const C: usize> Drop for Inbox<'_, C> {
+    fn drop(&mut self) {
+        for arrived in self.arrived.drain(..) {
+            if let Cow::Owned(mixture) = arrived {
+                self.around.spares.lock().push(mixture);
+            }
+        }
     }
 }
 
