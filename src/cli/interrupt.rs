@@ -54,8 +54,8 @@ pub fn supervise<News: Send + 'static>(
 ) -> Result<()> {
     let (stop, signal_kills) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
     for signal in signals::ending() {
-        // Only these two are someone insisting. The system repeats SIGXCPU, and a link may drop while results print.
-        if matches!(signal, SIGINT | SIGTERM) {
+        // Printing to a file ends by itself, so there a dropped link or a repeated SIGXCPU need not cut it short.
+        if matches!(signal, SIGINT | SIGTERM) || !prints_to_file() {
             flag::register_conditional_default(signal, signal_kills.clone())?;
         }
         flag::register(signal, stop.clone())?;
@@ -89,6 +89,10 @@ pub fn supervise<News: Send + 'static>(
         signal_kills.store(true, Ordering::Relaxed);
     }
     outcome
+}
+
+fn prints_to_file() -> bool {
+    same_file::Handle::stdout().and_then(|out| out.as_file().metadata()).is_ok_and(|found| found.is_file())
 }
 
 /// The command's error, if it was stopped with only `done` of `all` its points.

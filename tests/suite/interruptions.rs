@@ -96,6 +96,20 @@ fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
 }
 
 #[test]
+fn a_signal_ends_printing_that_is_blocked_on_a_pipe() {
+    use std::{io::Read, os::unix::process::ExitStatusExt};
+
+    let home = Home::new();
+    for signal in [Signal::TERM, Signal::HUP] {
+        let mut child =
+            start(&home, "--default-signal", "sweep --uncoupled --vary e=0..0.2:0.0001 --format json");
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        signal_after(&child, 0, &[signal]);
+        assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+    }
+}
+
+#[test]
 fn a_design_prints_and_saves_the_best_so_far() {
     let home = Home::new();
     let found = interrupted_json(
