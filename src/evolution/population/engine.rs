@@ -9,9 +9,10 @@ use super::{
     chunk::{Chunk, Population},
     heard,
     kernel::{self, Ingredients},
-    node::{Inbox, Node, Spares, Surroundings, Wiring},
+    node::{Inbox, Spares, Surroundings, Wiring},
     protograph::ProtographWiring,
     random_chain::RandomWiring,
+    sent::Sent,
     standstill::Standstill,
     threads::Threads,
 };
@@ -43,9 +44,9 @@ pub struct Setup<const C: usize> {
 pub struct Populations<const C: usize> {
     pub setup: Arc<Setup<C>>,
     iteration: u64,
-    /// For each node and each of its ports. Bits send doubts, and checks send odds.
-    sent_by_bits: Vec<Vec<Population<C>>>,
-    sent_by_checks: Vec<Vec<Population<C>>>,
+    /// Bits send doubts, and checks send odds.
+    sent_by_bits: Sent<C>,
+    sent_by_checks: Sent<C>,
     /// For each bit, the mean posterior of missing the goal.
     pub residuals: Vec<f64>,
     /// For each bit and each of [`Signal::ALL`], if they are to be kept. If not, they are drawn again on demand.
@@ -65,7 +66,7 @@ impl<const C: usize> Setup<C> {
         &'a self,
         (side, index): (Side, usize),
         iteration: u64,
-        sent: &'a [Vec<Population<C>>],
+        sent: &'a Sent<C>,
         threads: Threads,
     ) -> Inbox<'a, C> {
         let node = match side {
@@ -117,7 +118,8 @@ impl<const C: usize> Setup<C> {
     }
 
     /// The types of a bit at each of [`Signal::ALL`].
-    fn types(&self, inbox: &Inbox<C>, decided: Entropies, sent: &[Population<C>]) -> [Distribution; 3] {
+    fn types(&self, inbox: &Inbox<C>, decided: Entropies, sent: &[Chunk<C>]) -> [Distribution; 3] {
+        let sent: Vec<_> = sent.chunks(self.known.len()).collect();
         let of_doubts = |doubts: &Chunk<C>| kernel::entropies(self.level, doubts);
         let of_odds = |odds: &Chunk<C>| {
             let (nothing_else, mut doubts) =
@@ -148,17 +150,17 @@ impl<const C: usize> Populations<C> {
             Coupled::Random(chain) => Box::new(RandomWiring::new(chain, samples, &mut random)),
             Coupled::Protograph(chain) => Box::new(ProtographWiring::new(chain)),
         };
-        let filled = |value: f32| vec![Chunk::filled(value); samples / SAMPLES_IN_CHUNK];
-        // A 1 is what tells nothing, as odds and as a doubt.
-        let silent = |node: Node| node.ports.iter().map(|_| filled(1.0)).collect();
+        let chunks = samples / SAMPLES_IN_CHUNK;
+        let ports_of_bits = (0..wiring.bit_count()).map(|index| wiring.bit(index).ports.len());
+        let ports_of_checks = (0..wiring.check_count()).map(|index| wiring.check(index).ports.len());
         let mut populations = Self {
-            sent_by_bits: (0..wiring.bit_count()).map(|index| silent(wiring.bit(index))).collect(),
-            sent_by_checks: (0..wiring.check_count()).map(|index| silent(wiring.check(index))).collect(),
+            sent_by_bits: Sent::silent(ports_of_bits, chunks),
+            sent_by_checks: Sent::silent(ports_of_checks, chunks),
             setup: Arc::new(Setup {
                 wiring,
                 decoder: settings.decoder(),
                 heard,
-                known: filled(0.0),
+                known: vec![Chunk::filled(0.0); chunks],
                 spares: Spares::default(),
                 seed,
                 level,
@@ -173,12 +175,17 @@ impl<const C: usize> Populations<C> {
     }
 
     fn on_threads(&mut self, work: impl FnOnce(&mut Self, Threads) + Send) {
-        let (populations, chunks) = (self.sent_by_bits.iter().map(Vec::len).sum(), self.setup.known.len());
+        let (populations, chunks) = (self.sent_by_bits.population_count(), self.setup.known.len());
         Threads::share(populations, chunks, |threads| work(self, threads));
     }
 
     fn update_checks(&mut self, threads: Threads) {
-        let checks = self.sent_by_checks.par_iter_mut().enumerate().with_min_len(threads.least_nodes());
+        let checks = self
+            .sent_by_checks
+            .of_each_node()
+            .into_par_iter()
+            .enumerate()
+            .with_min_len(threads.least_nodes());
         checks.for_each(|(index, outgoing)| {
             self.setup
                 .inbox((Side::Checks, index), self.iteration, &self.sent_by_bits, threads)
@@ -188,8 +195,9 @@ impl<const C: usize> Populations<C> {
 
     fn update_bits(&mut self, threads: Threads) {
         let (setup, keeps_types) = (&*self.setup, self.types.is_some());
-        let bits = self.sent_by_bits.par_iter_mut().enumerate().with_min_len(threads.least_nodes());
-        let update = |(index, outgoing): (usize, &mut Vec<Population<C>>)| {
+        let bits =
+            self.sent_by_bits.of_each_node().into_par_iter().enumerate().with_min_len(threads.least_nodes());
+        let update = |(index, outgoing): (usize, &mut [Chunk<C>])| {
             let mut inbox = setup.inbox((Side::Bits, index), self.iteration, &self.sent_by_checks, threads);
             // The decisions come first, so that they can be drawn again without the rest.
             let (residual, decided) = setup.decide(&mut inbox, keeps_types);
@@ -205,7 +213,7 @@ impl<const C: usize> Populations<C> {
         let mut inbox =
             self.setup.inbox((Side::Bits, bit), self.iteration, &self.sent_by_checks, Threads::One);
         let (_, decided) = self.setup.decide(&mut inbox, true);
-        self.setup.types(&inbox, decided, &self.sent_by_bits[bit])
+        self.setup.types(&inbox, decided, self.sent_by_bits.of_node(bit))
     }
 }
 
@@ -232,8 +240,7 @@ impl<const C: usize> Engine for Populations<C> {
     }
 
     fn bytes(&self) -> usize {
-        let sent = self.sent_by_bits.iter().chain(&self.sent_by_checks).flatten();
-        sent.map(|population| size_of_val(&population[..])).sum()
+        self.sent_by_bits.bytes() + self.sent_by_checks.bytes()
     }
 
     fn duplicate(&self) -> Box<dyn Engine> {

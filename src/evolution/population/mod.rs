@@ -13,6 +13,7 @@ mod plain;
 mod protograph;
 mod random_chain;
 mod recording;
+mod sent;
 mod standstill;
 mod threads;
 

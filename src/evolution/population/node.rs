@@ -13,6 +13,7 @@ use super::{
     chunk::{Chunk, Population, Shuffled, Turned},
     classes::Classes,
     kernel::{self, Ingredients},
+    sent::Sent,
     threads::Threads,
 };
 use crate::random::Random;
@@ -58,8 +59,8 @@ pub struct Node<'a> {
 /// What one half of an iteration reads.
 #[derive(Clone, Copy)]
 pub struct Surroundings<'a, const C: usize> {
-    /// For each node of the other side and each of its ports.
-    pub sent: &'a [Vec<Population<C>>],
+    /// By the nodes of the other side.
+    pub sent: &'a Sent<C>,
     pub known: &'a [Chunk<C>],
     pub heard: &'a [Chunk<C>],
     pub spares: &'a Spares<C>,
@@ -89,7 +90,7 @@ pub struct Inbox<'a, const C: usize> {
 impl<'a, const C: usize> Inbox<'a, C> {
     pub fn new(node: Node<'a>, around: Surroundings<'a, C>, mut random: Random) -> Self {
         let population = |source: &Option<Source>| match *source {
-            Some(Source { node, port }) => &around.sent[node][port][..],
+            Some(Source { node, port }) => around.sent.of_port(node, port),
             None => around.known,
         };
         let arrive = |port: &Port| {
@@ -105,16 +106,16 @@ impl<'a, const C: usize> Inbox<'a, C> {
         Self { arrived: node.ports.iter().map(arrive).collect(), node, around, random }
     }
 
-    pub fn send_as_check(&mut self, outgoing: &mut [Population<C>]) {
-        for (port, out) in outgoing.iter_mut().enumerate() {
+    pub fn send_as_check(&mut self, outgoing: &mut [Chunk<C>]) {
+        for (port, out) in outgoing.chunks_mut(self.around.known.len()).enumerate() {
             let inputs = inputs(&self.node, &self.arrived, Some(port), &mut self.random);
             let level = self.around.level;
             self.around.fill(out, &inputs, self.node.sending, |from, out| kernel::at_check(level, from, out));
         }
     }
 
-    pub fn send_as_bit(&mut self, outgoing: &mut [Population<C>]) {
-        for (port, out) in outgoing.iter_mut().enumerate() {
+    pub fn send_as_bit(&mut self, outgoing: &mut [Chunk<C>]) {
+        for (port, out) in outgoing.chunks_mut(self.around.known.len()).enumerate() {
             let (heard, level) = (self.heard(), self.around.level);
             let inputs = inputs(&self.node, &self.arrived, Some(port), &mut self.random);
             self.around.fill(out, &inputs, self.node.sending, |from, out| {
