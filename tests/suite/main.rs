@@ -22,6 +22,8 @@ mod presets;
 #[cfg(unix)]
 mod pty;
 mod shards;
+#[cfg(unix)]
+mod signals;
 mod support;
 mod sweeps;
 #[cfg(unix)]
