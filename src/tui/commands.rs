@@ -1,6 +1,8 @@
 //! Every action and setting by name, and the search among them.
 
-use frizbee::{Config, Matcher};
+use std::cmp::Reverse;
+
+use nucleo_matcher::{Config, Matcher, Utf32Str};
 
 use super::{action::Action, keys};
 use crate::{
@@ -153,13 +155,21 @@ fn ranked(commands: Vec<Command>, typed: &str) -> Vec<Command> {
     found
 }
 
+/// Those whose names hold the `typed` letters in their order, the closest match first.
 fn by_name(commands: &[Command], typed: &str) -> Vec<Command> {
-    if typed.is_empty() || commands.iter().all(|command| command.name.len() < typed.len()) {
+    if typed.is_empty() || !typed.is_ascii() {
         return Vec::new();
     }
-    let names: Vec<_> = commands.iter().map(|command| command.name.as_str()).collect();
-    let matches = Matcher::new(typed.to_lowercase().as_str(), &Config::default()).match_list(&names);
-    matches.iter().map(|found| commands[found.index as usize].clone()).collect()
+    let mut config = Config::DEFAULT;
+    config.prefer_prefix = true;
+    let (mut matcher, typed) = (Matcher::new(config), typed.to_lowercase());
+    let score = |command: &Command| {
+        let [name, typed] = [&command.name, &typed].map(|text| Utf32Str::Ascii(text.as_bytes()));
+        Some((matcher.fuzzy_match(name, typed)?, command.clone()))
+    };
+    let mut matches: Vec<_> = commands.iter().filter_map(score).collect();
+    matches.sort_by_key(|&(score, _)| Reverse(score));
+    matches.into_iter().map(|(_, command)| command).collect()
 }
 
 #[cfg(test)]
