@@ -58,6 +58,6 @@ pub(super) fn scan(settings: &Settings) -> impl Iterator<Item = f64> + use<> {
     evenly_down(if settings.may_fail_below_threshold() { 256 } else { 16 })
 }
 
-pub(super) fn evenly_down(steps: u32) -> impl Iterator<Item = f64> {
+pub fn evenly_down(steps: u32) -> impl Iterator<Item = f64> {
     (0..=steps).rev().map(move |step| f64::from(step) / f64::from(steps))
 }

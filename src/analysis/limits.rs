@@ -1,9 +1,10 @@
 //! The two ceilings on a threshold, neither of which needs a chain to be run.
 
 use super::{
-    Unfinished, Watcher,
+    Unfinished, Watcher, bisect,
     grid::{evenly_down, is_faint, scan},
     potential::{ProtographPotential, RandomPotential},
+    scan_down,
 };
 use crate::model::{Coupled, Rates, Result, Settings, epsilon_of, number, sigma_of};
 
@@ -90,28 +91,12 @@ fn largest(
     scan: impl Iterator<Item = f64>,
     holds: impl Fn(f64) -> Result<bool, Unfinished>,
 ) -> Result<Option<f64>, Unfinished> {
-    let mut high = 1.0;
-    for low in scan {
-        if holds(low)? {
-            let [found, above] = bisect([low, high], &holds)?;
-            if !is_faint(settings, found) {
-                return Ok(Some(number::nine_decimals(found)));
-            }
-            let [sigma, _] = bisect([found, above].map(sigma_of), &|sigma| holds(epsilon_of(sigma)))?;
-            return Ok(Some(epsilon_of(sigma)));
-        }
-        high = low;
+    let between = |low: f64, high: f64| (high - low > 1e-10).then(|| low.midpoint(high));
+    let Some(ends) = scan_down(1.0, scan, &holds)? else { return Ok(None) };
+    let [found, above] = bisect(ends, between, &holds)?;
+    if !is_faint(settings, found) {
+        return Ok(Some(number::nine_decimals(found)));
     }
-    Ok(None)
-}
-
-fn bisect(
-    [mut low, mut high]: [f64; 2],
-    holds: &dyn Fn(f64) -> Result<bool, Unfinished>,
-) -> Result<[f64; 2], Unfinished> {
-    while high - low > 1e-10 {
-        let middle = low.midpoint(high);
-        if holds(middle)? { low = middle } else { high = middle }
-    }
-    Ok([low, high])
+    let [sigma, _] = bisect([found, above].map(sigma_of), between, &|sigma| holds(epsilon_of(sigma)))?;
+    Ok(Some(epsilon_of(sigma)))
 }

@@ -1,5 +1,6 @@
 //! Thresholds, the potential, and sweeps.
 
+mod bisection;
 mod bracket;
 pub mod design;
 mod exact;
@@ -18,7 +19,9 @@ mod trial;
 mod watcher;
 mod window_cost;
 
+pub use bisection::{bisect, scan_down};
 pub use fixed_points::Curve;
+pub use grid::evenly_down;
 pub use limits::Limits;
 pub use long_codes::threshold_of_long_codes;
 pub use search::Search;

@@ -2,7 +2,7 @@
 
 use super::{Design, Follower, bounds::Bounds};
 use crate::{
-    analysis::{StopWhen, Unfinished, bracket::Bracket, grid::Grid, trial::Runner},
+    analysis::{StopWhen, Unfinished, bisect, bracket::Bracket, grid::Grid, trial::Runner},
     model::Settings,
     random::Random,
 };
@@ -74,13 +74,10 @@ impl Quest<'_> {
 
 /// The largest number at which `holds`. It does at `good`, and does not from `bad` on.
 pub fn last_that_holds(
-    mut good: u32,
-    mut bad: u32,
+    good: u32,
+    bad: u32,
     holds: impl Fn(u32) -> Result<bool, Unfinished>,
 ) -> Result<u32, Unfinished> {
-    while good + 1 < bad {
-        let middle = good.midpoint(bad);
-        if holds(middle)? { good = middle } else { bad = middle }
-    }
-    Ok(good)
+    let [last, _] = bisect([good, bad], |good, bad| (good + 1 < bad).then(|| good.midpoint(bad)), &holds)?;
+    Ok(last)
 }

@@ -1,7 +1,7 @@
 //! A real code for the explorer, and its error rates down the waterfall.
 
 use crate::{
-    analysis::{Unfinished, Watcher, threshold_of_long_codes},
+    analysis::{Unfinished, Watcher, bisect, evenly_down, scan_down, threshold_of_long_codes},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
     model::{Error, Result, Settings, Value, number},
 };
@@ -155,20 +155,10 @@ fn edge_below(
     top: f64,
     is_good: impl Fn(f64) -> Result<bool, Unfinished>,
 ) -> Result<Option<f64>, Unfinished> {
-    let steps = (0..=SCAN_STEPS).rev().map(|step| f64::from(step) / f64::from(SCAN_STEPS));
-    let (mut bad, mut good) = (top, None);
-    for epsilon in steps.filter(|&epsilon| epsilon <= top) {
-        if is_good(epsilon)? {
-            good = Some(epsilon);
-            break;
-        }
-        bad = epsilon;
-    }
-    let Some(mut good) = good else { return Ok(None) };
-    for _ in 0..HALVINGS {
-        let middle = good.midpoint(bad);
-        if is_good(middle)? { good = middle } else { bad = middle }
-    }
+    let steps = evenly_down(SCAN_STEPS).filter(|&epsilon| epsilon <= top);
+    let Some(ends) = scan_down(top, steps, &is_good)? else { return Ok(None) };
+    let mut halvings = 0..HALVINGS;
+    let [_, bad] = bisect(ends, |good, bad| halvings.next().map(|_| good.midpoint(bad)), &is_good)?;
     Ok(Some(bad))
 }
 
