@@ -27,7 +27,7 @@ pub use long_codes::threshold_of_long_codes;
 pub use search::Search;
 pub use shard::Shard;
 pub use shortfall::Shortfall;
-pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, depend_on, user_of_idle};
+pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, is_idle_at_all, user_of_idle};
 pub use threshold::{Gaps, Threshold};
 pub use trial::decodes;
 pub use watcher::{StopWhen, Unfinished, Watcher};

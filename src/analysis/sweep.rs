@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{Change, EnsembleKind, Error, Result, Setting, Settings, Value, Work};
+use crate::model::{Change, EnsembleKind, Error, Result, Role, Setting, Settings, Value, Work};
 
 pub const MAX_POINTS: usize = 100_000;
 
@@ -60,7 +60,7 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
 
     let points = (0..count).map(|index| point(base, variations, index)).collect::<Result<Vec<_>>>()?;
     for setting in varied {
-        if !setting.may_be_idle() || points.iter().any(|point| point.applies(setting)) {
+        if !is_idle_at_all(setting, &points) {
             continue;
         }
         return Err(match setting {
@@ -133,22 +133,21 @@ pub fn user_of_idle<'a>(
     points: &'a [Settings],
 ) -> Option<&'a Settings> {
     let is_varied = variations.iter().any(|variation| variation.setting.is_same_as(setting));
-    let is_idle = setting.may_be_idle() && !base.applies(setting) && !is_varied;
+    let is_idle = base.role(setting) == Role::Idle && !is_varied;
     points.iter().find(|point| is_idle && point.applies(setting))
 }
 
-/// Whether `setting` affects the `work` of any of the `points`.
-pub fn depend_on(points: &[Settings], setting: Setting, work: Work) -> bool {
-    points.iter().any(|point| point.depends_on(setting, work))
+pub fn is_idle_at_all(setting: Setting, points: &[Settings]) -> bool {
+    points.iter().all(|point| point.role(setting) == Role::Idle)
 }
 
-/// Refuses `variations` of a setting that has no effect on the `result`.
-pub fn check_effect(
-    variations: &[Variation],
-    result: &str,
-    has_effect: impl Fn(Setting) -> bool,
-) -> Result<()> {
-    match variations.iter().find(|variation| !has_effect(variation.setting)) {
+/// Refuses `variations` of a setting that has no effect on the `work` of their `points`.
+pub fn check_effect(variations: &[Variation], points: &[Settings], work: Work) -> Result<()> {
+    let result = match work {
+        Work::SampledFrames | Work::FileFrames => "this simulation",
+        _ => work.noun(),
+    };
+    match variations.iter().find(|variation| !work.uses(variation.setting, points)) {
         Some(idle) => Err(Error::Invalid(format!("{result} does not depend on {}", idle.setting.name()))),
         None => Ok(()),
     }

@@ -2,14 +2,13 @@
 
 use std::fmt;
 
-use super::purpose::searched_work;
 use crate::{
     analysis::{
-        Variation, combinations, depend_on,
+        Variation, combinations,
         design::{Design, Family, Goal},
         user_of_idle,
     },
-    model::{Setting, Settings, Topic, Value, Work},
+    model::{Role, Setting, Settings, Topic, Value, Work},
 };
 
 /// The command, and then each flag with its value.
@@ -19,21 +18,19 @@ pub struct CommandLine {
 }
 
 impl CommandLine {
-    /// `command`, with the flags of those `settings` that affect its `works` and are not the default.
-    pub fn new(command: &str, settings: &Settings, works: &[Work]) -> Self {
-        Self::varying(command, settings, works, &[])
+    /// `command`, with the flags of those `settings` that its `work` uses and are not the default.
+    pub fn new(command: &str, settings: &Settings, work: Work) -> Self {
+        Self::varying(command, settings, work, &[])
     }
 
     /// The same under each of the `variations`, which take the place of their settings' flags.
-    pub fn varying(command: &str, settings: &Settings, works: &[Work], variations: &[Variation]) -> Self {
+    pub fn varying(command: &str, settings: &Settings, work: Work, variations: &[Variation]) -> Self {
         let mut line = Self { parts: vec![format!("relaywave {command}")] };
-        let points = combinations(settings, variations).unwrap_or_default();
+        let points = combinations(settings, variations).unwrap_or_else(|_| vec![settings.clone()]);
         for &setting in Setting::ALL {
             let mut varied = variations.iter().map(|variation| variation.setting);
             let is_varied = varied.any(|varied| varied.is_same_as(setting) || varied.replaces(setting));
-            let matters =
-                |&work: &Work| settings.depends_on(setting, work) || depend_on(&points, setting, work);
-            if is_varied || !works.iter().any(matters) {
+            if is_varied || !work.uses(setting, &points) {
                 continue;
             }
             let user = user_of_idle(setting, settings, variations, &points);
@@ -47,8 +44,7 @@ impl CommandLine {
     /// The search for a threshold, or a sweep of them if there are `variations`.
     pub fn searching(settings: &Settings, variations: &[Variation]) -> Self {
         let command = if variations.is_empty() { "threshold" } else { "sweep" };
-        let points = combinations(settings, variations).unwrap_or_default();
-        Self::varying(command, settings, &[searched_work(&points)], variations)
+        Self::varying(command, settings, Work::Search, variations)
     }
 
     /// The command that runs `design` from these `settings`.
@@ -57,7 +53,7 @@ impl CommandLine {
         let mut line = Self { parts: vec!["relaywave design".into()] }.with_switch("--coupled", is_chain);
         let is_kept = |&setting: &Setting| match setting.spec().topic {
             Topic::Channel | Topic::Noise => {
-                setting.affects(Work::Run) && !setting.is_level() && setting != Setting::Puncture
+                Work::Run.uses(setting, [settings]) && !setting.is_level() && setting != Setting::Puncture
             }
             Topic::Ensemble => false,
             Topic::Chain => is_chain && setting.is_length(),
@@ -122,7 +118,7 @@ impl CommandLine {
 fn value_to_give(settings: &Settings, setting: Setting) -> Option<Value> {
     let value = settings.value(setting)?;
     let is_default = setting != Setting::Epsilon && setting.default_value().as_ref() == Some(&value);
-    (!is_default && !settings.goes_without_saying(setting, &value)).then_some(value)
+    (!is_default && settings.role(setting) == Role::Stated).then_some(value)
 }
 
 impl fmt::Display for CommandLine {
@@ -140,7 +136,6 @@ impl CommandLine {
         use super::{
             Cli,
             experiment::{Experiment, Vary},
-            purpose::Purpose,
         };
 
         let read = |words: &[String]| {
@@ -150,7 +145,7 @@ impl CommandLine {
             let varied: Vec<_> = varied.into_iter().flatten().cloned().collect();
             let resolved = Experiment::from_arg_matches(flags)
                 .unwrap()
-                .resolve(Purpose::Exploration, Vary::Just(&varied))
+                .resolve(Work::Everything, Vary::Just(&varied))
                 .unwrap();
             assert!(!resolved.notes.iter().any(|note| note.contains("does not apply")), "{self}");
             resolved.preset.settings
@@ -166,10 +161,7 @@ mod tests {
 
     use super::*;
     use crate::{
-        cli::{
-            experiment::{Experiment, Vary},
-            purpose::Purpose,
-        },
+        cli::experiment::{Experiment, Vary},
         tests::{saving::settings, support::seeded},
     };
 
@@ -209,9 +201,9 @@ mod tests {
         fn the_flags_give_the_same_points_again(settings in settings(), sweep in select(SWEEPS)) {
             let variations: Vec<Variation> = sweep.iter().map(|source| source.parse().unwrap()).collect();
             let Ok(points) = combinations(&settings, &variations) else { return Ok(()) };
-            let line = CommandLine::varying("", &settings, &[Work::Run, Work::SampledCode, Work::Frames], &variations);
+            let line = CommandLine::varying("", &settings, Work::Everything, &variations);
             let flags = Flags::try_parse_from(shlex::split(&line.to_string()).unwrap()).unwrap();
-            prop_assert_eq!(flags.experiment.resolve(Purpose::Exploration, Vary::Just(&flags.vary)).unwrap().points, points);
+            prop_assert_eq!(flags.experiment.resolve(Work::Everything, Vary::Just(&flags.vary)).unwrap().points, points);
         }
     }
 }

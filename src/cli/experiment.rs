@@ -6,11 +6,11 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{
-    purpose::Purpose,
+    purpose::note_on,
     setting_flags::{Overrides, SettingFlags},
 };
 use crate::{
-    analysis::{Variation, combinations},
+    analysis::{Variation, combinations, is_idle_at_all},
     files::{Given, Preset, Store},
     model::{Change, CodeShape, Error, Method, Setting, Settings, Value, Work},
 };
@@ -49,24 +49,19 @@ impl Vary<'_> {
 }
 
 impl Experiment {
-    pub fn resolve(&self, purpose: Purpose, vary: Vary) -> Result<Resolved> {
-        resolve(self.preset.as_deref(), &self.flags.read()?, purpose, vary)
+    pub fn resolve(&self, work: Work, vary: Vary) -> Result<Resolved> {
+        resolve(self.preset.as_deref(), &self.flags.read()?, work, vary)
     }
 }
 
-pub fn resolve(
-    preset: Option<&str>,
-    overrides: &Overrides,
-    purpose: Purpose,
-    vary: Vary,
-) -> Result<Resolved> {
+pub fn resolve(preset: Option<&str>, overrides: &Overrides, work: Work, vary: Vary) -> Result<Resolved> {
     let (preset, file) = preset.map(|name| Store::locate().find(name)).transpose()?.unwrap_or_default();
-    let attempt = |stand_in| apply(preset.clone(), overrides, stand_in, purpose, vary);
+    let attempt = |stand_in| apply(preset.clone(), overrides, stand_in, work, vary);
     // Settings are checked as a whole, but one that the command has no use for must not refuse its work.
     let mut resolved = attempt(None).or_else(|refusal| {
         let without_unused = |stand_in: Change| {
             let (setting, resolved) = (stand_in.0, attempt(Some(stand_in)).ok()?);
-            (!purpose.uses_in_any(setting, &resolved.points)).then_some(resolved)
+            (!work.uses(setting, &resolved.points)).then_some(resolved)
         };
         stand_ins().into_iter().find_map(without_unused).ok_or(refusal)
     })?;
@@ -91,7 +86,7 @@ fn apply(
     mut preset: Preset,
     overrides: &Overrides,
     stand_in: Option<Change>,
-    purpose: Purpose,
+    work: Work,
     vary: Vary,
 ) -> Result<Resolved> {
     let (Vary::Just(varied) | Vary::OrSweep(varied)) = vary;
@@ -106,7 +101,7 @@ fn apply(
         // Even where they agree, only the start has the values that the sweep brings into use.
         preset.settings = start;
     }
-    if purpose == Purpose::FramesOfFile {
+    if work == Work::FileFrames {
         // Until the file is read, any sound rate will do for an Eb/N0. That of the unused ensemble may be below 0.
         preset.settings = preset.settings.for_code(CodeShape::of_file(1, 2))?;
     }
@@ -140,7 +135,7 @@ fn apply(
     let points = combinations(&preset.settings, &variations)?;
     let mut unused = Vec::new();
     for &setting in &overrides.given {
-        let is_unused = !purpose.uses_in_any(setting, &points);
+        let is_unused = !work.uses(setting, &points);
         // A reason that comes from the stand-in would puzzle the user, who never gave that.
         match why_idle(setting, &variations, &points).filter(|_| stand_in.is_none() || !is_unused) {
             Some(reason) => notes.push(reason),
@@ -148,7 +143,7 @@ fn apply(
             None => {}
         }
     }
-    notes.extend(purpose.note(&unused));
+    notes.extend(note_on(&unused, work));
     let inputs = overrides.matrix.iter().flat_map(Given::files).collect();
     Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone(), inputs })
 }
@@ -198,6 +193,5 @@ fn why_idle(setting: Setting, variations: &[Variation], points: &[Settings]) -> 
             setting.name()
         ));
     }
-    let is_idle = setting.may_be_idle() && !points.iter().any(|point| point.applies(setting));
-    is_idle.then(|| points[0].why_idle(setting))
+    is_idle_at_all(setting, points).then(|| points[0].why_idle(setting))
 }

@@ -9,14 +9,13 @@ use super::{
     experiment::{Vary, resolve},
     invalid,
     options::{SearchFlags, may_draw_partly},
-    purpose::Purpose,
     record,
     report::Reporter,
     searches::find_all,
     setting_flags::SettingFlags,
 };
 use crate::{
-    analysis::{Threshold, Variation, check_effect, depend_on},
+    analysis::{Threshold, Variation, check_effect},
     model::Work,
     picture::{RatePoint, rate_chart},
     plot::{Figure, chart_figure},
@@ -57,11 +56,9 @@ impl DrawFigure {
         let (mut points, mut groups, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         let overrides = self.flags.read()?;
         for (group, name) in names.into_iter().enumerate() {
-            let resolved = resolve(name, &overrides, Purpose::Threshold, Vary::OrSweep(&self.vary))?;
+            let resolved = resolve(name, &overrides, Work::Search, Vary::OrSweep(&self.vary))?;
             Figure::check_path(&self.output, &resolved.inputs)?;
-            check_effect(&resolved.variations, "a threshold", |setting| {
-                depend_on(&resolved.points, setting, Work::Threshold)
-            })?;
+            check_effect(&resolved.variations, &resolved.points, Work::Threshold)?;
             points.extend(resolved.points);
             groups.resize(points.len(), group);
             notes.extend(resolved.notes);

@@ -43,8 +43,8 @@ pub use presets::name_clash;
 pub use refusal::invalid;
 pub use report::with_same_fields;
 
-use self::{experiment::Vary, purpose::Purpose};
-use crate::model::text;
+use self::experiment::Vary;
+use crate::model::{Work, text};
 
 /// Watch and steer joint compute-and-forward decoding of coupled LDPC codes
 ///
@@ -94,7 +94,7 @@ impl Cli {
     /// The exploration to open.
     pub fn resolve(&self) -> Result<Resolved> {
         let experiment = &self.explore.experiment;
-        experiment.resolve(Purpose::Exploration, Vary::NOTHING).map_err(|error| {
+        experiment.resolve(Work::Everything, Vary::NOTHING).map_err(|error| {
             // A misplaced or mistyped command arrives here as the name of a preset.
             let (commands, typed) = (command_names(), experiment.preset.as_deref().unwrap_or_default());
             let commands: Vec<_> = commands.iter().map(String::as_str).collect();

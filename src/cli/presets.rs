@@ -9,14 +9,13 @@ use serde_json::json;
 use super::{
     command_names,
     experiment::{Experiment, Resolved, Vary},
-    purpose::Purpose,
     record,
     report::{self, Format, Reporter},
     words::labelled,
 };
 use crate::{
     files::{Entry, Store},
-    model::text::printable,
+    model::{Work, text::printable},
 };
 
 /// List, print, rename or delete presets
@@ -51,8 +50,7 @@ impl Presets {
         match self.action.unwrap_or(Action::List(Reporter { format: None })) {
             Action::List(reporter) => list(&reporter),
             Action::Show(experiment) => {
-                let Resolved { preset, notes, .. } =
-                    experiment.resolve(Purpose::Exploration, Vary::NOTHING)?;
+                let Resolved { preset, notes, .. } = experiment.resolve(Work::Everything, Vary::NOTHING)?;
                 let comments: String = notes.iter().map(|note| format!("// {}\n", printable(note))).collect();
                 report::print(comments + &preset.to_ron())
             }

@@ -5,7 +5,6 @@ use clap::Args;
 
 use super::{
     experiment::{Experiment, Resolved, Vary},
-    purpose::Purpose,
     record,
     report::Reporter,
     words::{labelled, readable},
@@ -31,9 +30,9 @@ pub struct ShowRates {
 impl ShowRates {
     pub fn execute(self) -> Result<()> {
         let Resolved { preset, points, mut notes, .. } =
-            self.experiment.resolve(Purpose::Rates, Vary::Just(&self.vary))?;
+            self.experiment.resolve(Work::RatesAtLevel, Vary::Just(&self.vary))?;
         let settings = preset.settings;
-        check_effect(&self.vary, "a rate bound", |setting| setting.affects(Work::Rates))?;
+        check_effect(&self.vary, &points, Work::Rates)?;
         let at_rate = || {
             format!("the Eb/N0 is taken at the rate of {}, {:.6}", settings.ensemble_title(), settings.rate())
         };

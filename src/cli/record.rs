@@ -101,7 +101,7 @@ impl RunResult {
 }
 
 pub fn run(settings: &Settings, result: &RunResult) -> Record {
-    after_settings(settings, |setting| settings.depends_on(setting, Work::Run), json!(result))
+    after_settings(settings, |setting| Work::Run.uses(setting, [settings]), json!(result))
 }
 
 /// One record for each position: what `run --profile` gives as CSV.
@@ -142,8 +142,7 @@ pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>)
     let quoted =
         |epsilon| if settings.is_exact() { Quoted::threshold(settings, epsilon).epsilon } else { epsilon };
     let results = json!({ "rate": settings.rate(), "threshold": threshold.map(quoted), "fails_at": fails_at.map(quoted) });
-    let mut record =
-        after_settings(settings, |setting| settings.depends_on(setting, Work::Threshold), results);
+    let mut record = after_settings(settings, |setting| Work::Threshold.uses(setting, [settings]), results);
     record.extend(threshold_in_noise(settings, threshold));
     record
 }
@@ -187,7 +186,6 @@ pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
 pub fn design(design: &Design, code: &Settings, verdict: Option<&Verdict>) -> Record {
     let threshold = verdict.map(|verdict| verdict.threshold);
     let results = json!({
-        "seed": code.seed(),
         "max_degree": design.max_degree,
         "max_degree_2_share": design.max_degree_2_share,
         "latency": code.latency(),
@@ -203,7 +201,7 @@ pub fn design(design: &Design, code: &Settings, verdict: Option<&Verdict>) -> Re
         "stability": verdict.and_then(|verdict| verdict.stability),
         "at_edge_of_stability": verdict.map(Verdict::is_at_edge_of_stability),
     });
-    let mut record = after_settings(code, |setting| setting.affects(Work::Run), results);
+    let mut record = after_settings(code, |setting| Work::Design.uses(setting, [code]), results);
     record.extend(threshold_in_noise(code, threshold.and_then(|found| found.threshold)));
     record
 }
@@ -228,7 +226,7 @@ pub fn rates(settings: &Settings) -> Record {
     let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
     // An Eb/N0 belongs to a code, and the bounds to none.
     let is_wanted = |setting: Setting| setting != Setting::Ebn0 || settings.given_level() == setting;
-    after_settings(settings, |setting| setting.affects(Work::Rates) && is_wanted(setting), results)
+    after_settings(settings, |setting| Work::Rates.uses(setting, [settings]) && is_wanted(setting), results)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -239,15 +237,11 @@ pub enum CodeOrigin {
     FileInPositions,
 }
 
-/// A code that is not `sampled` comes from a file, and has no ensemble.
-pub fn shapes_simulation(setting: Setting, sampled: bool) -> bool {
-    setting.affects(Work::Frames) || (sampled && setting.affects(Work::SampledCode))
-}
-
 /// Of the code's bits, so many are `transmitted` before random puncturing.
 pub fn simulation(settings: &Settings, origin: CodeOrigin, transmitted: usize, details: Value) -> Record {
+    let work = if origin == CodeOrigin::Sampled { Work::SampledFrames } else { Work::Frames };
     let is_listed = |setting| {
-        shapes_simulation(setting, origin == CodeOrigin::Sampled)
+        work.uses(setting, [settings])
             || (setting == Setting::Positions && origin == CodeOrigin::FileInPositions)
     };
     let mut record = after_settings(settings, is_listed, details);

@@ -13,7 +13,6 @@ use super::{
     interrupt::{Task, supervise},
     options::{JumpFlag, Threads, may_draw_partly, whole},
     progress,
-    purpose::Purpose,
     record::{self, Record, RunResult},
     report::{self, Format, Reporter},
     run_text::describe,
@@ -22,7 +21,7 @@ use super::{
 use crate::{
     analysis::{Shortfall, StopWhen},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
-    model::{MAX_ITERATIONS, Settings, TYPE_NAMES, text},
+    model::{MAX_ITERATIONS, Settings, TYPE_NAMES, Work, text},
     picture::{self, Moment},
     plot::{Figure, wave_figure},
     view::{Choice, View},
@@ -62,7 +61,7 @@ fn signal(name: &str) -> Result<Signal, String> {
 
 impl Run {
     pub fn execute(self) -> Result<()> {
-        let Resolved { preset, notes, inputs, .. } = self.experiment.resolve(Purpose::Run, Vary::NOTHING)?;
+        let Resolved { preset, notes, inputs, .. } = self.experiment.resolve(Work::Run, Vary::NOTHING)?;
         self.output.iter().try_for_each(|path| Figure::check_path(path, &inputs))?;
         self.threads.start()?;
         let settings = &preset.settings;

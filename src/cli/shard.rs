@@ -10,7 +10,7 @@ use super::{
 use crate::{
     analysis::Shard,
     finite::Code,
-    model::{Setting, Settings},
+    model::{Role, Setting, Settings, Work},
 };
 
 /// The settings that the first release had. Its digests list them whatever their values. A later setting
@@ -58,7 +58,7 @@ impl Stamp {
 /// A whole command, of which a shard does a part.
 pub struct Job<'a> {
     pub points: &'a [Settings],
-    pub plays_part: &'a dyn Fn(Setting) -> bool,
+    pub work: Work,
     /// The command and its own flags, as text that stays the same from release to release.
     pub flags: String,
     /// The same with those that play no part at their defaults.
@@ -78,12 +78,11 @@ pub struct Stamper {
 
 impl Job<'_> {
     pub fn stamper(&self, shard: Shard) -> Stamper {
+        let uses = |setting| self.work.uses(setting, self.points);
         Stamper {
             shard,
-            job: self.digest(&self.flags, |setting| {
-                FIRST_SETTINGS.contains(&setting) || (self.plays_part)(setting)
-            }),
-            work: self.digest(&self.flags_that_matter, self.plays_part),
+            job: self.digest(&self.flags, |setting| FIRST_SETTINGS.contains(&setting) || uses(setting)),
+            work: self.digest(&self.flags_that_matter, uses),
             rows: self.points.len() as u64,
         }
     }
@@ -99,8 +98,10 @@ impl Job<'_> {
             for &(setting, counts, ref default) in &settings {
                 let value = if counts { point.value(setting) } else { default.clone() };
                 // The last digits of an e that follows from a σ may differ between machines.
-                let is_listed =
-                    !point.is_implied(setting) && (FIRST_SETTINGS.contains(&setting) || value != *default);
+                let is_listed = match FIRST_SETTINGS.contains(&setting) {
+                    true => setting != Setting::Epsilon || point.given_level() == setting,
+                    false => value != *default && point.role(setting) == Role::Stated,
+                };
                 if let Some(value) = value.filter(|_| is_listed) {
                     digest.add(format!(";{}={value}", setting.name()).as_bytes());
                 }
@@ -164,11 +165,9 @@ mod tests {
     fn a_later_setting_counts_only_off_its_default() {
         let digest = |changes: &str, knows_gain: bool| {
             let points = [settings(&format!("channel=gaussian & {changes}"))];
-            let plays_part = |setting| knows_gain || setting != Setting::Gain;
             let (flags, flags_that_matter) = Default::default();
-            Job { points: &points, plays_part: &plays_part, flags, flags_that_matter, code: None }
-                .stamper(Shard::WHOLE)
-                .work
+            let job = Job { points: &points, work: Work::Run, flags, flags_that_matter, code: None };
+            job.digest("", |setting| knows_gain || setting != Setting::Gain)
         };
         assert_eq!(digest("gain=1", true), digest("gain=1", false));
         assert_ne!(digest("gain=2", true), digest("gain=2", false));
@@ -177,10 +176,9 @@ mod tests {
     #[test]
     fn whether_a_setting_plays_a_part_is_not_asked_for_each_point() {
         let (points, asked) = (vec![Settings::default(); 100], std::cell::Cell::new(0));
-        let plays_part = |_| asked.replace(asked.get() + 1) > 0;
         let (flags, flags_that_matter) = Default::default();
-        Job { points: &points, plays_part: &plays_part, flags, flags_that_matter, code: None }
-            .stamper(Shard::WHOLE);
-        assert!(asked.get() <= 2 * Setting::ALL.len());
+        let job = Job { points: &points, work: Work::Run, flags, flags_that_matter, code: None };
+        job.digest("", |_| asked.replace(asked.get() + 1) > 0);
+        assert_eq!(asked.get(), Setting::ALL.len());
     }
 }

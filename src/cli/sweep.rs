@@ -11,7 +11,7 @@ use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
     progress,
-    purpose::{NO_PART, Purpose, searched_work},
+    purpose::NO_PART,
     record::{self, Record, RunResult},
     report::Reporter,
     searches::find_all,
@@ -19,7 +19,7 @@ use super::{
     sweep_plot,
 };
 use crate::{
-    analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect, depend_on},
+    analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect},
     evolution::Evolution,
     model::{Settings, Work},
     plot::{Figure, chart_figure},
@@ -53,12 +53,12 @@ pub struct Sweep {
 impl Sweep {
     pub fn execute(self) -> Result<()> {
         let Resolved { variations, points: all, mut notes, inputs, .. } =
-            self.experiment.resolve(Purpose::Threshold, Vary::OrSweep(&self.vary))?;
+            self.experiment.resolve(Work::Search, Vary::OrSweep(&self.vary))?;
         if variations.is_empty() {
             let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
             return Err(invalid(reasons.concat().join("; ")));
         }
-        check_effect(&variations, "the evolution", |setting| depend_on(&all, setting, Work::Run))?;
+        check_effect(&variations, &all, Work::Run)?;
         if let Some(path) = &self.output {
             Figure::check_path(path, &inputs)?;
             sweep_plot::check(&all)?;
@@ -105,11 +105,11 @@ impl Sweep {
     }
 
     fn stamper(&self, shard: Shard, points: &[Settings], runs: bool) -> Stamper {
-        let work = if runs { Work::Run } else { searched_work(points) };
+        let work = if runs { Work::Run } else { Work::Search };
         let search = self.search.identity();
         let job = Job {
             points,
-            plays_part: &|setting| depend_on(points, setting, work),
+            work,
             flags: format!("sweep {runs} {search}"),
             flags_that_matter: format!(
                 "sweep {runs} {}",

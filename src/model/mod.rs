@@ -37,6 +37,6 @@ pub use noise::{
 pub use protograph::{Edge, MAX_ENTRIES, Protograph};
 pub use rates::Rates;
 pub use setting::{MAX_ITERATIONS, Refusal, Setting, Topic, Work, check_lengths};
-pub use settings::{Change, Settings};
+pub use settings::{Change, Role, Settings};
 pub use value::Value;
 pub use window::Window;

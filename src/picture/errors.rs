@@ -26,7 +26,7 @@ pub struct CodeCounts {
 /// Without the name of a `file`, the codes were sampled from their ensembles.
 pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     let settings: Vec<_> = codes.iter().map(|code| &code.settings).collect();
-    let names = names(&settings, &differing(&settings, &[Work::SampledCode, Work::Frames]));
+    let names = names(&settings, &differing(&settings, Work::SampledFrames));
     let measure = Gauge::shared(&settings);
     let gauge = |code: &CodeCounts| measure.at_rate_of(&code.settings);
     let thresholds: Vec<_> = codes.iter().map(|code| Some(gauge(code).read(code.threshold?))).collect();

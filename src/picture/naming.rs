@@ -7,17 +7,15 @@ use crate::model::{Method, Setting, Settings, Work, text::printable};
 /// A longer value, such as a matrix, is cut short and numbered.
 const LONGEST_VALUE: usize = 14;
 
-/// The settings but e that affect some of the `works` and differ among `points`. In a sweep, they come in the
+/// The settings but e that the `work` uses and that differ among `points`. In a sweep, they come in the
 /// order of its variations, since the first of those is the last to change.
-pub fn differing(points: &[&Settings], works: &[Work]) -> Vec<Setting> {
+pub fn differing(points: &[&Settings], work: Work) -> Vec<Setting> {
     let first_change = |setting: Setting| {
         let first = points.first()?.value(setting);
         Some((setting, points.iter().position(|point| point.value(setting) != first)?))
     };
     let is_relevant = |&setting: &Setting| {
-        !setting.is_level()
-            && works.iter().any(|&work| points.iter().any(|point| point.depends_on(setting, work)))
-            && is_named(points, setting)
+        !setting.is_level() && work.uses(setting, points.iter().copied()) && is_named(points, setting)
     };
     let mut changes: Vec<_> =
         Setting::ALL.iter().copied().filter(is_relevant).filter_map(first_change).collect();
@@ -80,7 +78,7 @@ pub fn names(points: &[&Settings], settings: &[Setting]) -> Vec<String> {
 
 /// The ensemble of `points`, with names in place of the numbers that differ, as in `(dv,6,64,w)`.
 pub fn shared_ensemble(points: &[&Settings]) -> Option<String> {
-    let (first, differing) = (points.first()?, differing(points, &[Work::Threshold]));
+    let (first, differing) = (points.first()?, differing(points, Work::Threshold));
     let (regular, coupling) =
         ([Setting::Dv, Setting::Dc], [Setting::HalfLength, Setting::Positions, Setting::Width]);
     let shapes = [Setting::Ensemble, Setting::Lambda, Setting::Rho, Setting::Protograph];
@@ -106,7 +104,7 @@ pub fn shared_ensemble(points: &[&Settings]) -> Option<String> {
 /// What `points` share of the puncturing, the decoder, the channel and the window.
 pub fn shared_conditions(points: &[&Settings]) -> String {
     let Some(first) = points.first() else { return String::new() };
-    let differing = differing(points, &[Work::Threshold]);
+    let differing = differing(points, Work::Threshold);
     let parts = [
         (Setting::Puncture, (first.puncture() > 0.0).then(|| format!("punctured {}", first.puncture()))),
         (Setting::Decoder, Some(first.decoder().to_string())),
@@ -123,7 +121,7 @@ pub fn shared_conditions(points: &[&Settings]) -> String {
 
 /// With the gain and the phase, as far as `points` share them.
 fn shared_channel(points: &[&Settings]) -> String {
-    points[0].channel().title_without(&differing(points, &[Work::Threshold]))
+    points[0].channel().title_without(&differing(points, Work::Threshold))
 }
 
 /// What a picture of `points` must say if any of them is only matched to its noise.
@@ -155,7 +153,7 @@ mod tests {
     fn described(variations: &[&str]) -> (String, String) {
         let points = Settings::default().vary(variations).unwrap();
         let points: Vec<_> = points.iter().collect();
-        (shared_title(&points), names(&points, &differing(&points, &[Work::Threshold])).join(" | "))
+        (shared_title(&points), names(&points, &differing(&points, Work::Threshold)).join(" | "))
     }
 
     #[test]

@@ -83,7 +83,7 @@ fn thresholds(index: usize, group: &[&RatePoint]) -> Series {
     let mut points: Vec<_> =
         group.iter().map(|point| Point::at(gauge.read(point.threshold), point.settings.rate())).collect();
 
-    let varied = differing(&all, &[Work::Threshold]);
+    let varied = differing(&all, Work::Threshold);
     let mut detail = format!(" {}", shared_ensemble(&all).unwrap_or("of several ensembles".into()));
     if !varied.contains(&Setting::Puncture) && all[0].puncture() > 0.0 {
         detail += &format!(" punctured {}", all[0].puncture());

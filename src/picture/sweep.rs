@@ -27,7 +27,7 @@ pub struct Curves<'a> {
 
 impl<'a> Curves<'a> {
     pub fn new(points: &'a [&'a Settings], against: Setting) -> Self {
-        let mut others = differing(points, &[Work::Threshold]);
+        let mut others = differing(points, Work::Threshold);
         others.retain(|&setting| !setting.is_same_as(against));
         let (mut members, mut index_of) = (Vec::<(String, Vec<usize>)>::new(), HashMap::new());
         for (point, name) in names(points, &others).into_iter().enumerate() {
@@ -42,7 +42,7 @@ impl<'a> Curves<'a> {
 
     /// The first number that varies, or else the first setting that does.
     pub fn usual_axis(points: &[&Settings]) -> Option<Setting> {
-        let varied = differing(points, &[Work::Threshold]);
+        let varied = differing(points, Work::Threshold);
         let is_number = |setting: &Setting| {
             setting.spec().domain.is_numeric() && points.iter().all(|point| point.applies(*setting))
         };

@@ -157,7 +157,7 @@ fn shared_epsilon(runs: &[&Settings]) -> Option<f64> {
 
 /// What each of the `runs` has that the other has not.
 fn differences(runs: &[&Settings]) -> Vec<String> {
-    let mut settings = differing(runs, &[Work::Run]);
+    let mut settings = differing(runs, Work::Run);
     if shared_epsilon(runs).is_none() {
         settings.insert(0, Gauge::shared(runs).setting());
     }

@@ -106,6 +106,7 @@ fn each_setting_affects_just_the_work_that_it_declares() {
         }
         Work::SampledCode => format!("{:?}", Code::sample(settings)),
         Work::Frames => format!("{:?}", Flooding::of_frame(&code, settings, 0)),
+        _ => unreachable!("the table names no other work"),
     };
     for &setting in Setting::ALL {
         for work in [Work::Rates, Work::Run, Work::Threshold, Work::SampledCode, Work::Frames] {
@@ -118,7 +119,7 @@ fn each_setting_affects_just_the_work_that_it_declares() {
             let mut applicable = starts.iter().filter(|start| start.applies(setting));
             let matters =
                 applicable.any(|start| outcome(work, start) != outcome(work, &far_from(start, setting)));
-            assert_eq!(setting.affects(work), matters, "{setting:?} and {work:?}");
+            assert_eq!(work.uses(setting, starts), matters, "{setting:?} and {work:?}");
         }
     }
 }

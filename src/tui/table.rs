@@ -54,7 +54,7 @@ impl Table {
         let mut table = Self { headings: Vec::new(), rows, is_in_decibels };
 
         table.add_column(Column::Order, "#", (1..=points.len()).map(|number| number.to_string()).collect());
-        for setting in differing(&settings, &[Work::Threshold]) {
+        for setting in differing(&settings, Work::Threshold) {
             table.add_column(
                 Column::Setting(setting),
                 setting.spec().label,

@@ -8,10 +8,9 @@ use crate::{
     cli::{
         experiment::{self, Resolved, Vary},
         invalid,
-        purpose::Purpose,
         setting_flags::Overrides,
     },
-    model::{Ensemble, Setting, Settings, Value},
+    model::{Ensemble, Setting, Settings, Value, Work},
 };
 
 impl FindDesign {
@@ -65,12 +64,8 @@ impl FindDesign {
     }
 
     fn resolve(&self, overrides: &Overrides) -> Result<(Settings, Vec<String>)> {
-        let Resolved { preset, notes, .. } = experiment::resolve(
-            self.experiment.preset.as_deref(),
-            overrides,
-            Purpose::Design,
-            Vary::NOTHING,
-        )?;
+        let Resolved { preset, notes, .. } =
+            experiment::resolve(self.experiment.preset.as_deref(), overrides, Work::Design, Vary::NOTHING)?;
         Ok((preset.settings, notes))
     }
 

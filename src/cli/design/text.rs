@@ -30,7 +30,7 @@ pub fn describe(design: &Design, code: &Settings, verdict: Option<&Verdict>, sav
         Some(verdict) => lines.extend(merits(code, verdict)),
         None => lines.push(("rate", format!("{:.6}, which decodes at {}", code.rate(), code.level_title()))),
     }
-    lines.push(("to run it", CommandLine::new("run", code, &[Work::Run]).to_string()));
+    lines.push(("to run it", CommandLine::new("run", code, Work::Run).to_string()));
     lines.extend(saved.map(|name| ("saved as", printable(name))));
     format!("{}\n{}", heading(design, code), labelled(&lines))
 }

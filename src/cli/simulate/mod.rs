@@ -22,7 +22,6 @@ use super::{
     invalid,
     options::{Threads, whole},
     progress,
-    purpose::Purpose,
     record::{self, CodeOrigin, Record},
     report::Reporter,
     shard::{self, Job, Stamper},
@@ -31,7 +30,7 @@ use crate::{
     analysis::{Shard, Variation, check_effect},
     files::{check_output, is_same_file},
     finite::{Simulation, Simulator},
-    model::{Setting, Settings},
+    model::{Setting, Settings, Work},
     plot::{Figure, chart_figure},
 };
 
@@ -104,9 +103,11 @@ impl Simulate {
     pub fn execute(self) -> Result<()> {
         let Resolved { mut points, mut notes, inputs, .. } = self.resolve()?;
         self.check_outputs(inputs)?;
-        check_effect(&self.vary, "this simulation", |setting| {
-            plays_part(setting, &points, self.code.is_none())
-        })?;
+        check_effect(
+            &self.vary,
+            &points,
+            if self.code.is_some() { Work::FileFrames } else { Work::SampledFrames },
+        )?;
         points.iter().try_for_each(|point| self.simulation().check(point))?;
         let plotted = if self.output.is_some() { plot::first_of_each_curve(&points) } else { Vec::new() };
         let choices = self.experiment.flags.choices()?;
@@ -179,8 +180,8 @@ impl Simulate {
             return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
         }
         let (overrides, purpose) = match self.code {
-            Some(_) => (flags.without_choices().read()?, Purpose::FramesOfFile),
-            None => (flags.read()?, Purpose::SampledFrames),
+            Some(_) => (flags.without_choices().read()?, Work::FileFrames),
+            None => (flags.read()?, Work::SampledFrames),
         };
         let mut resolved =
             experiment::resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
@@ -280,17 +281,12 @@ fn has_window(points: &[Settings]) -> bool {
     points.iter().any(|point| point.window().is_some())
 }
 
-/// A code that is not `sampled` has no ensemble, but a window cuts it into positions.
-fn plays_part(setting: Setting, points: &[Settings], sampled: bool) -> bool {
-    record::shapes_simulation(setting, sampled) || (setting.is_length() && has_window(points))
-}
-
 fn stamper(Counting { points, simulation, file, .. }: &Counting) -> Stamper {
     let Simulation { frames, real_bits, optimal, shard, .. } = simulation;
     let flags = format!("simulate {frames} {real_bits} {optimal}");
     let job = Job {
         points,
-        plays_part: &|setting| plays_part(setting, points, file.is_none()),
+        work: if file.is_some() { Work::FileFrames } else { Work::SampledFrames },
         flags_that_matter: flags.clone(),
         flags,
         code: file.as_ref().map(|given| &given.code),

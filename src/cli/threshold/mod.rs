@@ -11,14 +11,14 @@ use clap::Args;
 use super::{
     experiment::{Experiment, Resolved, Vary},
     options::SearchFlags,
-    purpose::Purpose,
+    purpose::note_on,
     record,
     report::Reporter,
     searches::find_all,
 };
 use crate::{
     analysis::{Curve, LongWindow},
-    model::{Setting, Settings},
+    model::{Setting, Settings, Work},
 };
 
 /// Find the largest e that decodes
@@ -46,7 +46,7 @@ pub struct FindThreshold {
 
 impl FindThreshold {
     pub fn execute(self) -> Result<()> {
-        let purpose = if self.curve { Purpose::FixedPoints } else { Purpose::Threshold };
+        let purpose = if self.curve { Work::FixedPoints } else { Work::Search };
         let Resolved { preset, notes, .. } = self.experiment.resolve(purpose, Vary::NOTHING)?;
         let settings = &preset.settings;
         if self.curve {
@@ -89,7 +89,7 @@ impl FindThreshold {
             ));
         }
         if settings.window().is_some() && !notes.iter().any(|note| note.contains("window")) {
-            notes.extend(Purpose::FixedPoints.note(&[Setting::Window]));
+            notes.extend(note_on(&[Setting::Window], Work::FixedPoints));
         }
         notes.extend(
             settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),

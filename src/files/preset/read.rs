@@ -11,9 +11,8 @@ use super::{
 };
 use crate::{
     analysis::{Variation, combinations, user_of_idle},
-    files::variation::CAPITAL_W,
-    files::{Fault, read_text},
-    model::{Error, Refusal, Result, Setting, Settings, check_lengths, number, text},
+    files::{Fault, read_text, variation::CAPITAL_W},
+    model::{Error, Refusal, Result, Role, Setting, Settings, check_lengths, number, text},
     view::{Lens, Pace, View},
 };
 
@@ -154,7 +153,7 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
 fn idle_notes(record: &Record, settings: &Settings, sweep: &[Variation]) -> Vec<String> {
     let is_idle = |setting: &Setting| {
         let is_given = record.get(setting.name()).is_some();
-        is_given && setting.may_be_idle() && !settings.applies(*setting)
+        is_given && settings.role(*setting) == Role::Idle
     };
     let mut idle: Vec<_> = Setting::ALL.iter().copied().filter(is_idle).collect();
     if !idle.is_empty() {

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, combinations, user_of_idle},
-    model::{Setting, Settings, Value},
+    model::{Role, Setting, Settings, Value},
     view::{Choice, Graph, Pace, Sort, View},
 };
 
@@ -90,7 +90,7 @@ fn settings_fields(settings: &Settings, sweep: &[Variation]) -> Fields {
         if sweep.is_empty() { Vec::new() } else { combinations(settings, sweep).unwrap_or_default() };
     let field = |&setting: &Setting| {
         let user = user_of_idle(setting, settings, sweep, &points).unwrap_or(settings);
-        let value = user.value(setting).filter(|value| !user.goes_without_saying(setting, value))?;
+        let value = user.value(setting).filter(|_| user.role(setting) == Role::Stated)?;
         Some((setting.name(), Item::Setting(value)))
     };
     Setting::ALL.iter().filter_map(field).collect()

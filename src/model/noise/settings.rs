@@ -1,7 +1,7 @@
 //! The settings of a noisy channel.
 
 use super::{Gauge, NoiseKind, NoisyChannel, SIGMAS, epsilon_of, sigma_of};
-use crate::model::{Result, Setting, Settings, Value, number};
+use crate::model::{Result, Role, Setting, Settings, Value, number};
 
 /// The iterations that a real code gets in noise, unless it is a chain.
 pub const CODE_ITER: u64 = 100;
@@ -206,7 +206,7 @@ impl Settings {
             (Setting::Sigma, Value::Real(sigma)) if number::significant(sigma, 9) != sigma => {
                 Value::Real(number::significant(sigma, 4))
             }
-            (_, value) if !self.is_implied(setting) => value,
+            (_, value) if self.role(setting) == Role::Stated => value,
             (Setting::Epsilon | Setting::Sigma, Value::Real(real)) => {
                 Value::Real(number::significant(real, 4))
             }

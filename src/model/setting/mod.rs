@@ -33,11 +33,6 @@ impl Setting {
         self.name().replace('_', "-")
     }
 
-    /// What the table declares. [`Settings::depends_on`] knows the exception.
-    pub(crate) fn affects(self, work: Work) -> bool {
-        self.spec().affects.contains(&work)
-    }
-
     pub(crate) fn refuse(self, reason: impl ToString) -> Refusal {
         Refusal { setting: self, reason: reason.to_string() }
     }
@@ -72,11 +67,6 @@ impl Setting {
     /// Whether it says how an ensemble is laid along a chain.
     pub(crate) fn is_coupling(self) -> bool {
         self.spec().topic == Topic::Chain
-    }
-
-    /// Whether it applies or not, depending on other settings than the degrees.
-    pub(crate) fn may_be_idle(self) -> bool {
-        self.is_coupling() || self.is_schedule() || self.is_of_noise()
     }
 
     /// Whether it says where and for how long to iterate.

@@ -2,7 +2,7 @@
 
 use crate::model::{Domain, MAX_DEGREE, SIGMAS, noise::CODE_ITER};
 
-/// What is computed from settings.
+/// What is computed from settings. The table names the first five, and the others are made of those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Work {
     /// The channel's rate bounds.
@@ -14,6 +14,18 @@ pub enum Work {
     SampledCode,
     /// The frames that are sent through a given code, and their decoding.
     Frames,
+
+    /// The rate bounds at the level as it was given. An Eb/N0 takes its rate from the ensemble.
+    RatesAtLevel,
+    /// The search for a threshold, which for some ensembles also tries the given e.
+    Search,
+    FixedPoints,
+    Design,
+    SampledFrames,
+    /// The frames of a code that stands in place of the ensemble.
+    FileFrames,
+    /// The explorer and a preset keep every setting.
+    Everything,
 }
 
 /// What a setting is about. That gives its heading in the help, and its pane.

@@ -3,6 +3,8 @@
 mod change;
 mod relevance;
 
+pub use relevance::Role;
+
 use super::{
     Channel, Coupled, Decoder, Distribution, Ensemble, Error, Setting, Value, Window,
     ensemble::{GivenDegrees, NodeDegrees},

@@ -1,7 +1,63 @@
-//! Which settings matter, given the others.
+//! Whether a setting matters: [`Work::uses`] says so for a result, and its [`Role`] among the other settings.
+//! The fields of results, the notes on flags, presets, shards and the explorer all go by these.
 
 use super::Settings;
-use crate::model::{Decoder, Ensemble, Setting, Value, Work, noise::CodeIter};
+use crate::model::{Decoder, Ensemble, Setting, Topic, Work, noise::CodeIter};
+
+/// The part that a setting has among the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It belongs to another kind of ensemble, as dv does beside a matrix.
+    Replaced,
+    /// The other settings leave it without a use. It keeps its value, which a sweep can bring into use.
+    Idle,
+    /// The other settings say as much, so it need not be written.
+    Implied,
+    Stated,
+}
+
+impl Work {
+    /// Whether it depends on `setting` at any of the `points`.
+    pub fn uses<'a>(self, setting: Setting, points: impl IntoIterator<Item = &'a Settings>) -> bool {
+        points.into_iter().any(|point| {
+            let part = |work: Self| work.uses(setting, [point]);
+            let is_declared = setting.spec().affects.contains(&self);
+            match self {
+                Self::Rates | Self::SampledCode | Self::Frames => is_declared,
+                // The seed draws the populations.
+                Self::Run | Self::Threshold => is_declared || (setting == Setting::Seed && point.is_exact()),
+                Self::RatesAtLevel => {
+                    part(Self::Rates) || (point.given_level() == Setting::Ebn0 && sets_rate(setting))
+                }
+                Self::Search => part(Self::Threshold) || (setting.is_level() && point.search_needs_level()),
+                Self::FixedPoints => part(Self::Threshold) && !setting.is_schedule(),
+                Self::Design => part(Self::Run) || setting == Setting::Seed,
+                Self::SampledFrames => part(Self::Frames) || part(Self::SampledCode),
+                // A window cuts the code into positions.
+                Self::FileFrames => part(Self::Frames) || (setting.is_length() && point.window().is_some()),
+                Self::Everything => true,
+            }
+        })
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Rates | Self::RatesAtLevel => "a rate bound",
+            Self::Run => "the evolution",
+            Self::Threshold | Self::Search => "a threshold",
+            Self::SampledCode => "a sampled code",
+            Self::Frames | Self::SampledFrames => "a real code's frames",
+            Self::FileFrames => "the frames of --code",
+            Self::FixedPoints => "the curve",
+            Self::Design => "a design",
+            Self::Everything => "an exploration",
+        }
+    }
+}
+
+fn sets_rate(setting: Setting) -> bool {
+    setting == Setting::Puncture || matches!(setting.spec().topic, Topic::Ensemble | Topic::Chain)
+}
 
 impl Settings {
     /// Whether this kind of ensemble has a use for `setting`. A chain of an even length has none for L.
@@ -9,7 +65,23 @@ impl Settings {
         self.value(setting).is_some()
     }
 
-    /// Why a setting that [may be idle](Setting::may_be_idle) is so.
+    pub(crate) fn role(&self, setting: Setting) -> Role {
+        let Some(value) = self.value(setting) else {
+            return if setting.spec().topic == Topic::Ensemble { Role::Replaced } else { Role::Idle };
+        };
+        let is_implied = match setting {
+            Setting::Ensemble => true,
+            Setting::Positions => self.half_length().is_some(),
+            // Their defaults follow the ensemble.
+            Setting::Samples => self.noise.samples.is_none(),
+            Setting::CodeIter => matches!(self.noise.code_iter, CodeIter::Usual),
+            _ if setting.is_level() => setting != self.given_level(),
+            _ => value.is_empty(),
+        };
+        if is_implied { Role::Implied } else { Role::Stated }
+    }
+
+    /// Why a setting is [idle](Role::Idle).
     pub(crate) fn why_idle(&self, setting: Setting) -> String {
         let to_channel = format!("to the {} channel", self.channel.name());
         let circumstance = match setting {
@@ -22,12 +94,6 @@ impl Settings {
             _ => "to this protograph",
         };
         format!("{} does not apply {circumstance}", setting.name())
-    }
-
-    /// Whether `setting` affects this `work` here. Besides what it declares, the seed draws a population.
-    pub(crate) fn depends_on(&self, setting: Setting, work: Work) -> bool {
-        let draws_population = setting == Setting::Seed && matches!(work, Work::Run | Work::Threshold);
-        setting.affects(work) || (draws_population && self.is_exact())
     }
 
     /// Whether a smaller e can be worse, so that success may come in windows.
@@ -44,24 +110,7 @@ impl Settings {
 
     /// Whether the two differ in nothing that affects `work`.
     pub(crate) fn agrees_on(&self, work: Work, other: &Self) -> bool {
-        let mut relevant = Setting::ALL.iter().filter(|&&setting| self.depends_on(setting, work));
+        let mut relevant = Setting::ALL.iter().filter(|&&setting| work.uses(setting, [self]));
         relevant.all(|&setting| self.value(setting) == other.value(setting))
-    }
-
-    /// Whether `setting` only repeats what another says: the number of positions where L gives it, a level
-    /// of noise other than the given one, or a default that follows the ensemble.
-    pub(crate) fn is_implied(&self, setting: Setting) -> bool {
-        match setting {
-            Setting::Positions => self.half_length().is_some(),
-            Setting::Samples => self.noise.samples.is_none(),
-            Setting::CodeIter => matches!(self.noise.code_iter, CodeIter::Usual),
-            _ => setting.is_level() && setting != self.given_level(),
-        }
-    }
-
-    /// Whether a preset or a command line leaves out this `value` of `setting`, since the rest gives it.
-    pub(crate) fn goes_without_saying(&self, setting: Setting, value: &Value) -> bool {
-        let is_nothing_as_usual = value.is_empty() && setting != Setting::CodeIter;
-        setting == Setting::Ensemble || self.is_implied(setting) || is_nothing_as_usual
     }
 }

@@ -61,7 +61,7 @@ fn draw_types(state: &State, pen: &mut Pen, area: Rect) {
 fn draw_field(state: &State, pen: &mut Pen, setting: Setting, place: Rect, is_chosen: bool, is_paired: bool) {
     let (name, value) = (label(setting, pen.theme.glyphs), state.settings().rounded_value(setting));
     let has_slider = matches!(setting.spec().domain, Domain::Share { .. }) && !is_paired;
-    let follows_another = setting.is_level() && state.settings().is_implied(setting);
+    let follows_another = setting.is_level() && setting != state.settings().given_level();
     let share = value.as_ref().filter(|_| has_slider).and_then(Value::number);
     let name_width = if is_paired { name.chars().count() + 1 } else { LABEL_WIDTH };
     let distribution = value.clone().and_then(|value| Degrees::try_from(value).ok());

@@ -88,24 +88,23 @@ impl State {
     }
 
     fn command(&self, subject: Subject) -> Option<CommandLine> {
-        const REAL_CODE: &[Work] = &[Work::SampledCode, Work::Frames];
         let (document, settings) = (&self.document, self.settings());
         let evolving = |line: CommandLine| line.with_switch("--every-iteration", self.every_iteration);
         Some(match subject {
-            Subject::Run => evolving(CommandLine::new("run", settings, &[Work::Run])),
+            Subject::Run => evolving(CommandLine::new("run", settings, Work::Run)),
             Subject::Profile => {
                 // The run may have ended before the others on the screen.
                 let iteration = self.wave().map_or(self.iteration(), |wave| wave.progress().iteration);
                 let iteration = Some(iteration).filter(|&iteration| iteration <= MAX_ITERATIONS)?;
-                let line = CommandLine::new("run", settings, &[Work::Run]);
+                let line = CommandLine::new("run", settings, Work::Run);
                 let line = line.with("--iterations", iteration).with_switch("--profile", true);
                 match document.view.signal {
                     Signal::Output => line,
                     messages => line.with("--signal", messages.name()),
                 }
             }
-            Subject::Pinned => evolving(CommandLine::new("run", document.pinned.as_ref()?, &[Work::Run])),
-            Subject::Frames => CommandLine::new("simulate", settings, REAL_CODE)
+            Subject::Pinned => evolving(CommandLine::new("run", document.pinned.as_ref()?, Work::Run)),
+            Subject::Frames => CommandLine::new("simulate", settings, Work::SampledFrames)
                 .with("--frames", document.view.code_frame?.checked_add(1)?),
             Subject::Threshold => evolving(CommandLine::searching(self.searched_settings(), &[])),
             Subject::Sweep => {
@@ -126,7 +125,7 @@ impl State {
                 let (name, step) = (short_name(settings.gauge().setting()), waterfall.step);
                 let levels =
                     format!("{name}={}..{}:{step}", first.min(last), first.max(last)).parse().ok()?;
-                let line = CommandLine::varying("simulate", settings, REAL_CODE, &[levels]);
+                let line = CommandLine::varying("simulate", settings, Work::SampledFrames, &[levels]);
                 line.with("--errors", waterfall.max_errors).with("--frames", waterfall.max_frames)
             }
             Subject::Design => {
@@ -134,7 +133,7 @@ impl State {
             }
             Subject::FixedPoints => {
                 self.fixed_points().ok()?;
-                CommandLine::new("threshold", settings, &[Work::Threshold]).with_switch("--curve", true)
+                CommandLine::new("threshold", settings, Work::Threshold).with_switch("--curve", true)
             }
         })
     }

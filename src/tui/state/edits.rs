@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::{Question, State};
 use crate::{
     files::{Point, Preset},
-    model::{Error, Nudge, Result, Setting, Settings, Value},
+    model::{Error, Nudge, Result, Role, Setting, Settings, Value},
     tui::workers::Job,
     view::{Pane, View},
 };
@@ -45,7 +45,7 @@ impl State {
     pub(super) fn set_from_text(&mut self, setting: Setting, text: &str) -> Result<()> {
         let import = setting.read(text)?;
         let settings = import.apply(self.settings())?;
-        if setting.may_be_idle() && !settings.applies(setting) {
+        if settings.role(setting) == Role::Idle {
             return Err(Error::Invalid(settings.why_idle(setting)));
         }
         self.edit(settings);

@@ -174,7 +174,7 @@ impl State {
 
     /// The settings that the sweep can be plotted against.
     pub fn sweep_axes(&self) -> Vec<Setting> {
-        differing(&self.kept_settings(), &[Work::Threshold])
+        differing(&self.kept_settings(), Work::Threshold)
     }
 
     pub fn sweep_axis(&self) -> Option<Setting> {

@@ -237,7 +237,7 @@ impl State {
     pub fn fields(&self, pane: Pane) -> Vec<Setting> {
         let shows_code = self.document.view.code_frame.is_some() || self.document.view.graph == Graph::Errors;
         let settings = self.settings();
-        let is_of_evolution = |setting| settings.depends_on(setting, Work::Run);
+        let is_of_evolution = |setting| Work::Run.uses(setting, [settings]);
         let home = |setting: Setting| match setting.spec().topic {
             Topic::Channel | Topic::Noise if is_of_evolution(setting) => Pane::Channel,
             _ => Pane::Ensemble,

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::{
-    analysis::{Variation, check_effect, combinations, depend_on},
+    analysis::{Variation, check_effect, combinations},
     files::Point,
     model::{Error, Result, Settings, Work},
     tui::workers::{Purpose, population_mib},
@@ -41,7 +41,7 @@ impl State {
     /// Lays out the points of a sweep in its order, after all others, and starts on those that are not known.
     pub(super) fn sweep(&mut self, variations: Vec<Variation>) -> Result<()> {
         let all = combinations(self.settings(), &variations)?;
-        check_effect(&variations, "a threshold", |setting| depend_on(&all, setting, Work::Threshold))?;
+        check_effect(&variations, &all, Work::Threshold)?;
         if all.len() > MAX_SWEEP_POINTS {
             let reason = format!(
                 "that is {} points; for more than {MAX_SWEEP_POINTS}, use `relaywave sweep`",

@@ -99,7 +99,7 @@ impl State {
             _ => Setting::Epsilon,
         };
         let kept = [level, Setting::Variables, Setting::Seed].into_iter();
-        let kept = kept.filter(|&setting| !settings.depends_on(setting, Work::Threshold)).filter_map(present);
+        let kept = kept.filter(|&setting| !Work::Threshold.uses(setting, [settings])).filter_map(present);
         Ok(settings.changed(kept)?)
     }
 

@@ -89,18 +89,18 @@ impl State {
         let Studies { errors, fixed_points, shortfall, long_window } = &mut self.studies;
         let if_shown = |own: Graph| (graph == own).then_some(settings);
         let alike_at_any_e =
-            |works: &'static [Work]| |a: &Settings, b: &Settings| differing(&[a, b], works).is_empty();
+            |work: Work| move |a: &Settings, b: &Settings| differing(&[a, b], work).is_empty();
         let if_windowed = settings.window().map(|_| settings);
         let orders = [
             (Purpose::Shortfall, shortfall.update(if_windowed, |a, b| a.agrees_on(Work::Run, b))),
             (Purpose::LongWindow, long_window.update(if_windowed, |a, b| a.agrees_on(Work::Threshold, b))),
             (
                 Purpose::ErrorRates,
-                errors.update(if_shown(Graph::Errors), alike_at_any_e(&[Work::SampledCode, Work::Frames])),
+                errors.update(if_shown(Graph::Errors), alike_at_any_e(Work::SampledFrames)),
             ),
             (
                 Purpose::FixedPoints,
-                fixed_points.update(if_shown(Graph::FixedPoints), alike_at_any_e(&[Work::Threshold])),
+                fixed_points.update(if_shown(Graph::FixedPoints), alike_at_any_e(Work::Threshold)),
             ),
         ];
         for (purpose, order) in orders {
