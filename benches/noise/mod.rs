@@ -11,7 +11,7 @@ use crate::{
     command,
     evolution::{Evolution, PlainPopulations, Timeline},
     finite::{Code, Simulation, plain_soft_frame},
-    model::Settings,
+    model::{Settings, title},
     report, seconds,
     soft::plain::{Posterior, hear},
     support::Home,
@@ -26,7 +26,7 @@ pub fn populations() {
     for changes in ["dv=3 & L=0 & w=1 & sigma=0.85", "sigma=1.2"] {
         let settings = settings(&format!("channel=gaussian & phase=45 & method=exact & {changes}"));
         let (mut run, mut plain) = (Evolution::new(&settings), PlainPopulations::new(&settings));
-        let fast = report(&format!("an iteration of {}", settings.title()), "ms", 61, || {
+        let fast = report(&format!("an iteration of {}", title::of(&settings)), "ms", 61, || {
             seconds(|| run.step()) * 1e3
         });
         let (mut timeline, mut iterations) = (Timeline::new(&settings, false), 1..);

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     analysis::{Variation, combinations, is_idle_at_all},
     files::{Given, Preset, Store},
-    model::{Change, CodeShape, Error, Method, Setting, Settings, Value, Work},
+    model::{Change, CodeShape, Error, Method, Setting, Settings, Value, Work, title},
 };
 
 #[derive(Args)]
@@ -95,8 +95,10 @@ fn apply(
         && let Some(start) = preset.swept_from.take()
     {
         if !start.agrees_on(Work::Threshold, &preset.settings) {
-            notes
-                .push(format!("the preset's sweep starts from {}, as it did in the explorer", start.title()));
+            notes.push(format!(
+                "the preset's sweep starts from {}, as it did in the explorer",
+                title::of(&start)
+            ));
         }
         // Even where they agree, only the start has the values that the sweep brings into use.
         preset.settings = start;

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, check_effect},
-    model::{Gauge, Setting, Work},
+    model::{Gauge, Setting, Work, title},
 };
 
 /// Print the channel's rate bounds
@@ -34,7 +34,11 @@ impl ShowRates {
         let settings = preset.settings;
         check_effect(&self.vary, &points, Work::Rates)?;
         let at_rate = || {
-            format!("the Eb/N0 is taken at the rate of {}, {:.6}", settings.ensemble_title(), settings.rate())
+            format!(
+                "the Eb/N0 is taken at the rate of {}, {:.6}",
+                title::ensemble(&settings),
+                settings.rate()
+            )
         };
         notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate));
         if !self.vary.is_empty() {
@@ -50,7 +54,7 @@ impl ShowRates {
             let lines = lines
                 .map(|(name, field, meaning)| (name, format!("{}  {meaning}", readable(&record[field]))));
             let level = match settings.channel().gauge() {
-                Gauge::Epsilon => settings.level_title(),
+                Gauge::Epsilon => title::level(&settings),
                 decibels => decibels.equation(settings.epsilon()),
             };
             format!("{}, {level}\n{}", settings.channel().title(), labelled(&lines))

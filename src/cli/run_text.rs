@@ -7,7 +7,7 @@ use super::{
 use crate::{
     analysis::Shortfall,
     evolution::{Evolution, Outcome},
-    model::Settings,
+    model::{Settings, title},
 };
 
 pub fn describe(
@@ -32,7 +32,7 @@ pub fn describe(
         (None, None) => ("wave speed", "no steady front".into()),
     });
     lines.extend(population(settings).map(|population| ("population", population)));
-    format!("{}, {}\n{}", settings.title(), settings.level_title(), labelled(&lines))
+    format!("{}, {}\n{}", title::of(settings), title::level(settings), labelled(&lines))
 }
 
 fn outcome(

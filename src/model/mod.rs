@@ -17,7 +17,7 @@ mod rates;
 mod setting;
 mod settings;
 pub mod text;
-mod title;
+pub mod title;
 mod value;
 mod window;
 

@@ -1,7 +1,11 @@
 //! Why decoding stops: the states that iterating does not change, against e.
 
 use super::{Axis, Chart, Hue, Line, Series, naming::approximation};
-use crate::{analysis::Curve, evolution::FixedPoint, model::Settings};
+use crate::{
+    analysis::Curve,
+    evolution::FixedPoint,
+    model::{Settings, title},
+};
 
 /// The axis reaches at least this far beyond the least e of the curve.
 const LEAST_REACH: f64 = 0.06;
@@ -17,7 +21,7 @@ pub fn fixed_point_chart(settings: &Settings, curve: &Curve) -> Option<Chart> {
     let gauge = settings.gauge();
     let x = Axis::of(gauge).fitted([now, least, (least + LEAST_REACH).min(1.0)].map(|e| gauge.read(e)));
     let y = Axis::new("residual erasure, mean along the chain", "residual");
-    let mut chart = Chart::new(format!("Fixed points of {}", settings.title()), x, y);
+    let mut chart = Chart::new(format!("Fixed points of {}", title::of(settings)), x, y);
     let points = curve.all().map(|point| (gauge.read(point.epsilon), point.mean_residual));
     chart.series.push(Series::line("fixed points", Hue::Series(0), Line::Solid, points));
     chart.add_upright(format!("{} {}", gauge.label(), gauge.brief(now)), Hue::Plain, gauge.read(now));

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{Method, Setting, Settings, Work, text::printable};
+use crate::model::{Method, Setting, Settings, Work, text::printable, title};
 
 /// A longer value, such as a matrix, is cut short and numbered.
 const LONGEST_VALUE: usize = 14;
@@ -86,7 +86,7 @@ pub fn shared_ensemble(points: &[&Settings]) -> Option<String> {
         return None;
     }
     if !differing.iter().any(|setting| regular.contains(setting) || coupling.contains(setting)) {
-        return Some(first.ensemble_title());
+        return Some(title::ensemble(first));
     }
     let part = |setting: Setting| {
         let (value, name) = (first.get(setting)?, setting.spec().label);
@@ -136,7 +136,7 @@ pub fn caveat_if_matched(points: &[&Settings], caveat: &str) -> Option<String> {
     is_matched.then(|| format!("{caveat}{place}"))
 }
 
-/// All that [`Settings::title`] would say of every one of `points`.
+/// All that [`title::of`] would say of every one of `points`.
 pub fn shared_title(points: &[&Settings]) -> String {
     let method = points.first().and_then(|first| first.method());
     let method = method.filter(|&method| points.iter().all(|point| point.method() == Some(method)));

@@ -8,7 +8,7 @@ use crate::{
     evolution::{Evolution, Outcome},
     files::{Preset, Store},
     finite::{Code, Flooding},
-    model::{Setting, Settings},
+    model::{Setting, Settings, title},
 };
 
 fn finished(settings: &Settings) -> (Outcome, Evolution) {
@@ -64,8 +64,8 @@ fn each_built_in_preset_does_what_its_description_says() {
             "window-loses" => {
                 Shortfall::of(own, &()).unwrap() == Some(Shortfall::FellBehind) && centre[4] < 0.5
             }
-            "paper-unpunctured" => decoded && own.ensemble_title() == "(6,10,4000,100)" && swept() == 7,
-            "paper-punctured" => decoded && own.ensemble_title() == "(9,10,10000,100)" && swept() == 10,
+            "paper-unpunctured" => decoded && title::ensemble(&own) == "(6,10,4000,100)" && swept() == 7,
+            "paper-punctured" => decoded && title::ensemble(&own) == "(9,10,10000,100)" && swept() == 10,
             "noisy-wave" => decoded && is_wave && centre[4] > 0.999,
             "in-phase" => {
                 let pinned = preset.pinned.as_ref().unwrap();
@@ -261,6 +261,6 @@ fn a_setting_that_only_the_sweep_uses_draws_no_doubt_and_is_saved() {
     assert_eq!(typed.doubts, [""; 0]);
     let saved = Preset::parse(&typed.to_ron(), "saved").unwrap();
     let points = combinations(&saved.settings, &saved.sweep).unwrap();
-    assert_eq!(points[1].window_title().unwrap(), "window 8, I 50");
+    assert_eq!(title::window(&points[1]).unwrap(), "window 8, I 50");
     assert_eq!(Preset::parse("(window_iter: 50)", "idle").unwrap().doubts.len(), 1);
 }

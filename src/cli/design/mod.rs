@@ -28,7 +28,7 @@ use crate::{
     },
     evolution::Outcome,
     files::{Point, Preset, Store},
-    model::{Settings, number, text::quoted},
+    model::{Settings, number, text::quoted, title},
 };
 
 /// Steps of the progress bar.
@@ -178,7 +178,7 @@ impl Follower for Messenger<'_> {
     }
 
     fn improved(&self, code: &Settings) {
-        self.bar.set_message(format!("rate {:.6} at {}", code.rate(), code.level_title()));
+        self.bar.set_message(format!("rate {:.6} at {}", code.rate(), title::level(code)));
         self.task.report(News::Improved(code.clone().into()));
         if let Ok(mut best) = self.best.lock() {
             *best = Some(code.clone());

@@ -10,7 +10,7 @@ use crate::{
         invalid,
         setting_flags::Overrides,
     },
-    model::{Ensemble, Setting, Settings, Value, Work},
+    model::{Ensemble, Setting, Settings, Value, Work, title},
 };
 
 impl FindDesign {
@@ -53,7 +53,7 @@ impl FindDesign {
             ));
         }
         if self.rate.is_some() && overrides.given.iter().any(|setting| setting.is_level()) {
-            let (level, bound) = (settings.level_title(), bound_at(&settings, settings.epsilon())?);
+            let (level, bound) = (title::level(&settings), bound_at(&settings, settings.epsilon())?);
             let flag = if settings.is_noisy() { "the noise" } else { "-e" };
             return Err(invalid(format!(
                 "give {flag} or --rate, and design finds the other; at {level} the bound allows a rate of {bound:.6}"

@@ -6,15 +6,15 @@ use crate::{
         CommandLine,
         words::{labelled, latency},
     },
-    model::{Gauge, Setting, Settings, Work, text::printable},
+    model::{Gauge, Setting, Settings, Work, text::printable, title},
 };
 
 pub fn heading(design: &Design, code: &Settings) -> String {
     let goal = match design.goal {
-        Goal::Rate => format!("rate found at {}", code.level_title()),
+        Goal::Rate => format!("rate found at {}", title::level(code)),
         Goal::Threshold { rate } => format!("threshold found at rate {rate}"),
     };
-    format!("The highest {goal}, with degrees up to {}: {}", design.max_degree, code.title())
+    format!("The highest {goal}, with degrees up to {}: {}", design.max_degree, title::of(code))
 }
 
 /// Without a `verdict`, there was no time for more than the search's own run. It was `saved` under that name.
@@ -28,7 +28,7 @@ pub fn describe(design: &Design, code: &Settings, verdict: Option<&Verdict>, sav
     lines.extend(code.window().map(|window| ("latency", latency(window))));
     match verdict {
         Some(verdict) => lines.extend(merits(code, verdict)),
-        None => lines.push(("rate", format!("{:.6}, which decodes at {}", code.rate(), code.level_title()))),
+        None => lines.push(("rate", format!("{:.6}, which decodes at {}", code.rate(), title::level(code)))),
     }
     lines.push(("to run it", CommandLine::new("run", code, Work::Run).to_string()));
     lines.extend(saved.map(|name| ("saved as", printable(name))));
@@ -56,7 +56,7 @@ fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
             format!(
                 "{:10} at {} by a real run of {} iterations",
                 verdict.outcome.name(),
-                code.level_title(),
+                title::level(code),
                 verdict.iterations
             ),
         ),

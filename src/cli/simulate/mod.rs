@@ -30,7 +30,7 @@ use crate::{
     analysis::{Shard, Variation, check_effect},
     files::{check_output, is_same_file},
     finite::{Simulation, Simulator},
-    model::{Setting, Settings, Work},
+    model::{Setting, Settings, Work, title},
     plot::{Figure, chart_figure},
 };
 
@@ -268,7 +268,7 @@ fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
             heard.counted.truncate(index);
             heard.counted.push(counted);
             bar.set_position(((index as f64 + counting.simulation.share_done(tally)) * STEPS) as u64);
-            let level = counting.points[index].level_title();
+            let level = title::level(&counting.points[index]);
             bar.set_message(format!("{level}: {} of {} failed", tally.frame_errors, tally.frames));
         }
     };

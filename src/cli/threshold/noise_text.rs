@@ -3,7 +3,7 @@
 use crate::{
     analysis::Threshold,
     cli::words::{labelled, latency, population},
-    model::{Quoted, Settings},
+    model::{Quoted, Settings, title},
 };
 
 pub fn describe(settings: &Settings, found: &Threshold) -> String {
@@ -36,7 +36,7 @@ pub fn describe(settings: &Settings, found: &Threshold) -> String {
     add("bound", found.limits.bound.filter(|_| found.limits.rate > 0.0), "where the bound is this rate");
     lines.extend(population(settings).map(|population| ("population", population)));
     lines.extend(settings.window().map(|window| ("latency", latency(window))));
-    format!("{}\n{}", settings.title(), labelled(&lines))
+    format!("{}\n{}", title::of(settings), labelled(&lines))
 }
 
 fn figures(Quoted { sigma, snr, ebn0, .. }: Quoted) -> [String; 3] {

@@ -6,7 +6,7 @@ use super::noise_text;
 use crate::{
     analysis::{Gaps, LongWindow, Threshold, WindowCost},
     cli::words::{labelled, latency, readable},
-    model::{Settings, Window, number},
+    model::{Settings, Window, number, title},
 };
 
 pub fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option<f64>) -> String {
@@ -19,7 +19,7 @@ pub fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option
         (Some(decodes), Some(fails)) => format!("between {decodes}, which decodes, and {fails}, which fails"),
     };
     let lines = [("rate", readable(&json!(settings.rate()))), ("threshold", so_far)];
-    format!("{}\n{}", settings.title(), labelled(&lines))
+    format!("{}\n{}", title::of(settings), labelled(&lines))
 }
 
 pub fn describe(
@@ -61,7 +61,7 @@ fn in_epsilon(settings: &Settings, found: &Threshold, tolerance: f64) -> String 
             with(found.wave_speed, "positions per iteration, measured at the threshold"),
         ));
     }
-    format!("{}\n{}", settings.title(), labelled(&lines))
+    format!("{}\n{}", title::of(settings), labelled(&lines))
 }
 
 /// The threshold without the iteration limit, if that costs more than the `tolerance`.

@@ -3,7 +3,7 @@
 use super::Point;
 use crate::{
     analysis::{Variation, combinations},
-    model::{Settings, text},
+    model::{Settings, text, title},
     view::View,
 };
 
@@ -50,7 +50,7 @@ impl Preset {
     /// The description made safe to show, or else the settings in brief.
     pub fn summary(&self) -> String {
         if self.description.is_empty() {
-            format!("{} at {}", self.settings.title(), self.settings.level_title())
+            format!("{} at {}", title::of(&self.settings), title::level(&self.settings))
         } else {
             text::printable(&self.description.chars().take(MAX_SUMMARY_CHARS).collect::<String>())
         }

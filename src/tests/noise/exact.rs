@@ -6,7 +6,7 @@ use super::{UNCOUPLED, extremes, gaussian};
 use crate::{
     analysis::Search,
     evolution::{Evolution, Outcome, PlainPopulations, Signal, Timeline, instruction_sets},
-    model::{Setting, Settings},
+    model::{Setting, Settings, title},
     tests::{
         reference::{Row, rows, settings_of},
         support::{assert_near, settings},
@@ -106,7 +106,7 @@ fn no_sigma_and_no_gain_spoils_a_population() {
         let mut run = Evolution::new(&settings);
         run.advance_to(30);
         let values = Signal::ALL.into_iter().flat_map(|signal| run.distribution(0, signal).probabilities());
-        assert!(values.chain([run.residual()]).all(|p| (0.0..=1.0).contains(&p)), "{}", settings.title());
+        assert!(values.chain([run.residual()]).all(|p| (0.0..=1.0).contains(&p)), "{}", title::of(&settings));
         let is_heard = settings.sigma() == Some(0.01) && settings.get(Setting::Gain).as_deref() != Some("0");
         let is_clear = settings.sigma() != Some(1.0) && settings.channel().name() != "rayleigh";
         assert!(!is_clear || (run.outcome() == Some(Outcome::Decoded)) == is_heard, "{settings:?}");

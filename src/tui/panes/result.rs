@@ -8,7 +8,7 @@ use ratatui::{
 
 use super::pen::Pen;
 use crate::{
-    model::{Gauge, Method, number},
+    model::{Gauge, Method, number, title},
     tui::{look::Ink, state::State},
 };
 
@@ -85,7 +85,7 @@ fn threshold(state: &State, pen: &Pen, wide: u16) -> Span<'static> {
     };
     match (state.threshold(), state.narrowing().map(|narrowing| narrowing.estimate)) {
         (Some(Some(threshold)), _) if settings.is_noisy() => {
-            let (bare, label) = (settings.threshold_title(threshold), settings.gauge().label());
+            let (bare, label) = (title::threshold(settings, threshold), settings.gauge().label());
             let has_room = LABEL_WIDTH + bare.chars().count() + label.len() + 2 <= wide.into();
             if has_room { format!("{bare} {label}") } else { bare }.bold()
         }

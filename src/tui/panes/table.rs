@@ -8,7 +8,7 @@ use ratatui::{
 
 use super::pen::Pen;
 use crate::{
-    model::Setting,
+    model::{Setting, title},
     tui::{
         layout::TableLayout,
         look::Ink,
@@ -49,7 +49,7 @@ pub fn draw(state: &State, pen: &mut Pen, area: Rect) {
         let marks = [pen.span(if is_chosen { "▸" } else { " " }, Ink::Accent), pen.span(mark, Ink::Good)];
         pen.line(line, Line::from_iter(marks.into_iter().chain([Span::styled(text, style)])));
     }
-    pen.line(layout.detail, pen.muted(format!(" {}", points[chosen].settings.title())));
+    pen.line(layout.detail, pen.muted(format!(" {}", title::of(&points[chosen].settings))));
     draw_scroll_bar(&layout, table.rows.len(), pen);
 
     let hidden = table.headings.len() - layout.headings.len();

@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::{Limits, Threshold, design::Design},
     files::Point,
-    model::{Gauge, SIGMAS, Setting, Settings, Value, Work, number, sigma_of},
+    model::{Gauge, SIGMAS, Setting, Settings, Value, Work, number, sigma_of, title},
     tui::{
         event::Effect,
         workers::{Finding, Narrowing, News, Purpose, Request},
@@ -114,7 +114,7 @@ impl State {
         self.request(Purpose::Search, vec![settings.clone()]);
         let replaced = self.analysis.search.replace(SearchProgress { settings, narrowing, then_approach });
         if let Some(old) = replaced.filter(|old| !old.settings.agrees_on(Work::Threshold, self.settings())) {
-            self.tell(format!("the search for {} is dropped", old.settings.title()));
+            self.tell(format!("the search for {} is dropped", title::of(&old.settings)));
         }
         // One search is enough, once the other has delivered the ceilings.
         if self.analysis.limits.is_some() {
@@ -148,7 +148,7 @@ impl State {
             Setting::Ebn0 => in_decibels(now.gauge()),
             _ => (Setting::Sigma, number::significant(sigma, 4)),
         };
-        let limit = format!("{} = {}", now.gauge().label(), now.threshold_title(threshold));
+        let limit = format!("{} = {}", now.gauge().label(), title::threshold(now, threshold));
         match self.set(level, Value::Real(value)) {
             Ok(()) => self.tell(format!(
                 "{} = {value}: a little less noise than at the threshold, {limit}",
@@ -180,7 +180,7 @@ impl State {
             News::GaveUp => self.finish(purpose, false),
             News::Failed(reason) => {
                 self.drop_pending(|point| point.settings.agrees_on(Work::Threshold, &settings));
-                self.warn(format!("{}: {reason}", settings.title()));
+                self.warn(format!("{}: {reason}", title::of(&settings)));
                 self.finish(purpose, false);
             }
             News::Found(found) => {
@@ -233,11 +233,11 @@ impl State {
                 Some(threshold) => {
                     format!(
                         "threshold {}{}",
-                        settings.threshold_title(threshold),
+                        title::threshold(&settings, threshold),
                         caveat(&settings, found, threshold)
                     )
                 }
-                None => format!("{}: no ε was found to decode", settings.title()),
+                None => format!("{}: no ε was found to decode", title::of(&settings)),
             });
         }
         self.keep(Point::searched(settings, found.threshold, found.fails_at));

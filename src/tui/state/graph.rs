@@ -3,7 +3,7 @@
 use super::{State, Trail};
 use crate::{
     analysis::Curve,
-    model::{Gauge, Setting, Settings, Work},
+    model::{Gauge, Setting, Settings, Work, title},
     picture::{
         Chart, CodeCounts, Curves, Hue, Line, Marker, Point, RatePoint, Series, differing, error_chart,
         fixed_point_chart, least_fixed_point, rate_chart,
@@ -77,7 +77,7 @@ impl State {
                 self.mark_point(&mut chart, index, at)
             }
             None => {
-                let detail = format!(": {} at {}", now.title(), self.level_name(gauge));
+                let detail = format!(": {} at {}", title::of(now), self.level_name(gauge));
                 mark(&mut chart, "you".into(), detail, (gauge.read(now.epsilon()), now.rate()))
             }
         };
@@ -154,7 +154,7 @@ impl State {
     }
 
     fn mark_point(&self, chart: &mut Chart, index: usize, at: (f64, f64)) -> (f64, f64) {
-        let title = self.document.thresholds[index].settings.title();
+        let title = title::of(&self.document.thresholds[index].settings);
         mark(chart, format!("#{}", index + 1), format!(": {title}"), at)
     }
 

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::State;
 use crate::{
-    model::{Error, Result, Setting, Settings, Work},
+    model::{Error, Result, Setting, Settings, Work, title},
     tui::{layout::TableLayout, table::Table},
     view::{Column, Pane, Sort},
 };
@@ -82,7 +82,7 @@ impl State {
         let Some(point) = self.chosen_point() else { return };
         match self.under_present_conditions(&self.document.thresholds[point].settings) {
             Ok(settings) => {
-                self.tell(format!("watching {}", settings.title()));
+                self.tell(format!("watching {}", title::of(&settings)));
                 self.edit(settings);
                 self.play_from(0);
                 (self.document.view.row, self.document.view.focus) = (Some(point), Pane::Chain);
