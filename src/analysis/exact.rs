@@ -3,7 +3,7 @@
 use super::{Limits, Threshold, Unfinished, trial::Runner};
 use crate::{
     evolution::{Evolution, Outcome},
-    model::{Quoted, SIGMAS, Settings, epsilon_of, sigma_of},
+    model::{PopulationSize, Quoted, SIGMAS, Settings, epsilon_of, sigma_of},
 };
 
 /// The first step away from the matched threshold, in uncertainties. Each further one is this many times the last.
@@ -107,10 +107,10 @@ impl Bracket<'_> {
         if !self.settings.coupled().has_bits_below_degree(3) {
             return near_target;
         }
-        near_target.max(FEW_WRONG / self.settings.samples() as f64).max(SMALL_RESIDUAL)
+        near_target.max(FEW_WRONG / PopulationSize::of(self.settings).samples as f64).max(SMALL_RESIDUAL)
     }
 
     fn uncertainty(&self, sigma: f64) -> f64 {
-        self.settings.uncertainty_at(sigma).unwrap_or(0.0)
+        PopulationSize::of(self.settings).uncertainty_at(sigma)
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::model::{Setting, Settings, Window, text::printable};
+use crate::model::{PopulationSize, Settings, Window, text::printable};
 
 /// A value for people: six decimals, or three digits where it is small.
 pub fn readable(value: &Value) -> String {
@@ -34,6 +34,6 @@ pub fn latency(window: Window) -> String {
 
 /// That of exact evolution.
 pub fn population(settings: &Settings) -> Option<String> {
-    let (samples, seed) = (settings.get(Setting::Samples)?, settings.seed());
-    Some(format!("{samples} samples each, {} MiB in all; seed {seed}", settings.population_mib()?))
+    let (each, seed) = (PopulationSize::if_exact(settings)?, settings.seed());
+    Some(format!("{} samples each, {} MiB in all; seed {seed}", each.samples, each.mib()))
 }

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     evolution::{Signal, engine::Engine},
-    model::{Coupled, Decoder, Distribution, SAMPLES_IN_CHUNK, Settings},
+    model::{Coupled, Decoder, Distribution, PopulationSize, SAMPLES_IN_CHUNK, Settings},
     random::{Purpose, Random},
     soft::{Entropies, Radio},
 };
@@ -143,7 +143,7 @@ impl<const C: usize> Setup<C> {
 
 impl<const C: usize> Populations<C> {
     pub fn new(settings: &Settings, radio: Radio, level: Level, keeps_types: bool) -> Self {
-        let (samples, seed) = (settings.samples_in_chunks(), settings.seed());
+        let (samples, seed) = (PopulationSize::of(settings).samples_in_chunks(), settings.seed());
         let mut random = Random::new(seed, Purpose::Population, 0);
         let heard = heard::draw(level, radio, samples, settings.puncture(), &mut random);
         let wiring: Box<dyn Wiring> = match settings.coupled() {

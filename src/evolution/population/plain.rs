@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::{
-    model::{Coupled, Edge, Polynomial, Settings},
+    model::{Coupled, Edge, Polynomial, PopulationSize, Settings},
     soft::plain::{NOTHING, Posterior, ZEROS, at_bit, at_check, hear, wants_pair},
 };
 
@@ -22,8 +22,10 @@ pub struct PlainPopulations {
 
 impl PlainPopulations {
     pub fn new(settings: &Settings) -> Self {
-        let (mut random, samples) =
-            (Xoshiro256PlusPlus::seed_from_u64(settings.seed()), settings.samples_in_chunks());
+        let (mut random, samples) = (
+            Xoshiro256PlusPlus::seed_from_u64(settings.seed()),
+            PopulationSize::of(settings).samples_in_chunks(),
+        );
         let sigma = settings.sigma().unwrap();
         let (edges, populations) = match settings.coupled() {
             Coupled::Random(chain) => (Vec::new(), chain.positions + chain.width - 1),
@@ -51,7 +53,8 @@ impl PlainPopulations {
     }
 
     fn sent_by_check(&mut self, ensemble: &Coupled, index: usize) -> Vec<Posterior> {
-        let (samples, Self { edges, to_checks, random, .. }) = (self.settings.samples_in_chunks(), self);
+        let (samples, Self { edges, to_checks, random, .. }) =
+            (PopulationSize::of(&self.settings).samples_in_chunks(), self);
         let from = |population: Option<usize>, random: &mut Xoshiro256PlusPlus| {
             population
                 .and_then(|index| to_checks.get(index))
@@ -69,7 +72,7 @@ impl PlainPopulations {
             }
             Coupled::Protograph(_) => {
                 let (position, out) = (index / edges.len(), index % edges.len());
-                let inputs = others(edges, Some(out), |edge| edge.row == edges[out].row);
+                let inputs = others(&edges, Some(out), |edge| edge.row == edges[out].row);
                 let source = |input: usize| {
                     Some((position + edges[out].shift).checked_sub(edges[input].shift)? * edges.len() + input)
                 };

@@ -12,7 +12,7 @@ mod table;
 pub use capacity::{SIGMAS, epsilon_of, sigma_of};
 pub use channel::{NoiseKind, NoisyChannel};
 pub use gauge::Gauge;
-pub use population::{MAX_POPULATION_MIB, SAMPLES_IN_CHUNK};
+pub use population::{MAX_POPULATION_MIB, PopulationSize, SAMPLES_IN_CHUNK};
 pub use quoted::Quoted;
 pub use settings::{CODE_ITER, CodeIter, CodeShape, Method};
 pub(super) use settings::{NoiseLevel, NoiseSettings};

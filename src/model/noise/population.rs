@@ -1,7 +1,7 @@
 //! What exact evolution costs, and how sure it is.
 
-use super::{Method, NoiseKind};
-use crate::model::{Coupled, Decoder, Refusal, Setting, Settings};
+use super::NoiseKind;
+use crate::model::{Coupled, Refusal, Setting, Settings};
 
 /// A population is made of whole chunks.
 pub const SAMPLES_IN_CHUNK: usize = 256;
@@ -21,26 +21,21 @@ pub const MAX_POPULATION_MIB: usize = 2048;
 const SPREAD: f64 = 0.5;
 const SPREAD_IN_FADING: f64 = 1.0;
 
-impl Settings {
-    pub(crate) fn is_exact(&self) -> bool {
-        self.method() == Some(Method::Exact)
-    }
+/// The populations of messages that exact evolution keeps for some settings.
+#[derive(Clone, Copy)]
+pub struct PopulationSize {
+    /// The messages in each.
+    pub samples: usize,
+    count: usize,
+    /// The numbers in a message.
+    planes: u64,
+    spread: f64,
+}
 
-    /// Whether a soft message is about a single bit, and not a pair.
-    pub(crate) fn decodes_one_bit(&self) -> bool {
-        let has_one_sender = self.channel().noisy().is_some_and(|noisy| noisy.kind == NoiseKind::Awgn);
-        has_one_sender || self.decoder() == Decoder::Cf
-    }
-
-    pub(crate) fn samples(&self) -> usize {
-        self.noise.samples.unwrap_or_else(|| {
-            let is_small = self.coupled().positions() == 1 && self.populations() <= FEW;
-            if is_small { SAMPLES_OF_FEW } else { SAMPLES_OF_MANY }
-        })
-    }
-
-    fn populations(&self) -> usize {
-        match self.coupled() {
+impl PopulationSize {
+    /// Whether the method is exact or not.
+    pub fn of(settings: &Settings) -> Self {
+        let count = match settings.coupled() {
             // Only one half of the chain is kept.
             Coupled::Random(chain) => {
                 chain.positions.div_ceil(2) + (chain.positions + chain.width - 1).div_ceil(2)
@@ -48,38 +43,50 @@ impl Settings {
             Coupled::Protograph(chain) => {
                 chain.graph.edges().count() * (2 * chain.positions + chain.graph.memory())
             }
+        };
+        let is_small = settings.coupled().positions() == 1 && count <= FEW;
+        let fades = settings.channel().noisy().is_some_and(|noisy| noisy.kind == NoiseKind::Rayleigh);
+        Self {
+            samples: settings.noise.samples.unwrap_or(if is_small {
+                SAMPLES_OF_FEW
+            } else {
+                SAMPLES_OF_MANY
+            }),
+            count,
+            planes: if settings.decodes_one_bit() { 1 } else { 3 },
+            spread: if fades { SPREAD_IN_FADING } else { SPREAD },
         }
     }
 
-    pub(crate) fn samples_in_chunks(&self) -> usize {
-        self.samples().next_multiple_of(SAMPLES_IN_CHUNK)
+    pub fn if_exact(settings: &Settings) -> Option<Self> {
+        settings.is_exact().then(|| Self::of(settings))
     }
 
-    /// The memory of one exact run, if that is the method.
-    pub(crate) fn population_mib(&self) -> Option<usize> {
-        let populations = self.is_exact().then(|| self.populations())?;
-        let planes = (populations + OTHER_POPULATIONS) as u64 * if self.decodes_one_bit() { 1 } else { 3 };
-        let bytes = (planes + PLANES_OF_TABLES)
-            * (self.samples_in_chunks() / SAMPLES_IN_CHUNK * BYTES_IN_PLANE) as u64;
-        Some(bytes.div_ceil(1 << 20) as usize)
+    pub fn samples_in_chunks(self) -> usize {
+        self.samples.next_multiple_of(SAMPLES_IN_CHUNK)
     }
 
-    /// How far the true threshold may lie from an exact one that was found at `sigma`.
-    pub(crate) fn uncertainty_at(&self, sigma: f64) -> Option<f64> {
-        let spread =
-            if self.channel().noisy()?.kind == NoiseKind::Rayleigh { SPREAD_IN_FADING } else { SPREAD };
-        self.is_exact().then(|| sigma * spread / (self.samples_in_chunks() as f64).sqrt())
+    /// The memory of one run.
+    pub fn mib(self) -> usize {
+        let planes = (self.count + OTHER_POPULATIONS) as u64 * self.planes + PLANES_OF_TABLES;
+        let bytes = planes * (self.samples_in_chunks() / SAMPLES_IN_CHUNK * BYTES_IN_PLANE) as u64;
+        bytes.div_ceil(1 << 20) as usize
     }
 
-    pub(crate) fn check_population(&self) -> Result<(), Refusal> {
-        if self.is_exact() && self.window().is_some() {
-            return Err(Setting::Method
-                .refuse("exact evolution does not follow a window; choose matched, which is also the one for a real code"));
-        }
-        match self.population_mib() {
-            Some(mib) if mib > MAX_POPULATION_MIB => Err(Setting::Samples.refuse(format!(
-                "populations of {} would take {mib} MiB, past the limit of {MAX_POPULATION_MIB}; lower samples or L",
-                self.samples()
+    /// How far the true threshold may lie from one that was found at `sigma`.
+    pub fn uncertainty_at(self, sigma: f64) -> f64 {
+        sigma * self.spread / (self.samples_in_chunks() as f64).sqrt()
+    }
+
+    pub fn check(settings: &Settings) -> Result<(), Refusal> {
+        match Self::if_exact(settings) {
+            Some(_) if settings.window().is_some() => Err(Setting::Method.refuse(
+                "exact evolution does not follow a window; choose matched, which is also the one for a real code",
+            )),
+            Some(populations) if populations.mib() > MAX_POPULATION_MIB => Err(Setting::Samples.refuse(format!(
+                "populations of {} would take {} MiB, past the limit of {MAX_POPULATION_MIB}; lower samples or L",
+                populations.samples,
+                populations.mib()
             ))),
             _ => Ok(()),
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Gauge, sigma_of};
-use crate::model::{Settings, number};
+use crate::model::{PopulationSize, Settings, number};
 
 /// A number, and the decimals that it has.
 #[derive(Clone, Copy, Debug)]
@@ -57,8 +57,10 @@ impl Quoted {
     /// A threshold of `settings`. An exact one ends at the digit of its uncertainty.
     pub fn threshold(settings: &Settings, epsilon: f64) -> Self {
         let sigma = sigma_of(epsilon);
-        let Some(spread) = settings.uncertainty_at(sigma) else { return Self::computed(settings, epsilon) };
-        let in_sigma = Self::uncertainty(spread);
+        let Some(populations) = PopulationSize::if_exact(settings) else {
+            return Self::computed(settings, epsilon);
+        };
+        let in_sigma = Self::uncertainty(populations.uncertainty_at(sigma));
         let change =
             |gauge: Gauge| (gauge.read_sigma(sigma + in_sigma.value) - gauge.read_sigma(sigma)).abs();
         let in_decibels = Self::uncertainty(change(Gauge::Snr));
@@ -77,7 +79,7 @@ impl Quoted {
     pub fn sigma_at(settings: &Settings, sigma: f64) -> Rounded {
         Rounded::nearest(
             sigma,
-            settings.uncertainty_at(sigma).map_or(6, |spread| Self::uncertainty(spread).decimals),
+            Self::uncertainty(PopulationSize::of(settings).uncertainty_at(sigma)).decimals,
         )
     }
 

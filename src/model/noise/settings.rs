@@ -1,7 +1,7 @@
 //! The settings of a noisy channel.
 
-use super::{Gauge, NoiseKind, NoisyChannel, SIGMAS, epsilon_of, sigma_of};
-use crate::model::{Result, Role, Setting, Settings, Value, number};
+use super::{Gauge, NoiseKind, NoisyChannel, PopulationSize, SIGMAS, epsilon_of, sigma_of};
+use crate::model::{Decoder, Result, Role, Setting, Settings, Value, number};
 
 /// The iterations that a real code gets in noise, unless it is a chain.
 pub const CODE_ITER: u64 = 100;
@@ -132,6 +132,16 @@ impl Settings {
         self.is_noisy().then_some(self.noise.method)
     }
 
+    pub(crate) fn is_exact(&self) -> bool {
+        self.method() == Some(Method::Exact)
+    }
+
+    /// Whether a soft message is about a single bit, and not a pair.
+    pub(crate) fn decodes_one_bit(&self) -> bool {
+        let has_one_sender = self.channel().noisy().is_some_and(|noisy| noisy.kind == NoiseKind::Awgn);
+        has_one_sender || self.decoder() == Decoder::Cf
+    }
+
     /// The measure in which results are best compared: Eb/N0 in noise, unless the code carries nothing.
     pub(crate) fn gauge(&self) -> Gauge {
         let rate = || self.after_puncturing(self.code_shape().rate);
@@ -193,7 +203,7 @@ impl Settings {
             Setting::Ebn0 => Some(self.gauge()).filter(|&gauge| gauge != Gauge::Snr).and_then(reading),
             Setting::Gain if !kind.has_gain() => None,
             Setting::Phase if !kind.has_phase() => None,
-            Setting::Samples => self.is_exact().then(|| Value::Whole(self.samples() as u64)),
+            Setting::Samples => PopulationSize::if_exact(self).map(|each| Value::Whole(each.samples as u64)),
             Setting::CodeIter if self.window().is_some() => None,
             Setting::CodeIter => Some(self.code_iter().map_or(Value::Absent, Value::Whole)),
             _ => self.noise.value(setting),

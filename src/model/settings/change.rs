@@ -2,7 +2,7 @@
 
 use super::{Change, Settings};
 use crate::model::{
-    Coupled, Degrees, Ensemble, EnsembleKind, Refusal, Setting, Value,
+    Coupled, Degrees, Ensemble, EnsembleKind, PopulationSize, Refusal, Setting, Value,
     ensemble::NodeDegrees,
     noise::{CodeIter, NoiseLevel},
 };
@@ -25,7 +25,7 @@ impl Settings {
         changed.check_unsent().map_err(|reason| Setting::PuncturedColumns.refuse(reason))?;
         let sizes = [Setting::HalfLength, Setting::Positions, Setting::Protograph];
         changed.check_size().map_err(|reason| blame(&sizes, reason))?;
-        changed.check_population()?;
+        PopulationSize::check(&changed)?;
 
         changed.channel = changed.channel.tuned(changed.noise.gain, changed.noise.phase);
         if !changed.is_noisy() && !given.iter().any(|setting| setting.is_level()) {

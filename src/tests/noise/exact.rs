@@ -6,7 +6,7 @@ use super::{UNCOUPLED, extremes, gaussian};
 use crate::{
     analysis::Search,
     evolution::{Evolution, Outcome, PlainPopulations, Signal, Timeline, instruction_sets},
-    model::{Setting, Settings, title},
+    model::{PopulationSize, Setting, Settings, title},
     tests::{
         reference::{Row, rows, settings_of},
         support::{assert_near, settings},
@@ -119,7 +119,7 @@ fn the_stated_memory_covers_the_messages() {
         let settings = exact(&format!("samples=50000 & {changes}"));
         let held = Evolution::new(&settings).bytes() as f64 / f64::from(1 << 20);
         assert!(
-            (held..held + 5.0).contains(&(settings.population_mib().unwrap() as f64)),
+            (held..held + 5.0).contains(&(PopulationSize::of(&settings).mib() as f64)),
             "{changes}: {held}"
         );
     }

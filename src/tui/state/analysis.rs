@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::{Limits, Threshold, design::Design},
     files::Point,
-    model::{Gauge, SIGMAS, Setting, Settings, Value, Work, number, sigma_of, title},
+    model::{Gauge, PopulationSize, SIGMAS, Setting, Settings, Value, Work, number, sigma_of, title},
     tui::{
         event::Effect,
         workers::{Finding, Narrowing, News, Purpose, Request},
@@ -141,7 +141,8 @@ impl State {
     /// A level that was given in dB stays so.
     fn approach_in_noise(&mut self, threshold: f64) {
         let (now, limit) = (self.settings(), sigma_of(threshold));
-        let sigma = (0.999 * limit - now.uncertainty_at(limit).unwrap_or(0.0)).max(*SIGMAS.start());
+        let uncertainty = PopulationSize::if_exact(now).map_or(0.0, |each| each.uncertainty_at(limit));
+        let sigma = (0.999 * limit - uncertainty).max(*SIGMAS.start());
         let in_decibels = |gauge: Gauge| (gauge.setting(), (gauge.read_sigma(sigma) * 100.0).ceil() / 100.0);
         let (level, value) = match now.given_level() {
             Setting::Snr => in_decibels(Gauge::Snr),

@@ -9,7 +9,7 @@ use std::{
 
 use crate::{
     analysis::{Unfinished, Watcher},
-    model::{Error, MAX_POPULATION_MIB, Settings},
+    model::{Error, MAX_POPULATION_MIB, PopulationSize, Settings},
 };
 
 /// Work that waits for room asks so often whether it is still wanted.
@@ -45,7 +45,7 @@ pub struct Reservation<'a> {
 
 /// What the populations of these `runs` take together.
 pub fn population_mib<'a>(runs: impl IntoIterator<Item = &'a Settings>) -> usize {
-    runs.into_iter().filter_map(Settings::population_mib).sum()
+    runs.into_iter().filter_map(PopulationSize::if_exact).map(PopulationSize::mib).sum()
 }
 
 impl Memory {
