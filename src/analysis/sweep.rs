@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{Change, EnsembleKind, Error, Result, Role, Setting, Settings, Value, Work};
+use crate::model::{Change, EnsembleKind, Error, Note, Result, Role, Setting, Settings, Value, Work};
 
 pub const MAX_POINTS: usize = 100_000;
 
@@ -15,7 +15,7 @@ pub struct Variation {
     /// How it was written, as in `dv=3..9`.
     pub source: String,
     /// How it was understood, where that may surprise.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 impl Variation {

@@ -147,7 +147,7 @@ impl CommandLine {
                 .unwrap()
                 .resolve(Work::Everything, Vary::Just(&varied))
                 .unwrap();
-            assert!(!resolved.notes.iter().any(|note| note.contains("does not apply")), "{self}");
+            assert!(!resolved.notes.iter().any(|note| note.text.contains("does not apply")), "{self}");
             resolved.preset.settings
         };
         shlex::split(&self.to_string()).unwrap().split(|word| word == "&&").map(read).collect()

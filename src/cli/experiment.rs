@@ -12,7 +12,7 @@ use super::{
 use crate::{
     analysis::{Variation, combinations, is_idle_at_all},
     files::{Given, Preset, Store},
-    model::{Change, CodeShape, Error, Method, Setting, Settings, Value, Work, title},
+    model::{Change, CodeShape, Error, Method, Note, Setting, Settings, Value, Work, title},
 };
 
 #[derive(Args)]
@@ -37,7 +37,7 @@ pub struct Resolved {
     /// The preset's settings under every combination of the variations.
     pub points: Vec<Settings>,
     /// How the input was understood, where that may surprise.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     /// The text of `--protograph`.
     pub matrix: Option<Given>,
     /// The files that were read, which no output may replace.
@@ -95,10 +95,10 @@ fn apply(
         && let Some(start) = preset.swept_from.take()
     {
         if !start.agrees_on(Work::Threshold, &preset.settings) {
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "the preset's sweep starts from {}, as it did in the explorer",
                 title::of(&start)
-            ));
+            )));
         }
         // Even where they agree, only the start has the values that the sweep brings into use.
         preset.settings = start;
@@ -110,7 +110,7 @@ fn apply(
     let changes: Vec<_> = overrides.changes.iter().chain(&stand_in).cloned().collect();
     let settings = overridden(&preset.settings, &changes, varied)?;
     notes.extend(overrides.notes.clone());
-    notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(String::from));
+    notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(Note::new));
 
     // A sweep that the explorer has begun is a record, which flags do not change.
     if preset.swept_from.is_none() {
@@ -127,7 +127,7 @@ fn apply(
     }
     let variations = match vary {
         Vary::OrSweep([]) if had_sweep && preset.sweep.is_empty() => {
-            notes.push("the preset's sweep does not fit this ensemble, and is left out".into());
+            notes.push(Note::new("the preset's sweep does not fit this ensemble, and is left out"));
             Vec::new()
         }
         Vary::OrSweep([]) => preset.sweep.clone(),
@@ -140,7 +140,7 @@ fn apply(
         let is_unused = !work.uses(setting, &points);
         // A reason that comes from the stand-in would puzzle the user, who never gave that.
         match why_idle(setting, &variations, &points).filter(|_| stand_in.is_none() || !is_unused) {
-            Some(reason) => notes.push(reason),
+            Some(reason) => notes.push(Note::new(reason)),
             None if is_unused => unused.push(setting),
             None => {}
         }

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     analysis::{Threshold, Variation, check_effect},
-    model::Work,
+    model::{Note, Work},
     picture::{RatePoint, rate_chart},
     plot::{Figure, chart_figure},
 };
@@ -63,7 +63,7 @@ impl DrawFigure {
             groups.resize(points.len(), group);
             notes.extend(resolved.notes);
         }
-        notes.sort();
+        notes.sort_by_key(Note::to_string);
         notes.dedup();
         let channel = points[0].channel();
         if let Some(other) = points.iter().map(|point| point.channel()).find(|&other| other != channel) {

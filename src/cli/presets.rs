@@ -51,7 +51,8 @@ impl Presets {
             Action::List(reporter) => list(&reporter),
             Action::Show(experiment) => {
                 let Resolved { preset, notes, .. } = experiment.resolve(Work::Everything, Vary::NOTHING)?;
-                let comments: String = notes.iter().map(|note| format!("// {}\n", printable(note))).collect();
+                let comments: String =
+                    notes.iter().map(|note| format!("// {}\n", printable(&note.to_string()))).collect();
                 report::print(comments + &preset.to_ron())
             }
             Action::Rename { old, new } => {

@@ -1,6 +1,6 @@
 //! The notes on settings that a command is given and has no use for.
 
-use crate::model::{Setting, Work};
+use crate::model::{Note, Setting, Work};
 
 pub const NO_PART: &str = "no part in";
 
@@ -10,7 +10,7 @@ pub fn is_on_unused_flag(note: &str) -> bool {
 }
 
 /// The note on `unused` settings, if there are any.
-pub fn note_on(unused: &[Setting], work: Work) -> Option<String> {
+pub fn note_on(unused: &[Setting], work: Work) -> Option<Note> {
     let names: Vec<_> = unused.iter().map(|setting| setting.name()).collect();
     let subject = match names.split_last()? {
         (only, []) => format!("{only} plays"),
@@ -26,5 +26,5 @@ pub fn note_on(unused: &[Setting], work: Work) -> Option<String> {
         }
         _ => "",
     };
-    Some(format!("{subject} {NO_PART} {}{advice}", work.noun()))
+    Some(Note::new(format!("{subject} {NO_PART} {}{advice}", work.noun())))
 }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, check_effect},
-    model::{Gauge, Setting, Work, title},
+    model::{Gauge, Note, Setting, Work, title},
 };
 
 /// Print the channel's rate bounds
@@ -40,7 +40,7 @@ impl ShowRates {
                 settings.rate()
             )
         };
-        notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate));
+        notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate).map(Note::new));
         if !self.vary.is_empty() {
             return self.reporter.many(points.iter().map(record::rates), &notes);
         }

@@ -8,10 +8,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::{csv, record::Record, table};
-use crate::{
-    files::WARNING,
-    model::{Method, text::printable},
-};
+use crate::model::{Method, Note, text::printable};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -33,7 +30,7 @@ impl Reporter {
     pub fn one(
         &self,
         mut record: Record,
-        notes: &[String],
+        notes: &[Note],
         text: impl FnOnce(&Record) -> String,
     ) -> Result<()> {
         annotate(&mut record, notes);
@@ -45,7 +42,7 @@ impl Reporter {
     }
 
     /// A record takes about 10 kB, so the `records` are made anew for each pass over them.
-    pub fn many(&self, records: impl Iterator<Item = Record> + Clone, notes: &[String]) -> Result<()> {
+    pub fn many(&self, records: impl Iterator<Item = Record> + Clone, notes: &[Note]) -> Result<()> {
         let records = records.map(|mut record| {
             annotate(&mut record, notes);
             record
@@ -95,26 +92,28 @@ pub fn with_same_fields(
     })
 }
 
-pub fn annotate(record: &mut Record, notes: &[String]) {
+pub fn annotate(record: &mut Record, notes: &[Note]) {
     // The note of a shard's record is whole already.
     let caveat = approximation(record).filter(|_| !record.contains_key("note"));
-    let mut notes: Vec<_> = notes.iter().cloned().chain(caveat).collect();
+    let mut notes: Vec<_> = notes.iter().cloned().chain(caveat.map(Note::new)).collect();
     if !notes.is_empty() {
-        notes.sort_by_key(|note| note.starts_with(WARNING));
+        notes.sort_by_key(Note::is_warning);
         // A note may quote a title, in which those words must not pass for the start of a warning.
-        let notes: Vec<_> =
-            notes.iter().map(|note| note.replace(&next_warning(), &format!(", {WARNING}"))).collect();
+        let notes: Vec<_> = notes
+            .iter()
+            .map(|note| note.to_string().replace(&next_warning(), &format!(", {}", Note::WARNING)))
+            .collect();
         record.insert("note".into(), notes.join("; ").into());
     }
 }
 
 /// What stands before each warning in the field `note`, unless that begins with it.
 fn next_warning() -> String {
-    format!("; {WARNING}")
+    format!("; {}", Note::WARNING)
 }
 
 /// Writes the notes to standard error, for output that has no place for them.
-pub fn tell_aside(mut record: Record, notes: &[String]) {
+pub fn tell_aside(mut record: Record, notes: &[Note]) {
     annotate(&mut record, notes);
     if let Some(note) = record.get("note").and_then(Value::as_str) {
         _ = io::stderr().write_all(as_lines(note).as_bytes());

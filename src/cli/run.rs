@@ -21,7 +21,7 @@ use super::{
 use crate::{
     analysis::{Shortfall, StopWhen},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
-    model::{MAX_ITERATIONS, Settings, TYPE_NAMES, Work, text},
+    model::{MAX_ITERATIONS, Note, Settings, TYPE_NAMES, Work, text},
     picture::{self, Moment},
     plot::{Figure, wave_figure},
     view::{Choice, View},
@@ -117,7 +117,7 @@ impl Run {
         settings: &Settings,
         evolution: &Evolution,
         mut record: Record,
-        notes: &[String],
+        notes: &[Note],
         shortfall: Option<Shortfall>,
     ) -> Result<()> {
         #[derive(Serialize)]

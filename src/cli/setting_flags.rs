@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     files::{self, Choices, Given, Import, Source},
-    model::{Change, Error, Setting, Topic, Value, check_lengths},
+    model::{Change, Error, Note, Setting, Topic, Value, check_lengths},
 };
 
 /// Those of `--help`. `-h` takes their first words.
@@ -37,7 +37,7 @@ pub struct Overrides {
     /// The settings that have a flag. A file of matrices can change others too.
     pub given: Vec<Setting>,
     /// How the values were understood.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     pub matrix: Option<Given>,
     /// Whether that matrix held shifts.
     pub has_shifts: bool,

@@ -21,7 +21,7 @@ use super::{
 use crate::{
     analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect},
     evolution::Evolution,
-    model::{Settings, Work},
+    model::{Note, Settings, Work},
     plot::{Figure, chart_figure},
 };
 
@@ -55,8 +55,8 @@ impl Sweep {
         let Resolved { variations, points: all, mut notes, inputs, .. } =
             self.experiment.resolve(Work::Search, Vary::OrSweep(&self.vary))?;
         if variations.is_empty() {
-            let reasons = [notes, vec!["nothing to sweep: add --vary, as in --vary dv=3..5".into()]];
-            return Err(invalid(reasons.concat().join("; ")));
+            notes.push(Note::new("nothing to sweep: add --vary, as in --vary dv=3..5"));
+            return Err(invalid(Note::joined(&notes)));
         }
         check_effect(&variations, &all, Work::Run)?;
         if let Some(path) = &self.output {
@@ -67,7 +67,7 @@ impl Sweep {
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
         let runs = variations.iter().any(|variation| variation.setting.is_level());
         if runs && self.search.identity() != SearchFlags::DEFAULT_IDENTITY {
-            notes.push(format!("--tolerance and --estimate play {NO_PART} a sweep of runs"));
+            notes.push(Note::new(format!("--tolerance and --estimate play {NO_PART} a sweep of runs")));
         }
 
         let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));
@@ -90,7 +90,7 @@ impl Sweep {
         &self,
         batch: Batch<T>,
         record: impl Fn(usize, &T) -> Record + Clone,
-        notes: &[String],
+        notes: &[Note],
     ) -> Result<()> {
         // The numbers come first, and are printed even if the file cannot be written.
         let printed = shard::reporter(self.reporter, self.shard).many(batch.records(record.clone()), notes);

@@ -21,7 +21,7 @@ pub use encoding::read_text;
 #[cfg(feature = "app")]
 pub use explorations::Autosave;
 use fault::Fault;
-pub use import::{Import, WARNING, warning};
+pub use import::Import;
 pub use matrix::{Choices, Entries, Given, Header, Reading, Source, write_alist};
 #[cfg(feature = "app")]
 pub use output::{CannotWrite, cannot_write, check_output, is_same_file, write_atomically};

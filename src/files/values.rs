@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 
-use super::{Choices, Import, Reading, Source, degrees, warning};
+use super::{Choices, Import, Reading, Source, degrees};
 use crate::model::{
-    Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Method, Refusal, Result, Setting, Settings, Value,
-    number, text,
+    Decoder, Domain, EnsembleKind, Error, MAX_ENTRIES, Method, Note, Refusal, Result, Setting, Settings,
+    Value, number, text,
 };
 
 impl Settings {
@@ -55,7 +55,9 @@ fn embedded_matrix(text: &str) -> Result<Import> {
     let is_plain = text.chars().all(|c| c.is_ascii_digit() || "[],; ".contains(c));
     import.notes.truncate(if is_plain { 0 } else { 1 });
     if reading.has_more_checks_than_bits() {
-        import.notes.push(warning("the matrix has more checks than bits; each of its rows must be a check"));
+        import
+            .notes
+            .push(Note::warning("the matrix has more checks than bits; each of its rows must be a check"));
     }
     Ok(import)
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::values::is_word_for_number;
 use crate::{
     analysis::{MAX_POINTS, Variation, combinations},
-    model::{Change, Error, Result, Setting, Settings, Value, number, text},
+    model::{Change, Error, Note, Result, Setting, Settings, Value, number, text},
 };
 
 impl Settings {
@@ -43,7 +43,7 @@ impl FromStr for Variation {
         let setting: Setting = name.parse()?;
         let (mut choices, mut notes) = (Vec::new(), Vec::new());
         if name.trim() == "W" {
-            notes.push(CAPITAL_W.into());
+            notes.push(Note::new(CAPITAL_W));
         }
         for item in list.split(separator(list)) {
             choices.extend(read_item(setting, item.trim(), &mut notes)?);
@@ -63,7 +63,7 @@ fn separator(list: &str) -> char {
 }
 
 /// One value, or all those of a range.
-fn read_item(setting: Setting, item: &str, notes: &mut Vec<String>) -> Result<Vec<Vec<Change>>> {
+fn read_item(setting: Setting, item: &str, notes: &mut Vec<Note>) -> Result<Vec<Vec<Change>>> {
     if setting.spec().domain.is_numeric() && !is_word_for_number(item) {
         if let Some((first, rest)) = item.split_once("..") {
             let numbers = range(first, rest).map_err(Error::Invalid)?;

@@ -11,6 +11,7 @@ mod ensemble;
 mod error;
 mod expression;
 mod noise;
+mod note;
 pub mod number;
 mod protograph;
 mod rates;
@@ -34,6 +35,7 @@ pub use noise::{
     CodeShape, Gauge, MAX_POPULATION_MIB, Method, NoiseKind, NoisyChannel, PopulationSize, Quoted,
     SAMPLES_IN_CHUNK, SIGMAS, epsilon_of, sigma_of,
 };
+pub use note::Note;
 pub use protograph::{Edge, MAX_ENTRIES, Protograph};
 pub use rates::Rates;
 pub use setting::{MAX_ITERATIONS, Refusal, Setting, Topic, Work, check_lengths};

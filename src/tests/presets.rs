@@ -8,7 +8,7 @@ use crate::{
     evolution::{Evolution, Outcome},
     files::{Preset, Store},
     finite::{Code, Flooding},
-    model::{Setting, Settings, title},
+    model::{Note, Setting, Settings, title},
 };
 
 fn finished(settings: &Settings) -> (Outcome, Evolution) {
@@ -207,7 +207,7 @@ fn a_field_beside_a_bare_description_is_never_taken_or_left_in_silence() {
         let preset = Preset::parse(form, "form").unwrap();
         assert_eq!(preset.settings, settings(changes), "{form}");
         assert_eq!(preset.doubts.len(), usize::from(doubt.is_some()), "{form}");
-        assert!(preset.doubts.concat().contains(doubt.unwrap_or("")), "{form}");
+        assert!(Note::joined(&preset.doubts).contains(doubt.unwrap_or("")), "{form}");
     }
 }
 
@@ -258,7 +258,7 @@ fn a_newer_preset_is_left_alone_and_a_name_stays_in_its_folder() {
 #[test]
 fn a_setting_that_only_the_sweep_uses_draws_no_doubt_and_is_saved() {
     let typed = Preset::parse(r#"(window_iter: 50, sweep: ["window=7,8"])"#, "typed").unwrap();
-    assert_eq!(typed.doubts, [""; 0]);
+    assert_eq!(typed.doubts, []);
     let saved = Preset::parse(&typed.to_ron(), "saved").unwrap();
     let points = combinations(&saved.settings, &saved.sweep).unwrap();
     assert_eq!(title::window(&points[1]).unwrap(), "window 8, I 50");

@@ -119,7 +119,7 @@ proptest! {
         let is_tall = matches!(preset.settings.ensemble(), Ensemble::Protograph { graph, .. } if graph.rows() > graph.columns());
         let doubts = std::mem::take(&mut opened.doubts);
         prop_assert_eq!(doubts.len(), usize::from(is_tall));
-        prop_assert!(doubts.iter().all(|doubt| doubt.contains("more checks than bits")));
+        prop_assert!(doubts.iter().all(|doubt| doubt.text.contains("more checks than bits")));
         prop_assert_eq!(opened, preset);
     }
 }

@@ -28,7 +28,7 @@ use crate::{
     },
     evolution::Outcome,
     files::{Point, Preset, Store},
-    model::{Settings, number, text::quoted, title},
+    model::{Note, Settings, number, text::quoted, title},
 };
 
 /// Steps of the progress bar.
@@ -95,7 +95,8 @@ impl FindDesign {
         if !is_whole {
             record::mark_interrupted(&mut record);
         }
-        notes.extend(verdict.iter().flat_map(|verdict| text::caveats(&design, &code, verdict)));
+        notes
+            .extend(verdict.iter().flat_map(|verdict| text::caveats(&design, &code, verdict)).map(Note::new));
         let saved =
             path.map(|path| preset(&design, &code, verdict.as_ref(), is_whole).save(&path)).transpose();
         let name = self.save.as_deref().filter(|_| saved.is_ok());

@@ -10,12 +10,12 @@ use crate::{
         invalid,
         setting_flags::Overrides,
     },
-    model::{Ensemble, Setting, Settings, Value, Work, title},
+    model::{Ensemble, Note, Setting, Settings, Value, Work, title},
 };
 
 impl FindDesign {
     /// The design, the settings to run it on, and the notes on those.
-    pub(super) fn request(&self) -> Result<(Design, Settings, Vec<String>)> {
+    pub(super) fn request(&self) -> Result<(Design, Settings, Vec<Note>)> {
         let mut overrides = self.experiment.flags.read()?;
         self.refuse_ensemble(&overrides)?;
         // Of a preset's ensemble only the length is kept.
@@ -32,7 +32,7 @@ impl FindDesign {
         if !self.coupled && settings.window().is_some() {
             overrides.changes.push((Setting::Window, Value::Absent));
             (settings, notes) = self.resolve(&overrides)?;
-            notes.push("the preset's window is left out; --coupled designs a chain for it".into());
+            notes.push(Note::new("the preset's window is left out; --coupled designs a chain for it"));
         }
 
         let usual = Design::default();
@@ -63,7 +63,7 @@ impl FindDesign {
         Ok((design, settings, notes))
     }
 
-    fn resolve(&self, overrides: &Overrides) -> Result<(Settings, Vec<String>)> {
+    fn resolve(&self, overrides: &Overrides) -> Result<(Settings, Vec<Note>)> {
         let Resolved { preset, notes, .. } =
             experiment::resolve(self.experiment.preset.as_deref(), overrides, Work::Design, Vary::NOTHING)?;
         Ok((preset.settings, notes))

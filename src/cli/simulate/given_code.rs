@@ -7,14 +7,14 @@ use anyhow::Result;
 use crate::{
     files::{Choices, Import, Reading, Source},
     finite::Code,
-    model::{Setting, text::printable},
+    model::{Note, Setting, text::printable},
 };
 
 pub struct GivenCode {
     pub code: Code,
     /// The file's name, for the results.
     pub name: String,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     reading: Reading,
 }
 

@@ -30,7 +30,7 @@ use crate::{
     analysis::{Shard, Variation, check_effect},
     files::{check_output, is_same_file},
     finite::{Simulation, Simulator},
-    model::{Setting, Settings, Work, title},
+    model::{Note, Setting, Settings, Work, title},
     plot::{Figure, chart_figure},
 };
 
@@ -138,10 +138,10 @@ impl Simulate {
         let is_whole = done == counting.points.len();
         let has_unsent = counted.iter().any(|point| point.transmitted < point.n);
         if has_unsent && self.write_alist.is_some() {
-            notes.push("an alist cannot mark the bits that are never sent".into());
+            notes.push(Note::new("an alist cannot mark the bits that are never sent"));
         }
         if has_unsent && self.code.is_some() && has_window(&counting.points) {
-            notes.push("the latency in symbols takes the unsent bits as evenly spread".into());
+            notes.push(Note::new("the latency in symbols takes the unsent bits as evenly spread"));
         }
         let records = self.records(&counting, &counted, is_whole);
         let printed = self.print(records.clone(), &notes);
@@ -186,7 +186,7 @@ impl Simulate {
         let mut resolved =
             experiment::resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
         if overrides.has_shifts {
-            resolved.notes.push("a code was sampled from it; --code uses the shifts themselves".into());
+            resolved.notes.push(Note::new("a code was sampled from it; --code uses the shifts themselves"));
         }
         let mut given =
             overrides.given.iter().copied().chain(self.vary.iter().map(|variation| variation.setting));
@@ -248,7 +248,7 @@ impl Simulate {
         counted.iter().map(record)
     }
 
-    fn print(&self, records: impl Iterator<Item = Record> + Clone, notes: &[String]) -> Result<()> {
+    fn print(&self, records: impl Iterator<Item = Record> + Clone, notes: &[Note]) -> Result<()> {
         let reporter = shard::reporter(self.reporter, self.shard);
         match records.clone().next() {
             None => Ok(()),

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     analysis::{Curve, LongWindow},
-    model::{Setting, Settings, Work},
+    model::{Note, Setting, Settings, Work},
 };
 
 /// Find the largest e that decodes
@@ -75,7 +75,7 @@ impl FindThreshold {
         LongWindow::of(settings, &self.search.search().ok()?, &()).ok()?
     }
 
-    fn print_curve(&self, settings: &Settings, mut notes: Vec<String>) -> Result<()> {
+    fn print_curve(&self, settings: &Settings, mut notes: Vec<Note>) -> Result<()> {
         let curve = Curve::of(settings)?;
         let positions = curve.positions;
         if curve.points.is_empty() {
@@ -84,15 +84,17 @@ impl FindThreshold {
             );
         }
         if settings.positions().is_some_and(|all| all > positions) {
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "this is the curve of {positions} positions, and a longer chain's may reach lower"
-            ));
+            )));
         }
-        if settings.window().is_some() && !notes.iter().any(|note| note.contains("window")) {
+        if settings.window().is_some() && !notes.iter().any(|note| note.text.contains("window")) {
             notes.extend(note_on(&[Setting::Window], Work::FixedPoints));
         }
         notes.extend(
-            settings.is_noisy().then(|| "this is the curve of the matched types, an approximation".into()),
+            settings
+                .is_noisy()
+                .then(|| Note::new("this is the curve of the matched types, an approximation")),
         );
         self.reporter.many(curve.all().map(|point| record::fixed_point(settings, point)), &notes)
     }

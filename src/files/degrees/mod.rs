@@ -6,8 +6,7 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 
-use super::warning;
-use crate::model::{Degrees, MAX_DEGREE, Perspective, Setting, number, text::quoted};
+use crate::model::{Degrees, MAX_DEGREE, Note, Perspective, Setting, number, text::quoted};
 
 const FORMS: &str = "write degrees and their shares of the edges, as in 2:0.25,4:0.75, or the polynomial \
                      0.25x+0.75x^3; put node before either for shares of the nodes";
@@ -16,7 +15,7 @@ const FORMS: &str = "write degrees and their shares of the edges, as in 2:0.25,4
 type Terms = Vec<(u32, f64)>;
 
 /// Reads the value of `setting`, which is λ or ρ.
-pub(super) fn read(setting: Setting, source: &str, notes: &mut Vec<String>) -> Result<Degrees, String> {
+pub(super) fn read(setting: Setting, source: &str, notes: &mut Vec<Note>) -> Result<Degrees, String> {
     let text = spelling::respell(source);
     let (marked, text) = split_mark(&text);
     let (name, shares) = match (listed(text)?, text.split_once('=')) {
@@ -27,7 +26,7 @@ pub(super) fn read(setting: Setting, source: &str, notes: &mut Vec<String>) -> R
     let perspective = match name {
         Some(name) => name::perspective(name, setting, marked)?.unwrap_or_else(|| {
             let name = quoted(name);
-            notes.push(warning(format!(
+            notes.push(Note::warning(format!(
                 "{name} was taken as shares of edges; edge or node before it settles it"
             )));
             Perspective::Edge
@@ -41,7 +40,7 @@ pub(super) fn read(setting: Setting, source: &str, notes: &mut Vec<String>) -> R
         }
         (Perspective::Node, Shares::ByDegree(terms) | Shares::ByExponent(terms)) => {
             let degrees = Degrees::of_nodes(terms)?;
-            notes.push(format!("read {} as shares of nodes, not of edges", setting.name()));
+            notes.push(Note::new(format!("read {} as shares of nodes, not of edges", setting.name())));
             Ok(degrees)
         }
     }

@@ -54,7 +54,7 @@ fn the_node_perspective_is_converted_and_noted() {
         let mut notes = Vec::new();
         let degrees = read(Setting::Lambda, source, &mut notes).map(|degrees| degrees.to_string());
         assert_eq!(degrees.as_deref(), Ok("2:0.25,4:0.75"), "{source}");
-        assert!(notes[0].contains("shares of nodes"), "{source}");
+        assert!(notes[0].text.contains("shares of nodes"), "{source}");
     }
     assert_eq!(read(Setting::Rho, "R(x) = x^6", &mut Vec::new()), Ok(Degrees::regular(6)));
 }
@@ -63,7 +63,7 @@ fn the_node_perspective_is_converted_and_noted() {
 fn an_unknown_name_gets_a_warning() {
     let mut notes = Vec::new();
     assert_eq!(read(Setting::Lambda, "v(x) = x^2", &mut notes), Ok(Degrees::regular(3)));
-    assert!(notes[0].starts_with("warning: 'v(x)' was taken as shares of edges"), "{notes:?}");
+    assert!(notes[0].to_string().starts_with("warning: 'v(x)' was taken as shares of edges"), "{notes:?}");
 }
 
 #[test]

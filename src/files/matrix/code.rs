@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     finite::{Code, MAX_EDGES, Sparse},
-    model::{Result, Setting},
+    model::{Note, Result, Setting},
 };
 
 impl Code {
@@ -25,7 +25,7 @@ impl Code {
 
 impl Reading {
     /// The code, and the notes on how it was read.
-    pub fn code(&self) -> Result<(Code, Vec<String>)> {
+    pub fn code(&self) -> Result<(Code, Vec<Note>)> {
         let [matrix] = &self.components[..] else {
             let count = self.components.len();
             return Err(self.refuse(format!(

@@ -1,8 +1,8 @@
 //! What the user is told about a reading.
 
 use crate::{
-    files::{Fault, warning},
-    model::text::quoted,
+    files::Fault,
+    model::{Note, text::quoted},
 };
 
 /// The most lines of text that may stand around a matrix.
@@ -39,14 +39,14 @@ impl Remarks {
     }
 
     /// One note that begins with the `summary`, and a warning for each doubt.
-    pub fn into_notes(self, summary: String) -> Vec<String> {
+    pub fn into_notes(self, summary: String) -> Vec<Note> {
         let mut parts = vec![summary];
         parts.extend(self.facts);
         if !self.titles.is_empty() {
             let titles = self.titles.iter().map(|(_, title)| quoted(title));
             parts.push(format!("took as a title {}", some_of(titles)));
         }
-        std::iter::once(parts.join("; ")).chain(self.doubts.iter().map(warning)).collect()
+        std::iter::once(Note::new(parts.join("; "))).chain(self.doubts.iter().map(Note::warning)).collect()
     }
 }
 

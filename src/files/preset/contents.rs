@@ -3,7 +3,7 @@
 use super::Point;
 use crate::{
     analysis::{Variation, combinations},
-    model::{Settings, text, title},
+    model::{Note, Settings, text, title},
     view::View,
 };
 
@@ -27,7 +27,7 @@ pub struct Preset {
     pub pinned: Option<Settings>,
     pub thresholds: Vec<Point>,
     /// Where a hand-typed file could have meant something else. They are not saved.
-    pub doubts: Vec<String>,
+    pub doubts: Vec<Note>,
 }
 
 impl Preset {

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     analysis::{Variation, combinations, user_of_idle},
     files::{Fault, read_text, variation::CAPITAL_W},
-    model::{Error, Refusal, Result, Role, Setting, Settings, check_lengths, number, text},
+    model::{Error, Note, Refusal, Result, Role, Setting, Settings, check_lengths, number, text},
     view::{Lens, Pace, View},
 };
 
@@ -97,6 +97,7 @@ impl Document {
         let mut doubts = self.respelt.doubts;
         doubts.extend(fields.iter().find_map(empty_limit));
         doubts.extend(fields.iter().any(|field| field.name == "W").then(|| CAPITAL_W.into()));
+        let mut doubts = doubts.into_iter().map(Note::new).collect();
         let settings = settings(&record, &mut doubts)?;
         let sweep = record.each("sweep", variation)?;
         doubts.extend(idle_notes(&record, &settings, &sweep));
@@ -122,7 +123,7 @@ fn empty_limit(field: &Field) -> Option<String> {
         .then(|| format!("max_iter has no value, and so is {default}; for no limit, write \"unlimited\""))
 }
 
-fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault> {
+fn settings(record: &Record, notes: &mut Vec<Note>) -> Result<Settings, Fault> {
     let refused = |refusal: Refusal| {
         let line = record.get(refusal.setting.name()).map(|field| field.line);
         Fault { line, reason: Error::from(refusal).to_string() }
@@ -150,7 +151,7 @@ fn settings(record: &Record, notes: &mut Vec<String>) -> Result<Settings, Fault>
 }
 
 /// On the fields that neither the `settings` nor their `sweep` have a use for.
-fn idle_notes(record: &Record, settings: &Settings, sweep: &[Variation]) -> Vec<String> {
+fn idle_notes(record: &Record, settings: &Settings, sweep: &[Variation]) -> Vec<Note> {
     let is_idle = |setting: &Setting| {
         let is_given = record.get(setting.name()).is_some();
         is_given && settings.role(*setting) == Role::Idle
@@ -160,7 +161,7 @@ fn idle_notes(record: &Record, settings: &Settings, sweep: &[Variation]) -> Vec<
         let points = combinations(settings, sweep).unwrap_or_default();
         idle.retain(|&setting| user_of_idle(setting, settings, sweep, &points).is_none());
     }
-    idle.into_iter().map(|setting| settings.why_idle(setting)).collect()
+    idle.into_iter().map(|setting| Note::new(settings.why_idle(setting))).collect()
 }
 
 fn variation(field: &Field, item: &Node) -> Result<Variation, Fault> {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::{Question, State};
 use crate::{
     files::{Point, Preset},
-    model::{Error, Nudge, Result, Role, Setting, Settings, Value},
+    model::{Error, Note, Nudge, Result, Role, Setting, Settings, Value},
     tui::workers::Job,
     view::{Pane, View},
 };
@@ -50,7 +50,7 @@ impl State {
         }
         self.edit(settings);
         if !import.notes.is_empty() {
-            self.tell(import.notes.join("; "));
+            self.tell(Note::joined(&import.notes));
         }
         Ok(())
     }
@@ -115,7 +115,7 @@ impl State {
                 preset.view.focus = Pane::Chain;
             }
         }
-        let doubt = std::mem::take(&mut preset.doubts).into_iter().next();
+        let doubt = std::mem::take(&mut preset.doubts).first().map(Note::to_string);
         let loss = self.replace_with(preset, 'u');
         let addition = (joined > 0).then(|| format!("its sweep joins the {joined} kept, C clears all"));
         let change = loss.or(addition).map_or(String::new(), |change| change + " · ");

@@ -5,7 +5,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use super::{Dialog, State};
 use crate::{
     files::{Choices, Given},
-    model::{Ensemble, Setting, Value},
+    model::{Ensemble, Note, Setting, Value},
     tui::keys,
     view::Choice,
 };
@@ -16,14 +16,14 @@ pub struct MatrixView {
     /// The text that the matrix came from, if it was just read.
     pub given: Option<Given>,
     /// The notes on that reading, or why it changed nothing.
-    pub outcome: Result<Vec<String>, String>,
+    pub outcome: Result<Vec<Note>, String>,
     /// The cursor, from 0. Its row counts through all components.
     pub column: usize,
     pub row: usize,
 }
 
 impl MatrixView {
-    pub fn new(given: Option<Given>, outcome: Result<Vec<String>, String>) -> Self {
+    pub fn new(given: Option<Given>, outcome: Result<Vec<Note>, String>) -> Self {
         Self { given, outcome, column: 0, row: 0 }
     }
 }

@@ -47,8 +47,8 @@ use super::{
     workers::{Job, Seek, Snapshot},
 };
 use crate::{
-    files::{Given, Preset, WARNING},
-    model::{Setting, Settings, Topic, Work, text::printable},
+    files::{Given, Preset},
+    model::{Note, Setting, Settings, Topic, Work, text::printable},
     picture::{Viewport, Wave},
     view::{Graph, Pane},
 };
@@ -124,11 +124,11 @@ impl State {
     }
 
     /// Says how the command line was understood. A warning about its `matrix` needs more room than one line.
-    pub fn greet(&mut self, notes: Vec<String>, matrix: Option<Given>) {
-        if matrix.is_some() && notes.iter().any(|note| note.starts_with(WARNING)) {
+    pub fn greet(&mut self, notes: Vec<Note>, matrix: Option<Given>) {
+        if matrix.is_some() && notes.iter().any(Note::is_warning) {
             self.dialog = Some(Dialog::Matrix(MatrixView::new(matrix, Ok(notes))));
         } else if !notes.is_empty() {
-            self.tell(notes.join("; "));
+            self.tell(Note::joined(&notes));
         }
     }
 

@@ -5,7 +5,7 @@ use crossterm::event::KeyCode;
 use super::{Dialog, Prompt, Question, State, browser::move_older_explorations_last};
 use crate::{
     files::Entry,
-    model::Setting,
+    model::{Note, Setting},
     tui::{
         event::Effect,
         workers::{Chore, Completion, Doubt, Reply},
@@ -45,7 +45,7 @@ impl State {
                 match (&self.dialog, view.outcome.clone()) {
                     (None, _) => self.dialog = Some(Dialog::Matrix(view)),
                     // A slow file must not take away what is being typed by now.
-                    (Some(_), Ok(notes)) => self.tell(notes.join("; ")),
+                    (Some(_), Ok(notes)) => self.tell(Note::joined(&notes)),
                     (Some(_), Err(reason)) => self.warn(reason),
                 }
             }

@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::Variation,
     files::Point,
-    model::{Channel, Ensemble, Error, NoiseKind, Result, Setting},
+    model::{Channel, Ensemble, Error, NoiseKind, Note, Result, Setting},
     view::{Graph, Pane},
 };
 
@@ -62,14 +62,14 @@ impl State {
         let varied: Vec<_> = settings.collect();
         let mut notes: Vec<_> = variations.iter().flat_map(|variation| variation.notes.clone()).collect();
         self.sweep(variations)?;
-        notes.extend(self.forewarning().map(String::from));
+        notes.extend(self.forewarning().map(Note::new));
 
         let first_number = varied.iter().find(|setting| setting.spec().domain.is_numeric());
         let has_curves = first_number.is_some() && varied.len() <= MOST_AS_CURVES;
         self.show_graph(if has_curves { Graph::Sweep } else { Graph::Rate });
         (self.document.view.against, self.document.view.focus) = (first_number.copied(), Pane::Table);
         if !notes.is_empty() {
-            self.tell(notes.join("; "));
+            self.tell(Note::joined(&notes));
         }
         Ok(())
     }

@@ -1,14 +1,14 @@
 //! Whole codes, and shifts that are lifted into one.
 
 use super::*;
-use crate::{files::write_alist, finite::Code};
+use crate::{files::write_alist, finite::Code, model::Note};
 
 /// Five bits and three checks, the third of which is the sum of the others.
 const ALIST: &str = "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n";
 
 fn noted_code(text: &str, choices: &Choices) -> Result<(Code, String), String> {
     let (code, notes) = reading(text, choices)?.code().map_err(|error| error.to_string())?;
-    Ok((code, notes.join("; ")))
+    Ok((code, Note::joined(&notes)))
 }
 
 fn code(text: &str) -> Result<Code, String> {

@@ -27,7 +27,10 @@ fn analysed(text: &str, choices: &Choices) -> Result<(String, Vec<String>), Stri
     let value = |setting| settings.get(setting).filter(|value| !value.is_empty());
     let unsent =
         value(Setting::PuncturedColumns).map_or(String::new(), |columns| format!(" unsent {columns}"));
-    Ok((value(Setting::Protograph).or(value(Setting::Lambda)).unwrap() + &unsent, import.notes))
+    Ok((
+        value(Setting::Protograph).or(value(Setting::Lambda)).unwrap() + &unsent,
+        import.notes.iter().map(ToString::to_string).collect(),
+    ))
 }
 
 /// Each text must give `expected`, without a warning.

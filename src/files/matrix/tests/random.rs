@@ -172,7 +172,7 @@ proptest! {
             let damaged: String = characters.into_iter().collect();
             let Ok(read) = reading(&damaged, &Choices::default()) else { continue };
             let Ok(import) = read.ensemble() else { continue };
-            let is_true = as_sample(&read) == sample || spells(&damaged, &read, &import.notes[0]);
+            let is_true = as_sample(&read) == sample || spells(&damaged, &read, &import.notes[0].text);
             prop_assert!(is_true, "{damaged:?} gave {:?}: {:?}", as_sample(&read), import.notes);
         }
     }

@@ -10,8 +10,8 @@ use ratatui::{
 
 use super::Pen;
 use crate::{
-    files::{Choices, WARNING},
-    model::{Ensemble, Protograph, text::printable},
+    files::Choices,
+    model::{Ensemble, Note, Protograph, text::printable},
     tui::{
         layout::{centred, wrapped},
         look::Ink,
@@ -63,8 +63,8 @@ pub fn draw(state: &State, view: &MatrixView, pen: &mut Pen, room: Rect) {
 fn notes(view: &MatrixView, pen: &Pen, width: usize) -> Vec<Line<'static>> {
     let mut notes = match &view.outcome {
         Ok(notes) => {
-            let ink = |note: &String| if note.starts_with(WARNING) { Ink::Warning } else { Ink::Muted };
-            notes.iter().map(|note| (note.clone(), ink(note))).collect()
+            let ink = |note: &Note| if note.is_warning() { Ink::Warning } else { Ink::Muted };
+            notes.iter().map(|note| (note.to_string(), ink(note))).collect()
         }
         Err(reason) => {
             vec![(format!("error: {reason}"), Ink::Bad), ("Nothing was changed.".into(), Ink::Muted)]
