@@ -34,7 +34,7 @@ pub fn main() -> ExitCode {
 fn run(cli: Cli) -> anyhow::Result<()> {
     match cli.command {
         Some(command) => command.execute(),
-        None => tui::explore(cli.resolve()?, &cli.explore),
+        None => tui::explore(cli.resolve()?, &cli.terminal, cli.jumps.every_iteration),
     }
 }
 

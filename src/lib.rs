@@ -49,6 +49,8 @@ mod picture;
 mod plot;
 mod random;
 #[cfg(feature = "app")]
+mod report;
+#[cfg(feature = "app")]
 mod signals;
 mod soft;
 #[cfg(test)]

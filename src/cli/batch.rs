@@ -5,13 +5,11 @@ use std::sync::Arc;
 use anyhow::Result;
 use rayon::prelude::*;
 
-use super::{
-    interrupt::{check_all_done, supervise},
-    record::{self, Record},
-};
+use super::interrupt::{check_all_done, supervise};
 use crate::{
     analysis::Unfinished,
     model::{Error, Settings},
+    report::{Record, record},
 };
 
 pub struct Batch<T> {

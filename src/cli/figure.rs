@@ -6,11 +6,9 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{
-    experiment::{Vary, resolve},
     invalid,
     options::{SearchFlags, may_draw_partly},
-    record,
-    report::Reporter,
+    reporter::Reporter,
     searches::find_all,
     setting_flags::SettingFlags,
 };
@@ -19,6 +17,7 @@ use crate::{
     model::{Note, Work},
     picture::{RatePoint, rate_chart},
     plot::{Figure, chart_figure},
+    report::{Vary, record, resolve},
 };
 
 const PAPER: [&str; 2] = ["paper-unpunctured", "paper-punctured"];

@@ -2,8 +2,8 @@
 
 use clap::{Arg, Command};
 
-use super::{explore, reading_flags, setting_flags::HEADINGS};
-use crate::model::Setting;
+use super::{reading_flags, setting_flags::HEADINGS};
+use crate::{model::Setting, tui::TERMINAL};
 
 const WIDTH: usize = 80;
 /// The columns of a group's name.
@@ -24,8 +24,8 @@ pub fn shortened(command: Command) -> Command {
     if !command.get_arguments().any(is_shared) {
         return command;
     }
-    let is_summarised = |flag: &Arg| is_shared(flag) || flag.get_help_heading() == Some(explore::TERMINAL);
-    let headings = shared_headings().chain([explore::TERMINAL]);
+    let is_summarised = |flag: &Arg| is_shared(flag) || flag.get_help_heading() == Some(TERMINAL);
+    let headings = shared_headings().chain([TERMINAL]);
     let groups: String = headings.filter_map(|heading| group(&command, heading)).collect();
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let style = command.get_styles().get_header();

@@ -1,11 +1,8 @@
 //! The command line: one file for each command, and what they share.
 
 mod batch;
-mod command_line;
-pub mod csv;
 mod design;
 mod experiment;
-mod explore;
 mod figure;
 mod help;
 mod interrupt;
@@ -14,12 +11,10 @@ mod merge;
 mod options;
 mod presets;
 mod progress;
-mod purpose;
 mod rates;
 mod reading_flags;
-pub mod record;
 mod refusal;
-mod report;
+mod reporter;
 mod run;
 mod run_text;
 mod searches;
@@ -29,6 +24,8 @@ mod simulate;
 mod sweep;
 mod sweep_plot;
 mod table;
+#[cfg(test)]
+mod tests;
 mod threshold;
 mod words;
 
@@ -36,15 +33,14 @@ use std::ffi::OsString;
 
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-pub use command_line::CommandLine;
-pub use experiment::Resolved;
-pub use explore::{Background, ColourDepth, Explore, GlyphSet};
-pub use presets::name_clash;
-pub use refusal::invalid;
-pub use report::with_same_fields;
 
-use self::experiment::Vary;
-use crate::model::{Work, text};
+use self::{experiment::Experiment, options::JumpFlag, refusal::invalid};
+use crate::{
+    files::COMMANDS,
+    model::{Work, text},
+    report::{Resolved, Vary},
+    tui::TerminalFlags,
+};
 
 /// Watch and steer joint compute-and-forward decoding of coupled LDPC codes
 ///
@@ -59,7 +55,11 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub explore: Explore,
+    experiment: Experiment,
+    #[command(flatten)]
+    pub jumps: JumpFlag,
+    #[command(flatten)]
+    pub terminal: TerminalFlags,
 }
 
 #[derive(Subcommand)]
@@ -93,24 +93,17 @@ impl Cli {
 
     /// The exploration to open.
     pub fn resolve(&self) -> Result<Resolved> {
-        let experiment = &self.explore.experiment;
+        let experiment = &self.experiment;
         experiment.resolve(Work::Everything, Vary::NOTHING).map_err(|error| {
             // A misplaced or mistyped command arrives here as the name of a preset.
-            let (commands, typed) = (command_names(), experiment.preset.as_deref().unwrap_or_default());
-            let commands: Vec<_> = commands.iter().map(String::as_str).collect();
-            match commands.iter().map(|command| strsim::damerau_levenshtein(command, typed)).min() {
+            let typed = experiment.preset.as_deref().unwrap_or_default();
+            match COMMANDS.iter().map(|command| strsim::damerau_levenshtein(command, typed)).min() {
                 Some(0) => invalid(format!("a command comes before its flags: relaywave {typed} [FLAGS]")),
-                Some(1) => invalid(text::unknown("command", typed, &commands)),
+                Some(1) => invalid(text::unknown("command", typed, &COMMANDS)),
                 _ => error,
             }
         })
     }
-}
-
-/// `relaywave WORD` never takes one of these for a preset.
-fn command_names() -> Vec<String> {
-    let own = Cli::command().get_subcommands().map(|command| command.get_name().into()).collect();
-    [own, vec!["help".into()]].concat()
 }
 
 impl Command {
@@ -131,6 +124,6 @@ impl Command {
             }
             Self::Man => manual::render(&Cli::command(), &mut text)?,
         }
-        report::print(text)
+        reporter::print(text)
     }
 }

@@ -1,21 +1,24 @@
 //! `relaywave presets`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{
+    IsTerminal, Write, {self},
+};
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
-    command_names,
-    experiment::{Experiment, Resolved, Vary},
-    record,
-    report::{self, Format, Reporter},
+    experiment::Experiment,
+    reporter::{
+        Format, Reporter, {self},
+    },
     words::labelled,
 };
 use crate::{
     files::{Entry, Store},
     model::{Work, text::printable},
+    report::{Resolved, Vary, record},
 };
 
 /// List, print, rename or delete presets
@@ -53,11 +56,11 @@ impl Presets {
                 let Resolved { preset, notes, .. } = experiment.resolve(Work::Everything, Vary::NOTHING)?;
                 let comments: String =
                     notes.iter().map(|note| format!("// {}\n", printable(&note.to_string()))).collect();
-                report::print(comments + &preset.to_ron())
+                reporter::print(comments + &preset.to_ron())
             }
             Action::Rename { old, new } => {
                 Store::locate().rename(&old, &new)?;
-                if let Some(clash) = name_clash(&new) {
+                if let Some(clash) = Store::name_clash(&new) {
                     _ = writeln!(io::stderr(), "warning: {clash}");
                 }
                 Ok(())
@@ -66,21 +69,10 @@ impl Presets {
             Action::Path => {
                 let path = Store::locate().folder()?.display().to_string();
                 // A script needs the path as it is.
-                report::print(if io::stdout().is_terminal() { printable(&path) } else { path } + "\n")
+                reporter::print(if io::stdout().is_terminal() { printable(&path) } else { path } + "\n")
             }
         }
     }
-}
-
-/// What else goes by the `name` of a saved preset.
-pub fn name_clash(name: &str) -> Option<String> {
-    let name = name.trim().trim_end_matches(".ron");
-    if command_names().iter().any(|command| command == name) {
-        return Some(format!(
-            "`relaywave {name}` is a command, so only `relaywave {name}.ron` opens this preset"
-        ));
-    }
-    Store::built_in_hidden_by(name).map(|built_in| format!("this name hides the built-in preset {built_in}"))
 }
 
 fn list(reporter: &Reporter) -> Result<()> {
@@ -95,7 +87,7 @@ fn list(reporter: &Reporter) -> Result<()> {
             }
         };
         let lines: Vec<_> = entries.iter().map(|entry| (entry.name.as_str(), meaning(entry))).collect();
-        return report::print(labelled(&lines));
+        return reporter::print(labelled(&lines));
     }
     let record = |Entry { name, origin, description }| {
         record::fields(json!({

@@ -4,14 +4,14 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{
-    experiment::{Experiment, Resolved, Vary},
-    record,
-    report::Reporter,
+    experiment::Experiment,
+    reporter::Reporter,
     words::{labelled, readable},
 };
 use crate::{
     analysis::{Variation, check_effect},
     model::{Gauge, Note, Setting, Work, title},
+    report::{Resolved, Vary, record},
 };
 
 /// Print the channel's rate bounds

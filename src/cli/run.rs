@@ -8,13 +8,13 @@ use indicatif::ProgressBar;
 use serde::Serialize;
 
 use super::{
-    csv,
-    experiment::{Experiment, Resolved, Vary},
+    experiment::Experiment,
     interrupt::{Task, supervise},
     options::{JumpFlag, Threads, may_draw_partly, whole},
     progress,
-    record::{self, Record, RunResult},
-    report::{self, Format, Reporter},
+    reporter::{
+        Format, Reporter, {self},
+    },
     run_text::describe,
     table,
 };
@@ -22,8 +22,11 @@ use crate::{
     analysis::{Shortfall, StopWhen},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
     model::{MAX_ITERATIONS, Note, Settings, TYPE_NAMES, Work, text},
-    picture::{self, Moment},
+    picture::{
+        Moment, {self},
+    },
     plot::{Figure, wave_figure},
+    report::{Record, Resolved, Vary, csv, record, record::RunResult},
     view::{Choice, View},
 };
 
@@ -139,24 +142,24 @@ impl Run {
         match self.reporter.format.unwrap_or_default() {
             Format::Text => {
                 summarise(record)?;
-                report::print(format!(
+                reporter::print(format!(
                     "\np1 to p5 are the chances that the relay knows {}.\n\n",
                     TYPE_NAMES.join(", ")
                 ))?;
-                report::stream(|out| table::write(out, rows))
+                reporter::stream(|out| table::write(out, rows))
             }
             Format::Csv => {
-                report::tell_aside(record, notes);
-                report::stream(|out| csv::write(out, rows))
+                reporter::tell_aside(record, notes);
+                reporter::stream(|out| csv::write(out, rows))
             }
             Format::Json => {
-                report::annotate(&mut record, notes);
+                reporter::annotate(&mut record, notes);
                 let profile = |signal| {
                     let sites = 0..evolution.sites().count;
                     sites.map(|site| evolution.distribution(site, signal).probabilities()).collect()
                 };
                 let (p_out, p_signal) = (profile(Signal::Output), self.signal.map(profile));
-                report::print_json(&WithProfile { record, p_out, p_signal })
+                reporter::print_json(&WithProfile { record, p_out, p_signal })
             }
         }
     }

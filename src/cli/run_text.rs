@@ -1,13 +1,11 @@
 //! The result of a run in words.
 
-use super::{
-    record::Record,
-    words::{labelled, latency, population, readable},
-};
+use super::words::{labelled, latency, population, readable};
 use crate::{
     analysis::Shortfall,
     evolution::{Evolution, Outcome},
     model::{Settings, title},
+    report::Record,
 };
 
 pub fn describe(

@@ -9,7 +9,8 @@ use super::{
 };
 use crate::{
     files::{self, Choices, Given, Import, Source},
-    model::{Change, Error, Note, Setting, Topic, Value, check_lengths},
+    model::{Error, Setting, Topic, Value, check_lengths},
+    report::Overrides,
 };
 
 /// Those of `--help`. `-h` takes their first words.
@@ -28,19 +29,6 @@ pub struct SettingFlags {
     matrices: Vec<String>,
     reading: ReadingFlags,
     uncoupled: bool,
-}
-
-/// What the flags say.
-#[derive(Default)]
-pub struct Overrides {
-    pub changes: Vec<Change>,
-    /// The settings that have a flag. A file of matrices can change others too.
-    pub given: Vec<Setting>,
-    /// How the values were understood.
-    pub notes: Vec<Note>,
-    pub matrix: Option<Given>,
-    /// Whether that matrix held shifts.
-    pub has_shifts: bool,
 }
 
 impl SettingFlags {

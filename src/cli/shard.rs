@@ -3,14 +3,12 @@
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{
-    record::{self, Record},
-    report::{Format, Reporter},
-};
+use super::reporter::{Format, Reporter};
 use crate::{
     analysis::Shard,
     finite::Code,
     model::{Role, Setting, Settings, Work},
+    report::{Record, record},
 };
 
 /// The settings that the first release had. Its digests list them whatever their values. A later setting

@@ -7,15 +7,15 @@ use clap::Args;
 
 use super::{
     batch::Batch,
-    experiment::{Experiment, Resolved, Vary},
+    experiment::Experiment,
     invalid,
     options::{SearchFlags, may_draw_partly},
     progress,
-    purpose::NO_PART,
-    record::{self, Record, RunResult},
-    report::Reporter,
+    reporter::Reporter,
     searches::find_all,
-    shard::{self, Job, Stamper},
+    shard::{
+        Job, Stamper, {self},
+    },
     sweep_plot,
 };
 use crate::{
@@ -23,6 +23,7 @@ use crate::{
     evolution::Evolution,
     model::{Note, Settings, Work},
     plot::{Figure, chart_figure},
+    report::{NO_PART, Record, Resolved, Vary, record, record::RunResult},
 };
 
 /// Find the threshold for each value of some settings

@@ -5,14 +5,12 @@ use std::collections::HashSet;
 use anyhow::Result;
 use serde_json::Value;
 
-use super::{
-    invalid,
-    record::{self, Record},
-};
+use super::invalid;
 use crate::{
     evolution::Outcome,
     model::{Setting, Settings, number},
     picture::{Chart, Curves},
+    report::{Record, record},
 };
 
 /// No legend can tell more apart.

@@ -1,14 +1,18 @@
 //! Records as a text table.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{
+    IsTerminal, Write, {self},
+};
 
 use serde_json::Value;
 
-use super::{
-    record::{OF_WINDOW, Record},
-    words::readable,
+use super::words::readable;
+use crate::{
+    model::{
+        NoiseKind, Setting, number, {self},
+    },
+    report::{Record, record::OF_WINDOW},
 };
-use crate::model::{self, NoiseKind, Setting, number};
 
 /// Fields that would crowd a text table. CSV and JSON have them all.
 #[rustfmt::skip]

@@ -27,5 +27,5 @@ pub use matrix::{Choices, Entries, Given, Header, Reading, Source, write_alist};
 pub use output::{CannotWrite, cannot_write, check_output, is_same_file, write_atomically};
 pub use preset::{Point, Preset};
 #[cfg(feature = "app")]
-pub use store::{Entry, Origin, Store};
+pub use store::{COMMANDS, Entry, Origin, Store};
 pub use values::columns;

@@ -16,6 +16,12 @@ use super::{
 };
 use crate::model::{Error, Result, text};
 
+/// `relaywave WORD` never takes one of these for a preset.
+#[rustfmt::skip]
+pub const COMMANDS: [&str; 12] = [
+    "run", "threshold", "sweep", "design", "rates", "figure", "simulate", "merge", "presets", "completions", "man", "help",
+];
+
 macro_rules! built_in {
     ($($name:literal),* $(,)?) => {
         &[$(($name, include_str!(concat!("../../presets/", $name, ".ron")))),*]
@@ -141,9 +147,16 @@ impl Store {
         }
     }
 
-    /// The built-in preset that a saved one of this name would hide.
-    pub fn built_in_hidden_by(name: &str) -> Option<&'static str> {
-        BUILT_IN.iter().map(|&(built_in, _)| built_in).find(|built_in| text::same_name(built_in, stem(name)))
+    /// What else goes by the `name` of a saved preset.
+    pub fn name_clash(name: &str) -> Option<String> {
+        let name = name.trim().trim_end_matches(".ron");
+        if COMMANDS.contains(&name) {
+            return Some(format!(
+                "`relaywave {name}` is a command, so only `relaywave {name}.ron` opens this preset"
+            ));
+        }
+        let (built_in, _) = BUILT_IN.iter().find(|(built_in, _)| text::same_name(built_in, stem(name)))?;
+        Some(format!("this name hides the built-in preset {built_in}"))
     }
 
     /// Gives a saved preset another name, which no other may have.

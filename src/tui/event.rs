@@ -1,7 +1,7 @@
 //! What reaches the explorer's loop, and what its state asks the loop to do.
 
 use super::workers::{Chore, Finding, Job, Reply, Request};
-use crate::{cli::Background, model::Error};
+use crate::{model::Error, tui::look::Background};
 
 pub enum Event {
     Input(crossterm::event::Event),

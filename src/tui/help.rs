@@ -7,7 +7,7 @@ use super::{
     layout::{centred, wrapped},
     look::label,
 };
-use crate::{cli::GlyphSet, model::Setting};
+use crate::{model::Setting, tui::look::GlyphSet};
 
 pub const TERM_WIDTH: usize = 14;
 /// From this width on, the keys and the explanations stand side by side.

@@ -28,6 +28,7 @@ use anyhow::Result;
 use crossterm::event::Event as Input;
 use ratatui::buffer::Buffer;
 
+pub use self::look::{TERMINAL, TerminalFlags};
 use self::{
     clipboard::Clipboard,
     event::{Effect, Event},
@@ -36,24 +37,25 @@ use self::{
     terminal::{Budget, ExitGuard, Painter},
     workers::{Analyst, Chores, Player},
 };
-use crate::{
-    analysis::Search,
-    cli::{self, Explore, Resolved},
-    files::Store,
-};
+use crate::{analysis::Search, files::Store, model::Error, report::Resolved};
 
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(11);
 
-pub fn explore(Resolved { preset, notes, matrix, inputs, .. }: Resolved, flags: &Explore) -> Result<()> {
+pub fn explore(
+    Resolved { preset, notes, matrix, inputs, .. }: Resolved,
+    flags: &TerminalFlags,
+    every_iteration: bool,
+) -> Result<()> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal()
         || !std::io::stdin().is_terminal()
         || variable("TERM").as_deref() == Some("dumb")
     {
-        return Err(cli::invalid(
-            "the explorer needs a terminal (over SSH, use ssh -t); without one, use `relaywave run`",
-        ));
+        return Err(Error::Invalid(
+            "the explorer needs a terminal (over SSH, use ssh -t); without one, use `relaywave run`".into(),
+        )
+        .into());
     }
     let environment = look::Environment::detect(flags, variable);
     let (sender, events) = mpsc::channel();
@@ -61,7 +63,7 @@ pub fn explore(Resolved { preset, notes, matrix, inputs, .. }: Resolved, flags: 
     let guard = ExitGuard::start(&store, preset.clone(), sender.clone())?;
     let announce = forward(&sender, |()| Event::Snapshot);
     let mut state = State::new(preset, terminal::size(), !flags.no_mouse);
-    state.every_iteration = flags.every_iteration();
+    state.every_iteration = every_iteration;
     state.clipboard = Clipboard::detect(variable);
     state.greet(notes, matrix);
     let mut explorer = Explorer {
@@ -75,7 +77,7 @@ pub fn explore(Resolved { preset, notes, matrix, inputs, .. }: Resolved, flags: 
             forward(&sender, |refusal| Event::Refused(Box::new(refusal))),
         )?,
         analyst: Analyst::start(
-            Search::default().every_iteration(flags.every_iteration()),
+            Search::default().every_iteration(every_iteration),
             forward(&sender, |finding| Event::Finding(Box::new(finding))),
         )?,
         chores: Chores::new(store, inputs, forward(&sender, Event::Reply)),

@@ -4,7 +4,9 @@ mod request;
 mod text;
 
 use std::{
-    io::{self, Write},
+    io::{
+        Write, {self},
+    },
     path::PathBuf,
     sync::Mutex,
 };
@@ -16,10 +18,10 @@ use indicatif::ProgressBar;
 use super::{
     experiment::Experiment,
     interrupt::{Task, supervise},
-    invalid, name_clash,
+    invalid,
     options::Threads,
-    progress, record,
-    report::Reporter,
+    progress,
+    reporter::Reporter,
 };
 use crate::{
     analysis::{
@@ -29,6 +31,7 @@ use crate::{
     evolution::Outcome,
     files::{Point, Preset, Store},
     model::{Note, Settings, number, text::quoted, title},
+    report::record,
 };
 
 /// Steps of the progress bar.
@@ -104,7 +107,7 @@ impl FindDesign {
         let printed =
             self.reporter.one(record, &notes, |_| text::describe(&design, &code, verdict.as_ref(), name));
         saved?;
-        if let Some(clash) = name.and_then(name_clash) {
+        if let Some(clash) = name.and_then(Store::name_clash) {
             _ = writeln!(io::stderr(), "warning: {clash}");
         }
         let fails = verdict.is_some_and(|verdict| verdict.outcome != Outcome::Decoded);

@@ -5,12 +5,9 @@ use anyhow::Result;
 use super::FindDesign;
 use crate::{
     analysis::design::{Design, Family, Fixed, Goal, bound_at},
-    cli::{
-        experiment::{self, Resolved, Vary},
-        invalid,
-        setting_flags::Overrides,
-    },
+    cli::invalid,
     model::{Ensemble, Note, Setting, Settings, Value, Work, title},
+    report::{Overrides, Resolved, Vary, resolve},
 };
 
 impl FindDesign {
@@ -65,7 +62,7 @@ impl FindDesign {
 
     fn resolve(&self, overrides: &Overrides) -> Result<(Settings, Vec<Note>)> {
         let Resolved { preset, notes, .. } =
-            experiment::resolve(self.experiment.preset.as_deref(), overrides, Work::Design, Vary::NOTHING)?;
+            resolve(self.experiment.preset.as_deref(), overrides, Work::Design, Vary::NOTHING)?;
         Ok((preset.settings, notes))
     }
 

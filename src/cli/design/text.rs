@@ -2,11 +2,9 @@
 
 use crate::{
     analysis::design::{Design, Family, Goal, Verdict},
-    cli::{
-        CommandLine,
-        words::{labelled, latency},
-    },
+    cli::words::{labelled, latency},
     model::{Gauge, Setting, Settings, Work, text::printable, title},
+    report::CommandLine,
 };
 
 pub fn heading(design: &Design, code: &Settings) -> String {

@@ -12,19 +12,13 @@ use clap::Args;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{
-    invalid,
-    purpose::is_on_unused_flag,
-    record::{self, Record},
-    report::Reporter,
-    shard::Stamp,
-    simulate, sweep_plot,
-};
+use super::{invalid, reporter::Reporter, shard::Stamp, simulate, sweep_plot};
 use crate::{
     analysis::{Shard, threshold_of_long_codes},
     files::read_text,
     picture::Chart,
     plot::{Figure, chart_figure},
+    report::{Record, is_on_unused_flag, record},
 };
 
 const MAX_MIB: u64 = 256;

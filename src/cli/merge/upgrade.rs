@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::Part;
 use crate::{
-    cli::record::{self, Record},
     model::{Setting, Settings},
+    report::{Record, record},
 };
 
 pub fn fill_in_later_fields(parts: &mut [Part]) {

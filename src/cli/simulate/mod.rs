@@ -17,14 +17,15 @@ use self::{
 };
 pub use self::{plot::chart, text::describe};
 use super::{
-    experiment::{self, Experiment, Resolved, Vary},
+    experiment::Experiment,
     interrupt::{check_all_done, supervise},
     invalid,
     options::{Threads, whole},
     progress,
-    record::{self, CodeOrigin, Record},
-    report::Reporter,
-    shard::{self, Job, Stamper},
+    reporter::Reporter,
+    shard::{
+        Job, Stamper, {self},
+    },
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},
@@ -32,6 +33,7 @@ use crate::{
     finite::{Simulation, Simulator},
     model::{Note, Setting, Settings, Work, title},
     plot::{Figure, chart_figure},
+    report::{Record, Resolved, Vary, record, record::CodeOrigin, resolve},
 };
 
 const MAX_FRAMES: u64 = 1_000_000_000_000_000;
@@ -183,8 +185,7 @@ impl Simulate {
             Some(_) => (flags.without_choices().read()?, Work::FileFrames),
             None => (flags.read()?, Work::SampledFrames),
         };
-        let mut resolved =
-            experiment::resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
+        let mut resolved = resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
         if overrides.has_shifts {
             resolved.notes.push(Note::new("a code was sampled from it; --code uses the shifts themselves"));
         }

@@ -4,9 +4,9 @@ use anyhow::Result;
 use serde_json::Value;
 
 use crate::{
-    cli::record::{self, Record},
     model::{CodeShape, Setting, Settings},
     picture::{Chart, CodeCounts, error_chart},
+    report::{Record, record},
 };
 
 /// The index of the first of each set of `points` that differ only in e, and so lie on one curve.

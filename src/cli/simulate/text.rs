@@ -3,14 +3,12 @@
 use serde_json::Value;
 
 use crate::{
-    cli::{
-        record::{self, Record},
-        words::{labelled, readable},
-    },
+    cli::words::{labelled, readable},
     model::{
         Settings,
         number::{rounded, significant},
     },
+    report::{Record, record},
 };
 
 fn field(record: &Record, name: &str) -> String {

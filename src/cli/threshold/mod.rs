@@ -8,17 +8,11 @@ use std::sync::mpsc;
 use anyhow::{Result, bail};
 use clap::Args;
 
-use super::{
-    experiment::{Experiment, Resolved, Vary},
-    options::SearchFlags,
-    purpose::note_on,
-    record,
-    report::Reporter,
-    searches::find_all,
-};
+use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, searches::find_all};
 use crate::{
     analysis::{Curve, LongWindow},
     model::{Note, Setting, Settings, Work},
+    report::{Resolved, Vary, note_on, record},
 };
 
 /// Find the largest e that decodes

@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 
-use crate::{cli::GlyphSet, model::Setting};
+use crate::{model::Setting, tui::look::GlyphSet};
 
 /// A character, what a console font has for it, and what ASCII has.
 #[rustfmt::skip]

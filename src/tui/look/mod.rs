@@ -1,13 +1,13 @@
 //! What the terminal can show, and the colours and characters chosen to suit it.
 
+mod flags;
 mod glyphs;
 mod shades;
 mod theme;
 
+pub use flags::{Background, ColourDepth, GlyphSet, TERMINAL, TerminalFlags};
 pub use glyphs::{label, simplify};
 pub use theme::{Ink, Theme};
-
-use crate::cli::{Background, ColourDepth, Explore, GlyphSet};
 
 const REMOTE_BANDWIDTH: u64 = 30_000;
 const SLOW_BANDWIDTH: u64 = 12_000;
@@ -22,7 +22,7 @@ pub struct Environment {
 
 impl Environment {
     /// Follows the `flags`, and otherwise the environment variables that `variable` gives if not empty.
-    pub fn detect(flags: &Explore, variable: impl Fn(&str) -> Option<String>) -> Self {
+    pub fn detect(flags: &TerminalFlags, variable: impl Fn(&str) -> Option<String>) -> Self {
         let term = variable("TERM").unwrap_or_default();
         let is = |names: &[&str]| names.iter().any(|name| term.contains(name));
         let is_console = term == "linux" || term.starts_with("linux-");

@@ -4,8 +4,8 @@ use ratatui::style::{Color, Style};
 
 use super::{Ink, Theme, theme::rgb};
 use crate::{
-    cli::{ColourDepth, GlyphSet},
     picture::{Hue, Shade, band_strength, mixed},
+    tui::look::{ColourDepth, GlyphSet},
 };
 
 /// Each type from empty to full, among 256 colours. The nearest to a true colour is often a grey, so these

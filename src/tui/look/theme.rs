@@ -3,8 +3,8 @@
 use ratatui::style::{Color, Style};
 
 use crate::{
-    cli::{Background, ColourDepth, GlyphSet},
     picture::{Hue, Palette, Rgb},
+    tui::look::{Background, ColourDepth, GlyphSet},
 };
 
 /// The colours of the interface. Those of data are [`Hue`]s.

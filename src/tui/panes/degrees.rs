@@ -4,9 +4,8 @@ use ratatui::text::Span;
 
 use super::pen::Pen;
 use crate::{
-    cli::GlyphSet,
     model::Degrees,
-    tui::look::{Ink, Theme},
+    tui::look::{GlyphSet, Ink, Theme},
 };
 
 /// The bars of the largest shares that fit in so much `room`, and an ellipsis for any others.

@@ -8,9 +8,8 @@ use ratatui::{
 
 use super::pen::Pen;
 use crate::{
-    cli::GlyphSet,
     picture::{Hue, Lane},
-    tui::look::Theme,
+    tui::look::{GlyphSet, Theme},
     view::Scale,
 };
 

@@ -4,10 +4,9 @@ use ratatui::{layout::Rect, text::Line};
 
 use super::pen::Pen;
 use crate::{
-    cli::GlyphSet,
     model::TYPE_NAMES,
     picture::{Hue, Lane},
-    tui::look::Theme,
+    tui::look::{GlyphSet, Theme},
 };
 
 /// Without a colour map, each type has its own texture.

@@ -6,11 +6,10 @@ use ratatui::{layout::Rect, style::Stylize, text::Span};
 
 use super::{degrees, pen::Pen};
 use crate::{
-    cli::GlyphSet,
     model::{Degrees, Domain, Setting, TYPE_NAMES, Value, number},
     picture::Hue,
     tui::{
-        look::{Ink, label},
+        look::{GlyphSet, Ink, label},
         state::State,
     },
     view::Pane,

@@ -5,10 +5,10 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::{Dialog, State, sweep_prompt::short_name};
 use crate::{
     analysis::combinations,
-    cli::CommandLine,
     evolution::Signal,
     model::{MAX_ITERATIONS, Setting, Settings, Work},
     picture::Curves,
+    report::CommandLine,
     tui::{clipboard::MAX_COPIED_BYTES, event::Effect, keys},
     view::{Choice, Graph, Pane},
 };

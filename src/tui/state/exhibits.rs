@@ -4,11 +4,11 @@ use serde_json::json;
 
 use super::State;
 use crate::{
-    cli::record::{self, CodeOrigin, Record},
     files::Preset,
     finite::Tally,
     model::{Error, Gauge, Result, Value, number},
     picture::Chart,
+    report::record::{self, CodeOrigin, Record},
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
 };

@@ -10,7 +10,7 @@ use std::{
 use crossterm::event::{self, Event as Input, KeyCode, KeyModifiers};
 
 use super::{ExitGuard, notice::HUNG_UP, screen};
-use crate::{cli::Background, tui::event::Event};
+use crate::tui::{event::Event, look::Background};
 
 /// After this many failed reads in a row, the terminal is taken to be gone.
 const MAX_FAILURES: u32 = 100;

@@ -26,9 +26,9 @@ use super::{
 };
 use crate::{
     analysis::Search,
-    cli::{Background, ColourDepth, GlyphSet},
     files::{Preset, Store},
     model::Setting,
+    tui::look::{Background, ColourDepth, GlyphSet},
 };
 
 const PLAIN: Theme =

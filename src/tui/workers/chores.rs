@@ -17,10 +17,7 @@ use super::{
     Export,
     paths::{Completion, complete, expand_home},
 };
-use crate::{
-    cli::name_clash,
-    files::{Choices, Entry, Given, Preset, Source, Store, check_output},
-};
+use crate::files::{Choices, Entry, Given, Preset, Source, Store, check_output};
 
 /// A chore that is done this soon is answered before the next key, so typing ahead works.
 const PROMPTLY: Duration = Duration::from_millis(40);
@@ -172,7 +169,7 @@ fn perform(store: &Store, inputs: &Inputs, chore: &Chore) -> Result<Reply> {
         }
         Chore::Save { name, preset, is_confirmed } => {
             let path = store.path_for(name)?;
-            let reasons: Vec<_> = exists(&path).into_iter().chain(name_clash(name)).collect();
+            let reasons: Vec<_> = exists(&path).into_iter().chain(Store::name_clash(name)).collect();
             if !reasons.is_empty() && !is_confirmed {
                 return doubt(if path.exists() { "overwrite" } else { "save" }, reasons);
             }
@@ -180,7 +177,7 @@ fn perform(store: &Store, inputs: &Inputs, chore: &Chore) -> Result<Reply> {
             Reply::Written(format!("saved {}", path.display()))
         }
         Chore::Rename { old, new, is_confirmed } => {
-            if let Some(clash) = name_clash(new).filter(|_| !is_confirmed) {
+            if let Some(clash) = Store::name_clash(new).filter(|_| !is_confirmed) {
                 return doubt("rename", vec![clash]);
             }
             store.rename(old, new)?;

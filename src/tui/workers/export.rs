@@ -11,16 +11,16 @@ use super::{
     real_code,
 };
 use crate::{
-    cli::{
-        csv,
-        record::{self, Record},
-        with_same_fields,
-    },
     evolution::Timeline,
     files::{Preset, write_atomically},
     finite::WatchedFrame,
     picture::{Chart, Lane, Moment, Sample, Source, Wave, stretched},
     plot::{ImageFormat, chart_figure, resolved, wave_figure},
+    report::{
+        csv,
+        record::{self, Record},
+        with_same_fields,
+    },
     view::Plot,
 };
 

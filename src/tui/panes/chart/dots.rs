@@ -3,7 +3,10 @@
 use ratatui::{layout::Position, style::Style, text::Span};
 
 use super::Board;
-use crate::{cli::GlyphSet, picture::Shares, tui::panes::pen::Pen};
+use crate::{
+    picture::Shares,
+    tui::{look::GlyphSet, panes::pen::Pen},
+};
 
 /// What tells curves apart in ASCII.
 const LETTERS: [char; 6] = ['*', '+', '#', '%', '=', '~'];

@@ -9,7 +9,7 @@ use ratatui::{
 
 use super::{Pen, below};
 use crate::{
-    cli::CommandLine,
+    report::CommandLine,
     tui::{
         layout::centred,
         look::Ink,

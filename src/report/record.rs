@@ -280,3 +280,17 @@ pub fn tally(tally: Tally, n: usize) -> Record {
 pub fn counts(record: &Record) -> Result<Tally> {
     Counts::deserialize(record).map_err(|error| Error::Invalid(format!("a result is damaged: {error}")))
 }
+
+/// Each record with null for the fields that only others have, as shards of two releases or two kinds of channel may.
+pub fn with_same_fields(
+    records: impl Iterator<Item = Record> + Clone,
+) -> impl Iterator<Item = Record> + Clone {
+    let blank: Record = records.clone().flatten().map(|(name, _)| (name, Value::Null)).collect();
+    records.map(move |record| {
+        if record.keys().eq(blank.keys()) {
+            record
+        } else {
+            blank.clone().into_iter().chain(record).collect()
+        }
+    })
+}

@@ -1,14 +1,19 @@
 //! Prints records as text, CSV or JSON.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{
+    BufWriter, Write, {self},
+};
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::{csv, record::Record, table};
-use crate::model::{Method, Note, text::printable};
+use super::table;
+use crate::{
+    model::{Method, Note, text::printable},
+    report::{Record, csv, with_same_fields},
+};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -76,20 +81,6 @@ pub fn print_json(value: &impl Serialize) -> Result<()> {
 pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     write(&mut out).and_then(|()| out.flush()).context("cannot write the result")
-}
-
-/// Each record with null for the fields that only others have, as shards of two releases or two kinds of channel may.
-pub fn with_same_fields(
-    records: impl Iterator<Item = Record> + Clone,
-) -> impl Iterator<Item = Record> + Clone {
-    let blank: Record = records.clone().flatten().map(|(name, _)| (name, Value::Null)).collect();
-    records.map(move |record| {
-        if record.keys().eq(blank.keys()) {
-            record
-        } else {
-            blank.clone().into_iter().chain(record).collect()
-        }
-    })
 }
 
 pub fn annotate(record: &mut Record, notes: &[Note]) {

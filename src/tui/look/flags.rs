@@ -1,8 +1,7 @@
-//! The explorer's own flags.
+//! The flags that say what the terminal can show.
 
 use clap::{Args, ValueEnum};
 
-use super::{experiment::Experiment, options::JumpFlag};
 use crate::model::number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -33,11 +32,7 @@ pub enum Background {
 pub const TERMINAL: &str = "Terminal";
 
 #[derive(Args)]
-pub struct Explore {
-    #[command(flatten)]
-    pub(super) experiment: Experiment,
-    #[command(flatten)]
-    pub(super) jumps: JumpFlag,
+pub struct TerminalFlags {
     /// Colours to use [default: detected]
     #[arg(long, alias = "colour", ignore_case = true, help_heading = TERMINAL)]
     pub color: Option<ColourDepth>,
@@ -53,12 +48,6 @@ pub struct Explore {
     /// Start with the mouse off, so that text can be selected
     #[arg(long, help_heading = TERMINAL)]
     pub no_mouse: bool,
-}
-
-impl Explore {
-    pub fn every_iteration(&self) -> bool {
-        self.jumps.every_iteration
-    }
 }
 
 fn bandwidth(text: &str) -> Result<u64, String> {

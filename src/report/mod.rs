@@ -1,0 +1,14 @@
+//! Each question that a user can ask, as one function to a typed answer with its caveats.
+//!
+//! The commands, the figures and the explorer only show these.
+
+mod command_line;
+pub mod csv;
+mod experiment;
+pub mod record;
+mod unused;
+
+pub use command_line::CommandLine;
+pub use experiment::{Overrides, Resolved, Vary, resolve};
+pub use record::{Record, with_same_fields};
+pub use unused::{NO_PART, is_on_unused_flag, note_on};
