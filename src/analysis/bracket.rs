@@ -63,11 +63,7 @@ impl<'a> Bracket<'a> {
         {
             let (decodes, fails) = (low.trial.epsilon, high.trial.epsilon);
             let estimate = self.predict(limit, unlimited, decodes..fails);
-            self.runner.watcher.narrowed(
-                estimate.map(|estimate| estimate.epsilon),
-                Some(decodes),
-                Some(fails),
-            );
+            self.runner.narrowed(estimate.map(|estimate| estimate.epsilon), Some(decodes), Some(fails));
             if let Some(settled) = estimate.filter(|estimate| stop_at_estimate && estimate.doubt < SETTLED) {
                 return Ok(Some(settled.epsilon));
             }

@@ -92,7 +92,7 @@ impl Bracket<'_> {
             return Ok(false);
         }
         let [decodes, fails] = ends.map(|end| end.map(epsilon_of));
-        self.runner.watcher.narrowed(Some(epsilon_of(sigma)), decodes, fails);
+        self.runner.narrowed(Some(epsilon_of(sigma)), decodes, fails);
 
         let mut run = Evolution::new(&self.settings.edit().sigma(sigma).build()?);
         let outcome = self.runner.finish(&mut run)?;

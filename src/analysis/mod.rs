@@ -29,6 +29,6 @@ pub use shard::Shard;
 pub use shortfall::Shortfall;
 pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, is_idle_at_all, user_of_idle};
 pub use threshold::{Gaps, Threshold};
-pub use trial::decodes;
-pub use watcher::{StopWhen, Unfinished, Watcher};
+pub use trial::{decodes, run_while};
+pub use watcher::{Counter, Diverted, Narrowing, Progress, Unfinished, Watcher};
 pub use window_cost::{LongWindow, WindowCost};

@@ -3,15 +3,16 @@
 use rayon::prelude::*;
 
 use super::{
-    Limits, StopWhen, Threshold, Unfinished, Watcher,
+    Diverted, Limits, Narrowing, Threshold, Unfinished, Watcher,
     bracket::Bracket,
     exact,
     fixed_points::FixedPoints,
     grid::{Grid, is_faint},
     trial::Runner,
-    watcher::{Budget, Counter},
+    watcher::{Counter, within},
 };
 use crate::{
+    analysis::Progress,
     evolution::Outcome,
     model::{Coupled, Error, Result, Settings, number},
 };
@@ -90,9 +91,9 @@ impl Search {
             return Err(Error::Invalid(reason).into());
         }
         let limits = Limits::watched(settings, watcher)?;
-        watcher.limited(limits);
-        watcher.narrowed(limits.saturated, None, None);
-        let counter = Counter::new(watcher);
+        watcher.hear(Progress::Limits(limits));
+        watcher.hear(Progress::Narrowed(Narrowing { estimate: limits.saturated, ..Narrowing::default() }));
+        let counter = Counter::new(watcher, u64::MAX);
         let runner = Runner { watcher: &counter, every_iteration: self.every_iteration };
         if settings.is_unlimited()
             && let Some(found) = self.by_fixed_points(settings, limits, runner)?
@@ -121,9 +122,9 @@ impl Search {
             return Err(Error::Invalid(reason.into()).into());
         }
         let limits = Limits::watched(settings, watcher)?;
-        watcher.limited(limits);
+        watcher.hear(Progress::Limits(limits));
         // What decodes with matched types is no news about the noise itself.
-        let quiet = Runner { watcher: &StopWhen(&|| !watcher.may_iterate()), every_iteration: false };
+        let quiet = Runner { watcher: &Diverted(watcher, &drop), every_iteration: false };
         let rough = Self { tolerance: ROUGH, ..Self::default() };
         let (matched, _) = rough.by_runs(&settings.edit().matched().build()?, limits, quiet)?;
         exact::search(settings, matched.threshold, limits, self.tolerance, Runner { watcher, ..quiet })
@@ -186,14 +187,12 @@ impl Search {
         updated: &Coupled,
         watcher: &dyn Watcher,
     ) -> Result<Option<f64>, Unfinished> {
-        let budget = Budget::new(watcher, UNLIMITED_BUDGET / updated.iteration_cost());
-        let runner = Runner { watcher: &budget, every_iteration: false };
-        let search = || {
+        within(UNLIMITED_BUDGET / updated.iteration_cost(), watcher, |watcher| {
+            let runner = Runner { watcher, every_iteration: false };
             let mut bracket = Bracket::scan(settings, Grid::new(settings, self.tolerance), runner)?;
             bracket.narrow(None, false)?;
             Ok(bracket.success().map(|success| success.epsilon))
-        };
-        Ok(budget.outcome(search())?.flatten())
+        })
     }
 
     /// The threshold that `settings` have without their limit or their window, unless that would take long to find.
@@ -206,19 +205,19 @@ impl Search {
         let search = Self { tolerance: self.tolerance.max(FINEST_UNLIMITED), ..Self::default() };
         let (settings, iterations) =
             (settings.edit().without_window().unlimited().build()?, spent.iterations());
-        let budget =
-            |chain: Coupled| Budget::new(spent, iterations + UNLIMITED_BUDGET / chain.iteration_cost());
-        let runner = |watcher| Runner { watcher, every_iteration: self.every_iteration };
+        let budget = |chain: Coupled| iterations + UNLIMITED_BUDGET / chain.iteration_cost();
+        let every_iteration = self.every_iteration;
 
-        let pinning = budget(FixedPoints::usual_chain(&settings));
-        if let Some(found) =
-            pinning.outcome(search.by_fixed_points(&settings, limits, runner(&pinning)))?.flatten()
-        {
+        let pinned = within(budget(FixedPoints::usual_chain(&settings)), spent, |watcher| {
+            search.by_fixed_points(&settings, limits, Runner { watcher, every_iteration })
+        })?;
+        if let Some(found) = pinned {
             return Ok(found.threshold);
         }
-        let running = budget(settings.coupled());
-        let found = running.outcome(search.by_runs(&settings, limits, runner(&running)))?;
-        Ok(found.and_then(|(found, _)| found.threshold))
+        within(budget(settings.coupled()), spent, |watcher| {
+            let (found, _) = search.by_runs(&settings, limits, Runner { watcher, every_iteration })?;
+            Ok(found.threshold)
+        })
     }
 }
 

@@ -1,7 +1,8 @@
 //! One run of a search.
 
-use super::{Unfinished, Watcher};
+use super::{Narrowing, Unfinished, Watcher};
 use crate::{
+    analysis::Progress,
     evolution::{Evolution, Outcome},
     model::{Decoder, Settings},
 };
@@ -72,22 +73,32 @@ impl Runner<'_> {
 
     /// Slides the window of `run` until a site misses the target, or to the end.
     pub fn first_miss(&self, run: &mut Evolution) -> Result<Option<usize>, Unfinished> {
-        while run.first_miss().is_none() && run.outcome().is_none() {
-            self.watcher.check()?;
-            run.leap();
-        }
+        run_while(run, self.watcher, |run| run.first_miss().is_none())?;
         Ok(run.first_miss())
     }
 
     pub fn finish(&self, run: &mut Evolution) -> Result<Outcome, Unfinished> {
-        loop {
-            if let Some(outcome) = run.outcome() {
-                return Ok(outcome);
-            }
-            self.watcher.check()?;
-            run.leap();
-        }
+        run_while(run, self.watcher, |_| true)?;
+        // It has its outcome by now.
+        Ok(run.finish())
     }
+
+    pub fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
+        self.watcher.hear(Progress::Narrowed(Narrowing { estimate, decodes, fails }));
+    }
+}
+
+/// [`Evolution::finish`], for as long as the `watcher` allows and the run `is_wanted`.
+pub fn run_while(
+    run: &mut Evolution,
+    watcher: &dyn Watcher,
+    is_wanted: impl Fn(&Evolution) -> bool,
+) -> Result<(), Unfinished> {
+    while run.outcome().is_none() && is_wanted(run) {
+        watcher.check()?;
+        run.leap();
+    }
+    Ok(())
 }
 
 /// Whether a run decodes at the `settings`' own e.

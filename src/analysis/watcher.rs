@@ -1,12 +1,12 @@
-//! Following a search, and stopping it.
+//! The one way to follow long work and to stop it, for the commands and the explorer alike.
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::Limits;
-use crate::model::Error;
+use crate::model::{Error, Settings};
 
-/// Follows a search, and can stop it.
-pub trait Watcher {
+/// Follows some work from any thread, and can stop it.
+pub trait Watcher: Sync {
     /// Asked before every iteration whether to go on.
     fn may_iterate(&self) -> bool {
         true
@@ -17,78 +17,87 @@ pub trait Watcher {
         if self.may_iterate() { Ok(()) } else { Err(Unfinished::Stopped) }
     }
 
-    /// Told the ceilings on the threshold, before any run is made.
-    fn limited(&self, _limits: Limits) {}
-
-    /// Told the best `estimate` so far, the largest e known to decode and the smallest above it known to fail.
-    fn narrowed(&self, _estimate: Option<f64>, _decodes: Option<f64>, _fails: Option<f64>) {}
+    fn hear(&self, _progress: Progress) {}
 }
 
 impl Watcher for () {}
 
-/// Stops the work once its function says so.
-pub struct StopWhen<'a>(pub &'a dyn Fn() -> bool);
+pub enum Progress {
+    /// How much of the work is done, from 0 to 1.
+    Share(f64),
+    /// The ceilings on a threshold, before any run is made.
+    Limits(Limits),
+    Narrowed(Narrowing),
+    /// A designed code that beats all before it. A real run at its e has decoded.
+    Improved(Box<Settings>),
+}
 
-impl Watcher for StopWhen<'_> {
+/// How far a threshold search has come.
+#[derive(Clone, Copy, Default)]
+pub struct Narrowing {
+    pub estimate: Option<f64>,
+    /// The largest e known to decode, and the smallest above it known to fail.
+    pub decodes: Option<f64>,
+    pub fails: Option<f64>,
+}
+
+/// Stops with another watcher, but gives the progress to a function. With `&drop`, nobody hears it.
+pub struct Diverted<'a>(pub &'a dyn Watcher, pub &'a (dyn Fn(Progress) + Sync));
+
+impl Watcher for Diverted<'_> {
     fn may_iterate(&self) -> bool {
-        !self.0()
+        self.0.may_iterate()
+    }
+
+    fn hear(&self, progress: Progress) {
+        self.1(progress);
     }
 }
 
-/// Counts the iterations that another watcher allows.
-pub(super) struct Counter<'a> {
+/// Counts the iterations that another watcher allows, and stops at a limit. It serves one thread at a time.
+pub struct Counter<'a> {
     watcher: &'a dyn Watcher,
-    iterations: Cell<u64>,
+    iterations: AtomicU64,
+    limit: u64,
 }
 
 impl<'a> Counter<'a> {
-    pub fn new(watcher: &'a dyn Watcher) -> Self {
-        Self { watcher, iterations: Cell::new(0) }
+    pub fn new(watcher: &'a dyn Watcher, limit: u64) -> Self {
+        Self { watcher, iterations: AtomicU64::new(0), limit }
     }
 
     pub fn iterations(&self) -> u64 {
-        self.iterations.get()
+        self.iterations.load(Relaxed)
     }
 }
 
 impl Watcher for Counter<'_> {
     fn may_iterate(&self) -> bool {
-        self.iterations.update(|count| count + 1);
-        self.watcher.may_iterate()
+        // An atomic addition would take as long as the iteration of an uncoupled ensemble.
+        let before = self.iterations();
+        self.iterations.store(before + 1, Relaxed);
+        before < self.limit && self.watcher.may_iterate()
     }
 
-    fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
-        self.watcher.narrowed(estimate, decodes, fails);
-    }
-}
-
-/// Watches a side task of a search. It stops after so many iterations, and keeps its news to itself.
-pub(super) struct Budget<'a> {
-    search: &'a dyn Watcher,
-    left: Cell<u64>,
-}
-
-impl<'a> Budget<'a> {
-    pub fn new(search: &'a dyn Watcher, iterations: u64) -> Self {
-        Self { search, left: Cell::new(iterations) }
-    }
-
-    /// What the task found, or `None` if it used up its iterations.
-    pub fn outcome<T>(&self, result: Result<T, Unfinished>) -> Result<Option<T>, Unfinished> {
-        match result {
-            Err(Unfinished::Stopped) if self.left.get() == 0 => Ok(None),
-            other => other.map(Some),
-        }
+    fn hear(&self, progress: Progress) {
+        self.watcher.hear(progress);
     }
 }
 
-impl Watcher for Budget<'_> {
-    fn may_iterate(&self) -> bool {
-        self.left.replace(self.left.get().saturating_sub(1)) > 0 && self.search.may_iterate()
+/// What a side `task` finds in so many `iterations`, or `None` if it needs more. Its progress is not heard.
+pub(super) fn within<T>(
+    iterations: u64,
+    watcher: &dyn Watcher,
+    task: impl FnOnce(&dyn Watcher) -> Result<Option<T>, Unfinished>,
+) -> Result<Option<T>, Unfinished> {
+    let counter = Counter::new(watcher, iterations);
+    match task(&Diverted(&counter, &drop)) {
+        Err(Unfinished::Stopped) if counter.iterations() >= iterations => Ok(None),
+        outcome => outcome,
     }
 }
 
-/// Why a watched search has no result.
+/// Why watched work has no result.
 #[derive(Debug)]
 pub enum Unfinished {
     /// Its watcher stopped it.

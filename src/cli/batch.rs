@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::interrupt::{check_all_done, supervise};
 use crate::{
-    analysis::Unfinished,
+    analysis::{Unfinished, Watcher},
     model::{Error, Settings},
     report::{Record, record},
 };
@@ -20,18 +20,18 @@ pub struct Batch<T> {
 }
 
 impl<T: Send + 'static> Batch<T> {
-    /// `compute` is given each point, and a function that tells it when to stop.
+    /// `compute` is given each point, and its watcher.
     pub fn run(
         points: &[Settings],
-        compute: impl Fn(&Settings, &dyn Fn() -> bool) -> Result<T, Unfinished> + Send + Sync + 'static,
+        compute: impl Fn(&Settings, &dyn Watcher) -> Result<T, Unfinished> + Send + Sync + 'static,
     ) -> Result<Self> {
         let mut batch = Self { results: points.iter().map(|_| None).collect(), fault: None };
         let points: Arc<[Settings]> = points.into();
         supervise(
             move |task| {
                 points.par_iter().with_max_len(1).enumerate().for_each(|(index, settings)| {
-                    if !task.should_stop() {
-                        task.report((index, compute(settings, &|| task.should_stop())));
+                    if task.may_iterate() {
+                        task.report((index, compute(settings, task)));
                     }
                 });
                 Ok(())

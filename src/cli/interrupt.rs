@@ -19,7 +19,7 @@ use signal_hook::{
     flag,
 };
 
-use crate::signals;
+use crate::{analysis::Watcher, signals};
 
 const LOOK_FOR_SIGNAL_EVERY: Duration = Duration::from_millis(20);
 /// After a signal, the work gets this long to report what it has.
@@ -39,9 +39,11 @@ impl<News> Task<News> {
         // After the grace, nobody listens.
         _ = self.sender.send(news);
     }
+}
 
-    pub fn should_stop(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
+impl<News: Send> Watcher for Task<News> {
+    fn may_iterate(&self) -> bool {
+        !self.stop.load(Ordering::Relaxed)
     }
 }
 

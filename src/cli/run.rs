@@ -19,7 +19,7 @@ use super::{
     table,
 };
 use crate::{
-    analysis::{Shortfall, StopWhen},
+    analysis::{Shortfall, Watcher},
     evolution::{Evolution, History, Outcome, Signal, Timeline},
     model::{MAX_ITERATIONS, Note, Settings, TYPE_NAMES, Work, text},
     picture::{
@@ -102,10 +102,10 @@ impl Run {
         };
         let (shared_bar, mut reached) = (bar.clone(), None);
         let work = move |task: &Task<_>| {
-            let should_stop = || task.should_stop();
+            let should_stop = || !task.may_iterate();
             let reached = plan.follow(&shared_bar, should_stop);
             // An interruption costs only the reason.
-            let why = |_| Shortfall::of(&plan.settings, &StopWhen(&should_stop)).ok()?;
+            let why = |_| Shortfall::of(&plan.settings, task).ok()?;
             let shortfall = reached.evolution.first_miss().and_then(why);
             task.report((reached, shortfall));
             Ok(())

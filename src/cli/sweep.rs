@@ -19,7 +19,7 @@ use super::{
     sweep_plot,
 };
 use crate::{
-    analysis::{Shard, Shortfall, StopWhen, Unfinished, Variation, check_effect},
+    analysis::{Shard, Shortfall, Variation, check_effect, run_while},
     evolution::Evolution,
     model::{Note, Settings, Work},
     plot::{Figure, chart_figure},
@@ -125,15 +125,10 @@ impl Sweep {
         self.search.start()?;
         let bar = progress::bar(points.len() as u64);
         let (shared_bar, every_iteration) = (bar.clone(), self.search.jumps.every_iteration);
-        let batch = Batch::run(points, move |settings, should_stop| {
+        let batch = Batch::run(points, move |settings, watcher| {
             let mut evolution = Evolution::new(settings).every_iteration(every_iteration);
-            while evolution.outcome().is_none() {
-                if should_stop() {
-                    return Err(Unfinished::Stopped);
-                }
-                evolution.leap();
-            }
-            let shortfall = Shortfall::of(settings, &StopWhen(should_stop))?;
+            run_while(&mut evolution, watcher, |_| true)?;
+            let shortfall = Shortfall::of(settings, watcher)?;
             shared_bar.inc(1);
             Ok(RunResult::new(settings, &evolution, shortfall))
         });

@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     analysis::{
-        Search, Unfinished,
-        design::{Design, Family, Fixed, Follower, Goal, Verdict},
+        Progress, Search, Unfinished, Watcher,
+        design::{Design, Family, Fixed, Goal, Verdict},
     },
     evolution::{Evolution, Literal, Outcome, Signal},
     model::{Setting, Settings},
@@ -180,21 +180,23 @@ fn the_threads_play_no_part_and_the_seed_hardly_any() {
 }
 
 #[test]
-fn every_code_on_the_way_is_better_and_decodes_and_a_follower_can_stop_it() {
+fn every_code_on_the_way_is_better_and_decodes_and_a_watcher_can_stop_it() {
     struct Three(Mutex<Vec<Settings>>);
-    impl Follower for Three {
-        fn should_stop(&self) -> bool {
-            self.0.lock().unwrap().len() >= 3
+    impl Watcher for Three {
+        fn may_iterate(&self) -> bool {
+            self.0.lock().unwrap().len() < 3
         }
 
-        fn improved(&self, code: &Settings) {
-            self.0.lock().unwrap().push(code.clone());
+        fn hear(&self, progress: Progress) {
+            if let Progress::Improved(code) = progress {
+                self.0.lock().unwrap().push(*code);
+            }
         }
     }
     for design in [irregular(8), chain()] {
-        let follower = Three(Mutex::default());
-        assert!(matches!(design.run(&Settings::default(), &follower), Err(Unfinished::Stopped)));
-        let codes = follower.0.into_inner().unwrap();
+        let watcher = Three(Mutex::default());
+        assert!(matches!(design.run(&Settings::default(), &watcher), Err(Unfinished::Stopped)));
+        let codes = watcher.0.into_inner().unwrap();
         assert!(codes.iter().all(decodes) && codes.is_sorted_by(|a, b| a.rate() < b.rate()));
     }
 }

@@ -141,18 +141,11 @@ fn the_curve_of_a_narrow_chain_wiggles_once_in_each_position() {
 
 #[test]
 fn a_search_with_a_limit_does_not_wait_long_for_the_threshold_without() {
-    struct Count(std::cell::Cell<u64>);
-    impl crate::analysis::Watcher for Count {
-        fn may_iterate(&self) -> bool {
-            self.0.update(|count| count + 1);
-            true
-        }
-    }
     // Bits of degree 2 set this one, and the whole of a long chain creeps near it.
     let unstable =
         settings("channel=adder & protograph=[1 1] [0 1] [1 1] & punctured_columns=1 & L=200 & max_iter=200");
-    let count = Count(0.into());
+    let count = crate::analysis::Counter::new(&(), u64::MAX);
     let found = Search::default().watched(&unstable, &count).unwrap();
     assert!(found.unlimited_estimated && found.unlimited >= found.threshold);
-    assert!(count.0.get() < 300_000, "{}", count.0.get());
+    assert!(count.iterations() < 300_000, "{}", count.iterations());
 }

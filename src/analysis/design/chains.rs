@@ -8,7 +8,7 @@ use super::{
     quest::{Quest, TICKS, last_that_holds, share},
 };
 use crate::{
-    analysis::Unfinished,
+    analysis::{Progress, Unfinished},
     model::{Error, MAX_DEGREE, Settings},
 };
 
@@ -35,7 +35,7 @@ pub fn search(quest: &mut Quest) -> Result<(), Unfinished> {
         let winners: Vec<_> = batch.par_iter().with_max_len(1).map(challenge).collect::<Result<_, _>>()?;
         winners.into_iter().flatten().for_each(|winner| quest.offer(winner));
         done += batch.len();
-        quest.follower.progressed(done as f64 / candidates.len() as f64);
+        quest.watcher.hear(Progress::Share(done as f64 / candidates.len() as f64));
     }
     Ok(())
 }

@@ -106,7 +106,7 @@ impl<'a> Climb<'a> {
         loop {
             let cost = Cost::new(demands, held_back, self.limit());
             for _ in 0..MOST_STEPS {
-                self.quest.check()?;
+                self.quest.watcher.check()?;
                 let Some(better) = self.newton_step(&point, &cost) else { break };
                 point = better;
             }

@@ -8,7 +8,7 @@ use super::{
     survey::Survey,
 };
 use crate::{
-    analysis::{Unfinished, grid::Grid},
+    analysis::{Progress, Unfinished, grid::Grid},
     model::Settings,
 };
 
@@ -30,7 +30,7 @@ fn highest_rate(quest: &mut Quest) -> Result<(), Unfinished> {
         if let Some(code) = code_of_highest_rate(quest, &survey)? {
             quest.offer(code);
         }
-        quest.follower.progressed(survey.share_done());
+        quest.watcher.hear(Progress::Share(survey.share_done()));
     }
     Ok(())
 }
@@ -49,7 +49,7 @@ fn highest_threshold(quest: &mut Quest, rate: f64) -> Result<(), Unfinished> {
             }
             // Each survey is given a third of what is left.
             let left = (2.0_f64 / 3.0).powi(surveys_done) * (1.0 - survey.share_done() / 3.0);
-            quest.follower.progressed(1.0 - left);
+            quest.watcher.hear(Progress::Share(1.0 - left));
         }
         offer_at_rate(quest, &survey, rate)?;
 

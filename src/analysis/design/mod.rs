@@ -17,5 +17,5 @@ mod survey;
 mod verdict;
 
 pub use bounds::bound_at;
-pub use request::{Design, Family, Fixed, Follower, Goal};
+pub use request::{Design, Family, Fixed, Goal};
 pub use verdict::Verdict;

@@ -1,8 +1,10 @@
 //! What the searches of both families share: real runs, and the best code so far.
 
-use super::{Design, Follower, bounds::Bounds};
+use super::{Design, bounds::Bounds};
 use crate::{
-    analysis::{StopWhen, Unfinished, bisect, bracket::Bracket, grid::Grid, trial::Runner},
+    analysis::{
+        Diverted, Progress, Unfinished, Watcher, bisect, bracket::Bracket, grid::Grid, trial::Runner,
+    },
     model::Settings,
     random::Random,
 };
@@ -21,15 +23,11 @@ pub struct Quest<'a> {
     /// Those that every code starts from.
     pub base: Settings,
     pub bounds: Bounds,
-    pub follower: &'a dyn Follower,
+    pub watcher: &'a dyn Watcher,
     pub best: Option<Settings>,
 }
 
 impl Quest<'_> {
-    pub fn check(&self) -> Result<(), Unfinished> {
-        if self.follower.should_stop() { Err(Unfinished::Stopped) } else { Ok(()) }
-    }
-
     pub fn random(&self) -> Random {
         Random::of_design(self.base.seed())
     }
@@ -41,7 +39,7 @@ impl Quest<'_> {
     /// Keeps `code` if it is the best so far. It must decode at its own e.
     pub fn offer(&mut self, code: Settings) {
         if code.rate() > 0.0 && Some(self.design.goal.merit(&code)) > self.best_merit() {
-            self.follower.improved(&code);
+            self.watcher.hear(Progress::Improved(code.clone().into()));
             self.best = Some(code);
         }
     }
@@ -68,7 +66,7 @@ impl Quest<'_> {
     }
 
     fn with_runner<T>(&self, work: impl FnOnce(Runner) -> T) -> T {
-        work(Runner { watcher: &StopWhen(&|| self.follower.should_stop()), every_iteration: false })
+        work(Runner { watcher: &Diverted(self.watcher, &drop), every_iteration: false })
     }
 }
 

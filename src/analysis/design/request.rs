@@ -1,4 +1,4 @@
-//! What a design is asked for, and who follows it.
+//! What a design is asked for.
 
 use crate::model::{Settings, number};
 
@@ -50,21 +50,6 @@ impl Default for Design {
         }
     }
 }
-
-/// Follows a design from any thread, and can stop it.
-pub trait Follower: Sync {
-    fn should_stop(&self) -> bool {
-        false
-    }
-
-    /// Told how much of the work is done, from 0 to 1.
-    fn progressed(&self, _share: f64) {}
-
-    /// Told each code that beats all before it. A real run at its e has decoded.
-    fn improved(&self, _code: &Settings) {}
-}
-
-impl Follower for () {}
 
 impl Goal {
     /// The more, the better the `code`, which decodes at its own e.

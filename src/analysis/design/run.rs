@@ -1,17 +1,17 @@
 //! Runs a design from its request to the best code.
 
-use super::{Design, Family, Follower, bounds::Bounds, chains, irregular, quest::Quest};
+use super::{Design, Family, bounds::Bounds, chains, irregular, quest::Quest};
 use crate::{
-    analysis::Unfinished,
+    analysis::{Unfinished, Watcher},
     model::{Result, Settings},
 };
 
 impl Design {
     /// The best code that is found, at an e at which a real run of it has decoded.
-    pub fn run(&self, settings: &Settings, follower: &dyn Follower) -> Result<Settings, Unfinished> {
+    pub fn run(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Settings, Unfinished> {
         self.check(settings)?;
         let (base, bounds) = (self.base(settings)?, Bounds::of(settings)?);
-        let mut quest = Quest { design: self, base, bounds, follower, best: None };
+        let mut quest = Quest { design: self, base, bounds, watcher, best: None };
         match self.family {
             Family::Irregular => irregular::search(&mut quest)?,
             Family::Chain => chains::search(&mut quest)?,

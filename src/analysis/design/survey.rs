@@ -31,7 +31,7 @@ enum Stage {
 }
 
 const FINEST: f64 = 1e-5;
-/// So many of the stages only give a follower something to show at once.
+/// So many of the stages only give a watcher something to show at once.
 const PREVIEWS: usize = 2;
 const STAGES: [Stage; 9] = [
     Stage::Scan(0.3),

@@ -25,8 +25,8 @@ use super::{
 };
 use crate::{
     analysis::{
-        Unfinished,
-        design::{Design, Follower, Verdict},
+        Progress, Unfinished, Watcher,
+        design::{Design, Verdict},
     },
     evolution::Outcome,
     files::{Point, Preset, Store},
@@ -172,20 +172,22 @@ struct Messenger<'a> {
     best: Mutex<Option<Settings>>,
 }
 
-impl Follower for Messenger<'_> {
-    fn should_stop(&self) -> bool {
-        self.task.should_stop()
+impl Watcher for Messenger<'_> {
+    fn may_iterate(&self) -> bool {
+        self.task.may_iterate()
     }
 
-    fn progressed(&self, share: f64) {
-        self.bar.set_position((share * STEPS) as u64);
-    }
-
-    fn improved(&self, code: &Settings) {
-        self.bar.set_message(format!("rate {:.6} at {}", code.rate(), title::level(code)));
-        self.task.report(News::Improved(code.clone().into()));
-        if let Ok(mut best) = self.best.lock() {
-            *best = Some(code.clone());
+    fn hear(&self, progress: Progress) {
+        match progress {
+            Progress::Share(share) => self.bar.set_position((share * STEPS) as u64),
+            Progress::Improved(code) => {
+                self.bar.set_message(format!("rate {:.6} at {}", code.rate(), title::level(&code)));
+                self.task.report(News::Improved(code.clone()));
+                if let Ok(mut best) = self.best.lock() {
+                    *best = Some(*code);
+                }
+            }
+            _ => {}
         }
     }
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::given_code::GivenCode;
 use crate::{
-    analysis::threshold_of_long_codes,
+    analysis::{Watcher, threshold_of_long_codes},
     cli::interrupt::Task,
     files::{write_alist, write_atomically},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
@@ -77,17 +77,13 @@ impl Counting {
                 write_atomically(path, write_alist(code).as_bytes())?;
             }
             task.report(News::Busy("finding the code's rank"));
-            let should_stop = || task.should_stop();
-            let simulator = Simulator::new(code, &self.simulation)?.stopping_when(&should_stop);
+            let simulator = Simulator::new(code, &self.simulation)?.watched_by(task);
             let (n, dimension, transmitted) = (code.n(), simulator.dimension(), code.transmitted());
             for settings in points {
                 let report =
                     |tally| task.report(News::Counted(Counted { index, n, dimension, transmitted, tally }));
-                report(simulator.run(settings, |tally| {
-                    report(tally);
-                    !task.should_stop()
-                })?);
-                if task.should_stop() {
+                report(simulator.run(settings, report)?);
+                if !task.may_iterate() {
                     return Ok(());
                 }
                 index += 1;

@@ -47,7 +47,7 @@ impl Simulator<'_> {
             }
         }
         let sent = frames.iter().map(|&frame| (frame, exchanges.get(&(frame / GROUP))));
-        soft::decode(self.level, link, sent, self.should_stop)
+        soft::decode(self.level, link, sent, &|| !self.watcher.may_iterate())
     }
 
     #[inline(always)]

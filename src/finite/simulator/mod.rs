@@ -15,7 +15,10 @@ use super::{
     exchange::Encoder,
     soft::{self, SoftLink},
 };
-use crate::model::{Error, Result, Settings};
+use crate::{
+    analysis::Watcher,
+    model::{Error, Result, Settings},
+};
 
 /// Rounds grow until they take this long: long enough to keep threads busy, short enough to stop.
 const ROUND: Duration = Duration::from_millis(50);
@@ -27,7 +30,7 @@ impl Simulation {
     ///
     /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
     pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {
-        Simulator::new(code, self)?.run(&code.fit(std::slice::from_ref(settings))?[0], |_| true)
+        Simulator::new(code, self)?.run(&code.fit(std::slice::from_ref(settings))?[0], drop)
     }
 
     /// Refuses `settings` under which it cannot run.
@@ -52,13 +55,13 @@ pub struct Simulator<'a> {
     simulation: &'a Simulation,
     encoder: Option<Encoder<'a>>,
     level: Level,
-    should_stop: &'a (dyn Fn() -> bool + Sync),
+    watcher: &'a dyn Watcher,
 }
 
 impl<'a> Simulator<'a> {
     pub fn new(code: &'a Code, simulation: &'a Simulation) -> Result<Self> {
         let encoder = simulation.real_bits.then(|| Encoder::new(code)).transpose()?;
-        Ok(Self { code, simulation, encoder, level: Level::new(), should_stop: &|| false })
+        Ok(Self { code, simulation, encoder, level: Level::new(), watcher: &() })
     }
 
     /// Refuses `settings` whose sampled code would be too large to decode in noise.
@@ -76,9 +79,9 @@ impl<'a> Simulator<'a> {
         Code::check_sampling(settings)
     }
 
-    /// A frame in noise can take seconds. It is given up once this says so, and the run ends with the counts so far.
-    pub fn stopping_when(self, should_stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
-        Self { should_stop, ..self }
+    /// Once the `watcher` says so, a run ends with the counts so far. A frame in noise, which can take seconds, is given up.
+    pub fn watched_by(self, watcher: &'a dyn Watcher) -> Self {
+        Self { watcher, ..self }
     }
 
     /// The same on another instruction set.
@@ -94,8 +97,8 @@ impl<'a> Simulator<'a> {
         }
     }
 
-    /// Runs on the channel of `settings`. `go_on` is shown the counts now and then, and can stop it.
-    pub fn run(&self, settings: &Settings, mut go_on: impl FnMut(Tally) -> bool) -> Result<Tally> {
+    /// Runs on the channel of `settings`. The counts `so_far` are shown before each round.
+    pub fn run(&self, settings: &Settings, so_far: impl Fn(Tally)) -> Result<Tally> {
         self.simulation.check(settings)?;
         let soft = SoftLink::of(self.code, settings)?;
         let chained = if soft.is_some() { None } else { ChainedCode::of(self.code, settings)? };
@@ -108,13 +111,14 @@ impl<'a> Simulator<'a> {
             .map_or_else(|| self.parcels(), |soft| self.soft_parcels(soft, round_size))
             .peekable();
         let mut tally = Tally::default();
-        while parcels.peek().is_some() && self.simulation.errors != Some(0) && go_on(tally) {
+        while parcels.peek().is_some() && self.simulation.errors != Some(0) && self.watcher.may_iterate() {
+            so_far(tally);
             let started = Instant::now();
             let round: Vec<_> = parcels.by_ref().take(round_size).collect();
             let decoded: Vec<_> = round.into_par_iter().map(|parcel| self.decode(link, parcel)).collect();
             // Counting in frame order makes the stopping frame the same for any number of threads.
             for frames in decoded {
-                let Some(frames) = frames.inspect_err(|_| _ = go_on(tally))? else { return Ok(tally) };
+                let Some(frames) = frames.inspect_err(|_| so_far(tally))? else { return Ok(tally) };
                 for (erased, wrong) in frames {
                     tally.add(Tally::of_frame(erased, wrong));
                     if Some(tally.frame_errors) == self.simulation.errors {

@@ -115,11 +115,7 @@ fn packed_frames_equal_single_ones_on_every_instruction_set() {
             for (name, level) in instruction_sets() {
                 let simulation = Simulation::default().max_frames(700);
                 let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
-                assert_eq!(
-                    simulator.run(&settings, |_| true).unwrap(),
-                    expected,
-                    "{channel} {decoder:?} {name}"
-                );
+                assert_eq!(simulator.run(&settings, drop).unwrap(), expected, "{channel} {decoder:?} {name}");
             }
         }
     }

@@ -8,15 +8,18 @@ use ratatui::{
 
 use super::{axis, pen::Pen};
 use crate::{
+    analysis::Narrowing,
     evolution::Outcome,
     model::Decoder,
     picture::{Lane, Progress, Source},
     tui::{
-        hints::{self, Hint},
+        hints::{
+            Hint, {self},
+        },
         layout::Layout,
         look::Ink,
         state::{Dialog, State},
-        workers::{Narrowing, Snapshot},
+        workers::Snapshot,
     },
 };
 

@@ -2,12 +2,12 @@
 
 use super::State;
 use crate::{
-    analysis::{Limits, Threshold, design::Design},
+    analysis::{Limits, Narrowing, Progress, Threshold, design::Design},
     files::Point,
     model::{Gauge, PopulationSize, SIGMAS, Setting, Settings, Value, Work, number, sigma_of, title},
     tui::{
         event::Effect,
-        workers::{Finding, Narrowing, News, Purpose, Request},
+        workers::{Finding, News, Purpose, Request},
     },
 };
 
@@ -176,8 +176,8 @@ impl State {
             _ if purpose == Purpose::Design => self.learn_of_design(news),
             _ if purpose.is_study() => self.learn_of_study(purpose, news),
             News::Ran { decoded } => self.learn_of_row(&settings, decoded),
-            News::Limits(limits) if is_current => self.analysis.limits = Some(limits),
-            News::Narrowed(narrowing) => self.narrow(purpose, narrowing),
+            News::Progressed(Progress::Limits(limits)) if is_current => self.analysis.limits = Some(limits),
+            News::Progressed(Progress::Narrowed(narrowing)) => self.narrow(purpose, narrowing),
             News::GaveUp => self.finish(purpose, false),
             News::Failed(reason) => {
                 self.drop_pending(|point| point.settings.agrees_on(Work::Threshold, &settings));

@@ -2,7 +2,10 @@
 
 use super::State;
 use crate::{
-    analysis::design::{Design, Goal, Verdict},
+    analysis::{
+        Progress,
+        design::{Design, Goal, Verdict},
+    },
     model::{Result, Settings},
     tui::workers::News,
     view::{Graph, Pane},
@@ -54,8 +57,8 @@ impl State {
     pub(super) fn learn_of_design(&mut self, news: News) {
         let Some(mut trail) = self.trail.take() else { return };
         match news {
-            News::Progressed(share) => trail.share_done = Some(share),
-            News::Improved { epsilon, rate } => trail.points.push((epsilon, rate)),
+            News::Progressed(Progress::Share(share)) => trail.share_done = Some(share),
+            News::Progressed(Progress::Improved(code)) => trail.points.push((code.epsilon(), code.rate())),
             News::Designed(code, verdict) => {
                 trail.share_done = None;
                 self.tell(summary(&trail.design, &code, &verdict));

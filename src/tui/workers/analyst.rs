@@ -16,8 +16,8 @@ use super::{
 };
 use crate::{
     analysis::{
-        Curve, Limits, LongWindow, Search, Shortfall, Threshold, Unfinished, Watcher, decodes,
-        design::{Design, Follower, Verdict},
+        Curve, LongWindow, Progress, Search, Shortfall, Threshold, Unfinished, Watcher, decodes,
+        design::{Design, Verdict},
     },
     model::{Error, Settings},
 };
@@ -73,33 +73,16 @@ pub struct Finding {
 }
 
 pub enum News {
-    Limits(Limits),
-    Narrowed(Narrowing),
+    Progressed(Progress),
     Found(Threshold),
     Counted(Waterfall),
     Traced(Curve),
     Explained(Option<Shortfall>),
     Lengthened(Option<LongWindow>),
-    Ran {
-        decoded: bool,
-    },
-    /// The share of a design's work that is done.
-    Progressed(f64),
-    Improved {
-        epsilon: f64,
-        rate: f64,
-    },
+    Ran { decoded: bool },
     Designed(Box<Settings>, Box<Verdict>),
     GaveUp,
     Failed(String),
-}
-
-/// How far a search has come.
-#[derive(Clone, Copy, Default)]
-pub struct Narrowing {
-    pub estimate: Option<f64>,
-    pub decodes: Option<f64>,
-    pub fails: Option<f64>,
 }
 
 pub struct Analyst {
@@ -201,33 +184,11 @@ impl Task<'_> {
         let Request { purpose, ticket, .. } = *self.request;
         (self.report)(Finding { purpose, ticket, settings: self.settings.clone(), news });
     }
-
-    /// Only the search for one threshold has any that is shown.
-    fn tell_progress(&self, news: News) {
-        if matches!(self.request.purpose, Purpose::Background | Purpose::Search) {
-            self.tell(news);
-        }
-    }
 }
 
 /// A sweep holds on to the usual pool until it is done.
 fn in_own_pool(work: impl FnOnce() -> Result<News, Unfinished> + Send) -> Result<News, Unfinished> {
     rayon::ThreadPoolBuilder::new().build().map_err(|error| Error::Invalid(error.to_string()))?.install(work)
-}
-
-impl Follower for Task<'_> {
-    fn should_stop(&self) -> bool {
-        (self.is_cancelled)()
-    }
-
-    fn progressed(&self, share: f64) {
-        self.tell(News::Progressed(share));
-    }
-
-    fn improved(&self, code: &Settings) {
-        self.tell(News::Improved { epsilon: code.epsilon(), rate: code.rate() });
-        thread::sleep(STEP_OF_CLIMB);
-    }
 }
 
 impl Watcher for Task<'_> {
@@ -236,11 +197,14 @@ impl Watcher for Task<'_> {
         !(self.is_cancelled)() && is_in_time && !self.reservation.is_some_and(Reservation::must_give_way)
     }
 
-    fn limited(&self, limits: Limits) {
-        self.tell_progress(News::Limits(limits));
-    }
-
-    fn narrowed(&self, estimate: Option<f64>, decodes: Option<f64>, fails: Option<f64>) {
-        self.tell_progress(News::Narrowed(Narrowing { estimate, decodes, fails }));
+    fn hear(&self, progress: Progress) {
+        let is_step_of_climb = matches!(progress, Progress::Improved(_));
+        // The progress of the others is not shown.
+        if matches!(self.request.purpose, Purpose::Background | Purpose::Search | Purpose::Design) {
+            self.tell(News::Progressed(progress));
+        }
+        if is_step_of_climb {
+            thread::sleep(STEP_OF_CLIMB);
+        }
     }
 }

@@ -128,12 +128,12 @@ fn check_system_gives(mib: usize) -> Result<(), Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::StopWhen;
+    use crate::analysis::Counter;
 
     #[test]
     fn a_search_gets_what_the_screen_leaves_and_gives_way_to_it_and_to_an_export() {
         let memory = Memory::new();
-        let search = |mib| memory.reserve_for_search(mib, &StopWhen(&|| true));
+        let search = |mib| memory.reserve_for_search(mib, &Counter::new(&(), 0));
         let grow = || memory.claim_for_screen(1100).unwrap();
         let export = || drop(memory.reserve_for_export(1000).unwrap());
         for claim in [&export as &(dyn Fn() + Sync), &grow] {

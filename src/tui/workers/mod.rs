@@ -11,7 +11,7 @@ mod real_code;
 mod slot;
 mod snapshot;
 
-pub use analyst::{Analyst, Finding, Narrowing, News, Purpose, Request};
+pub use analyst::{Analyst, Finding, News, Purpose, Request};
 pub use chores::{Chore, Chores, Doubt, Reply};
 pub use export::{Exhibit, Export};
 pub use memory::population_mib;

@@ -57,7 +57,7 @@ impl Waterfall {
     /// Goes down in e until no frame fails. `report` is shown the counts as they grow.
     pub fn count(
         settings: &Settings,
-        watcher: &(dyn Watcher + Sync),
+        watcher: &dyn Watcher,
         report: &dyn Fn(&Self),
     ) -> Result<Self, Unfinished> {
         let code = sample(settings)?;
@@ -80,8 +80,7 @@ impl Waterfall {
             is_done: false,
         };
         let simulation = Simulation::default().max_frames(waterfall.max_frames).max_errors(ERRORS);
-        let should_stop = || !watcher.may_iterate();
-        let simulator = Simulator::new(&code, &simulation)?.stopping_when(&should_stop);
+        let simulator = Simulator::new(&code, &simulation)?.watched_by(watcher);
         for multiple in plan.multiples {
             let reading = number::tidy(f64::from(multiple) * plan.step);
             let Ok(point) = settings.changed([(settings.gauge().setting(), Value::Real(reading))]) else {
@@ -91,9 +90,9 @@ impl Waterfall {
             waterfall.tallies.push((point.epsilon(), Tally::default()));
             waterfall.readings.push(reading);
             let tally = simulator.run(&point, |tally| {
-                waterfall.tallies[index].1 = tally;
-                report(&waterfall);
-                watcher.may_iterate()
+                let mut so_far = waterfall.clone();
+                so_far.tallies[index].1 = tally;
+                report(&so_far);
             })?;
             watcher.check()?;
             waterfall.tallies[index].1 = tally;
