@@ -1,5 +1,7 @@
 //! Why a sliding window fails.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Unfinished, Watcher, trial::Runner};
 use crate::{
     evolution::Outcome,
@@ -12,7 +14,8 @@ const PATIENT: u64 = 1_000_000;
 const WHOLE_CHAIN: u64 = 100_000_000;
 
 /// It is told by the least change under which the run would decode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Shortfall {
     /// More iterations would do, and the misses end in the first half of the chain. The wave needs time to form.
     SlowStart,
@@ -41,16 +44,6 @@ impl Shortfall {
         let whole = settings.edit().without_window().max_iter(WHOLE_CHAIN).build()?;
         let is_stuck = runner.finish(&mut start(&whole)?)? == Outcome::Stuck;
         Ok(Some(if is_stuck { Self::NoWave } else { Self::TooShort }))
-    }
-
-    /// The name used in JSON and CSV.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::SlowStart => "slow-start",
-            Self::FellBehind => "fell-behind",
-            Self::TooShort => "too-short",
-            Self::NoWave => "no-wave",
-        }
     }
 
     pub fn in_words(self) -> &'static str {

@@ -19,7 +19,10 @@ use signal_hook::{
     flag,
 };
 
-use crate::{analysis::Watcher, signals};
+use crate::{
+    analysis::{Progress, Watcher},
+    signals,
+};
 
 const LOOK_FOR_SIGNAL_EVERY: Duration = Duration::from_millis(20);
 /// After a signal, the work gets this long to report what it has.
@@ -52,9 +55,17 @@ impl<News: Send> Watcher for Task<News> {
 /// An error is the work's own. Whether all was done, the caller tells from what it heard.
 pub fn supervise<News: Send + 'static>(
     work: impl FnOnce(&Task<News>) -> Result<()> + Send + 'static,
+    hear: impl FnMut(News),
+) -> Result<()> {
+    supervise_until(Arc::default(), work, hear)
+}
+
+fn supervise_until<News: Send + 'static>(
+    stop: Arc<AtomicBool>,
+    work: impl FnOnce(&Task<News>) -> Result<()> + Send + 'static,
     mut hear: impl FnMut(News),
 ) -> Result<()> {
-    let (stop, signal_kills) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
+    let signal_kills = Arc::<AtomicBool>::default();
     for signal in signals::ending() {
         // Printing to a file ends by itself, so there a dropped link or a repeated SIGXCPU need not cut it short.
         if matches!(signal, SIGINT | SIGTERM) || !prints_to_file() {
@@ -104,4 +115,27 @@ pub fn check_all_done(done: usize, all: usize) -> Result<()> {
         1 => bail!("interrupted"),
         _ => bail!("interrupted, with {done} of {all} points done"),
     }
+}
+
+pub fn watch<T: Send + 'static>(work: impl FnOnce(&dyn Watcher) -> T + Send + 'static) -> Result<Ended<T>> {
+    let (bar, stop) = (super::progress::bar(super::progress::STEPS), Arc::default());
+    let meter = Arc::new(super::progress::Meter { bar, stop: Arc::clone(&stop), last_gain: None.into() });
+    let (shared, mut answer) = (meter.clone(), None);
+    let work = move |task: &Task<T>| {
+        task.report(work(&*shared));
+        Ok(())
+    };
+    supervise_until(stop, work, |news| answer = Some(news))?;
+    meter.bar.finish_and_clear();
+    let last_gain = meter.last_gain.lock().ok().and_then(|mut last| last.take());
+    Ok(Ended { answer, last_gain })
+}
+
+/// How watched work ended.
+pub struct Ended<T> {
+    /// `None` if the work was in a long step when a signal came.
+    pub answer: Option<T>,
+    /// The last bracket or designed code that it told of.
+    #[allow(dead_code)]
+    pub last_gain: Option<Progress>,
 }

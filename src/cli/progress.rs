@@ -1,10 +1,19 @@
 //! A progress bar on standard error, shown only when that is a terminal.
 
-use std::{fmt, time::Duration};
+use std::{
+    fmt,
+    sync::{
+        Arc, Mutex, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Duration,
+};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 
-use crate::model::Settings;
+use crate::analysis::{Progress, Watcher};
+
+pub const STEPS: u64 = 1_000_000_000;
 
 /// A bar of `length` steps that clears itself when it is dropped.
 pub fn bar(length: u64) -> ProgressBar {
@@ -25,7 +34,26 @@ fn write_time_left(state: &ProgressState, out: &mut dyn fmt::Write) {
     }
 }
 
-/// A bar moves after so many iterations. Those of populations take thousands of times as long.
-pub fn stride(settings: &Settings) -> u64 {
-    if settings.is_exact() { 8 } else { 4096 }
+/// Watches a command's work.
+pub struct Meter {
+    pub bar: ProgressBar,
+    pub stop: Arc<AtomicBool>,
+    /// The last bracket or designed code.
+    pub last_gain: Mutex<Option<Progress>>,
+}
+
+impl Watcher for Meter {
+    fn may_iterate(&self) -> bool {
+        !self.stop.load(Ordering::Relaxed)
+    }
+
+    fn hear(&self, progress: Progress) {
+        match progress {
+            Progress::Share(share) => self.bar.set_position((share * STEPS as f64) as u64),
+            Progress::Limits(_) => {}
+            Progress::Narrowed(_) | Progress::Improved(_) => {
+                *self.last_gain.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress);
+            }
+        }
+    }
 }

@@ -6,12 +6,12 @@ use clap::Args;
 use super::{
     experiment::Experiment,
     reporter::Reporter,
-    words::{labelled, readable},
+    words::{labelled, real},
 };
 use crate::{
     analysis::{Variation, check_effect},
     model::{Gauge, Note, Setting, Work, title},
-    report::{Resolved, Vary, record},
+    report::{RateReport, Resolved, Vary},
 };
 
 /// Print the channel's rate bounds
@@ -42,22 +42,24 @@ impl ShowRates {
         };
         notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate).map(Note::new));
         if !self.vary.is_empty() {
-            return self.reporter.many(points.iter().map(record::rates), &notes);
+            return self.reporter.many(points.iter().map(|point| RateReport::of(point).record()), &notes);
         }
-        self.reporter.one(record::rates(&settings), &notes, |record| {
-            let lines = [
-                ("R_CF", "cf", "compute-and-forward"),
-                ("R_DF", "df", "decode-and-forward"),
-                ("R'_DF", "df_same_code", "decode-and-forward with the same code at both nodes"),
-                ("R_JCF", "jcf", "the larger of R_CF and R_DF"),
-            ];
-            let lines = lines
-                .map(|(name, field, meaning)| (name, format!("{}  {meaning}", readable(&record[field]))));
-            let level = match settings.channel().gauge() {
-                Gauge::Epsilon => title::level(&settings),
-                decibels => decibels.equation(settings.epsilon()),
-            };
-            format!("{}, {level}\n{}", settings.channel().title(), labelled(&lines))
-        })
+        let report = RateReport::of(&settings);
+        self.reporter.one(report.record(), &notes, || describe(&report))
     }
+}
+
+fn describe(RateReport { settings, rates }: &RateReport) -> String {
+    let lines = [
+        ("R_CF", rates.cf, "compute-and-forward"),
+        ("R_DF", rates.df, "decode-and-forward"),
+        ("R'_DF", rates.df_same_code, "decode-and-forward with the same code at both nodes"),
+        ("R_JCF", rates.jcf, "the larger of R_CF and R_DF"),
+    ];
+    let lines = lines.map(|(name, rate, meaning)| (name, format!("{}  {meaning}", real(rate))));
+    let level = match settings.channel().gauge() {
+        Gauge::Epsilon => title::level(settings),
+        decibels => decibels.equation(settings.epsilon()),
+    };
+    format!("{}, {level}\n{}", settings.channel().title(), labelled(&lines))
 }

@@ -32,15 +32,10 @@ pub struct Reporter {
 
 impl Reporter {
     /// Prints one result, which `text` puts into words.
-    pub fn one(
-        &self,
-        mut record: Record,
-        notes: &[Note],
-        text: impl FnOnce(&Record) -> String,
-    ) -> Result<()> {
+    pub fn one(&self, mut record: Record, notes: &[Note], text: impl FnOnce() -> String) -> Result<()> {
         annotate(&mut record, notes);
         match self.format.unwrap_or_default() {
-            Format::Text => print(text(&record) + &footnotes([record])),
+            Format::Text => print(text() + &footnotes([record])),
             Format::Csv => stream(|out| csv::write(out, [record])),
             Format::Json => print_json(&record),
         }

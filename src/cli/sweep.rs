@@ -19,11 +19,10 @@ use super::{
     sweep_plot,
 };
 use crate::{
-    analysis::{Shard, Shortfall, Variation, check_effect, run_while},
-    evolution::Evolution,
+    analysis::{Shard, Variation, check_effect},
     model::{Note, Settings, Work},
     plot::{Figure, chart_figure},
-    report::{NO_PART, Record, Resolved, Vary, record, record::RunResult},
+    report::{NO_PART, Record, Resolved, RunPlan, RunReport, RunSummary, Vary, record},
 };
 
 /// Find the threshold for each value of some settings
@@ -80,7 +79,7 @@ impl Sweep {
         };
         if runs {
             let batch = self.run_all(&points)?;
-            self.show(batch, |index, run| stamped(index, record::run(&points[index], run)), &notes)
+            self.show(batch, |index, run| stamped(index, run.record(&points[index])), &notes)
         } else {
             let batch = find_all(&points, &self.search, |_| {})?;
             self.show(batch, |index, found| stamped(index, record::threshold(&points[index], found)), &notes)
@@ -121,16 +120,15 @@ impl Sweep {
         job.stamper(shard)
     }
 
-    fn run_all(&self, points: &[Settings]) -> Result<Batch<RunResult>> {
+    fn run_all(&self, points: &[Settings]) -> Result<Batch<RunSummary>> {
         self.search.start()?;
         let bar = progress::bar(points.len() as u64);
         let (shared_bar, every_iteration) = (bar.clone(), self.search.jumps.every_iteration);
         let batch = Batch::run(points, move |settings, watcher| {
-            let mut evolution = Evolution::new(settings).every_iteration(every_iteration);
-            run_while(&mut evolution, watcher, |_| true)?;
-            let shortfall = Shortfall::of(settings, watcher)?;
+            let report = RunReport::of(settings, RunPlan { every_iteration, ..RunPlan::default() }, watcher);
+            watcher.check()?;
             shared_bar.inc(1);
-            Ok(RunResult::new(settings, &evolution, shortfall))
+            Ok(report.summary)
         });
         bar.finish_and_clear();
         batch

@@ -4,7 +4,16 @@ use serde_json::Value;
 
 use crate::model::{PopulationSize, Settings, Window, text::printable};
 
-/// A value for people: six decimals, or three digits where it is small.
+/// Six decimals, or three digits where it is small.
+pub fn real(value: f64) -> String {
+    match value {
+        0.0 => "0".into(),
+        _ if value.abs() < 1e-3 => format!("{value:.2e}"),
+        _ => format!("{value:.6}"),
+    }
+}
+
+/// The value of a field, for people.
 pub fn readable(value: &Value) -> String {
     match value {
         Value::Null => "-".into(),
@@ -13,12 +22,7 @@ pub fn readable(value: &Value) -> String {
         }
         Value::String(text) => printable(text),
         Value::Array(ends) => ends.iter().map(readable).collect::<Vec<_>>().join(" to "),
-        _ => match value.as_f64().filter(|_| value.is_f64()) {
-            Some(0.0) => "0".into(),
-            Some(real) if real.abs() < 1e-3 => format!("{real:.2e}"),
-            Some(real) => format!("{real:.6}"),
-            None => value.to_string(),
-        },
+        _ => value.as_f64().filter(|_| value.is_f64()).map_or_else(|| value.to_string(), real),
     }
 }
 

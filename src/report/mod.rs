@@ -5,10 +5,16 @@
 mod command_line;
 pub mod csv;
 mod experiment;
+mod profile;
+mod rates;
 pub mod record;
+mod run;
 mod unused;
 
 pub use command_line::CommandLine;
 pub use experiment::{Overrides, Resolved, Vary, resolve};
+pub use profile::{profile, site_record};
+pub use rates::RateReport;
 pub use record::{Record, with_same_fields};
+pub use run::{RunPlan, RunReport, RunSummary};
 pub use unused::{NO_PART, is_on_unused_flag, note_on};

@@ -1,20 +1,16 @@
 //! The fields of every result. Scripts rely on these names: add, but never rename or remove.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::{
     analysis::{
-        Shortfall, Threshold,
+        Threshold,
         design::{Design, Verdict},
     },
-    evolution::{Evolution, FixedPoint, Outcome, Signal},
+    evolution::FixedPoint,
     finite::Tally,
-    model::{
-        self, Distribution, Error, Gauge, Quoted, Rates, Result, Setting, Settings, Sites, Work, number,
-    },
+    model::{self, Error, Gauge, Quoted, Result, Setting, Settings, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -39,7 +35,7 @@ pub fn mark_interrupted(record: &mut Record) {
 
 /// `results` after the `wanted` settings, of which those that do not apply are null. An erasure channel's
 /// results have no fields of noise at all.
-fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results: Value) -> Record {
+pub fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, results: Value) -> Record {
     let field = |setting: Setting| (setting.name().to_owned(), json!(settings.value(setting)));
     Setting::ALL
         .iter()
@@ -66,75 +62,6 @@ pub fn settings(record: &Record) -> Result<Settings> {
         changes.extend(setting.read(&text)?.changes);
     }
     Ok(Settings::default().changed(changes)?)
-}
-
-/// What a run came to, under the names of its fields.
-#[derive(Serialize)]
-pub struct RunResult {
-    outcome: &'static str,
-    iterations: u64,
-    min_p_dec: f64,
-    rate: f64,
-    wave_speed: Option<f64>,
-    jumped: u64,
-    latency: Option<usize>,
-    first_miss: Option<i64>,
-    misses: Option<usize>,
-    shortfall: Option<&'static str>,
-}
-
-impl RunResult {
-    pub fn new(settings: &Settings, evolution: &Evolution, shortfall: Option<Shortfall>) -> Self {
-        Self {
-            outcome: evolution.outcome().unwrap_or(Outcome::IterationLimit).name(),
-            iterations: evolution.iteration(),
-            min_p_dec: 1.0 - evolution.residual(),
-            rate: settings.rate(),
-            wave_speed: evolution.wave_speed(),
-            jumped: evolution.jumped(),
-            latency: settings.latency(),
-            first_miss: evolution.first_miss().map(|site| evolution.sites().label(site)),
-            misses: settings.window().map(|_| evolution.misses().map_or(0, |misses| misses.count)),
-            shortfall: shortfall.map(Shortfall::name),
-        }
-    }
-}
-
-pub fn run(settings: &Settings, result: &RunResult) -> Record {
-    after_settings(settings, |setting| Work::Run.uses(setting, [settings]), json!(result))
-}
-
-/// One record for each position: what `run --profile` gives as CSV.
-pub fn profile(
-    settings: &Settings,
-    evolution: &Evolution,
-    signal: Signal,
-) -> impl Iterator<Item = Record> + Clone {
-    part_of_profile(settings, evolution, signal, 0..evolution.sites().count)
-}
-
-pub fn part_of_profile(
-    settings: &Settings,
-    evolution: &Evolution,
-    signal: Signal,
-    sites: Range<usize>,
-) -> impl Iterator<Item = Record> + Clone {
-    sites.map(move |index| {
-        // The types of a population say how much is unknown, and not how often a decision is wrong.
-        let residual = if settings.is_exact() {
-            evolution.worst_residual(index..index + 1)
-        } else {
-            settings.decoder().residual(evolution.distribution(index, Signal::Output))
-        };
-        site(evolution.sites(), index, evolution.distribution(index, signal), 1.0 - residual)
-    })
-}
-
-pub fn site(sites: Sites, index: usize, types: Distribution, p_dec: f64) -> Record {
-    let [p1, p2, p3, p4, p5] = types.probabilities();
-    fields(
-        json!({ sites.noun(): sites.label(index), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }),
-    )
 }
 
 /// The part of a threshold's record that a preset keeps.
@@ -219,14 +146,6 @@ pub fn fixed_point(settings: &Settings, point: &FixedPoint) -> Record {
         ));
     }
     record
-}
-
-pub fn rates(settings: &Settings) -> Record {
-    let Rates { cf, df, df_same_code, jcf, .. } = Rates::of(settings.distribution());
-    let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
-    // An Eb/N0 belongs to a code, and the bounds to none.
-    let is_wanted = |setting: Setting| setting != Setting::Ebn0 || settings.given_level() == setting;
-    after_settings(settings, |setting| Work::Rates.uses(setting, [settings]) && is_wanted(setting), results)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -105,7 +105,7 @@ impl FindDesign {
         let name = self.save.as_deref().filter(|_| saved.is_ok());
         // The code is printed even if it cannot be saved.
         let printed =
-            self.reporter.one(record, &notes, |_| text::describe(&design, &code, verdict.as_ref(), name));
+            self.reporter.one(record, &notes, || text::describe(&design, &code, verdict.as_ref(), name));
         saved?;
         if let Some(clash) = name.and_then(Store::name_clash) {
             _ = writeln!(io::stderr(), "warning: {clash}");

@@ -73,13 +73,13 @@ impl Merge {
         if rows.len() as u64 != expected {
             return Err(invalid(format!("the shards hold {} of the job's {expected} results", rows.len())));
         }
-        let mut records: Vec<_> = rows.into_values().collect();
+        let records: Vec<_> = rows.into_values().collect();
         let drawing =
             self.output.as_ref().map(|path| chart(&records).map(|chart| (path, chart))).transpose()?;
         let printed = if is_list {
             self.reporter.many(records.iter().cloned(), &[])
         } else {
-            self.reporter.one(records.remove(0), &[], simulate::describe)
+            self.reporter.one(records[0].clone(), &[], || simulate::describe(&records[0]))
         };
         if let Some((path, chart)) = drawing {
             chart_figure(&chart).save(path)?;

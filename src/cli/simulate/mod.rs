@@ -253,7 +253,7 @@ impl Simulate {
         let reporter = shard::reporter(self.reporter, self.shard);
         match records.clone().next() {
             None => Ok(()),
-            Some(only) if self.vary.is_empty() => reporter.one(only, notes, describe),
+            Some(only) if self.vary.is_empty() => reporter.one(only.clone(), notes, || describe(&only)),
             Some(_) => reporter.many(records, notes),
         }
     }

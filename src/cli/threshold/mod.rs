@@ -50,7 +50,7 @@ impl FindThreshold {
         let batch =
             find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
         let printed = match (batch.results[0], brackets.try_iter().last()) {
-            (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, |_| {
+            (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, || {
                 text::describe(settings, &found, self.long_window(settings), self.search.tolerance)
             }),
             (None, _) if batch.has_failed() => Ok(()),
@@ -58,7 +58,7 @@ impl FindThreshold {
                 let (decodes, fails) = bracket.unwrap_or_default();
                 let mut record = record::point(settings, decodes, fails);
                 record::mark_interrupted(&mut record);
-                self.reporter.one(record, &notes, |_| text::describe_bracket(settings, decodes, fails))
+                self.reporter.one(record, &notes, || text::describe_bracket(settings, decodes, fails))
             }
         };
         batch.verdict().and(printed)

@@ -8,7 +8,10 @@ use crate::{
     finite::Tally,
     model::{Error, Gauge, Result, Value, number},
     picture::Chart,
-    report::record::{self, CodeOrigin, Record},
+    report::{
+        RateReport,
+        record::{self, CodeOrigin, Record},
+    },
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
 };
@@ -73,7 +76,7 @@ impl State {
 
     fn bound_records(&self) -> Vec<Record> {
         let at = |step| self.settings().edit().epsilon(f64::from(step) / f64::from(BOUND_STEPS)).build().ok();
-        (0..=BOUND_STEPS).filter_map(at).map(|settings| record::rates(&settings)).collect()
+        (0..=BOUND_STEPS).filter_map(at).map(|settings| RateReport::of(&settings).record()).collect()
     }
 
     /// In the order of the table.

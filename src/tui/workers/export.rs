@@ -17,9 +17,9 @@ use crate::{
     picture::{Chart, Lane, Moment, Sample, Source, Wave, stretched},
     plot::{ImageFormat, chart_figure, resolved, wave_figure},
     report::{
-        csv,
+        csv, profile,
         record::{self, Record},
-        with_same_fields,
+        site_record, with_same_fields,
     },
     view::Plot,
 };
@@ -146,12 +146,12 @@ fn along_chain<'a>(moment: Moment<'a>, wave: &'a Wave, lane: &'a Lane) -> Record
     if let Some((frame, _)) = moment.code.filter(|_| lane.source == Source::Code) {
         return Box::new(wave.in_view.clone().map(move |site| {
             let (types, residual) = frame.at(site, lane.progress.iteration);
-            record::site(wave.sites, site, types, 1.0 - residual)
+            site_record(wave.sites, site, types, 1.0 - residual)
         }));
     }
     let run = moment.pinned.filter(|_| lane.source == Source::Pinned).unwrap_or(moment.current);
     let sites = stretched(wave.in_view.clone(), wave.sites.count, run.now.sites().count);
-    Box::new(record::part_of_profile(run.settings, run.now, wave.viewport.signal, sites))
+    Box::new(profile(run.settings, run.now, wave.viewport.signal, sites))
 }
 
 fn write_csv(path: &Path, records: impl Iterator<Item = Record>) -> Result<()> {
