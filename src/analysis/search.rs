@@ -77,6 +77,11 @@ impl Search {
         points.par_iter().with_max_len(1).map(|settings| self.run(settings)).collect()
     }
 
+    /// The iterations that it is likely to take.
+    pub(crate) fn usual_cost(&self, settings: &Settings) -> u64 {
+        if self.estimate { long_run(settings).div_ceil(2) } else { 3 * long_run(settings) }
+    }
+
     pub(crate) fn watched(
         &self,
         settings: &Settings,
@@ -221,14 +226,19 @@ impl Search {
     }
 }
 
+/// The iteration limit, or the default one for settings that have none.
+fn long_run(settings: &Settings) -> u64 {
+    let has_limit = !settings.is_unlimited() && settings.window().is_none();
+    if has_limit { settings.max_iter() } else { Settings::default().max_iter() }
+}
+
 /// Whether a residual remains well below the `threshold`.
 fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Result<bool, Unfinished> {
     // A bit of degree 2 or more is decoded once all others are.
     if !settings.coupled().has_bits_below_degree(2) {
         return Ok(false);
     }
-    let has_limit = !settings.is_unlimited() && settings.window().is_none();
-    let limit = if has_limit { settings.max_iter() } else { Settings::default().max_iter() };
+    let limit = long_run(settings);
     let first_half = settings.edit().without_window().target(1e-12).max_iter(limit.div_ceil(2)).build()?;
     let mut run = runner.start(&first_half, threshold / 2.0)?;
     runner.finish(&mut run)?;

@@ -25,6 +25,8 @@ impl Watcher for () {}
 pub enum Progress {
     /// How much of the work is done, from 0 to 1.
     Share(f64),
+    /// What the work is at, in words.
+    Step(String),
     /// The ceilings on a threshold, before any run is made.
     Limits(Limits),
     Narrowed(Narrowing),

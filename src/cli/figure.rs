@@ -1,6 +1,6 @@
 //! `relaywave figure`.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use anyhow::Result;
 use clap::Args;
@@ -9,15 +9,15 @@ use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
     reporter::Reporter,
-    searches::find_all,
     setting_flags::SettingFlags,
+    sweep,
 };
 use crate::{
-    analysis::{Threshold, Variation, check_effect},
+    analysis::{Variation, check_effect},
     model::{Note, Work},
     picture::{RatePoint, rate_chart},
     plot::{Figure, chart_figure},
-    report::{Vary, record, resolve},
+    report::{Answered, Question, Sweep, Vary, resolve},
 };
 
 const PAPER: [&str; 2] = ["paper-unpunctured", "paper-punctured"];
@@ -73,22 +73,18 @@ impl DrawFigure {
             )));
         }
 
-        let batch = find_all(&points, &self.search, |_| {})?;
+        let sweep = Arc::new(Sweep::new(points.clone(), Question::Threshold(self.search.start()?)));
+        sweep::run(&sweep)?;
+        let report = sweep.report();
         // The numbers come first, and are printed even if the file cannot be written.
-        let printed = self
-            .reporter
-            .many(batch.records(|index, found| record::threshold(&points[index], found)), &notes);
-        if batch.is_whole() || may_draw_partly(&self.output) {
-            let point = |(index, found): (usize, &Threshold)| {
-                Some(RatePoint {
-                    group: groups[index],
-                    settings: &points[index],
-                    threshold: found.threshold?,
-                })
-            };
-            let chart = rate_chart(channel, &batch.done().filter_map(point).collect::<Vec<_>>(), None);
-            chart_figure(&chart.partial_unless(batch.is_whole())).save(&self.output)?;
+        let printed = self.reporter.many(report.records(), &notes);
+        if report.is_whole || may_draw_partly(&self.output) {
+            let shown = report.rows.iter().filter_map(|&Answered { index, settings, answer }| {
+                Some(RatePoint { group: groups[index], settings, threshold: answer.threshold()?.threshold? })
+            });
+            let chart = rate_chart(channel, &shown.collect::<Vec<_>>(), None);
+            chart_figure(&chart.partial_unless(report.is_whole)).save(&self.output)?;
         }
-        batch.verdict().and(printed)
+        sweep::verdict(&sweep, &report).and(printed)
     }
 }

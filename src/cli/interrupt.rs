@@ -136,6 +136,5 @@ pub struct Ended<T> {
     /// `None` if the work was in a long step when a signal came.
     pub answer: Option<T>,
     /// The last bracket or designed code that it told of.
-    #[allow(dead_code)]
     pub last_gain: Option<Progress>,
 }

@@ -1,6 +1,5 @@
 //! The command line: one file for each command, and what they share.
 
-mod batch;
 mod design;
 mod experiment;
 mod figure;
@@ -17,12 +16,10 @@ mod refusal;
 mod reporter;
 mod run;
 mod run_text;
-mod searches;
 mod setting_flags;
 mod shard;
 mod simulate;
 mod sweep;
-mod sweep_plot;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -66,7 +63,7 @@ pub struct Cli {
 pub enum Command {
     Run(run::Run),
     Threshold(threshold::FindThreshold),
-    Sweep(sweep::Sweep),
+    Sweep(sweep::RunSweep),
     Design(design::FindDesign),
     Rates(rates::ShowRates),
     Figure(figure::DrawFigure),

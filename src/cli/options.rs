@@ -85,9 +85,4 @@ impl SearchFlags {
 
     /// The [`identity`](Self::identity) of the defaults.
     pub const DEFAULT_IDENTITY: &str = "tolerance 0.000001 estimate false";
-
-    /// Iterations that a search is likely to take, in units of the iteration limit.
-    pub fn expected_runs(&self) -> f64 {
-        if self.estimate { 0.5 } else { 3.0 }
-    }
 }

@@ -50,6 +50,7 @@ impl Watcher for Meter {
     fn hear(&self, progress: Progress) {
         match progress {
             Progress::Share(share) => self.bar.set_position((share * STEPS as f64) as u64),
+            Progress::Step(step) => self.bar.set_message(step),
             Progress::Limits(_) => {}
             Progress::Narrowed(_) | Progress::Improved(_) => {
                 *self.last_gain.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress);

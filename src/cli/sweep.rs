@@ -1,28 +1,26 @@
 //! `relaywave sweep`.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use anyhow::Result;
 use clap::Args;
 
 use super::{
-    batch::Batch,
     experiment::Experiment,
+    interrupt::{check_all_done, watch},
     invalid,
     options::{SearchFlags, may_draw_partly},
-    progress,
     reporter::Reporter,
-    searches::find_all,
     shard::{
         Job, Stamper, {self},
     },
-    sweep_plot,
 };
 use crate::{
-    analysis::{Shard, Variation, check_effect},
+    analysis::{Progress, Shard, Variation, check_effect},
     model::{Note, Settings, Work},
+    picture::{check_sweep_chart, sweep_chart},
     plot::{Figure, chart_figure},
-    report::{NO_PART, Record, Resolved, RunPlan, RunReport, RunSummary, Vary, record},
+    report::{NO_PART, Question, Resolved, RunPlan, Sweep, SweepReport, Vary},
 };
 
 /// Find the threshold for each value of some settings
@@ -32,7 +30,7 @@ use crate::{
 #[command(after_help = "Examples:
   relaywave sweep --vary w=2..8 --output widths.pdf
   relaywave sweep --vary decoder=jcf,cf --vary puncture=0..0.4:0.1 --format csv")]
-pub struct Sweep {
+pub struct RunSweep {
     #[command(flatten)]
     experiment: Experiment,
     /// A list or an inclusive range, such as dv=3..9; repeat it for every combination [default: the preset's]
@@ -50,7 +48,7 @@ pub struct Sweep {
     reporter: Reporter,
 }
 
-impl Sweep {
+impl RunSweep {
     pub fn execute(self) -> Result<()> {
         let Resolved { variations, points: all, mut notes, inputs, .. } =
             self.experiment.resolve(Work::Search, Vary::OrSweep(&self.vary))?;
@@ -61,7 +59,7 @@ impl Sweep {
         check_effect(&variations, &all, Work::Run)?;
         if let Some(path) = &self.output {
             Figure::check_path(path, &inputs)?;
-            sweep_plot::check(&all)?;
+            check_sweep_chart(&all)?;
         }
         let rows: Vec<_> = self.shard.unwrap_or(Shard::WHOLE).items(all.len() as u64).collect();
         let points: Vec<_> = rows.iter().map(|&row| all[row as usize].clone()).collect();
@@ -70,38 +68,31 @@ impl Sweep {
             notes.push(Note::new(format!("--tolerance and --estimate play {NO_PART} a sweep of runs")));
         }
 
+        let search = self.search.start()?;
+        let plan = RunPlan { every_iteration: self.search.jumps.every_iteration, ..RunPlan::default() };
+        let sweep = Arc::new(Sweep::new(
+            points,
+            if runs { Question::Run(plan) } else { Question::Threshold(search) },
+        ));
         let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));
-        let stamped = |index: usize, mut record: Record| {
+        run(&sweep)?;
+
+        let report = sweep.report();
+        let records = report.records().zip(&report.rows).map(|(mut record, row)| {
             if let Some(stamper) = &stamper {
-                stamper.stamp(&mut record, rows[index]);
+                stamper.stamp(&mut record, rows[row.index]);
             }
             record
-        };
-        if runs {
-            let batch = self.run_all(&points)?;
-            self.show(batch, |index, run| stamped(index, run.record(&points[index])), &notes)
-        } else {
-            let batch = find_all(&points, &self.search, |_| {})?;
-            self.show(batch, |index, found| stamped(index, record::threshold(&points[index], found)), &notes)
-        }
-    }
-
-    fn show<T: Send + 'static>(
-        &self,
-        batch: Batch<T>,
-        record: impl Fn(usize, &T) -> Record + Clone,
-        notes: &[Note],
-    ) -> Result<()> {
+        });
         // The numbers come first, and are printed even if the file cannot be written.
-        let printed = shard::reporter(self.reporter, self.shard).many(batch.records(record.clone()), notes);
+        let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
         if let Some(path) = &self.output
-            && batch.done().next().is_some()
-            && (batch.is_whole() || may_draw_partly(path))
+            && !report.rows.is_empty()
+            && (report.is_whole || may_draw_partly(path))
         {
-            let chart = sweep_plot::chart(batch.records(record))?;
-            chart_figure(&chart.partial_unless(batch.is_whole())).save(path)?;
+            chart_figure(&sweep_chart(&report)?).save(path)?;
         }
-        batch.verdict().and(printed)
+        verdict(&sweep, &report).and(printed)
     }
 
     fn stamper(&self, shard: Shard, points: &[Settings], runs: bool) -> Stamper {
@@ -119,18 +110,18 @@ impl Sweep {
         };
         job.stamper(shard)
     }
+}
 
-    fn run_all(&self, points: &[Settings]) -> Result<Batch<RunSummary>> {
-        self.search.start()?;
-        let bar = progress::bar(points.len() as u64);
-        let (shared_bar, every_iteration) = (bar.clone(), self.search.jumps.every_iteration);
-        let batch = Batch::run(points, move |settings, watcher| {
-            let report = RunReport::of(settings, RunPlan { every_iteration, ..RunPlan::default() }, watcher);
-            watcher.check()?;
-            shared_bar.inc(1);
-            Ok(report.summary)
-        });
-        bar.finish_and_clear();
-        batch
+/// Runs the `sweep` of any command. Returns the last bracket that a search told of.
+pub fn run(sweep: &Arc<Sweep>) -> Result<Option<Progress>> {
+    let sweep = sweep.clone();
+    Ok(watch(move |watcher| sweep.run(watcher))?.last_gain)
+}
+
+/// The command's error, if its `report` lacks some points.
+pub fn verdict(sweep: &Sweep, report: &SweepReport) -> Result<()> {
+    match sweep.fault() {
+        Some(fault) => Err(fault.into()),
+        None => check_all_done(report.rows.len(), sweep.points.len()),
     }
 }

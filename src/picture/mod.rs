@@ -11,6 +11,7 @@ mod naming;
 mod past;
 mod rate;
 mod sweep;
+mod sweep_figure;
 mod wave;
 
 pub use axis::{Axis, Spacing, Tick};
@@ -23,4 +24,5 @@ pub use naming::{brief_values, differing};
 pub use past::{Past, Rows, Shade};
 pub use rate::{RatePoint, rate_chart};
 pub use sweep::Curves;
+pub use sweep_figure::{check_sweep_chart, sweep_chart};
 pub use wave::{Moment, Viewport, Wave, signal_name, sites_in_view};

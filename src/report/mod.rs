@@ -9,6 +9,8 @@ mod profile;
 mod rates;
 pub mod record;
 mod run;
+mod sweep;
+mod threshold;
 mod unused;
 
 pub use command_line::CommandLine;
@@ -17,4 +19,6 @@ pub use profile::{profile, site_record};
 pub use rates::RateReport;
 pub use record::{Record, with_same_fields};
 pub use run::{RunPlan, RunReport, RunSummary};
+pub use sweep::{Answer, Answered, Question, Sweep, SweepReport};
+pub use threshold::{StoredThreshold, bracket_record, quoted_threshold, threshold_record};
 pub use unused::{NO_PART, is_on_unused_flag, note_on};

@@ -3,14 +3,12 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
+use super::threshold::threshold_in_noise;
 use crate::{
-    analysis::{
-        Threshold,
-        design::{Design, Verdict},
-    },
+    analysis::design::{Design, Verdict},
     evolution::FixedPoint,
     finite::Tally,
-    model::{self, Error, Gauge, Quoted, Result, Setting, Settings, Work, number},
+    model::{self, Error, Quoted, Result, Setting, Settings, Work, number},
 };
 
 pub type Record = Map<String, Value>;
@@ -62,51 +60,6 @@ pub fn settings(record: &Record) -> Result<Settings> {
         changes.extend(setting.read(&text)?.changes);
     }
     Ok(Settings::default().changed(changes)?)
-}
-
-/// The part of a threshold's record that a preset keeps.
-pub fn point(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Record {
-    let quoted =
-        |epsilon| if settings.is_exact() { Quoted::threshold(settings, epsilon).epsilon } else { epsilon };
-    let results = json!({ "rate": settings.rate(), "threshold": threshold.map(quoted), "fails_at": fails_at.map(quoted) });
-    let mut record = after_settings(settings, |setting| Work::Threshold.uses(setting, [settings]), results);
-    record.extend(threshold_in_noise(settings, threshold));
-    record
-}
-
-fn threshold_in_noise(settings: &Settings, threshold: Option<f64>) -> Record {
-    if !settings.is_noisy() {
-        return Record::new();
-    }
-    let quoted = threshold.map(|epsilon| Quoted::threshold(settings, epsilon));
-    fields(json!({
-        "threshold_sigma": quoted.map(|quoted| quoted.sigma.value),
-        "threshold_snr": quoted.map(|quoted| quoted.snr.value),
-        "threshold_ebn0": quoted.and_then(|quoted| Some(quoted.ebn0?.value)),
-        "uncertainty_sigma": quoted.and_then(|quoted| Some(quoted.uncertainty?[0].value)),
-        "uncertainty_db": quoted.and_then(|quoted| Some(quoted.uncertainty?[1].value)),
-    }))
-}
-
-pub fn threshold(settings: &Settings, found: &Threshold) -> Record {
-    let gaps = found.gaps(Gauge::Epsilon);
-    let mut record = point(settings, found.threshold, found.fails_at);
-    record.extend(fields(json!({
-        "saturated": found.limits.saturated,
-        "bound": found.limits.bound,
-        "estimate": found.estimated,
-        "error_floor": found.error_floor,
-        "wave_speed": found.wave_speed,
-        "gap_degrees": gaps.degrees,
-        "gap_chain": gaps.chain,
-        "gap_limit": gaps.schedule,
-        "set_by_target": found.set_by_target,
-        "by_fixed_points": found.by_fixed_points,
-        "unlimited": found.unlimited,
-        "unlimited_estimate": found.unlimited_estimated,
-        "latency": settings.latency(),
-    })));
-    record
 }
 
 /// Without a `verdict`, all that follows the rate is null.

@@ -1,5 +1,6 @@
 //! `relaywave merge`.
 
+mod read;
 mod upgrade;
 
 use std::{
@@ -12,7 +13,7 @@ use clap::Args;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{invalid, reporter::Reporter, shard::Stamp, simulate, sweep_plot};
+use super::{invalid, reporter::Reporter, shard::Stamp, simulate};
 use crate::{
     analysis::{Shard, threshold_of_long_codes},
     files::read_text,
@@ -90,7 +91,7 @@ impl Merge {
 
 fn chart(records: &[Record]) -> Result<Chart> {
     let Some(first) = records.first().filter(|first| first.contains_key("frames")) else {
-        return sweep_plot::chart(records.iter().cloned());
+        return read::sweep_figure(records);
     };
     // The results name a code from a file, but do not hold its degrees.
     let is_sampled = first.get("code").is_none_or(Value::is_null);

@@ -3,16 +3,16 @@
 mod noise_text;
 mod text;
 
-use std::sync::mpsc;
+use std::sync::Arc;
 
 use anyhow::{Result, bail};
 use clap::Args;
 
-use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, searches::find_all};
+use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, sweep};
 use crate::{
-    analysis::{Curve, LongWindow},
+    analysis::{Curve, LongWindow, Narrowing, Progress},
     model::{Note, Setting, Settings, Work},
-    report::{Resolved, Vary, note_on, record},
+    report::{Question, Resolved, Sweep, Vary, bracket_record, note_on, record, threshold_record},
 };
 
 /// Find the largest e that decodes
@@ -46,22 +46,25 @@ impl FindThreshold {
         if self.curve {
             return self.print_curve(settings, notes);
         }
-        let (sender, brackets) = mpsc::channel();
-        let batch =
-            find_all(std::slice::from_ref(settings), &self.search, move |bracket| _ = sender.send(bracket))?;
-        let printed = match (batch.results[0], brackets.try_iter().last()) {
-            (Some(found), _) => self.reporter.one(record::threshold(settings, &found), &notes, || {
-                text::describe(settings, &found, self.long_window(settings), self.search.tolerance)
+        let sweep = Arc::new(Sweep::new(vec![settings.clone()], Question::Threshold(self.search.start()?)));
+        let last_gain = sweep::run(&sweep)?;
+        let report = sweep.report();
+        let printed = match report.rows.first().and_then(|row| row.answer.threshold()) {
+            Some(found) => self.reporter.one(threshold_record(settings, found), &notes, || {
+                text::describe(settings, found, self.long_window(settings), self.search.tolerance)
             }),
-            (None, _) if batch.has_failed() => Ok(()),
-            (None, bracket) => {
-                let (decodes, fails) = bracket.unwrap_or_default();
-                let mut record = record::point(settings, decodes, fails);
+            None if sweep.fault().is_some() => Ok(()),
+            None => {
+                let Narrowing { decodes, fails, .. } = match last_gain {
+                    Some(Progress::Narrowed(bracket)) => bracket,
+                    _ => Narrowing::default(),
+                };
+                let mut record = bracket_record(settings, decodes, fails);
                 record::mark_interrupted(&mut record);
                 self.reporter.one(record, &notes, || text::describe_bracket(settings, decodes, fails))
             }
         };
-        batch.verdict().and(printed)
+        sweep::verdict(&sweep, &report).and(printed)
     }
 
     /// Only the text has a use for it.

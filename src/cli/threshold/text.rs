@@ -1,11 +1,9 @@
 //! A threshold in words.
 
-use serde_json::json;
-
 use super::noise_text;
 use crate::{
     analysis::{Gaps, LongWindow, Threshold, WindowCost},
-    cli::words::{labelled, latency, readable},
+    cli::words::{labelled, latency, real},
     model::{Settings, Window, number, title},
 };
 
@@ -18,7 +16,7 @@ pub fn describe_bracket(settings: &Settings, decodes: Option<f64>, fails: Option
         (Some(decodes), None) => format!("at least {decodes}, which decodes"),
         (Some(decodes), Some(fails)) => format!("between {decodes}, which decodes, and {fails}, which fails"),
     };
-    let lines = [("rate", readable(&json!(settings.rate()))), ("threshold", so_far)];
+    let lines = [("rate", real(settings.rate())), ("threshold", so_far)];
     format!("{}\n{}", title::of(settings), labelled(&lines))
 }
 
@@ -37,7 +35,7 @@ pub fn describe(
 }
 
 fn in_epsilon(settings: &Settings, found: &Threshold, tolerance: f64) -> String {
-    let with = |value: Option<f64>, meaning: &str| format!("{:10} {meaning}", readable(&json!(value)));
+    let with = |value: Option<f64>, meaning: &str| format!("{:10} {meaning}", value.map_or("-".into(), real));
     let threshold = match (found.threshold, found.fails_at) {
         (None, _) => "none       no e was found to decode".into(),
         (Some(e), Some(fails)) if found.by_fixed_points => {
@@ -84,8 +82,7 @@ fn describe_gaps(settings: &Settings, found: &Threshold, long_window: Option<Lon
         return None;
     }
     let with = |gap: f64, meaning: &str| {
-        let amount =
-            if settings.is_noisy() { format!("{} dB", number::fixed(gap, 3)) } else { readable(&json!(gap)) };
+        let amount = if settings.is_noisy() { format!("{} dB", number::fixed(gap, 3)) } else { real(gap) };
         format!("{amount:10} {meaning}")
     };
     let Gaps { degrees, chain, schedule } = found.gaps(settings.gauge());

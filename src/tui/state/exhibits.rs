@@ -9,7 +9,7 @@ use crate::{
     model::{Error, Gauge, Result, Value, number},
     picture::Chart,
     report::{
-        RateReport,
+        RateReport, bracket_record,
         record::{self, CodeOrigin, Record},
     },
     tui::workers::{Exhibit, Export},
@@ -85,7 +85,7 @@ impl State {
         let record = |index: usize| {
             let point = &self.document.thresholds[index];
             (shown.binary_search(&index).is_ok() && !point.is_pending()).then(|| {
-                let mut record = record::point(&point.settings, point.threshold(), point.fails_at());
+                let mut record = bracket_record(&point.settings, point.threshold(), point.fails_at());
                 let gap = |gauge| json!(point.gap(gauge).map(number::nine_decimals));
                 record.insert("gap".into(), gap(Gauge::Epsilon));
                 record.extend(point.settings.is_noisy().then(|| ("gap_db".into(), gap(Gauge::Snr))));

@@ -1,23 +1,18 @@
-//! Draws the results of a sweep. It reads only their records, so that `merge` can use it too.
+//! The figure of a whole sweep, which chooses its own axis.
 
 use std::collections::HashSet;
 
-use anyhow::Result;
-use serde_json::Value;
-
-use super::invalid;
+use super::{Chart, Curves};
 use crate::{
-    evolution::Outcome,
-    model::{Setting, Settings, number},
-    picture::{Chart, Curves},
-    report::{Record, record},
+    model::{Error, Result, Setting, Settings, number},
+    report::{Answer, SweepReport, quoted_threshold},
 };
 
 /// No legend can tell more apart.
 const MOST_CURVES: usize = 60;
 
 /// Refuses a sweep that cannot be drawn, before it is computed.
-pub fn check(points: &[Settings]) -> Result<()> {
+pub fn check_sweep_chart(points: &[Settings]) -> Result<()> {
     curves(&points.iter().collect::<Vec<_>>()).map(drop)
 }
 
@@ -27,9 +22,9 @@ fn curves<'a>(points: &'a [&'a Settings]) -> Result<Curves<'a>> {
     let curves = Curves::new(points, against.unwrap_or(Setting::Decoder));
     match curves.members.len() {
         ..=MOST_CURVES => Ok(curves),
-        count => {
-            Err(invalid(format!("a figure holds at most {MOST_CURVES} curves, and this sweep has {count}")))
-        }
+        count => Err(Error::Invalid(format!(
+            "a figure holds at most {MOST_CURVES} curves, and this sweep has {count}"
+        ))),
     }
 }
 
@@ -46,26 +41,26 @@ fn varied_level(points: &[&Settings]) -> Option<Setting> {
 }
 
 /// Thresholds, or the iterations of runs, against what was varied.
-pub fn chart(mut records: impl Iterator<Item = Record> + Clone) -> Result<Chart> {
-    let points = records.clone().map(|record| record::settings(&record)).collect::<Result<Vec<_>, _>>()?;
-    let points: Vec<_> = points.iter().collect();
+pub fn sweep_chart(report: &SweepReport) -> Result<Chart> {
+    let points: Vec<_> = report.rows.iter().map(|row| row.settings).collect();
     let curves = curves(&points)?;
-    if let Some(runs) = records.clone().map(|record| run(&record)).collect::<Option<Vec<_>>>() {
-        return Ok(curves.of_runs(&runs));
+    let (mut runs, mut thresholds, mut is_estimated) = (Vec::new(), Vec::new(), false);
+    for row in &report.rows {
+        match row.answer {
+            Answer::Run(run) => runs.push((run.outcome, run.iterations)),
+            Answer::Threshold(found) => {
+                thresholds.push(found.threshold.map(|epsilon| quoted_threshold(row.settings, epsilon)));
+                is_estimated |= found.estimated;
+            }
+        }
     }
-    let thresholds: Vec<_> = records.clone().map(|record| record.get("threshold")?.as_f64()).collect();
-    let mut chart = curves.of_thresholds(&thresholds);
-    if records.any(|record| record.get("estimate") == Some(&Value::Bool(true))) {
-        chart.remarks.push("estimated".into());
-    }
+    let mut chart = match points.len() {
+        all if all == runs.len() => curves.of_runs(&runs),
+        all if all == thresholds.len() => curves.of_thresholds(&thresholds),
+        _ => return Err(Error::Invalid("a figure shows runs or thresholds, and not both".into())),
+    };
+    chart.remarks.extend(is_estimated.then(|| "estimated".into()));
     let missing = thresholds.iter().filter(|threshold| threshold.is_none()).count();
     chart.remarks.extend((missing > 0).then(|| format!("not shown: {missing} that never decode")));
-    Ok(chart)
-}
-
-/// The outcome and the iterations, if `record` is that of a run.
-fn run(record: &Record) -> Option<(Outcome, u64)> {
-    let name = record.get("outcome")?.as_str()?;
-    let outcomes = [Outcome::Decoded, Outcome::Stuck, Outcome::IterationLimit];
-    Some((outcomes.into_iter().find(|outcome| outcome.name() == name)?, record.get("iterations")?.as_u64()?))
+    Ok(chart.partial_unless(report.is_whole))
 }
