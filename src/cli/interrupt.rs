@@ -138,3 +138,18 @@ pub struct Ended<T> {
     /// The last bracket or designed code that it told of.
     pub last_gain: Option<Progress>,
 }
+
+/// Gives some last work after a signal the same grace.
+pub struct Briefly(Instant);
+
+impl Briefly {
+    pub fn from_now() -> Self {
+        Self(Instant::now())
+    }
+}
+
+impl Watcher for Briefly {
+    fn may_iterate(&self) -> bool {
+        self.0.elapsed() < GRACE
+    }
+}

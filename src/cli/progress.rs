@@ -11,7 +11,10 @@ use std::{
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 
-use crate::analysis::{Progress, Watcher};
+use crate::{
+    analysis::{Progress, Watcher},
+    model::title,
+};
 
 pub const STEPS: u64 = 1_000_000_000;
 
@@ -48,6 +51,9 @@ impl Watcher for Meter {
     }
 
     fn hear(&self, progress: Progress) {
+        if let Progress::Improved(code) = &progress {
+            self.bar.set_message(format!("rate {:.6} at {}", code.rate(), title::level(code)));
+        }
         match progress {
             Progress::Share(share) => self.bar.set_position((share * STEPS as f64) as u64),
             Progress::Step(step) => self.bar.set_message(step),

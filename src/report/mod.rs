@@ -4,7 +4,9 @@
 
 mod command_line;
 pub mod csv;
+mod design;
 mod experiment;
+mod fixed_points;
 mod profile;
 mod rates;
 pub mod record;
@@ -14,7 +16,9 @@ mod threshold;
 mod unused;
 
 pub use command_line::CommandLine;
+pub use design::DesignReport;
 pub use experiment::{Overrides, Resolved, Vary, resolve};
+pub use fixed_points::fixed_point_records;
 pub use profile::{profile, site_record};
 pub use rates::RateReport;
 pub use record::{Record, with_same_fields};

@@ -3,12 +3,11 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
-use super::threshold::threshold_in_noise;
 use crate::{
-    analysis::design::{Design, Verdict},
-    evolution::FixedPoint,
     finite::Tally,
-    model::{self, Error, Quoted, Result, Setting, Settings, Work, number},
+    model::{
+        Error, Result, Setting, Settings, Work, {self},
+    },
 };
 
 pub type Record = Map<String, Value>;
@@ -60,45 +59,6 @@ pub fn settings(record: &Record) -> Result<Settings> {
         changes.extend(setting.read(&text)?.changes);
     }
     Ok(Settings::default().changed(changes)?)
-}
-
-/// Without a `verdict`, all that follows the rate is null.
-pub fn design(design: &Design, code: &Settings, verdict: Option<&Verdict>) -> Record {
-    let threshold = verdict.map(|verdict| verdict.threshold);
-    let results = json!({
-        "max_degree": design.max_degree,
-        "max_degree_2_share": design.max_degree_2_share,
-        "latency": code.latency(),
-        "rate": code.rate(),
-        "rate_bound": verdict.map(|verdict| verdict.rate_bound),
-        "threshold": threshold.and_then(|found| found.threshold),
-        "fails_at": threshold.and_then(|found| found.fails_at),
-        "also_fails_at": verdict.and_then(|verdict| verdict.also_fails_at),
-        "bound": threshold.and_then(|found| found.limits.bound),
-        "outcome": verdict.map(|verdict| verdict.outcome.name()),
-        "iterations": verdict.map(|verdict| verdict.iterations),
-        "degree_2_share": verdict.and_then(|verdict| verdict.degree_2_share),
-        "stability": verdict.and_then(|verdict| verdict.stability),
-        "at_edge_of_stability": verdict.map(Verdict::is_at_edge_of_stability),
-    });
-    let mut record = after_settings(code, |setting| Work::Design.uses(setting, [code]), results);
-    record.extend(threshold_in_noise(code, threshold.and_then(|found| found.threshold)));
-    record
-}
-
-pub fn fixed_point(settings: &Settings, point: &FixedPoint) -> Record {
-    let mut record = fields(json!({
-        "epsilon": number::nine_decimals(point.epsilon),
-        "mean_residual": point.mean_residual,
-        "worst_residual": point.worst_residual,
-    }));
-    if settings.is_noisy() {
-        let Quoted { sigma, snr, ebn0, .. } = Quoted::computed(settings, point.epsilon);
-        record.extend(fields(
-            json!({ "sigma": sigma.value, "snr": snr.value, "ebn0": ebn0.map(|ebn0| ebn0.value) }),
-        ));
-    }
-    record
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,34 +8,28 @@ use std::{
         Write, {self},
     },
     path::PathBuf,
-    sync::Mutex,
 };
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use indicatif::ProgressBar;
 
 use super::{
     experiment::Experiment,
-    interrupt::{Task, supervise},
+    interrupt::{Briefly, Ended, watch},
     invalid,
     options::Threads,
-    progress,
     reporter::Reporter,
 };
 use crate::{
     analysis::{
-        Progress, Unfinished, Watcher,
+        Progress, Unfinished,
         design::{Design, Verdict},
     },
     evolution::Outcome,
     files::{Point, Preset, Store},
-    model::{Note, Settings, number, text::quoted, title},
-    report::record,
+    model::{Note, Settings, number, text::quoted},
+    report::DesignReport,
 };
-
-/// Steps of the progress bar.
-const STEPS: f64 = 1000.0;
 
 /// Find the best code for an e, or for a rate
 ///
@@ -71,48 +65,30 @@ pub struct FindDesign {
     reporter: Reporter,
 }
 
-enum News {
-    Improved(Box<Settings>),
-    SearchEnded,
-    Judged(Box<Verdict>),
-}
-
-/// What the search has reported.
-#[derive(Default)]
-struct Heard {
-    code: Option<Settings>,
-    has_ended: bool,
-    verdict: Option<Verdict>,
-}
-
 impl FindDesign {
     pub fn execute(self) -> Result<()> {
         let (design, settings, mut notes) = self.request()?;
         let path = self.save.as_deref().map(new_preset_path).transpose()?;
         self.threads.start()?;
-        let Heard { code, has_ended, verdict } = search(design, settings)?;
-        let Some(code) = code else { bail!("interrupted, before any code was found to decode") };
-        let is_whole = has_ended && verdict.is_some();
-
-        let mut record = record::design(&design, &code, verdict.as_ref());
-        if !is_whole {
-            record::mark_interrupted(&mut record);
-        }
-        notes
-            .extend(verdict.iter().flat_map(|verdict| text::caveats(&design, &code, verdict)).map(Note::new));
-        let saved =
-            path.map(|path| preset(&design, &code, verdict.as_ref(), is_whole).save(&path)).transpose();
+        let report = search(design, settings)?;
+        notes.extend(
+            report
+                .verdict
+                .iter()
+                .flat_map(|verdict| text::caveats(&design, &report.code, verdict))
+                .map(Note::new),
+        );
+        let saved = path.map(|path| preset(&report).save(&path)).transpose();
         let name = self.save.as_deref().filter(|_| saved.is_ok());
         // The code is printed even if it cannot be saved.
-        let printed =
-            self.reporter.one(record, &notes, || text::describe(&design, &code, verdict.as_ref(), name));
+        let printed = self.reporter.one(report.record(), &notes, || text::describe(&report, name));
         saved?;
         if let Some(clash) = name.and_then(Store::name_clash) {
             _ = writeln!(io::stderr(), "warning: {clash}");
         }
-        let fails = verdict.is_some_and(|verdict| verdict.outcome != Outcome::Decoded);
+        let fails = report.verdict.is_some_and(|verdict| verdict.outcome != Outcome::Decoded);
         ensure!(!fails, "the code does not pass its last check, which is a bug in relaywave");
-        ensure!(is_whole, "interrupted");
+        ensure!(report.is_whole, "interrupted");
         printed
     }
 }
@@ -128,66 +104,26 @@ fn new_preset_path(name: &str) -> Result<PathBuf> {
     Ok(path)
 }
 
-fn preset(design: &Design, code: &Settings, verdict: Option<&Verdict>, is_whole: bool) -> Preset {
-    let ending = if is_whole { "" } else { " It was interrupted." };
+fn preset(DesignReport { design, code, verdict, is_whole }: &DesignReport) -> Preset {
+    let ending = if *is_whole { "" } else { " It was interrupted." };
     let point = |verdict: &Verdict| {
         Point::searched(code.clone(), verdict.threshold.threshold, verdict.threshold.fails_at)
     };
     Preset {
         description: format!("{}.{ending}", text::heading(design, code)),
         settings: code.clone(),
-        thresholds: verdict.map(point).into_iter().collect(),
+        thresholds: verdict.iter().map(point).collect(),
         ..Preset::default()
     }
 }
 
-fn search(design: Design, settings: Settings) -> Result<Heard> {
-    let (mut heard, bar) = (Heard::default(), progress::bar(STEPS as u64));
-    let shared_bar = bar.clone();
-    let work = move |task: &Task<News>| {
-        let messenger = Messenger { task, bar: shared_bar, best: Mutex::default() };
-        match design.run(&settings, &messenger) {
-            Ok(_) => task.report(News::SearchEnded),
-            Err(Unfinished::Stopped) => {}
-            Err(Unfinished::Failed(error)) => return Err(error.into()),
+fn search(design: Design, settings: Settings) -> Result<DesignReport> {
+    match watch(move |watcher| DesignReport::of(design, &settings, watcher))? {
+        Ended { answer: Some(Ok(report)), .. } => Ok(report),
+        Ended { answer: Some(Err(Unfinished::Failed(error))), .. } => Err(error.into()),
+        Ended { last_gain: Some(Progress::Improved(code)), .. } => {
+            Ok(DesignReport::interrupted(design, *code, &Briefly::from_now()))
         }
-        // After an interruption too: it mostly takes a moment, and the command does not wait for more.
-        if let Ok(Some(code)) = messenger.best.into_inner() {
-            task.report(News::Judged(Verdict::of(&code, &()).map_err(Unfinished::unwatched)?.into()));
-        }
-        Ok(())
-    };
-    let outcome = supervise(work, |news| match news {
-        News::Improved(code) => heard.code = Some(*code),
-        News::SearchEnded => heard.has_ended = true,
-        News::Judged(verdict) => heard.verdict = Some(*verdict),
-    });
-    bar.finish_and_clear();
-    outcome.map(|()| heard)
-}
-
-struct Messenger<'a> {
-    task: &'a Task<News>,
-    bar: ProgressBar,
-    best: Mutex<Option<Settings>>,
-}
-
-impl Watcher for Messenger<'_> {
-    fn may_iterate(&self) -> bool {
-        self.task.may_iterate()
-    }
-
-    fn hear(&self, progress: Progress) {
-        match progress {
-            Progress::Share(share) => self.bar.set_position((share * STEPS) as u64),
-            Progress::Improved(code) => {
-                self.bar.set_message(format!("rate {:.6} at {}", code.rate(), title::level(&code)));
-                self.task.report(News::Improved(code.clone()));
-                if let Ok(mut best) = self.best.lock() {
-                    *best = Some(*code);
-                }
-            }
-            _ => {}
-        }
+        _ => bail!("interrupted, before any code was found to decode"),
     }
 }

@@ -4,7 +4,7 @@ use crate::{
     analysis::design::{Design, Family, Goal, Verdict},
     cli::words::{labelled, latency},
     model::{Gauge, Setting, Settings, Work, text::printable, title},
-    report::CommandLine,
+    report::{CommandLine, DesignReport},
 };
 
 pub fn heading(design: &Design, code: &Settings) -> String {
@@ -16,7 +16,7 @@ pub fn heading(design: &Design, code: &Settings) -> String {
 }
 
 /// Without a `verdict`, there was no time for more than the search's own run. It was `saved` under that name.
-pub fn describe(design: &Design, code: &Settings, verdict: Option<&Verdict>, saved: Option<&str>) -> String {
+pub fn describe(DesignReport { design, code, verdict, .. }: &DesignReport, saved: Option<&str>) -> String {
     let found: &[_] = match design.family {
         Family::Irregular => &[Setting::Lambda, Setting::Rho],
         Family::Chain => &[Setting::Dv, Setting::Dc, Setting::Width, Setting::Puncture],

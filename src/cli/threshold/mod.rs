@@ -12,7 +12,10 @@ use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, sw
 use crate::{
     analysis::{Curve, LongWindow, Narrowing, Progress},
     model::{Note, Setting, Settings, Work},
-    report::{Question, Resolved, Sweep, Vary, bracket_record, note_on, record, threshold_record},
+    report::{
+        Question, Resolved, Sweep, Vary, bracket_record, fixed_point_records, note_on, record,
+        threshold_record,
+    },
 };
 
 /// Find the largest e that decodes
@@ -93,6 +96,6 @@ impl FindThreshold {
                 .is_noisy()
                 .then(|| Note::new("this is the curve of the matched types, an approximation")),
         );
-        self.reporter.many(curve.all().map(|point| record::fixed_point(settings, point)), &notes)
+        self.reporter.many(fixed_point_records(settings, &curve).into_iter(), &notes)
     }
 }

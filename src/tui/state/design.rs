@@ -7,6 +7,7 @@ use crate::{
         design::{Design, Goal, Verdict},
     },
     model::{Result, Settings},
+    report::DesignReport,
     tui::workers::News,
     view::{Graph, Pane},
 };
@@ -59,10 +60,10 @@ impl State {
         match news {
             News::Progressed(Progress::Share(share)) => trail.share_done = Some(share),
             News::Progressed(Progress::Improved(code)) => trail.points.push((code.epsilon(), code.rate())),
-            News::Designed(code, verdict) => {
+            News::Designed(report) => {
                 trail.share_done = None;
-                self.tell(summary(&trail.design, &code, &verdict));
-                self.edit(*code);
+                report.verdict.iter().for_each(|verdict| self.tell(summary(&report, verdict)));
+                self.edit(report.code);
             }
             News::Failed(reason) => return self.warn(reason),
             _ => {}
@@ -71,7 +72,7 @@ impl State {
     }
 }
 
-fn summary(design: &Design, code: &Settings, verdict: &Verdict) -> String {
+fn summary(DesignReport { design, code, .. }: &DesignReport, verdict: &Verdict) -> String {
     let merit = match design.goal {
         Goal::Rate => format!("rate {:.4} of the bound's {:.4}", code.rate(), verdict.rate_bound),
         Goal::Threshold { .. } => {

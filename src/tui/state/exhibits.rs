@@ -9,7 +9,7 @@ use crate::{
     model::{Error, Gauge, Result, Value, number},
     picture::Chart,
     report::{
-        RateReport, bracket_record,
+        RateReport, bracket_record, fixed_point_records,
         record::{self, CodeOrigin, Record},
     },
     tui::workers::{Exhibit, Export},
@@ -59,9 +59,7 @@ impl State {
             Graph::Rate if self.shown_points().is_empty() => self.bound_records(),
             Graph::Rate | Graph::Sweep => self.point_records(),
             Graph::Errors => self.error_records()?,
-            Graph::FixedPoints => {
-                self.fixed_points()?.all().map(|point| record::fixed_point(self.settings(), point)).collect()
-            }
+            Graph::FixedPoints => fixed_point_records(self.settings(), self.fixed_points()?),
         };
         self.exhibit(graph, chart, records)
     }

@@ -17,9 +17,10 @@ use super::{
 use crate::{
     analysis::{
         Curve, LongWindow, Progress, Search, Shortfall, Threshold, Unfinished, Watcher, decodes,
-        design::{Design, Verdict},
+        design::Design,
     },
     model::{Error, Settings},
+    report::DesignReport,
 };
 
 /// A search that nobody asked for gives up after this long.
@@ -80,7 +81,7 @@ pub enum News {
     Explained(Option<Shortfall>),
     Lengthened(Option<LongWindow>),
     Ran { decoded: bool },
-    Designed(Box<Settings>, Box<Verdict>),
+    Designed(Box<DesignReport>),
     GaveUp,
     Failed(String),
 }
@@ -158,9 +159,7 @@ impl Task<'_> {
                 Waterfall::count(self.settings, self, &tell_counts).map(News::Counted)
             }),
             Purpose::Design => in_own_pool(|| {
-                let code = self.request.design.run(self.settings, self)?;
-                let verdict = Verdict::of(&code, self)?;
-                Ok(News::Designed(code.into(), verdict.into()))
+                Ok(News::Designed(DesignReport::of(self.request.design, self.settings, self)?.into()))
             }),
             Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
             Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
