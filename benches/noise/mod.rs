@@ -55,7 +55,7 @@ type Decode = fn(&Code, &Settings, &[Posterior]) -> usize;
 pub fn soft_decoding() {
     let code = Code::read("tests/data/wimax-576.qc").unwrap();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    let fitted = |changes: &str| code.fit(&[settings(changes)]).unwrap().remove(0);
+    let fitted = |changes: &str| code.fit(&[settings(changes)]).unwrap().remove(0).settings;
     for changes in
         ["channel=awgn & ebn0=2", "channel=gaussian & sigma=0.72", "channel=gaussian & phase=45 & ebn0=2.5"]
     {

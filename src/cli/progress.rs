@@ -9,26 +9,14 @@ use std::{
     time::Duration,
 };
 
-use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
 
 use crate::{
     analysis::{Progress, Watcher},
     model::title,
 };
 
-pub const STEPS: u64 = 1_000_000_000;
-
-/// A bar of `length` steps that clears itself when it is dropped.
-pub fn bar(length: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("[{bar:30}] {percent:>3}%  {time_left}{wide_msg}");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
-    let style = style.with_key("time_left", write_time_left);
-    let bar = ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(Duration::from_millis(250));
-    }
-    bar
-}
+const STEPS: u64 = 1_000_000_000;
 
 /// Before the first step there is nothing to go by, and after the last there may be other work.
 fn write_time_left(state: &ProgressState, out: &mut dyn fmt::Write) {
@@ -39,10 +27,27 @@ fn write_time_left(state: &ProgressState, out: &mut dyn fmt::Write) {
 
 /// Watches a command's work.
 pub struct Meter {
-    pub bar: ProgressBar,
-    pub stop: Arc<AtomicBool>,
-    /// The last bracket or designed code.
-    pub last_gain: Mutex<Option<Progress>>,
+    bar: ProgressBar,
+    stop: Arc<AtomicBool>,
+    last_gain: Mutex<Option<Progress>>,
+}
+
+impl Meter {
+    pub fn new(stop: Arc<AtomicBool>) -> Self {
+        let style = ProgressStyle::with_template("[{bar:30}] {percent:>3}%  {time_left}{wide_msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+        let bar = ProgressBar::new(STEPS).with_style(style.with_key("time_left", write_time_left));
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(250));
+        }
+        Self { bar, stop, last_gain: Mutex::default() }
+    }
+
+    /// Clears the bar, and gives the last bracket or designed code.
+    pub fn finish(&self) -> Option<Progress> {
+        self.bar.finish_and_clear();
+        self.last_gain.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
 }
 
 impl Watcher for Meter {

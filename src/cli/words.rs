@@ -13,14 +13,19 @@ pub fn real(value: f64) -> String {
     }
 }
 
+pub fn shortened(text: &str) -> String {
+    if text.len() > 120 {
+        printable(&text.chars().take(100).collect::<String>()) + "..."
+    } else {
+        printable(text)
+    }
+}
+
 /// The value of a field, for people.
 pub fn readable(value: &Value) -> String {
     match value {
         Value::Null => "-".into(),
-        Value::String(text) if text.len() > 120 => {
-            printable(&text.chars().take(100).collect::<String>()) + "..."
-        }
-        Value::String(text) => printable(text),
+        Value::String(text) => shortened(text),
         Value::Array(ends) => ends.iter().map(readable).collect::<Vec<_>>().join(" to "),
         _ => value.as_f64().filter(|_| value.is_f64()).map_or_else(|| value.to_string(), real),
     }

@@ -1,7 +1,7 @@
 //! An LDPC code of finite length.
 
 use super::{Sparse, elimination::Triangle};
-use crate::model::{CodeShape, Result, Settings};
+use crate::model::{CodeShape, Fitted, Result, Settings};
 
 /// The most edges, and the most bits, that a code may have.
 pub const MAX_EDGES: usize = 1 << 28;
@@ -67,13 +67,14 @@ impl Code {
     }
 
     /// The `points` for this code, whatever their own ensembles. That of a file has its own rate, and is no chain.
-    pub(crate) fn fit(&self, points: &[Settings]) -> Result<Vec<Settings>> {
-        if !points.iter().any(Settings::is_noisy) {
-            return Ok(points.to_vec());
-        }
-        let of_file = || CodeShape::of_file(self.dimension().k, self.transmitted());
+    pub(crate) fn fit(&self, points: &[Settings]) -> Result<Vec<Fitted>> {
+        let of_file = || {
+            // The rank takes a while, and only noise has a use for it.
+            let k = if points.iter().any(Settings::is_noisy) { self.dimension().k } else { 0 };
+            CodeShape::of_file(k, self.transmitted())
+        };
         let shape = self.ensemble_shape.unwrap_or_else(of_file);
-        points.iter().map(|settings| settings.for_code(shape)).collect()
+        points.iter().map(|settings| shape.fit(settings)).collect()
     }
 
     pub(crate) fn dimension(&self) -> Dimension {

@@ -2,7 +2,7 @@
 
 use super::{Code, MAX_EDGES, Sparse};
 use crate::{
-    model::{Coupled, Degrees, Edge, Error, ProtographChain, RandomChain, Result, Settings},
+    model::{CodeShape, Coupled, Degrees, Edge, Error, ProtographChain, RandomChain, Result, Settings},
     random::{Purpose, Random},
 };
 
@@ -37,7 +37,7 @@ impl Code {
                 .ok_or_else(|| refuse(settings, "is too small to avoid double edges"))?,
             Coupled::Protograph(chain) => lift(&chain, lifting_size(&chain, settings), random),
         };
-        Ok(Self { ensemble_shape: Some(settings.ensemble_shape()), ..code })
+        Ok(Self { ensemble_shape: Some(CodeShape::of_ensemble(settings)), ..code })
     }
 
     /// Refuses what [`sample`](Self::sample) refuses. It samples only where nothing else can tell.

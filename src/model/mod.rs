@@ -32,7 +32,7 @@ pub use domain::{Domain, Nudge};
 pub use ensemble::{Ensemble, EnsembleKind};
 pub use error::{Error, Result};
 pub use noise::{
-    CodeShape, Gauge, MAX_POPULATION_MIB, Method, NoiseKind, NoisyChannel, PopulationSize, Quoted,
+    CodeShape, Fitted, Gauge, MAX_POPULATION_MIB, Method, NoiseKind, NoisyChannel, PopulationSize, Quoted,
     SAMPLES_IN_CHUNK, SIGMAS, epsilon_of, sigma_of,
 };
 pub use note::Note;

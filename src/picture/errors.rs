@@ -7,35 +7,27 @@ use super::{
 use crate::{
     finite::{ErrorRate, Tally},
     model::{Gauge, Settings, Work},
+    report::{CodeSize, Counted, ErrorReport},
 };
 
-/// What was counted for one code and decoder.
-#[derive(Clone, Debug)]
-pub struct CodeCounts {
-    pub settings: Settings,
-    /// Its bits, and its message bits if those are known.
-    pub n: usize,
-    pub k: Option<usize>,
-    /// At each e.
-    pub tallies: Vec<(f64, Tally)>,
-    pub threshold: Option<f64>,
-}
+/// The points of one code and decoder.
+type Curve<'a> = Vec<&'a Counted>;
 
 /// Each code has one colour: for its frames, its bits, their upper limits, and a threshold that is its alone.
-///
-/// Without the name of a `file`, the codes were sampled from their ensembles.
-pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
-    let settings: Vec<_> = codes.iter().map(|code| &code.settings).collect();
+pub fn error_chart(report: &ErrorReport) -> Chart {
+    let rows = |curve: Vec<usize>| curve.into_iter().map(|row| &report.rows[row]).collect();
+    let codes: Vec<Curve> = report.curves().into_iter().map(rows).collect();
+    let settings: Vec<_> = codes.iter().map(|code| &code[0].point.settings).collect();
     let names = names(&settings, &differing(&settings, Work::SampledFrames));
-    let measure = Gauge::shared(&settings);
-    let gauge = |code: &CodeCounts| measure.at_rate_of(&code.settings);
-    let thresholds: Vec<_> = codes.iter().map(|code| Some(gauge(code).read(code.threshold?))).collect();
+    let measure = Gauge::shared(codes.iter().map(|code| code[0].point.gauge));
+    let gauge = |code: &Curve| measure.at_rate_of(code[0].point.gauge);
+    let thresholds: Vec<_> = codes.iter().map(|code| Some(gauge(code).read(code[0].threshold?))).collect();
     let mut series = Vec::new();
     for (index, (code, name)) in codes.iter().zip(&names).enumerate() {
         let name = |noun: &str| if name.is_empty() { noun.into() } else { format!("{noun}, {name}") };
         let (frames, mut bits) = (
             points(code, gauge(code), Tally::frame_error_rate),
-            points(code, gauge(code), |tally| tally.error_rate_of_bits(code.n)),
+            points(code, gauge(code), |tally| tally.error_rate_of_bits(code[0].counts.size.n)),
         );
         // An upper limit is the same for both.
         bits.retain(|point| point.kind != Kind::UpperLimit);
@@ -53,48 +45,54 @@ pub fn error_chart(codes: &[CodeCounts], file: Option<&str>) -> Chart {
     let mut rate = Axis::new(format!("{noun}, with 95% intervals"), noun).spaced(Spacing::Log { base: 10.0 });
     (rate.low, rate.high) = (floor.log10().floor(), 0.0);
 
-    let mut chart = Chart::new(title(codes, &settings, file), Axis::of(measure).fitted(places), rate);
+    let mut chart =
+        Chart::new(title(&codes, &settings, report.file.as_deref()), Axis::of(measure).fitted(places), rate);
     let name = |index: usize| {
-        let CodeCounts { settings, threshold, .. } = &codes[index];
+        let (settings, threshold) = (settings[index], codes[index][0].threshold);
         let method = settings.method().map_or(String::new(), |method| format!("{} ", method.name()));
         format!("{method}threshold {}", gauge(&codes[index]).show(threshold.unwrap_or(0.0), 4))
     };
     add_thresholds(&mut chart, &thresholds, name, &names);
     let predicted: Vec<_> =
-        codes.iter().filter(|code| code.threshold.is_some()).map(|code| &code.settings).collect();
+        codes.iter().filter(|code| code[0].threshold.is_some()).map(|code| &code[0].point.settings).collect();
     let caveat = "a matched threshold is an approximation; `threshold --method exact` gives the exact one";
     chart.remarks.extend(caveat_if_matched(&predicted, caveat));
-    chart.series.extend(series);
     chart
+        .remarks
+        .extend(report.optimal.then(|| "optimal decoding; a threshold is that of message passing".into()));
+    chart.remarks.extend(report.basis_of_thresholds.map(String::from));
+    chart.series.extend(series);
+    chart.partial_unless(report.is_whole)
 }
 
-fn title(codes: &[CodeCounts], settings: &[&Settings], file: Option<&str>) -> String {
-    let shared = |name: &str, size: fn(&CodeCounts) -> Option<usize>| {
-        let first = size(codes.first()?)?;
-        codes.iter().all(|code| size(code) == Some(first)).then(|| format!("{name} = {first}"))
+fn title(codes: &[Curve], settings: &[&Settings], file: Option<&str>) -> String {
+    let shared = |name: &str, size: fn(CodeSize) -> usize| {
+        let first = size(codes.first()?[0].counts.size);
+        codes.iter().all(|code| size(code[0].counts.size) == first).then(|| format!("{name} = {first}"))
     };
     let noun = if codes.len() == 1 { "Sampled code" } else { "Sampled codes" };
     let sampled = || shared_ensemble(settings).map_or(noun.into(), |ensemble| format!("{noun} {ensemble}"));
     let parts = [
         Some(file.map_or_else(sampled, String::from)),
-        shared("n", |code| Some(code.n)),
-        shared("k", |code| code.k),
+        shared("n", |size| size.n),
+        shared("k", |size| size.k),
         Some(shared_conditions(settings)).filter(|conditions| !conditions.is_empty()),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 /// Where nothing failed, the top of the interval is all that is known.
-fn points(code: &CodeCounts, gauge: Gauge, rate: impl Fn(Tally) -> Option<ErrorRate>) -> Vec<Point> {
-    let point = |&(epsilon, tally): &(f64, Tally)| {
-        let (ErrorRate { rate, interval }, level) = (rate(tally)?, gauge.read(epsilon));
+fn points(code: &Curve, gauge: Gauge, rate: impl Fn(Tally) -> Option<ErrorRate>) -> Vec<Point> {
+    let point = |row: &&Counted| {
+        let (ErrorRate { rate, interval }, level) =
+            (rate(row.counts.tally)?, gauge.read(row.point.settings.epsilon()));
         Some(if rate == 0.0 {
             Point { kind: Kind::UpperLimit, ..Point::at(level, interval[1]) }
         } else {
             Point { kind: Kind::Sampled(interval), ..Point::at(level, rate) }
         })
     };
-    let mut points: Vec<_> = code.tallies.iter().filter_map(point).collect();
+    let mut points: Vec<_> = code.iter().filter_map(point).collect();
     points.sort_by(|a, b| a.x.total_cmp(&b.x));
     points
 }

@@ -17,7 +17,7 @@ mod wave;
 pub use axis::{Axis, Spacing, Tick};
 pub use chart::{Chart, Hue, Kind, Line, Marker, Point, Series, Shares};
 pub use colours::{Palette, Rgb, band_strength, mixed};
-pub use errors::{CodeCounts, error_chart};
+pub use errors::error_chart;
 pub use fixed_points::{fixed_point_chart, least_fixed_point};
 pub use lane::{Lane, Progress, Reading, Run, Sample, Source, stretched};
 pub use naming::{brief_values, differing};

@@ -37,7 +37,7 @@ impl<'a> Curves<'a> {
                 None => members.push((name, vec![point])),
             }
         }
-        Self { points, against, measure: Gauge::shared(points), members }
+        Self { points, against, measure: Gauge::shared(points.iter().map(|point| point.gauge())), members }
     }
 
     /// The first number that varies, or else the first setting that does.
@@ -73,7 +73,7 @@ impl<'a> Curves<'a> {
 
     /// The measure of the thresholds, for the rate of `settings`.
     pub fn gauge(&self, settings: &Settings) -> Gauge {
-        self.measure.at_rate_of(settings)
+        self.measure.at_rate_of(settings.gauge())
     }
 
     /// `runs` holds the outcome of each point, and its iterations.

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     evolution::Signal,
     finite::WatchedFrame,
-    model::{Gauge, Settings, Sites, Work},
+    model::{Gauge, Setting, Settings, Sites, Work},
     view::{Scale, View},
 };
 
@@ -149,9 +149,13 @@ pub fn signal_name(signal: Signal) -> &'static str {
     }
 }
 
+fn shared_level(runs: &[&Settings]) -> Setting {
+    Gauge::shared(runs.iter().map(|run| run.gauge())).setting()
+}
+
 /// At one e, two rates have two values of Eb/N0.
 fn shared_epsilon(runs: &[&Settings]) -> Option<f64> {
-    let level = |run: &Settings| (run.epsilon(), run.rounded_value(Gauge::shared(runs).setting()));
+    let level = |run: &Settings| (run.epsilon(), run.rounded_value(shared_level(runs)));
     runs.iter().all(|run| level(run) == level(runs[0])).then(|| runs[0].epsilon())
 }
 
@@ -159,7 +163,7 @@ fn shared_epsilon(runs: &[&Settings]) -> Option<f64> {
 fn differences(runs: &[&Settings]) -> Vec<String> {
     let mut settings = differing(runs, Work::Run);
     if shared_epsilon(runs).is_none() {
-        settings.insert(0, Gauge::shared(runs).setting());
+        settings.insert(0, shared_level(runs));
     }
     names(runs, &settings)
 }

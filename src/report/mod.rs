@@ -5,6 +5,7 @@
 mod command_line;
 pub mod csv;
 mod design;
+mod error_rates;
 mod experiment;
 mod fixed_points;
 mod profile;
@@ -17,6 +18,10 @@ mod unused;
 
 pub use command_line::CommandLine;
 pub use design::DesignReport;
+pub use error_rates::{
+    CodeFile, CodeSize, Counted, Counting, Counts, ErrorReport, Levels, StoredTally, sample_to_watch,
+    tally_fields, waterfall,
+};
 pub use experiment::{Overrides, Resolved, Vary, resolve};
 pub use fixed_points::fixed_point_records;
 pub use profile::{profile, site_record};

@@ -1,14 +1,8 @@
 //! The fields of every result. Scripts rely on these names: add, but never rename or remove.
 
-use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
-use crate::{
-    finite::Tally,
-    model::{
-        Error, Result, Setting, Settings, Work, {self},
-    },
-};
+use crate::model::{Setting, Settings};
 
 pub type Record = Map<String, Value>;
 
@@ -41,76 +35,6 @@ pub fn after_settings(settings: &Settings, wanted: impl Fn(Setting) -> bool, res
         .map(field)
         .chain(fields(results))
         .collect()
-}
-
-/// The settings with which `record` begins. Those that it lacks have their defaults.
-pub fn settings(record: &Record) -> Result<Settings> {
-    let mut changes = Vec::new();
-    // The kind of ensemble follows from the other fields, and so do the dB.
-    let follows = |setting: &Setting| matches!(setting, Setting::Ensemble | Setting::Snr | Setting::Ebn0);
-    for &setting in Setting::ALL.iter().filter(|setting| !follows(setting)) {
-        let text = match record.get(setting.name()) {
-            Some(Value::Null) if setting == Setting::MaxIter => model::Value::Unlimited.to_string(),
-            Some(Value::Null) if setting == Setting::CodeIter => model::Value::Absent.to_string(),
-            None | Some(Value::Null) => continue,
-            Some(Value::String(text)) => text.clone(),
-            Some(number) => number.to_string(),
-        };
-        changes.extend(setting.read(&text)?.changes);
-    }
-    Ok(Settings::default().changed(changes)?)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum CodeOrigin {
-    Sampled,
-    File,
-    /// A file that is cut into positions, since some point of the simulation has a window.
-    FileInPositions,
-}
-
-/// Of the code's bits, so many are `transmitted` before random puncturing.
-pub fn simulation(settings: &Settings, origin: CodeOrigin, transmitted: usize, details: Value) -> Record {
-    let work = if origin == CodeOrigin::Sampled { Work::SampledFrames } else { Work::Frames };
-    let is_listed = |setting| {
-        work.uses(setting, [settings])
-            || (setting == Setting::Positions && origin == CodeOrigin::FileInPositions)
-    };
-    let mut record = after_settings(settings, is_listed, details);
-    let symbols = settings.latency_symbols(transmitted);
-    record.extend(fields(json!({ "latency": settings.latency(), "latency_symbols": symbols })));
-    record
-}
-
-/// A [`Tally`] under the names that results give its counts.
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Tally")]
-struct Counts {
-    frames: u64,
-    frame_errors: u64,
-    #[serde(rename = "erased_bits")]
-    bit_errors: u64,
-    #[serde(rename = "erased_bits_squared")]
-    bit_errors_squared: u64,
-    wrong_bits: u64,
-}
-
-/// The counts, and the rates that follow from them for a code of `n` bits.
-pub fn tally(tally: Tally, n: usize) -> Record {
-    let (frames, bits) = (tally.frame_error_rate(), tally.error_rate_of_bits(n));
-    let mut record = fields(Counts::serialize(&tally, serde_json::value::Serializer).unwrap_or_default());
-    record.extend(fields(json!({
-        "fer": frames.map(|frames| frames.rate),
-        "fer_interval": frames.map(|frames| frames.interval),
-        "bit_erasure_rate": bits.map(|bits| bits.rate),
-        "bit_erasure_rate_interval": bits.map(|bits| bits.interval),
-    })));
-    record
-}
-
-/// The counts that [`tally`] wrote.
-pub fn counts(record: &Record) -> Result<Tally> {
-    Counts::deserialize(record).map_err(|error| Error::Invalid(format!("a result is damaged: {error}")))
 }
 
 /// Each record with null for the fields that only others have, as shards of two releases or two kinds of channel may.

@@ -43,9 +43,9 @@ pub struct Table {
 impl Table {
     pub fn new(points: &[Point], sort: Sort) -> Self {
         let settings: Vec<_> = points.iter().map(|point| &point.settings).collect();
-        let measure = Gauge::shared(&settings);
+        let measure = Gauge::shared(settings.iter().map(|point| point.gauge()));
         let row = |(index, point): (usize, &Point)| {
-            let gauge = measure.at_rate_of(&point.settings);
+            let gauge = measure.at_rate_of(point.settings.gauge());
             let gap = point.gap(gauge);
             let threshold = point.threshold().map(|epsilon| gauge.read(epsilon));
             Row { point: index, cells: Vec::new(), rate: point.settings.rate(), threshold, gap }

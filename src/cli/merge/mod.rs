@@ -17,9 +17,9 @@ use super::{invalid, reporter::Reporter, shard::Stamp, simulate};
 use crate::{
     analysis::{Shard, threshold_of_long_codes},
     files::read_text,
-    picture::Chart,
+    picture::{Chart, error_chart},
     plot::{Figure, chart_figure},
-    report::{Record, is_on_unused_flag, record},
+    report::{Counts, Record, is_on_unused_flag, record, tally_fields},
 };
 
 const MAX_MIB: u64 = 256;
@@ -80,7 +80,8 @@ impl Merge {
         let printed = if is_list {
             self.reporter.many(records.iter().cloned(), &[])
         } else {
-            self.reporter.one(records[0].clone(), &[], || simulate::describe(&records[0]))
+            let report = read::error_report(&records)?;
+            self.reporter.one(records[0].clone(), &[], || simulate::describe(&report))
         };
         if let Some((path, chart)) = drawing {
             chart_figure(&chart).save(path)?;
@@ -90,14 +91,18 @@ impl Merge {
 }
 
 fn chart(records: &[Record]) -> Result<Chart> {
-    let Some(first) = records.first().filter(|first| first.contains_key("frames")) else {
+    if !records[0].contains_key("frames") {
         return read::sweep_figure(records);
-    };
+    }
+    let mut report = read::error_report(records)?;
     // The results name a code from a file, but do not hold its degrees.
-    let is_sampled = first.get("code").is_none_or(Value::is_null);
-    simulate::chart(records, |_, settings| {
-        is_sampled.then(|| threshold_of_long_codes(settings, &()).ok())??
-    })
+    if report.file.is_none() {
+        for curve in report.curves() {
+            let first = &mut report.rows[curve[0]];
+            first.threshold = threshold_of_long_codes(&first.point.settings, &()).ok().flatten();
+        }
+    }
+    Ok(error_chart(&report))
 }
 
 impl<'a> Part<'a> {
@@ -205,10 +210,8 @@ fn drop_notes_on_own_flags(parts: &mut [Part]) {
 }
 
 fn add_counts(sum: &mut Record, other: &Record) -> Result<()> {
-    let mut tally = record::counts(sum)?;
-    tally.add(record::counts(other)?);
-    let n =
-        sum.get("n").and_then(Value::as_u64).ok_or_else(|| invalid("a result is damaged: it has no n"))?;
-    sum.extend(record::tally(tally, n as usize));
+    let Counts { size, mut tally } = read::counts(sum)?;
+    tally.add(read::counts(other)?.tally);
+    sum.extend(tally_fields(tally, size.n));
     Ok(())
 }

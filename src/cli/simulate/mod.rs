@@ -1,44 +1,34 @@
 //! `relaywave simulate`.
 
-mod counting;
-mod given_code;
-mod plot;
 mod text;
 
-use std::{collections::HashMap, path::PathBuf, sync::Arc};
+use std::{path::PathBuf, sync::Arc};
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use serde_json::json;
 
-use self::{
-    counting::{Counted, Counting, News},
-    given_code::GivenCode,
-};
-pub use self::{plot::chart, text::describe};
+pub use self::text::describe;
 use super::{
     experiment::Experiment,
-    interrupt::{check_all_done, supervise},
+    interrupt::{check_all_done, watch},
     invalid,
     options::{Threads, whole},
-    progress,
     reporter::Reporter,
     shard::{
         Job, Stamper, {self},
     },
 };
 use crate::{
-    analysis::{Shard, Variation, check_effect},
-    files::{check_output, is_same_file},
-    finite::{Simulation, Simulator},
-    model::{Note, Setting, Settings, Work, title},
+    analysis::{Shard, Variation, Watcher, check_effect},
+    files::{check_output, is_same_file, write_alist, write_atomically},
+    finite::Simulation,
+    model::{Note, Setting, Settings, Work},
+    picture::error_chart,
     plot::{Figure, chart_figure},
-    report::{Record, Resolved, Vary, record, record::CodeOrigin, resolve},
+    report::{CodeFile, Counting, ErrorReport, Resolved, Vary, resolve},
 };
 
 const MAX_FRAMES: u64 = 1_000_000_000_000_000;
-/// Steps of the progress bar for each point.
-const STEPS: f64 = 1e6;
 
 /// Send frames through a real code, and count the failures
 ///
@@ -93,77 +83,64 @@ pub struct Simulate {
     reporter: Reporter,
 }
 
-/// What the counting has reported.
-#[derive(Default)]
-struct Heard {
-    /// For each point that was begun.
-    counted: Vec<Counted>,
-    thresholds: HashMap<usize, f64>,
-}
-
 impl Simulate {
     pub fn execute(self) -> Result<()> {
-        let Resolved { mut points, mut notes, inputs, .. } = self.resolve()?;
+        let Resolved { points, mut notes, inputs, .. } = self.resolve()?;
         self.check_outputs(inputs)?;
-        check_effect(
-            &self.vary,
-            &points,
-            if self.code.is_some() { Work::FileFrames } else { Work::SampledFrames },
-        )?;
-        points.iter().try_for_each(|point| self.simulation().check(point))?;
-        let plotted = if self.output.is_some() { plot::first_of_each_curve(&points) } else { Vec::new() };
+        check_effect(&self.vary, &points, self.work())?;
         let choices = self.experiment.flags.choices()?;
-        let file = self.code.as_deref().map(|given| GivenCode::read(given, &choices)).transpose()?;
-        match &file {
-            Some(given) => points = given.code.fit(&points)?,
-            None => points.iter().try_for_each(Simulator::check_memory)?,
-        }
-        notes.splice(..0, file.iter().flat_map(|given| given.notes.clone()));
-        let counting = Arc::new(Counting {
-            points,
-            simulation: self.simulation(),
-            file,
-            write_alist: self.write_alist.clone(),
-            plotted,
-        });
+        let file = self.code.as_deref().map(|given| CodeFile::read(given, &choices)).transpose()?;
+        notes.splice(..0, file.iter().flat_map(|(file, _)| file.notes.clone()));
+        let counting = Arc::new(Counting::new(&points, self.simulation(), file)?);
         if self.write_alist.is_some() && counting.by_code().count() > 1 {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));
         }
+        let stamper = self.shard.map(|shard| self.job(&points, &counting).stamper(shard));
         self.threads.start()?;
 
-        let (Heard { mut counted, thresholds }, outcome) = follow(&counting);
-        if outcome.is_err() {
-            // A point that was refused at its first frame has nothing to show.
-            counted.pop_if(|last| last.tally.frames == 0);
-        }
-        let done = counted.iter().filter(|point| counting.simulation.share_done(point.tally) == 1.0).count();
-        let is_whole = done == counting.points.len();
-        let has_unsent = counted.iter().any(|point| point.transmitted < point.n);
+        let outcome = self.count(counting.clone());
+        let report = counting.report();
+        let has_unsent = report.rows.iter().any(|row| row.counts.size.transmitted < row.counts.size.n);
         if has_unsent && self.write_alist.is_some() {
             notes.push(Note::new("an alist cannot mark the bits that are never sent"));
         }
-        if has_unsent && self.code.is_some() && has_window(&counting.points) {
+        if has_unsent && report.has_positions {
             notes.push(Note::new("the latency in symbols takes the unsent bits as evenly spread"));
         }
-        let records = self.records(&counting, &counted, is_whole);
-        let printed = self.print(records.clone(), &notes);
+        let printed = self.print(&report, stamper, &notes);
         // Stopping is an ordinary end of a long simulation, so its plot is drawn, unless there is nothing on it.
         if let Some(path) = &self.output
-            && counted.first().is_some_and(|first| first.tally.frames > 0)
+            && report.rows.first().is_some_and(|first| first.counts.tally.frames > 0)
         {
-            let records: Vec<_> = records.collect();
-            let mut chart = plot::chart(&records, |index, _| thresholds.get(&index).copied())?;
-            let analysed = counting.file.as_ref().filter(|_| !thresholds.is_empty());
-            chart.remarks.extend(analysed.map(|given| given.remark_on_threshold().into()));
-            chart_figure(&chart.partial_unless(is_whole)).save(path)?;
+            chart_figure(&error_chart(&report)).save(path)?;
         }
 
-        let with_erasures = counted.iter().filter(|point| !counting.points[point.index].is_noisy());
-        let wrong: u64 = with_erasures.map(|point| point.tally.wrong_bits).sum();
+        let with_erasures = report.rows.iter().filter(|row| !row.point.settings.is_noisy());
+        let wrong: u64 = with_erasures.map(|row| row.counts.tally.wrong_bits).sum();
         ensure!(wrong == 0, "{wrong} bits were decoded wrongly, which is a bug in relaywave");
         outcome?;
-        check_all_done(done, counting.points.len())?;
+        check_all_done(report.rows.iter().filter(|row| row.is_done).count(), points.len())?;
         printed
+    }
+
+    /// What was counted holds even if this fails.
+    fn count(&self, counting: Arc<Counting>) -> Result<()> {
+        let (alist, is_plotted) = (self.write_alist.clone(), self.output.is_some());
+        let work = move |watcher: &dyn Watcher| {
+            if let Some(path) = alist {
+                write_atomically(&path, write_alist(counting.sample_only_code(watcher)?).as_bytes())?;
+            }
+            counting.run(watcher)?;
+            if is_plotted {
+                counting.find_thresholds(watcher);
+            }
+            Ok(())
+        };
+        watch(work)?.answer.unwrap_or(Ok(()))
+    }
+
+    fn work(&self) -> Work {
+        if self.code.is_some() { Work::FileFrames } else { Work::SampledFrames }
     }
 
     fn check_outputs(&self, mut inputs: Vec<PathBuf>) -> Result<()> {
@@ -181,17 +158,15 @@ impl Simulate {
         if self.code.is_none() && flags.choices()?.lifting.is_some() {
             return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
         }
-        let (overrides, purpose) = match self.code {
-            Some(_) => (flags.without_choices().read()?, Work::FileFrames),
-            None => (flags.read()?, Work::SampledFrames),
-        };
-        let mut resolved = resolve(preset.as_deref(), &overrides, purpose, Vary::Just(&self.vary))?;
+        let overrides = if self.code.is_some() { flags.without_choices().read() } else { flags.read() }?;
+        let mut resolved = resolve(preset.as_deref(), &overrides, self.work(), Vary::Just(&self.vary))?;
         if overrides.has_shifts {
             resolved.notes.push(Note::new("a code was sampled from it; --code uses the shifts themselves"));
         }
         let mut given =
             overrides.given.iter().copied().chain(self.vary.iter().map(|variation| variation.setting));
-        if self.code.is_some() && has_window(&resolved.points) && !given.any(Setting::is_length) {
+        let has_window = resolved.points.iter().any(|point| point.window().is_some());
+        if self.code.is_some() && has_window && !given.any(Setting::is_length) {
             return Err(invalid(
                 "a window slides along positions, and a code file has none: say with --positions into how many \
                  equal parts its bits fall",
@@ -211,86 +186,30 @@ impl Simulate {
         }
     }
 
-    fn records(
-        &self,
-        counting: &Counting,
-        counted: &[Counted],
-        is_whole: bool,
-    ) -> impl Iterator<Item = Record> + Clone {
-        let Counting { points, simulation, file, .. } = counting;
-        let name = file.as_ref().map(|given| &given.name);
-        let stamper = self.shard.map(|_| stamper(counting));
-        let origin = match file {
-            None => CodeOrigin::Sampled,
-            Some(_) if has_window(points) => CodeOrigin::FileInPositions,
-            Some(_) => CodeOrigin::File,
-        };
-        let record = move |&Counted { index, n, dimension, transmitted, tally }: &Counted| {
-            let details = json!({
-                "code": name,
-                "real_bits": self.real_bits,
-                "optimal": self.optimal,
-                "n": n,
-                "k": dimension.k,
-                "k_exact": dimension.exact,
-                "transmitted": transmitted,
-                "interrupted": simulation.share_done(tally) < 1.0,
-            });
-            let mut record = record::simulation(&points[index], origin, transmitted, details);
-            record.extend(record::tally(tally, n));
-            if !is_whole {
-                record::mark_partial(&mut record);
-            }
-            if let Some(stamper) = &stamper {
-                stamper.stamp(&mut record, index as u64);
-            }
-            record
-        };
-        counted.iter().map(record)
+    fn job<'a>(&self, points: &'a [Settings], counting: &'a Counting) -> Job<'a> {
+        let Simulation { frames, real_bits, optimal, .. } = counting.simulation;
+        let flags = format!("simulate {frames} {real_bits} {optimal}");
+        Job {
+            points,
+            work: self.work(),
+            flags_that_matter: flags.clone(),
+            flags,
+            code: counting.only_code.get(),
+        }
     }
 
-    fn print(&self, records: impl Iterator<Item = Record> + Clone, notes: &[Note]) -> Result<()> {
+    fn print(&self, report: &ErrorReport, stamper: Option<Stamper>, notes: &[Note]) -> Result<()> {
         let reporter = shard::reporter(self.reporter, self.shard);
+        let records = report.records().zip(0..).map(|(mut record, row)| {
+            if let Some(stamper) = &stamper {
+                stamper.stamp(&mut record, row);
+            }
+            record
+        });
         match records.clone().next() {
             None => Ok(()),
-            Some(only) if self.vary.is_empty() => reporter.one(only.clone(), notes, || describe(&only)),
+            Some(only) if self.vary.is_empty() => reporter.one(only, notes, || describe(report)),
             Some(_) => reporter.many(records, notes),
         }
     }
-}
-
-/// Runs the `counting` under a progress bar. What was heard of it holds even if it fails.
-fn follow(counting: &Arc<Counting>) -> (Heard, Result<()>) {
-    let (mut heard, bar) = (Heard::default(), progress::bar(counting.points.len() as u64 * STEPS as u64));
-    let hear = |news| match news {
-        News::Busy(step) => bar.set_message(step),
-        News::Threshold(index, threshold) => _ = heard.thresholds.insert(index, threshold),
-        News::Counted(counted @ Counted { index, tally, .. }) => {
-            heard.counted.truncate(index);
-            heard.counted.push(counted);
-            bar.set_position(((index as f64 + counting.simulation.share_done(tally)) * STEPS) as u64);
-            let level = title::level(&counting.points[index]);
-            bar.set_message(format!("{level}: {} of {} failed", tally.frame_errors, tally.frames));
-        }
-    };
-    let shared = counting.clone();
-    let outcome = supervise(move |task| shared.run(task), hear);
-    (heard, outcome)
-}
-
-fn has_window(points: &[Settings]) -> bool {
-    points.iter().any(|point| point.window().is_some())
-}
-
-fn stamper(Counting { points, simulation, file, .. }: &Counting) -> Stamper {
-    let Simulation { frames, real_bits, optimal, shard, .. } = simulation;
-    let flags = format!("simulate {frames} {real_bits} {optimal}");
-    let job = Job {
-        points,
-        work: if file.is_some() { Work::FileFrames } else { Work::SampledFrames },
-        flags_that_matter: flags.clone(),
-        flags,
-        code: file.as_ref().map(|given| &given.code),
-    };
-    job.stamper(*shard)
 }

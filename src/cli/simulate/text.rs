@@ -1,81 +1,56 @@
-//! A simulation's result in words. It reads only the record, so that `merge` can use it too.
-
-use serde_json::Value;
+//! The counts of a single point in words.
 
 use crate::{
-    cli::words::{labelled, readable},
-    model::{
-        Settings,
-        number::{rounded, significant},
-    },
-    report::{Record, record},
+    cli::words::{labelled, real, shortened},
+    finite::ErrorRate,
+    model::{Settings, Window},
+    report::{CodeSize, Counted, Counts, ErrorReport},
 };
 
-fn field(record: &Record, name: &str) -> String {
-    readable(record.get(name).unwrap_or(&Value::Null))
-}
-
-fn heading(record: &Record, noisy: Option<&Settings>) -> String {
-    let code = if record.get("code").is_some_and(Value::is_string) {
-        field(record, "code")
-    } else {
-        "Sampled code".into()
+pub fn describe(report: &ErrorReport) -> String {
+    let Counted { point, counts: Counts { size, tally }, .. } = &report.rows[0];
+    let settings = &point.settings;
+    let rate = |rate: Option<ErrorRate>| match rate {
+        Some(ErrorRate { rate, interval: [low, high] }) => {
+            format!("{}  (95%: {} to {})", real(rate), real(low), real(high))
+        }
+        None => "-  (95%: -)".into(),
     };
-    let channel =
-        Some(field(record, "channel")).filter(|channel| channel.len() < 16).unwrap_or("custom".into());
-    let channel = noisy.map_or(channel, |settings| settings.channel().title());
-    let optimal = if field(record, "optimal") == "true" { "optimal " } else { "" };
-    format!(
-        "{code}, n = {}, k = {}, {optimal}{} on {channel}",
-        field(record, "n"),
-        field(record, "k"),
-        field(record, "decoder")
-    )
-}
-
-pub fn describe(record: &Record) -> String {
-    let rate = |name: &str| {
-        format!("{}  (95%: {})", field(record, name), field(record, &format!("{name}_interval")))
-    };
-    let noisy = record::settings(record).ok().filter(Settings::is_noisy);
-    let [frames, bits] = match noisy {
-        Some(_) => ["frame error rate", "bit error rate"],
-        None => ["frame erasure rate", "bit erasure rate"],
+    let [frames, bits] = match settings.is_noisy() {
+        true => ["frame error rate", "bit error rate"],
+        false => ["frame erasure rate", "bit erasure rate"],
     };
     let mut lines = vec![
-        ("frames", field(record, "frames")),
-        ("frame errors", field(record, "frame_errors")),
-        (frames, rate("fer")),
-        (bits, rate("bit_erasure_rate")),
-        ("seed", field(record, "seed")),
+        ("frames", tally.frames.to_string()),
+        ("frame errors", tally.frame_errors.to_string()),
+        (frames, rate(tally.frame_error_rate())),
+        (bits, rate(tally.error_rate_of_bits(size.n))),
+        ("seed", settings.seed().to_string()),
     ];
-    if record.get("latency").is_some_and(Value::is_number) {
-        let [positions, symbols, iterations] =
-            ["latency", "latency_symbols", "window_iter"].map(|name| field(record, name));
-        let window = format!("{symbols} symbols, in a window of {positions} positions with I = {iterations}");
-        lines.push(("latency", window));
+    if let Some((window, symbols)) = settings.window().zip(settings.latency_symbols(size.transmitted)) {
+        let Window { length, iterations, .. } = window;
+        lines.push((
+            "latency",
+            format!("{symbols} symbols, in a window of {length} positions with I = {iterations}"),
+        ));
+    } else if settings.is_noisy() {
+        let limit = settings.code_iter().map(|limit| format!("at most {limit}"));
+        lines.push(("iterations", limit.unwrap_or("until 100 in a row bring no gain".into())));
     }
-    if noisy.is_some() && record.get("window").is_none_or(Value::is_null) {
-        let limit = record.get("code_iter").filter(|limit| limit.is_number());
-        let limit =
-            limit.map_or("until 100 in a row bring no gain".into(), |limit| format!("at most {limit}"));
-        lines.push(("iterations", limit));
+    if report.real_bits {
+        let whose = if settings.is_noisy() { " in the messages that the two nodes recovered" } else { "" };
+        lines.push(("wrong bits", format!("{}{whose}", tally.wrong_bits)));
     }
-    if field(record, "real_bits") == "true" {
-        let whose = if noisy.is_some() { " in the messages that the two nodes recovered" } else { "" };
-        lines.push(("wrong bits", field(record, "wrong_bits") + whose));
-    }
-    format!("{}, {}\n{}", heading(record, noisy.as_ref()), level(record), labelled(&lines))
+    let code = report.file.as_deref().map_or("Sampled code".into(), shortened);
+    let (CodeSize { n, k, .. }, optimal) = (size, if report.optimal { "optimal " } else { "" });
+    let (decoder, channel, level) = (settings.decoder(), channel(settings), point.level());
+    format!("{code}, n = {n}, k = {k}, {optimal}{decoder} on {channel}, {level}\n{}", labelled(&lines))
 }
 
-/// The record's own Eb/N0 is that of the code's rate.
-fn level(record: &Record) -> String {
-    let number = |name: &str| record.get(name).and_then(Value::as_f64);
-    match (number("sigma"), number("ebn0")) {
-        (Some(sigma), Some(ebn0)) => {
-            format!("σ = {}, Eb/N0 = {} dB", significant(sigma, 4), rounded(ebn0, 2))
-        }
-        (Some(sigma), None) => format!("σ = {}", significant(sigma, 4)),
-        (None, _) => format!("e = {}", record.get("epsilon").unwrap_or(&Value::Null)),
+fn channel(settings: &Settings) -> String {
+    match settings.channel().to_string() {
+        _ if settings.is_noisy() => settings.channel().title(),
+        name if name.len() < 16 => shortened(&name),
+        _ => "custom".into(),
     }
 }

@@ -30,7 +30,7 @@ impl Simulation {
     ///
     /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
     pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {
-        Simulator::new(code, self)?.run(&code.fit(std::slice::from_ref(settings))?[0], drop)
+        Simulator::new(code, self)?.run(&code.fit(std::slice::from_ref(settings))?[0].settings, drop)
     }
 
     /// Refuses `settings` under which it cannot run.

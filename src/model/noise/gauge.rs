@@ -1,7 +1,7 @@
 //! The measures in which a channel's e is shown.
 
 use super::{epsilon_of, sigma_of};
-use crate::model::{Setting, Settings, number};
+use crate::model::{Setting, number};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gauge {
@@ -15,9 +15,13 @@ pub enum Gauge {
 }
 
 impl Gauge {
-    /// The kind of gauge that all `points` can be read with. Each has its own [rate](Self::at_rate_of).
-    pub fn shared(points: &[&Settings]) -> Self {
-        let gauges = points.iter().map(|point| point.gauge());
+    /// That of a noisy channel for a code of this `rate`.
+    pub fn at_rate(rate: f64) -> Self {
+        if rate > 0.0 { Self::Ebn0 { rate } } else { Self::Snr }
+    }
+
+    /// The kind of gauge that can stand for all of the `gauges`. Each keeps its own [rate](Self::at_rate_of).
+    pub fn shared(gauges: impl Iterator<Item = Self>) -> Self {
         let plainest = gauges.min_by_key(|gauge| match gauge {
             Self::Epsilon => 0,
             Self::Snr => 1,
@@ -26,9 +30,9 @@ impl Gauge {
         plainest.unwrap_or(Self::Epsilon)
     }
 
-    /// The same kind of gauge for other `settings`.
-    pub fn at_rate_of(self, settings: &Settings) -> Self {
-        match (self, settings.gauge()) {
+    /// The same kind of gauge at the rate of the `other`.
+    pub fn at_rate_of(self, other: Self) -> Self {
+        match (self, other) {
             (Self::Ebn0 { .. }, own @ Self::Ebn0 { .. }) => own,
             _ => self,
         }

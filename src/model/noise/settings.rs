@@ -58,17 +58,14 @@ pub enum CodeIter {
     WhileGaining,
 }
 
-/// What the settings of noise need to know of a code: its rate for an Eb/N0, and whether it has a wave to wait for.
-#[derive(Clone, Copy, Debug)]
-pub struct CodeShape {
-    /// Before random puncturing.
-    rate: f64,
-    is_chain: bool,
-}
-
-impl CodeShape {
-    pub fn of_file(message_bits: usize, transmitted: usize) -> Self {
-        Self { rate: message_bits as f64 / transmitted as f64, is_chain: false }
+impl CodeIter {
+    /// A wave takes as long as its chain is, so that usually has none.
+    pub(super) fn limit(self, is_chain: bool) -> Option<u64> {
+        match self {
+            Self::Usual => (!is_chain).then_some(CODE_ITER),
+            Self::AtMost(limit) => Some(limit),
+            Self::WhileGaining => None,
+        }
     }
 }
 
@@ -81,8 +78,6 @@ pub struct NoiseSettings {
     /// Unless they are given, they suit the ensemble.
     pub samples: Option<usize>,
     pub code_iter: CodeIter,
-    /// That of a real code, which stands in place of the ensemble's.
-    pub code: Option<CodeShape>,
 }
 
 impl Default for NoiseSettings {
@@ -93,7 +88,6 @@ impl Default for NoiseSettings {
             method: Method::Matched,
             samples: None,
             code_iter: CodeIter::Usual,
-            code: None,
         }
     }
 }
@@ -144,12 +138,7 @@ impl Settings {
 
     /// The measure in which results are best compared: Eb/N0 in noise, unless the code carries nothing.
     pub(crate) fn gauge(&self) -> Gauge {
-        let rate = || self.after_puncturing(self.code_shape().rate);
-        match self.is_noisy().then(rate) {
-            None => Gauge::Epsilon,
-            Some(rate) if rate > 0.0 => Gauge::Ebn0 { rate },
-            Some(_) => Gauge::Snr,
-        }
+        if self.is_noisy() { Gauge::at_rate(self.rate()) } else { Gauge::Epsilon }
     }
 
     /// The same with a σ in place of an Eb/N0, for work that tries other rates on its way.
@@ -161,29 +150,9 @@ impl Settings {
         settings
     }
 
-    pub(crate) fn ensemble_shape(&self) -> CodeShape {
-        CodeShape { rate: self.coupled().design_rate(), is_chain: self.positions() > Some(1) }
-    }
-
-    fn code_shape(&self) -> CodeShape {
-        self.noise.code.unwrap_or_else(|| self.ensemble_shape())
-    }
-
-    /// The same settings for a real code of this `shape`.
-    pub(crate) fn for_code(&self, shape: CodeShape) -> Result<Self> {
-        let mut settings = self.clone();
-        settings.noise.code = Some(shape);
-        // The e of an Eb/N0 follows the rate.
-        Ok(settings.changed([])?)
-    }
-
-    /// The iteration limit of a soft decoder. A wave takes as long as its chain is, so that has none.
+    /// The iteration limit of a soft decoder.
     pub(crate) fn code_iter(&self) -> Option<u64> {
-        match self.noise.code_iter {
-            CodeIter::Usual => (!self.code_shape().is_chain).then_some(CODE_ITER),
-            CodeIter::AtMost(limit) => Some(limit),
-            CodeIter::WhileGaining => None,
-        }
+        self.noise.code_iter.limit(self.positions() > Some(1))
     }
 
     /// Which of e, σ, Es/N0 and Eb/N0 was given.
@@ -235,14 +204,20 @@ impl Settings {
             return Err(format!("{} has no noise; these channels have: {names}", self.channel().name()));
         };
         if let NoiseLevel::Ebn0(decibels) = self.level {
-            let Gauge::Ebn0 { rate } = self.gauge() else {
-                return Err("an Eb/N0 needs a rate above 0; give sigma or snr".into());
-            };
-            let (snr, range) = (decibels + 10.0 * rate.log10(), Setting::Snr.spec().domain);
-            if !range.contains(&Value::Real(snr)) {
-                return Err(format!("that is an Es/N0 of {snr:.2} dB, outside {}", range.describe()));
-            }
+            check_ebn0(decibels, self.gauge())?;
         }
         Ok(epsilon_of(sigma))
     }
+}
+
+/// Refuses an Eb/N0 that gives no Es/N0 within range at the rate of the `gauge`.
+pub(super) fn check_ebn0(decibels: f64, gauge: Gauge) -> Result<(), String> {
+    let Gauge::Ebn0 { rate } = gauge else {
+        return Err("an Eb/N0 needs a rate above 0; give sigma or snr".into());
+    };
+    let (snr, range) = (decibels + 10.0 * rate.log10(), Setting::Snr.spec().domain);
+    if !range.contains(&Value::Real(snr)) {
+        return Err(format!("that is an Es/N0 of {snr:.2} dB, outside {}", range.describe()));
+    }
+    Ok(())
 }

@@ -39,13 +39,19 @@ fn title(state: &State, chart: Option<&Chart>) -> String {
         }
         (Graph::Sweep, Some(chart)) => format!("Threshold against {}", chart.x.word),
         (Graph::Sweep, None) => "Sweep".into(),
-        (Graph::Errors, _) => match state.waterfall() {
-            Ok(waterfall) => {
-                let kind = if waterfall.is_done { "sampled" } else { "counting" };
-                format!("Error rate, {kind} · M {} · n {}", state.settings().variables(), waterfall.n)
+        (Graph::Errors, _) => {
+            match state.waterfall().map(|(report, _)| (report.is_whole, &report.rows[..])) {
+                Ok((is_whole, [first, ..])) => {
+                    let kind = if is_whole { "sampled" } else { "counting" };
+                    format!(
+                        "Error rate, {kind} · M {} · n {}",
+                        state.settings().variables(),
+                        first.counts.size.n
+                    )
+                }
+                _ => "Error rate".into(),
             }
-            Err(_) => "Error rate".into(),
-        },
+        }
         (Graph::FixedPoints, _) => "Why it stops · mean residual".into(),
     };
     let gauge = state.plot_gauge();
@@ -85,9 +91,9 @@ fn remarks(state: &State, chart: &Chart) -> Vec<String> {
     remarks
 }
 
-fn progress(waterfall: &Waterfall, gauge: Gauge) -> Option<String> {
-    let (epsilon, tally) = waterfall.tallies.last().filter(|_| !waterfall.is_done)?;
-    let epsilon = gauge.brief(*epsilon);
+fn progress((report, _): &Waterfall, gauge: Gauge) -> Option<String> {
+    let last = report.rows.last().filter(|_| !report.is_whole)?;
+    let (epsilon, tally) = (gauge.brief(last.point.settings.epsilon()), last.counts.tally);
     Some(match tally.frames {
         0 => format!("starting on {epsilon}"),
         frames => format!("at {epsilon}, {} lost in {frames}", tally.frame_errors),

@@ -8,7 +8,7 @@ use crate::{
     evolution::Signal,
     model::{MAX_ITERATIONS, Setting, Settings, Work},
     picture::Curves,
-    report::CommandLine,
+    report::{CommandLine, Levels},
     tui::{clipboard::MAX_COPIED_BYTES, event::Effect, keys},
     view::{Choice, Graph, Pane},
 };
@@ -120,13 +120,13 @@ impl State {
                 commands_for(&shown, self.sweep_axis()).into_iter().map(evolving).reduce(CommandLine::then)?
             }
             Subject::ErrorRates => {
-                let waterfall = self.waterfall().ok()?;
-                let (first, last) = (*waterfall.readings.first()?, *waterfall.readings.last()?);
-                let (name, step) = (short_name(settings.gauge().setting()), waterfall.step);
+                let (report, Levels { readings, step, simulation }) = self.waterfall().ok()?;
+                let (first, last) = (*readings.first()?, *readings[..report.rows.len()].last()?);
+                let name = short_name(settings.gauge().setting());
                 let levels =
                     format!("{name}={}..{}:{step}", first.min(last), first.max(last)).parse().ok()?;
                 let line = CommandLine::varying("simulate", settings, Work::SampledFrames, &[levels]);
-                line.with("--errors", waterfall.max_errors).with("--frames", waterfall.max_frames)
+                line.with("--errors", simulation.errors?).with("--frames", simulation.frames)
             }
             Subject::Design => {
                 self.trail.as_ref().map(|trail| CommandLine::designing(&trail.design, &trail.from))?

@@ -5,13 +5,9 @@ use serde_json::json;
 use super::State;
 use crate::{
     files::Preset,
-    finite::Tally,
-    model::{Error, Gauge, Result, Value, number},
+    model::{Error, Gauge, Result, number},
     picture::Chart,
-    report::{
-        RateReport, bracket_record, fixed_point_records,
-        record::{self, CodeOrigin, Record},
-    },
+    report::{Levels, RateReport, bracket_record, fixed_point_records, record::Record},
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
 };
@@ -94,28 +90,14 @@ impl State {
     }
 
     fn error_records(&self) -> Result<Vec<Record>, String> {
-        let waterfall = self.waterfall()?;
-        let code = json!({
-            "n": waterfall.n,
-            "k": waterfall.dimension.k,
-            "k_exact": waterfall.dimension.exact,
-            "transmitted": waterfall.transmitted,
-        });
-        let level = self.settings().gauge().setting();
-        let record = |&(reading, tally): &(f64, Tally)| {
-            let settings =
-                self.settings().changed([(level, Value::Real(reading))]).map_err(|refusal| refusal.reason)?;
-            let mut record =
-                record::simulation(&settings, CodeOrigin::Sampled, waterfall.transmitted, code.clone());
-            record.extend(record::tally(tally, waterfall.n));
-            if !waterfall.is_done {
-                record::mark_partial(&mut record);
-            }
-            Ok(record)
-        };
-        let mut counts: Vec<_> =
-            waterfall.readings.iter().zip(&waterfall.tallies).map(|(&at, &(_, tally))| (at, tally)).collect();
-        counts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        counts.iter().map(record).collect()
+        let (report, Levels { readings, .. }) = self.waterfall()?;
+        let mut records: Vec<_> = report.records().collect();
+        // These come from flags of `simulate`, and the explorer has none.
+        let is_of_flag = |name: &str| ["code", "real_bits", "optimal", "interrupted"].contains(&name);
+        records.iter_mut().for_each(|record| record.retain(|name, _| !is_of_flag(name)));
+        if !readings.is_sorted() {
+            records.reverse();
+        }
+        Ok(records)
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     analysis::Curve,
     model::{Gauge, Setting, Settings, Work, title},
     picture::{
-        Chart, CodeCounts, Curves, Hue, Line, Marker, Point, RatePoint, Series, differing, error_chart,
+        Chart, Curves, Hue, Line, Marker, Point, RatePoint, Series, differing, error_chart,
         fixed_point_chart, least_fixed_point, rate_chart,
     },
     tui::workers::Waterfall,
@@ -124,12 +124,9 @@ impl State {
     }
 
     fn error_plot(&self) -> Result<Whole, Excuse> {
-        let Waterfall { n, dimension, threshold, tallies, is_done, .. } = self.waterfall()?;
-        let (settings, threshold) = (self.settings().clone(), *threshold);
-        let counts =
-            CodeCounts { settings, n: *n, k: Some(dimension.k), tallies: tallies.clone(), threshold };
-        let chart = error_chart(&[counts], None).partial_unless(*is_done);
-        let aim = tallies.get(tallies.len() / 2).map(|&(epsilon, _)| (self.plot_gauge().read(epsilon), 1.0));
+        let (report, _) = self.waterfall()?;
+        let (chart, middle) = (error_chart(report), report.rows.get(report.rows.len() / 2));
+        let aim = middle.map(|row| (self.plot_gauge().read(row.point.settings.epsilon()), 1.0));
         Ok(Whole { chart, aim })
     }
 

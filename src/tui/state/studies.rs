@@ -125,7 +125,7 @@ impl State {
         let Studies { errors, fixed_points, shortfall, long_window } = &mut self.studies;
         match news {
             News::Counted(waterfall) => {
-                let is_done = waterfall.is_done;
+                let is_done = waterfall.0.is_whole;
                 errors.learn(Ok(waterfall), is_done);
             }
             News::Traced(curve) => fixed_points.learn(Ok(curve), true),

@@ -32,10 +32,9 @@ fn the_error_rates_run_along_ebn0_and_are_copied_as_a_command() {
     let mut session = Session::new("phase-sweep", 120, 40);
     let screen = session.press("C:M 96\r:error rate\r").screen();
     assert!(screen.contains("Eb/N0") && screen.contains("matched threshold"), "{screen}");
-    let waterfall = session.state.waterfall().unwrap();
-    assert!(
-        waterfall.tallies[0].1.frame_errors == 100 && waterfall.tallies.last().unwrap().1.frame_errors == 0
-    );
+    let (report, _) = session.state.waterfall().unwrap();
+    let errors: Vec<_> = report.rows.iter().map(|row| row.counts.tally.frame_errors).collect();
+    assert!(matches!(errors[..], [100, .., 0]), "{errors:?}");
     assert!(session.press("y").screen().contains("ebn0=1.."), "{}", session.screen());
 }
 

@@ -10,7 +10,6 @@ use std::{
 use rayon::prelude::*;
 
 use super::{
-    Waterfall,
     memory::{MEMORY, Reservation, population_mib},
     slot::Slot,
 };
@@ -20,7 +19,7 @@ use crate::{
         design::Design,
     },
     model::{Error, Settings},
-    report::DesignReport,
+    report::{DesignReport, ErrorReport, Levels, waterfall},
 };
 
 /// A search that nobody asked for gives up after this long.
@@ -72,6 +71,8 @@ pub struct Finding {
     pub settings: Settings,
     pub news: News,
 }
+
+pub type Waterfall = (ErrorReport, Levels);
 
 pub enum News {
     Progressed(Progress),
@@ -155,8 +156,8 @@ impl Task<'_> {
                 self.search_within_memory(search).map(News::Found)
             }
             Purpose::ErrorRates => in_own_pool(|| {
-                let tell_counts = |so_far: &Waterfall| self.tell(News::Counted(so_far.clone()));
-                Waterfall::count(self.settings, self, &tell_counts).map(News::Counted)
+                let so_far = |report, levels: &Levels| self.tell(News::Counted((report, levels.clone())));
+                waterfall(self.settings, self, &so_far).map(News::Counted)
             }),
             Purpose::Design => in_own_pool(|| {
                 Ok(News::Designed(DesignReport::of(self.request.design, self.settings, self)?.into()))

@@ -8,7 +8,6 @@ use serde_json::json;
 use super::{
     memory::{MEMORY, population_mib},
     playback::EXACT_UP_TO,
-    real_code,
 };
 use crate::{
     evolution::Timeline,
@@ -18,8 +17,10 @@ use crate::{
     plot::{ImageFormat, chart_figure, resolved, wave_figure},
     report::{
         csv, profile,
-        record::{self, Record},
-        site_record, with_same_fields,
+        record::{
+            Record, {self},
+        },
+        sample_to_watch, site_record, with_same_fields,
     },
     view::Plot,
 };
@@ -97,7 +98,7 @@ fn write_chain(preset: &Preset, every_iteration: bool, picture: &Path, data: &Pa
     let (current, pinned) = (run(settings), pinned.as_ref().map(run));
     // A code that is too large to watch is not on the screen either.
     let code = view.code_frame.and_then(|number| {
-        let mut frame = WatchedFrame::new(&real_code::sample(settings).ok()?, settings, number).ok()?;
+        let mut frame = WatchedFrame::new(&sample_to_watch(settings).ok()?, settings, number).ok()?;
         frame.advance_to(iteration, &mut || true);
         Some((frame, number))
     });

@@ -7,11 +7,10 @@ mod memory;
 mod paths;
 mod playback;
 mod player;
-mod real_code;
 mod slot;
 mod snapshot;
 
-pub use analyst::{Analyst, Finding, News, Purpose, Request};
+pub use analyst::{Analyst, Finding, News, Purpose, Request, Waterfall};
 pub use chores::{Chore, Chores, Doubt, Reply};
 pub use export::{Exhibit, Export};
 pub use memory::population_mib;
@@ -20,5 +19,4 @@ pub use paths::Completion;
 pub use playback::Playback;
 pub use playback::{Job, Seek};
 pub use player::Player;
-pub use real_code::Waterfall;
 pub use snapshot::Snapshot;

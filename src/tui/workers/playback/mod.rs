@@ -7,12 +7,13 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::{Snapshot, real_code};
+use super::Snapshot;
 use crate::{
     evolution::Timeline,
     finite::{Code, WatchedFrame},
     model::{Settings, Work},
     picture::{Moment, Reading, Viewport, Wave},
+    report::sample_to_watch,
     view::Pace,
 };
 
@@ -268,7 +269,7 @@ impl Playback {
     fn decode_frame(&mut self, frame: u64) -> Result<WatchedFrame, String> {
         let settings = &self.job.settings;
         let code =
-            self.code.get_or_insert_with(|| real_code::sample(settings).map_err(|error| error.to_string()));
+            self.code.get_or_insert_with(|| sample_to_watch(settings).map_err(|error| error.to_string()));
         WatchedFrame::new(code.as_ref().map_err(Clone::clone)?, settings, frame)
             .map_err(|error| error.to_string())
     }

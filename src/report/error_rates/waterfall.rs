@@ -1,8 +1,11 @@
-//! A real code for the explorer, and its error rates down the waterfall.
+//! A curve of error rates that chooses its own points, down the waterfall.
 
+use super::{Counting, ErrorReport};
 use crate::{
-    analysis::{Unfinished, Watcher, bisect, evenly_down, scan_down, threshold_of_long_codes},
-    finite::{Code, Dimension, Simulation, Simulator, Tally},
+    analysis::{
+        Diverted, Progress, Unfinished, Watcher, bisect, evenly_down, scan_down, threshold_of_long_codes,
+    },
+    finite::{Code, Simulation},
     model::{Error, Result, Settings, Value, number},
 };
 
@@ -25,7 +28,7 @@ const LEAST_SOFT_FRAMES: u64 = 32;
 /// A waterfall in noise falls over some steps of this many dB, over the root of M.
 const SOFT_STEP: f64 = 10.0;
 
-pub fn sample(settings: &Settings) -> Result<Code> {
+pub fn sample_to_watch(settings: &Settings) -> Result<Code> {
     let most = if settings.is_noisy() { MAX_SOFT_EDGES } else { MAX_EDGES };
     match Code::sampled_edges(settings) {
         edges if edges <= most => Code::sample(settings),
@@ -35,73 +38,48 @@ pub fn sample(settings: &Settings) -> Result<Code> {
     }
 }
 
-/// What has been counted so far. `simulate` gives the same counts for the same limits.
-#[derive(Clone, Debug)]
-pub struct Waterfall {
-    pub n: usize,
-    pub transmitted: usize,
-    pub dimension: Dimension,
-    /// The one that `simulate` draws, which the evolution's iteration limit does not lower.
-    pub threshold: Option<f64>,
-    pub max_errors: u64,
-    pub max_frames: u64,
-    /// From the largest e down.
-    pub tallies: Vec<(f64, Tally)>,
-    /// Each one's reading of the settings' gauge. They are a `step` apart.
+/// What `simulate` must be given to count the same.
+#[derive(Clone)]
+pub struct Levels {
+    /// Of the settings' gauge, from the worst channel on. They are a `step` apart.
     pub readings: Vec<f64>,
     pub step: f64,
-    pub is_done: bool,
+    pub simulation: Simulation,
 }
 
-impl Waterfall {
-    /// Goes down in e until no frame fails. `report` is shown the counts as they grow.
-    pub fn count(
-        settings: &Settings,
-        watcher: &dyn Watcher,
-        report: &dyn Fn(&Self),
-    ) -> Result<Self, Unfinished> {
-        let code = sample(settings)?;
-        let threshold = threshold_of_long_codes(settings, watcher)?;
-        let plan = if settings.is_noisy() {
-            Plan::in_noise(settings, threshold)
-        } else {
-            Plan::probed(&code, settings, watcher)
-        }?;
-        let mut waterfall = Self {
-            n: code.n(),
-            transmitted: code.transmitted(),
-            dimension: code.dimension(),
-            threshold,
-            max_errors: ERRORS,
-            max_frames: plan.max_frames,
-            tallies: Vec::new(),
-            readings: Vec::new(),
-            step: plan.step,
-            is_done: false,
-        };
-        let simulation = Simulation::default().max_frames(waterfall.max_frames).max_errors(ERRORS);
-        let simulator = Simulator::new(&code, &simulation)?.watched_by(watcher);
-        for multiple in plan.multiples {
-            let reading = number::tidy(f64::from(multiple) * plan.step);
-            let Ok(point) = settings.changed([(settings.gauge().setting(), Value::Real(reading))]) else {
-                break;
-            };
-            let index = waterfall.tallies.len();
-            waterfall.tallies.push((point.epsilon(), Tally::default()));
-            waterfall.readings.push(reading);
-            let tally = simulator.run(&point, |tally| {
-                let mut so_far = waterfall.clone();
-                so_far.tallies[index].1 = tally;
-                report(&so_far);
-            })?;
-            watcher.check()?;
-            waterfall.tallies[index].1 = tally;
-            if tally.frame_errors == 0 {
-                break;
-            }
-        }
-        Ok(Self { is_done: true, ..waterfall })
+/// Goes down in e until no frame fails. The report is shown `so_far` as it grows.
+pub fn waterfall(
+    settings: &Settings,
+    watcher: &dyn Watcher,
+    so_far: &(dyn Fn(ErrorReport, &Levels) + Sync),
+) -> Result<(ErrorReport, Levels), Unfinished> {
+    let code = sample_to_watch(settings)?;
+    let threshold = threshold_of_long_codes(settings, watcher)?;
+    let Plan { step, multiples, max_frames } = if settings.is_noisy() {
+        Plan::in_noise(settings, threshold)
+    } else {
+        Plan::probed(&code, settings, watcher)
+    }?;
+    let readings: Vec<_> =
+        multiples.into_iter().map(|multiple| number::tidy(f64::from(multiple) * step)).collect();
+    let at = |&reading| settings.changed([(settings.gauge().setting(), Value::Real(reading))]).ok();
+    let points: Vec<_> = readings.iter().map_while(at).collect();
+    let simulation = Simulation::default().max_frames(max_frames).max_errors(ERRORS);
+
+    let mut counting = Counting::new(&points, simulation.clone(), None)?;
+    (counting.only_code, counting.ends_when_clear) = (code.into(), true);
+    if let Some((first, threshold)) = counting.thresholds.first().zip(threshold) {
+        _ = first.set(threshold);
     }
+    let levels = Levels { readings, step, simulation };
+    let show = |progress| {
+        if let Progress::Share(_) = progress {
+            so_far(counting.report(), &levels);
+        }
+    };
+    counting.run(&Diverted(watcher, &show))?;
+    watcher.check()?;
+    Ok((counting.report(), levels))
 }
 
 /// Where to count: at these multiples of a step of the settings' gauge, from the worst channel on.

@@ -1,26 +1,23 @@
-//! The code that `--code` gives.
+//! The file that `--code` gives.
 
 use std::path::Path;
-
-use anyhow::Result;
 
 use crate::{
     files::{Choices, Import, Reading, Source},
     finite::Code,
-    model::{Note, Setting, text::printable},
+    model::{Note, Result, Setting, text::printable},
 };
 
-pub struct GivenCode {
-    pub code: Code,
+pub struct CodeFile {
     /// The file's name, for the results.
     pub name: String,
     pub notes: Vec<Note>,
     reading: Reading,
 }
 
-impl GivenCode {
+impl CodeFile {
     /// `given` is a path, or the matrix itself.
-    pub fn read(given: &Path, choices: &Choices) -> Result<Self> {
+    pub fn read(given: &Path, choices: &Choices) -> Result<(Self, Code)> {
         let (source, name) = match given.to_str().filter(|text| Source::is_written_out(text)) {
             Some(text) => (Source::of_text(text), "matrix".into()),
             None => {
@@ -30,7 +27,7 @@ impl GivenCode {
         };
         let reading = Reading::of(&[source], choices)?;
         let (code, notes) = reading.code()?;
-        Ok(Self { code, name, notes, reading })
+        Ok((Self { name, notes, reading }, code))
     }
 
     /// What a plot says of the threshold beside this code's counts.
