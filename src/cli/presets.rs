@@ -18,7 +18,7 @@ use super::{
 use crate::{
     files::{Entry, Store},
     model::{Work, text::printable},
-    report::{Resolved, Vary, record},
+    report::{Record, Resolved, Vary},
 };
 
 /// List, print, rename or delete presets
@@ -90,7 +90,7 @@ fn list(reporter: &Reporter) -> Result<()> {
         return reporter::print(labelled(&lines));
     }
     let record = |Entry { name, origin, description }| {
-        record::fields(json!({
+        Record::from(json!({
             "name": name,
             "description": description.as_ref().ok(),
             "path": origin.path().map(|path| printable(&path.to_string_lossy())),

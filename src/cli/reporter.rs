@@ -7,11 +7,10 @@ use std::io::{
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use serde::{Serialize, Serializer};
-use serde_json::Value;
 
 use super::table;
 use crate::{
-    model::{Method, Note, text::printable},
+    model::{Note, text::printable},
     report::{Record, csv, with_same_fields},
 };
 
@@ -32,8 +31,8 @@ pub struct Reporter {
 
 impl Reporter {
     /// Prints one result, which `text` puts into words.
-    pub fn one(&self, mut record: Record, notes: &[Note], text: impl FnOnce() -> String) -> Result<()> {
-        annotate(&mut record, notes);
+    pub fn one(&self, record: Record, notes: &[Note], text: impl FnOnce() -> String) -> Result<()> {
+        let record = record.noted(notes);
         match self.format.unwrap_or_default() {
             Format::Text => print(text() + &footnotes([record])),
             Format::Csv => stream(|out| csv::write(out, [record])),
@@ -43,10 +42,7 @@ impl Reporter {
 
     /// A record takes about 10 kB, so the `records` are made anew for each pass over them.
     pub fn many(&self, records: impl Iterator<Item = Record> + Clone, notes: &[Note]) -> Result<()> {
-        let records = records.map(|mut record| {
-            annotate(&mut record, notes);
-            record
-        });
+        let records = records.map(|record| record.noted(notes));
         match self.format.unwrap_or_default() {
             Format::Text => stream(|out| {
                 table::write(&mut *out, with_same_fields(records.clone()))?;
@@ -78,89 +74,29 @@ pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()
     write(&mut out).and_then(|()| out.flush()).context("cannot write the result")
 }
 
-pub fn annotate(record: &mut Record, notes: &[Note]) {
-    // The note of a shard's record is whole already.
-    let caveat = approximation(record).filter(|_| !record.contains_key("note"));
-    let mut notes: Vec<_> = notes.iter().cloned().chain(caveat.map(Note::new)).collect();
-    if !notes.is_empty() {
-        notes.sort_by_key(Note::is_warning);
-        // A note may quote a title, in which those words must not pass for the start of a warning.
-        let notes: Vec<_> = notes
-            .iter()
-            .map(|note| note.to_string().replace(&next_warning(), &format!(", {}", Note::WARNING)))
-            .collect();
-        record.insert("note".into(), notes.join("; ").into());
-    }
-}
-
-/// What stands before each warning in the field `note`, unless that begins with it.
-fn next_warning() -> String {
-    format!("; {}", Note::WARNING)
-}
-
 /// Writes the notes to standard error, for output that has no place for them.
-pub fn tell_aside(mut record: Record, notes: &[Note]) {
-    annotate(&mut record, notes);
-    if let Some(note) = record.get("note").and_then(Value::as_str) {
-        _ = io::stderr().write_all(as_lines(note).as_bytes());
-    }
+pub fn tell_aside(record: Record, notes: &[Note]) {
+    _ = io::stderr().write_all(as_lines(&record.noted(notes).notes).as_bytes());
 }
 
-fn approximation(record: &Record) -> Option<String> {
-    let place = if record.get("window").is_some_and(Value::is_number) {
-        " without the window, and `simulate` a real code's with it"
-    } else if record.contains_key("max_degree") {
-        " for this code, in `run` or `threshold`"
-    } else {
-        ""
-    };
-    (record.get("method")? == Method::Matched.name()).then(|| format!("{}{place}", Method::CAVEAT))
-}
-
-/// What a reader of the text must not miss.
+/// What a reader of the text must not miss, each once.
 fn footnotes(records: impl IntoIterator<Item = Record>) -> String {
-    let mut notes: Vec<String> = Vec::new();
-    for record in records {
-        let is = |field: &str, value: bool| record.get(field) == Some(&Value::Bool(value));
-        let rate = record.get("rate").and_then(Value::as_f64).unwrap_or(0.5);
-        let has_window = record.get("window").is_some_and(Value::is_number);
-        let applicable = [
-            record.get("note").and_then(Value::as_str),
-            (rate <= 0.0)
-                .then_some("a rate of zero or less means as many checks as bits: the code carries nothing"),
-            (rate > 1.0).then_some("a rate above 1 sends fewer bits than the message has: it cannot decode"),
-            is("error_floor", true)
-                .then_some("this ensemble has an error floor, so its threshold depends on --target"),
-            (is("set_by_target", true) && is("error_floor", false)).then_some(match has_window {
-                true => "a window leaves some residual behind, so its threshold depends on --target",
-                false if record.contains_key("method") => "the residual grows gently from 0 here, and --target moves the threshold to more noise than where it starts",
-                false => "the residual grows gently from 0 here, and --target lifts the threshold above where it starts",
-            }),
-            (is("set_by_target", true) && record.get("uncertainty_sigma").is_some_and(Value::is_number))
-                .then_some("more --samples would move it towards less noise too, by more than its uncertainty"),
-            is("estimate", true).then_some("an estimate is predicted from nearby runs, and not confirmed"),
-            is("unlimited_estimate", true).then_some("the unlimited threshold, and with it the last two gaps, is extrapolated"),
-            is("k_exact", false).then_some("the code is too long to find its rank: k is bits minus checks"),
-            is("interrupted", true).then(|| match record.contains_key("frames") {
-                true => "interrupted: these are the counts so far",
-                false => "interrupted: this is as far as it came",
-            }),
-            (is("partial", true) && !is("interrupted", true)).then_some("partial: the command stopped before all its work was done"),
-        ];
-        for note in applicable.into_iter().flatten() {
-            if !notes.iter().any(|known| known == note) {
-                notes.push(note.into());
+    let mut footnotes: Vec<String> = Vec::new();
+    for Record { notes, caveats, .. } in records {
+        let caveats = caveats.iter().map(|caveat| as_lines(&[Note::new(caveat)]));
+        for footnote in std::iter::once(as_lines(&notes)).chain(caveats) {
+            if !footnotes.contains(&footnote) {
+                footnotes.push(footnote);
             }
         }
     }
-    notes.iter().map(|note| as_lines(note)).collect()
+    footnotes.concat()
 }
 
-/// A note, with each warning in it on a line of its own.
-fn as_lines(note: &str) -> String {
-    let (note, separator) = (format!("; {note}"), next_warning());
-    let parts = note.split(&separator).map(|part| printable(part.trim_start_matches("; ")));
-    let labels = std::iter::once("Note").chain(std::iter::repeat("Warning"));
-    let lines = labels.zip(parts).filter(|(_, part)| !part.is_empty());
-    lines.map(|(label, part)| format!("{label}: {part}.\n")).collect()
+/// The notes on one line, and each warning on a line of its own.
+fn as_lines(notes: &[Note]) -> String {
+    let (warnings, others): (Vec<_>, Vec<_>) = notes.iter().cloned().partition(Note::is_warning);
+    let first = (!others.is_empty()).then(|| ("Note", Note::joined(&others)));
+    let lines = first.into_iter().chain(warnings.into_iter().map(|warning| ("Warning", warning.text)));
+    lines.map(|(label, text)| format!("{label}: {}.\n", printable(&text))).collect()
 }

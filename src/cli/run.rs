@@ -118,8 +118,7 @@ impl Run {
                 reporter::stream(|out| csv::write(out, rows))
             }
             Format::Json => {
-                let mut record = report.record();
-                reporter::annotate(&mut record, notes);
+                let record = report.record().noted(notes);
                 let types = |signal| {
                     sites.clone().map(|site| evolution.distribution(site, signal).probabilities()).collect()
                 };

@@ -8,7 +8,7 @@ use crate::{
     analysis::Shard,
     finite::Code,
     model::{Role, Setting, Settings, Work},
-    report::{Record, record},
+    report::Record,
 };
 
 /// The settings that the first release had. Its digests list them whatever their values. A later setting
@@ -112,12 +112,10 @@ impl Job<'_> {
     }
 }
 
-impl Stamper {
-    pub fn stamp(&self, record: &mut Record, row: u64) {
-        let (job, work) = (self.job.clone(), Some(self.work.clone()));
-        let stamp = Stamp { shard: self.shard.to_string(), job, work, row, rows: self.rows };
-        record.extend(record::fields(json!(stamp)));
-    }
+/// Only a shard has a `stamper`.
+pub fn stamped(record: Record, stamper: Option<&Stamper>, row: u64) -> Record {
+    let Some(Stamper { shard, job, work, rows }) = stamper.cloned() else { return record };
+    record.and(json!(Stamp { shard: shard.to_string(), job, work: Some(work), row, rows }))
 }
 
 /// The FNV-1a hash. The standard library's may change, and shards may come from different builds.

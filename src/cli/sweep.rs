@@ -12,7 +12,7 @@ use super::{
     options::{SearchFlags, may_draw_partly},
     reporter::Reporter,
     shard::{
-        Job, Stamper, {self},
+        Job, Stamper, stamped, {self},
     },
 };
 use crate::{
@@ -78,12 +78,10 @@ impl RunSweep {
         run(&sweep)?;
 
         let report = sweep.report();
-        let records = report.records().zip(&report.rows).map(|(mut record, row)| {
-            if let Some(stamper) = &stamper {
-                stamper.stamp(&mut record, rows[row.index]);
-            }
-            record
-        });
+        let records = report
+            .records()
+            .zip(&report.rows)
+            .map(|(record, row)| stamped(record, stamper.as_ref(), rows[row.index]));
         // The numbers come first, and are printed even if the file cannot be written.
         let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
         if let Some(path) = &self.output

@@ -9,9 +9,9 @@ use serde_json::Value;
 use super::words::readable;
 use crate::{
     model::{
-        NoiseKind, Setting, number, {self},
+        Setting, number, {self},
     },
-    report::{Record, record::OF_WINDOW},
+    report::{OF_WINDOW, Record},
 };
 
 /// Fields that would crowd a text table. CSV and JSON have them all.
@@ -53,8 +53,8 @@ impl Column {
     }
 
     fn show(&self, record: &Record) -> String {
-        let (value, has_window) = (&record[&self.name], record.get("window").is_some_and(Value::is_number));
-        if self.name == Setting::MaxIter.name() && value.is_null() && !has_window {
+        let value = &record.fields[&self.name];
+        if self.name == Setting::MaxIter.name() && value.is_null() && !record.has_window {
             return model::Value::Unlimited.to_string();
         }
         // Settings and the ends of a bracket are exact, and are shown so.
@@ -62,7 +62,7 @@ impl Column {
             self.is_setting || ["threshold", "fails_at", "unlimited"].contains(&self.name.as_str());
         // A level of noise that follows from the given one has endless digits.
         let is_level = Setting::ALL.iter().any(|setting| setting.is_level() && setting.name() == self.name);
-        let is_derived = |real: f64| is_level && is_noisy(record) && number::rounded(real, 6) != real;
+        let is_derived = |real: f64| is_level && record.is_noisy && number::rounded(real, 6) != real;
         match value.as_f64() {
             Some(real) if is_derived(real) => readable(value),
             Some(real) if ["threshold_", "uncertainty_"].iter().any(|start| self.name.starts_with(start)) => {
@@ -74,33 +74,28 @@ impl Column {
     }
 }
 
-fn is_noisy(record: &Record) -> bool {
-    let channel = record.get("channel").and_then(Value::as_str);
-    NoiseKind::ALL.iter().any(|kind| Some(kind.name()) == channel)
-}
-
 /// Writes the settings that all `records` share on a line, and then a column for each other field.
 ///
 /// All must have the same fields. They are gone through twice, so that a long table need not be held.
 pub fn write(mut out: impl Write, records: impl Iterator<Item = Record> + Clone) -> io::Result<()> {
     let Some(first) = records.clone().next() else { return Ok(()) };
     let room = room_on_stdout();
-    let shown = first.clone().into_iter().filter(|(name, _)| !DETAILS.contains(&name.as_str()));
+    let shown = first.fields.clone().into_iter().filter(|(name, _)| !DETAILS.contains(&name.as_str()));
     let mut columns: Vec<_> = shown.map(|(name, value)| Column::new(name, value)).collect();
     for record in records.clone() {
         for column in &mut columns {
-            column.varies |= record[&column.name] != column.first;
+            column.varies |= record.fields[&column.name] != column.first;
             column.width = column.width.max(column.show(&record).chars().count());
         }
     }
     // Without a window or the exact method in some row, their fields would be columns of dashes.
     let is_optional = |name: &str| OF_WINDOW.contains(&name) || name.starts_with("uncertainty_");
     columns.retain(|column| column.varies || !column.first.is_null() || !is_optional(&column.name));
-    if records.clone().all(|record| is_noisy(&record)) {
+    if records.clone().all(|record| record.is_noisy) {
         columns.retain(|column| !IN_EPSILON.contains(&column.name.as_str()));
         columns.iter_mut().for_each(|column| column.rename(&column.name.replace("erasure", "error")));
     }
-    if records.clone().all(|record| record.get("window").is_some_and(Value::is_number)) {
+    if records.clone().all(|record| record.has_window) {
         // Beside a window's iterations, its own name would read as no limit on those.
         columns
             .iter_mut()

@@ -2,12 +2,12 @@
 
 use super::{
     Axis, Chart, Hue, Kind, Line, Marker, Point, Series, Spacing,
-    naming::{caveat_if_matched, differing, names, shared_conditions, shared_ensemble},
+    naming::{differing, names, shared_conditions, shared_ensemble},
 };
 use crate::{
     finite::{ErrorRate, Tally},
     model::{Gauge, Settings, Work},
-    report::{CodeSize, Counted, ErrorReport},
+    report::{Caveat, CodeSize, Counted, ErrorReport},
 };
 
 /// The points of one code and decoder.
@@ -55,8 +55,9 @@ pub fn error_chart(report: &ErrorReport) -> Chart {
     add_thresholds(&mut chart, &thresholds, name, &names);
     let predicted: Vec<_> =
         codes.iter().filter(|code| code[0].threshold.is_some()).map(|code| &code[0].point.settings).collect();
-    let caveat = "a matched threshold is an approximation; `threshold --method exact` gives the exact one";
-    chart.remarks.extend(caveat_if_matched(&predicted, caveat));
+    if let Some(Caveat::Matched { has_window }) = Caveat::if_matched(&predicted) {
+        chart.remarks.push(Caveat::MatchedThreshold { has_window }.brief());
+    }
     chart
         .remarks
         .extend(report.optimal.then(|| "optimal decoding; a threshold is that of message passing".into()));

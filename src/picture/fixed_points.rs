@@ -5,6 +5,7 @@ use crate::{
     analysis::Curve,
     evolution::FixedPoint,
     model::{Settings, title},
+    report::Caveat,
 };
 
 /// The axis reaches at least this far beyond the least e of the curve.
@@ -25,7 +26,7 @@ pub fn fixed_point_chart(settings: &Settings, curve: &Curve) -> Option<Chart> {
     let points = curve.all().map(|point| (gauge.read(point.epsilon), point.mean_residual));
     chart.series.push(Series::line("fixed points", Hue::Series(0), Line::Solid, points));
     chart.add_upright(format!("{} {}", gauge.label(), gauge.brief(now)), Hue::Plain, gauge.read(now));
-    chart.remarks.extend(has_window.then(|| "without the window, which can stop it sooner".into()));
+    chart.remarks.extend(has_window.then(|| Caveat::CurveWithoutWindow.brief()));
     let is_shortened = settings.positions().is_some_and(|positions| positions > curve.positions);
     chart.remarks.push(if now < least {
         let side = if gauge.is_in_decibels() { "above" } else { "below" };
@@ -36,7 +37,7 @@ pub fn fixed_point_chart(settings: &Settings, curve: &Curve) -> Option<Chart> {
     });
     chart
         .remarks
-        .extend(is_shortened.then(|| format!("traced on a shorter chain, of {} positions", curve.positions)));
+        .extend(is_shortened.then(|| Caveat::CurveOfShorterChain { positions: curve.positions }.brief()));
     chart.remarks.extend(approximation(&[settings]));
     Some(chart)
 }

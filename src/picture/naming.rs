@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{Method, Setting, Settings, Work, text::printable, title};
+use crate::{
+    model::{Setting, Settings, Work, text::printable, title},
+    report::Caveat,
+};
 
 /// A longer value, such as a matrix, is cut short and numbered.
 const LONGEST_VALUE: usize = 14;
@@ -126,14 +129,7 @@ fn shared_channel(points: &[&Settings]) -> String {
 
 /// What a picture of `points` must say if any of them is only matched to its noise.
 pub fn approximation(points: &[&Settings]) -> Option<String> {
-    caveat_if_matched(points, Method::CAVEAT)
-}
-
-/// The same with another `caveat`, which ends in a pointer to the exact method. That takes no window.
-pub fn caveat_if_matched(points: &[&Settings], caveat: &str) -> Option<String> {
-    let is_matched = points.iter().any(|point| point.method() == Some(Method::Matched));
-    let place = if points.iter().any(|point| point.window().is_some()) { " without the window" } else { "" };
-    is_matched.then(|| format!("{caveat}{place}"))
+    Caveat::if_matched(points).map(Caveat::brief)
 }
 
 /// All that [`title::of`] would say of every one of `points`.

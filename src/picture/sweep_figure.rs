@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Chart, Curves};
 use crate::{
     model::{Error, Result, Setting, Settings, number},
-    report::{Answer, SweepReport, quoted_threshold},
+    report::{Answer, Caveat, SweepReport, quoted_threshold},
 };
 
 /// No legend can tell more apart.
@@ -59,7 +59,7 @@ pub fn sweep_chart(report: &SweepReport) -> Result<Chart> {
         all if all == thresholds.len() => curves.of_thresholds(&thresholds),
         _ => return Err(Error::Invalid("a figure shows runs or thresholds, and not both".into())),
     };
-    chart.remarks.extend(is_estimated.then(|| "estimated".into()));
+    chart.remarks.extend(is_estimated.then(|| Caveat::Estimate.brief()));
     let missing = thresholds.iter().filter(|threshold| threshold.is_none()).count();
     chart.remarks.extend((missing > 0).then(|| format!("not shown: {missing} that never decode")));
     Ok(chart.partial_unless(report.is_whole))

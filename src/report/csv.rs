@@ -61,7 +61,7 @@ impl Place {
 
 /// Each column's name and text.
 fn cells(record: Record) -> Vec<(String, String)> {
-    let mut fields: Vec<_> = record.into_iter().collect();
+    let mut fields: Vec<_> = record.fields.into_iter().collect();
     fields.sort_by_cached_key(|(name, _)| Place::of(name));
 
     let mut cells = Vec::new();

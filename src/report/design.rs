@@ -2,10 +2,7 @@
 
 use serde_json::json;
 
-use super::{
-    record::{Record, after_settings, mark_interrupted},
-    threshold::threshold_in_noise,
-};
+use super::{Caveat, record::Record, threshold::threshold_in_noise};
 use crate::{
     analysis::{
         Diverted, Unfinished, Watcher,
@@ -34,6 +31,10 @@ impl DesignReport {
         Self { design, verdict: Verdict::of(&code, watcher).ok(), code, is_whole: false }
     }
 
+    pub fn caveats(&self) -> Vec<Caveat> {
+        Caveat::of_design(&self.design, &self.code, self.verdict.as_ref())
+    }
+
     /// Without a verdict, all that follows the rate is null.
     pub fn record(&self) -> Record {
         let (design, code, verdict) = (&self.design, &self.code, self.verdict.as_ref());
@@ -54,11 +55,9 @@ impl DesignReport {
             "stability": verdict.and_then(|verdict| verdict.stability),
             "at_edge_of_stability": verdict.map(Verdict::is_at_edge_of_stability),
         });
-        let mut record = after_settings(code, |setting| Work::Design.uses(setting, [code]), results);
-        record.extend(threshold_in_noise(code, threshold.and_then(|found| found.threshold)));
-        if !self.is_whole {
-            mark_interrupted(&mut record);
-        }
-        record
+        Record::new(code, |setting| Work::Design.uses(setting, [code]), results)
+            .and(threshold_in_noise(code, threshold.and_then(|found| found.threshold)))
+            .with_caveats(self.caveats())
+            .interrupted_unless(self.is_whole)
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::note_on;
+use super::unused::note_on;
 use crate::{
     analysis::{Variation, combinations, is_idle_at_all},
     files::{Given, Preset, Store},

@@ -2,6 +2,7 @@
 //!
 //! The commands, the figures and the explorer only show these.
 
+mod caveat;
 mod command_line;
 pub mod csv;
 mod design;
@@ -10,12 +11,13 @@ mod experiment;
 mod fixed_points;
 mod profile;
 mod rates;
-pub mod record;
+mod record;
 mod run;
 mod sweep;
 mod threshold;
 mod unused;
 
+pub use caveat::Caveat;
 pub use command_line::CommandLine;
 pub use design::DesignReport;
 pub use error_rates::{
@@ -23,11 +25,11 @@ pub use error_rates::{
     tally_fields, waterfall,
 };
 pub use experiment::{Overrides, Resolved, Vary, resolve};
-pub use fixed_points::fixed_point_records;
+pub use fixed_points::{fixed_point_caveats, fixed_point_records};
 pub use profile::{profile, site_record};
 pub use rates::RateReport;
-pub use record::{Record, with_same_fields};
+pub use record::{Fields, OF_WINDOW, Record, with_same_fields};
 pub use run::{RunPlan, RunReport, RunSummary};
 pub use sweep::{Answer, Answered, Question, Sweep, SweepReport};
 pub use threshold::{StoredThreshold, bracket_record, quoted_threshold, threshold_record};
-pub use unused::{NO_PART, is_on_unused_flag, note_on};
+pub use unused::{NO_PART, is_on_unused_flag};

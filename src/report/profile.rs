@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_json::json;
 
-use super::record::{Record, fields};
+use super::record::Record;
 use crate::{
     evolution::{Evolution, Signal},
     model::{Distribution, Settings, Sites},
@@ -30,7 +30,7 @@ pub fn profile(
 
 pub fn site_record(sites: Sites, index: usize, types: Distribution, p_dec: f64) -> Record {
     let [p1, p2, p3, p4, p5] = types.probabilities();
-    fields(
+    Record::from(
         json!({ sites.noun(): sites.label(index), "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }),
     )
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::record::{Record, after_settings};
+use super::record::Record;
 use crate::model::{Rates, Setting, Settings, Work};
 
 pub struct RateReport<'a> {
@@ -22,7 +22,7 @@ impl<'a> RateReport<'a> {
             Work::Rates.uses(setting, [settings])
                 && (setting != Setting::Ebn0 || settings.given_level() == setting)
         };
-        after_settings(
+        Record::new(
             settings,
             is_listed,
             json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf }),

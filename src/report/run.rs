@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::record::{Record, after_settings, fields, mark_interrupted};
+use super::{Caveat, record::Record};
 use crate::{
     analysis::{Progress, Shortfall, Watcher, run_while},
     evolution::{Evolution, History, Outcome, Timeline},
@@ -87,18 +87,15 @@ impl RunReport {
     }
 
     pub fn record(&self) -> Record {
-        let mut record = self.summary.record(&self.settings);
-        if !self.is_whole {
-            record.extend(fields(json!({ "outcome": self.outcome().map(Outcome::name) })));
-            mark_interrupted(&mut record);
-        }
-        record
+        let outcome = json!({ "outcome": self.outcome().map(Outcome::name) });
+        self.summary.record(&self.settings).and(outcome).interrupted_unless(self.is_whole)
     }
 }
 
 impl RunSummary {
     pub fn record(&self, settings: &Settings) -> Record {
-        after_settings(settings, |setting| Work::Run.uses(setting, [settings]), json!(self))
+        Record::new(settings, |setting| Work::Run.uses(setting, [settings]), json!(self))
+            .with_caveats(Caveat::of_evolution(settings))
     }
 }
 

@@ -9,8 +9,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Record, RunPlan, RunReport, RunSummary, record::mark_partial, run::stride, threshold::StoredThreshold,
-    threshold_record,
+    Record, RunPlan, RunReport, RunSummary, run::stride, threshold::StoredThreshold, threshold_record,
 };
 use crate::{
     analysis::{Counter, Narrowing, Progress, Search, Threshold, Unfinished, Watcher},
@@ -125,6 +124,13 @@ impl Question {
 }
 
 impl Answer {
+    pub fn record(&self, settings: &Settings) -> Record {
+        match self {
+            Self::Run(summary) => summary.record(settings),
+            Self::Threshold(found) => threshold_record(settings, found),
+        }
+    }
+
     pub fn threshold(&self) -> Option<&Threshold> {
         if let Self::Threshold(found) = self { Some(found) } else { None }
     }
@@ -133,16 +139,7 @@ impl Answer {
 impl SweepReport<'_> {
     /// A record takes about 10 kB, so each is made when it is needed.
     pub fn records(&self) -> impl Iterator<Item = Record> + Clone {
-        self.rows.iter().map(|&Answered { settings, answer, .. }| {
-            let mut record = match answer {
-                Answer::Run(summary) => summary.record(settings),
-                Answer::Threshold(found) => threshold_record(settings, found),
-            };
-            if !self.is_whole {
-                mark_partial(&mut record);
-            }
-            record
-        })
+        self.rows.iter().map(|row| row.answer.record(row.settings).partial_unless(self.is_whole))
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::record::{Record, after_settings, fields};
+use super::{Caveat, record::Record};
 use crate::{
     analysis::{Limits, Threshold},
     model::{Gauge, Quoted, Settings, Work},
@@ -57,17 +57,17 @@ pub fn quoted_threshold(settings: &Settings, epsilon: f64) -> f64 {
 pub fn bracket_record(settings: &Settings, threshold: Option<f64>, fails_at: Option<f64>) -> Record {
     let quoted = |epsilon| quoted_threshold(settings, epsilon);
     let results = json!({ "rate": settings.rate(), "threshold": threshold.map(quoted), "fails_at": fails_at.map(quoted) });
-    let mut record = after_settings(settings, |setting| Work::Threshold.uses(setting, [settings]), results);
-    record.extend(threshold_in_noise(settings, threshold));
-    record
+    Record::new(settings, |setting| Work::Threshold.uses(setting, [settings]), results)
+        .and(threshold_in_noise(settings, threshold))
+        .with_caveats(Caveat::of_evolution(settings))
 }
 
 pub(super) fn threshold_in_noise(settings: &Settings, threshold: Option<f64>) -> Record {
     if !settings.is_noisy() {
-        return Record::new();
+        return Record::default();
     }
     let quoted = threshold.map(|epsilon| Quoted::threshold(settings, epsilon));
-    fields(json!({
+    Record::from(json!({
         "threshold_sigma": quoted.map(|quoted| quoted.sigma.value),
         "threshold_snr": quoted.map(|quoted| quoted.snr.value),
         "threshold_ebn0": quoted.and_then(|quoted| Some(quoted.ebn0?.value)),
@@ -78,8 +78,7 @@ pub(super) fn threshold_in_noise(settings: &Settings, threshold: Option<f64>) ->
 
 pub fn threshold_record(settings: &Settings, found: &Threshold) -> Record {
     let gaps = found.gaps(Gauge::Epsilon);
-    let mut record = bracket_record(settings, found.threshold, found.fails_at);
-    record.extend(fields(json!({
+    let results = json!({
         "saturated": found.limits.saturated,
         "bound": found.limits.bound,
         "estimate": found.estimated,
@@ -93,6 +92,8 @@ pub fn threshold_record(settings: &Settings, found: &Threshold) -> Record {
         "unlimited": found.unlimited,
         "unlimited_estimate": found.unlimited_estimated,
         "latency": settings.latency(),
-    })));
-    record
+    });
+    bracket_record(settings, found.threshold, found.fails_at)
+        .and(results)
+        .with_caveats(Caveat::of_threshold(settings, found))
 }

@@ -27,7 +27,7 @@ use crate::{
     },
     evolution::Outcome,
     files::{Point, Preset, Store},
-    model::{Note, Settings, number, text::quoted},
+    model::{Settings, number, text::quoted},
     report::DesignReport,
 };
 
@@ -67,17 +67,10 @@ pub struct FindDesign {
 
 impl FindDesign {
     pub fn execute(self) -> Result<()> {
-        let (design, settings, mut notes) = self.request()?;
+        let (design, settings, notes) = self.request()?;
         let path = self.save.as_deref().map(new_preset_path).transpose()?;
         self.threads.start()?;
         let report = search(design, settings)?;
-        notes.extend(
-            report
-                .verdict
-                .iter()
-                .flat_map(|verdict| text::caveats(&design, &report.code, verdict))
-                .map(Note::new),
-        );
         let saved = path.map(|path| preset(&report).save(&path)).transpose();
         let name = self.save.as_deref().filter(|_| saved.is_ok());
         // The code is printed even if it cannot be saved.

@@ -65,39 +65,3 @@ fn merits(code: &Settings, verdict: &Verdict) -> Vec<(&'static str, String)> {
     }));
     lines
 }
-
-/// What may disappoint whoever builds the code.
-pub fn caveats(design: &Design, code: &Settings, verdict: &Verdict) -> Vec<String> {
-    let flattery = verdict.is_flattered_by_matching(code).then(|| {
-        "with so many bits of degree 2 it may need up to a dB more in real noise; a lower --max-degree-2-share helps".into()
-    });
-    let below = |epsilon| format!("it does not decode at every smaller e: a run at e = {epsilon} fails");
-    verdict
-        .also_fails_at
-        .map(below)
-        .into_iter()
-        .chain(stability_note(design, verdict))
-        .chain(flattery)
-        .collect()
-}
-
-fn stability_note(design: &Design, verdict: &Verdict) -> Option<String> {
-    let fault = match verdict.stability? {
-        stability if stability > 1.0 => {
-            "it sits just past the edge of stability, with a floor below the target, and makes a poor finite code"
-        }
-        _ if verdict.is_at_edge_of_stability() => {
-            "it sits at the edge of stability, and makes a poor finite code"
-        }
-        _ if verdict.has_high_floor() => {
-            "a real code of it has a high error floor, from its bits of degree 2"
-        }
-        _ => return None,
-    };
-    let cure = match design {
-        Design { max_degree: 2, .. } => "it has only bits of degree 2",
-        Design { max_degree_2_share: ..1.0, .. } => "a lower --max-degree-2-share trades rate for that",
-        _ => "--max-degree-2-share trades rate for that",
-    };
-    Some(format!("{fault}; {cure}"))
-}

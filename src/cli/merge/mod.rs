@@ -13,13 +13,18 @@ use clap::Args;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{invalid, reporter::Reporter, shard::Stamp, simulate};
+use self::read::Merged;
+use super::{
+    invalid,
+    reporter::{Format, Reporter},
+    shard::Stamp,
+    simulate,
+};
 use crate::{
-    analysis::{Shard, threshold_of_long_codes},
+    analysis::Shard,
     files::read_text,
-    picture::{Chart, error_chart},
     plot::{Figure, chart_figure},
-    report::{Counts, Record, is_on_unused_flag, record, tally_fields},
+    report::{Counts, Fields, Record, is_on_unused_flag, tally_fields},
 };
 
 const MAX_MIB: u64 = 256;
@@ -47,7 +52,7 @@ struct Part<'a> {
     digests: Vec<String>,
     rows: u64,
     /// By row, without their stamps.
-    records: Vec<(u64, Record)>,
+    records: Vec<(u64, Fields)>,
     is_list: bool,
 }
 
@@ -74,35 +79,30 @@ impl Merge {
         if rows.len() as u64 != expected {
             return Err(invalid(format!("the shards hold {} of the job's {expected} results", rows.len())));
         }
-        let records: Vec<_> = rows.into_values().collect();
-        let drawing =
-            self.output.as_ref().map(|path| chart(&records).map(|chart| (path, chart))).transpose()?;
-        let printed = if is_list {
-            self.reporter.many(records.iter().cloned(), &[])
-        } else {
-            let report = read::error_report(&records)?;
-            self.reporter.one(records[0].clone(), &[], || simulate::describe(&report))
+        self.show(&rows.into_values().collect::<Vec<_>>(), is_list)
+    }
+
+    fn show(&self, results: &[Fields], is_list: bool) -> Result<()> {
+        // JSON and CSV pass the fields on as they are. Only words and figures need the answers.
+        let is_text = self.reporter.format.unwrap_or_default() == Format::Text;
+        let merged = (is_text || self.output.is_some()).then(|| Merged::read(results)).transpose()?;
+        let chart = self.output.as_ref().and(merged.as_ref()).map(Merged::chart).transpose()?;
+        let records = results.iter().enumerate().map(|(row, fields)| match &merged {
+            Some(merged) if is_text => merged.record(row, fields),
+            _ => Record { fields: fields.clone(), ..Record::default() },
+        });
+        let printed = match records.clone().next() {
+            Some(only) if !is_list => self.reporter.one(only, &[], || match &merged {
+                Some(Merged::Errors(report)) => simulate::describe(report),
+                _ => String::new(),
+            }),
+            _ => self.reporter.many(records, &[]),
         };
-        if let Some((path, chart)) = drawing {
+        if let Some((path, chart)) = self.output.as_ref().zip(chart) {
             chart_figure(&chart).save(path)?;
         }
         printed
     }
-}
-
-fn chart(records: &[Record]) -> Result<Chart> {
-    if !records[0].contains_key("frames") {
-        return read::sweep_figure(records);
-    }
-    let mut report = read::error_report(records)?;
-    // The results name a code from a file, but do not hold its degrees.
-    if report.file.is_none() {
-        for curve in report.curves() {
-            let first = &mut report.rows[curve[0]];
-            first.threshold = threshold_of_long_codes(&first.point.settings, &()).ok().flatten();
-        }
-    }
-    Ok(error_chart(&report))
 }
 
 impl<'a> Part<'a> {
@@ -120,7 +120,8 @@ impl<'a> Part<'a> {
         for value in values {
             let Stamp { shard, job, work, row, rows } =
                 Stamp::deserialize(&value).map_err(|error| refuse(&error))?;
-            let (shard, mut record) = (shard.parse().map_err(|error| refuse(&error))?, record::fields(value));
+            let (shard, mut record) =
+                (shard.parse().map_err(|error| refuse(&error))?, Record::from(value).fields);
             record.retain(|name, _| !Stamp::FIELDS.contains(&name.as_str()));
             let digests = [job].into_iter().chain(work).collect();
             let part = part.get_or_insert(Self { path, shard, digests, rows, records: Vec::new(), is_list });
@@ -134,7 +135,7 @@ impl<'a> Part<'a> {
     }
 
     fn is_partial(&self) -> bool {
-        let is_marked = |record: &Record, mark| record.get(mark) == Some(&Value::Bool(true));
+        let is_marked = |record: &Fields, mark| record.get(mark) == Some(&Value::Bool(true));
         self.records
             .iter()
             .any(|(_, record)| is_marked(record, "partial") || is_marked(record, "interrupted"))
@@ -197,7 +198,7 @@ fn faults(first: &Part, parts: &[Part]) -> Vec<String> {
 
 /// An unused flag that only some shards were given is no flag of the whole command.
 fn drop_notes_on_own_flags(parts: &mut [Part]) {
-    let note = |record: &Record| record.get("note").and_then(Value::as_str).unwrap_or_default().to_owned();
+    let note = |record: &Fields| record.get("note").and_then(Value::as_str).unwrap_or_default().to_owned();
     let of_parts: Vec<_> = parts.iter().map(|part| note(&part.records[0].1)).collect();
     let holds =
         |clause: &&str| !is_on_unused_flag(clause) || of_parts.iter().all(|note| note.contains(clause));
@@ -209,9 +210,9 @@ fn drop_notes_on_own_flags(parts: &mut [Part]) {
     }
 }
 
-fn add_counts(sum: &mut Record, other: &Record) -> Result<()> {
+fn add_counts(sum: &mut Fields, other: &Fields) -> Result<()> {
     let Counts { size, mut tally } = read::counts(sum)?;
     tally.add(read::counts(other)?.tally);
-    sum.extend(tally_fields(tally, size.n));
+    sum.extend(tally_fields(tally, size.n).fields);
     Ok(())
 }

@@ -5,24 +5,77 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::{
+    analysis::threshold_of_long_codes,
     cli::invalid,
-    model::{self, CodeShape, Error, Fitted, Setting, Settings},
-    picture::{Chart, sweep_chart},
+    model::{
+        CodeShape, Error, Fitted, Note, Setting, Settings, {self},
+    },
+    picture::{Chart, error_chart, sweep_chart},
     report::{
-        Answer, Answered, CodeSize, Counted, Counts, ErrorReport, Record, RunSummary, StoredTally,
+        Answer, Answered, CodeSize, Counted, Counts, ErrorReport, Fields, Record, RunSummary, StoredTally,
         StoredThreshold, SweepReport,
     },
 };
 
-pub fn sweep_figure(records: &[Record]) -> Result<Chart> {
-    let read = |record| Ok((settings(record)?, answer(record)?));
-    let answers = records.iter().map(read).collect::<Result<Vec<_>>>()?;
-    let rows =
-        answers.iter().enumerate().map(|(index, (settings, answer))| Answered { index, settings, answer });
-    Ok(sweep_chart(&SweepReport { rows: rows.collect(), is_whole: true })?)
+pub enum Merged {
+    Sweep(Vec<(Settings, Answer)>),
+    Errors(ErrorReport),
 }
 
-fn answer(record: &Record) -> Result<Answer> {
+impl Merged {
+    pub fn read(results: &[Fields]) -> Result<Self> {
+        if results.first().is_some_and(|first| first.contains_key("frames")) {
+            return error_report(results).map(Self::Errors);
+        }
+        let read = |fields| Ok((settings(fields)?, answer(fields)?));
+        results.iter().map(read).collect::<Result<_>>().map(Self::Sweep)
+    }
+
+    /// The `fields` of a row as its shard has them, with the caveats of its answer.
+    pub fn record(&self, row: usize, fields: &Fields) -> Record {
+        let mut own = match self {
+            Self::Sweep(answers) => answers[row].1.record(&answers[row].0),
+            Self::Errors(report) => report.record(&report.rows[row]),
+        };
+        // The shard's note has the others.
+        own.caveats.retain(|caveat| caveat.has_field());
+        Record { fields: fields.clone(), notes: notes(fields), ..own }
+    }
+
+    pub fn chart(&self) -> Result<Chart> {
+        match self {
+            Self::Sweep(answers) => {
+                let rows = answers.iter().enumerate().map(|(index, (settings, answer))| Answered {
+                    index,
+                    settings,
+                    answer,
+                });
+                Ok(sweep_chart(&SweepReport { rows: rows.collect(), is_whole: true })?)
+            }
+            // The results name a code from a file, but do not hold its degrees.
+            Self::Errors(report) if report.file.is_some() => Ok(error_chart(report)),
+            Self::Errors(report) => {
+                let mut report = report.clone();
+                for curve in report.curves() {
+                    let first = &mut report.rows[curve[0]];
+                    first.threshold = threshold_of_long_codes(&first.point.settings, &()).ok().flatten();
+                }
+                Ok(error_chart(&report))
+            }
+        }
+    }
+}
+
+/// The field `note` holds one note, and then the warnings.
+fn notes(record: &Fields) -> Vec<Note> {
+    let Some(Value::String(note)) = record.get("note") else { return Vec::new() };
+    let (note, separator) = (format!("; {note}"), format!("; {}", Note::WARNING));
+    let mut parts = note.split(&separator);
+    let first = parts.next().and_then(|first| first.strip_prefix("; ")).map(Note::new);
+    first.into_iter().chain(parts.map(Note::warning)).collect()
+}
+
+fn answer(record: &Fields) -> Result<Answer> {
     let answer = match record.contains_key("outcome") {
         true => RunSummary::deserialize(record).map(Answer::Run),
         false => StoredThreshold::deserialize(record).map(Answer::Threshold),
@@ -30,7 +83,7 @@ fn answer(record: &Record) -> Result<Answer> {
     answer.map_err(damaged)
 }
 
-pub fn error_report(records: &[Record]) -> Result<ErrorReport> {
+fn error_report(records: &[Fields]) -> Result<ErrorReport> {
     #[derive(Deserialize)]
     struct How {
         code: Option<String>,
@@ -52,13 +105,13 @@ pub fn error_report(records: &[Record]) -> Result<ErrorReport> {
     Ok(ErrorReport { rows, file, real_bits, optimal, is_whole: true, ..ErrorReport::default() })
 }
 
-pub fn counts(record: &Record) -> Result<Counts> {
+pub fn counts(record: &Fields) -> Result<Counts> {
     let size = CodeSize::deserialize(record).map_err(damaged)?;
     Ok(Counts { size, tally: StoredTally::deserialize(record).map_err(damaged)? })
 }
 
 /// The settings with which `record` begins. Those that it lacks have their defaults.
-fn settings(record: &Record) -> Result<Settings> {
+fn settings(record: &Fields) -> Result<Settings> {
     let mut changes = Vec::new();
     // The kind of ensemble follows from the other fields, and so do the dB.
     let follows = |setting: &Setting| matches!(setting, Setting::Ensemble | Setting::Snr | Setting::Ebn0);

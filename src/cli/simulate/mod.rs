@@ -15,7 +15,7 @@ use super::{
     options::{Threads, whole},
     reporter::Reporter,
     shard::{
-        Job, Stamper, {self},
+        Job, Stamper, stamped, {self},
     },
 };
 use crate::{
@@ -25,7 +25,7 @@ use crate::{
     model::{Note, Setting, Settings, Work},
     picture::error_chart,
     plot::{Figure, chart_figure},
-    report::{CodeFile, Counting, ErrorReport, Resolved, Vary, resolve},
+    report::{Caveat, CodeFile, Counting, ErrorReport, Resolved, Vary, resolve},
 };
 
 const MAX_FRAMES: u64 = 1_000_000_000_000_000;
@@ -100,12 +100,8 @@ impl Simulate {
 
         let outcome = self.count(counting.clone());
         let report = counting.report();
-        let has_unsent = report.rows.iter().any(|row| row.counts.size.transmitted < row.counts.size.n);
-        if has_unsent && self.write_alist.is_some() {
-            notes.push(Note::new("an alist cannot mark the bits that are never sent"));
-        }
-        if has_unsent && report.has_positions {
-            notes.push(Note::new("the latency in symbols takes the unsent bits as evenly spread"));
+        if self.write_alist.is_some() && report.has_unsent() {
+            notes.push(Note::new(Caveat::AlistLacksUnsent));
         }
         let printed = self.print(&report, stamper, &notes);
         // Stopping is an ordinary end of a long simulation, so its plot is drawn, unless there is nothing on it.
@@ -200,12 +196,7 @@ impl Simulate {
 
     fn print(&self, report: &ErrorReport, stamper: Option<Stamper>, notes: &[Note]) -> Result<()> {
         let reporter = shard::reporter(self.reporter, self.shard);
-        let records = report.records().zip(0..).map(|(mut record, row)| {
-            if let Some(stamper) = &stamper {
-                stamper.stamp(&mut record, row);
-            }
-            record
-        });
+        let records = report.records().zip(0..).map(|(record, row)| stamped(record, stamper.as_ref(), row));
         match records.clone().next() {
             None => Ok(()),
             Some(only) if self.vary.is_empty() => reporter.one(only, notes, || describe(report)),

@@ -11,9 +11,9 @@ use clap::Args;
 use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, sweep};
 use crate::{
     analysis::{Curve, LongWindow, Narrowing, Progress},
-    model::{Note, Setting, Settings, Work},
+    model::{Note, Settings, Work},
     report::{
-        Question, Resolved, Sweep, Vary, bracket_record, fixed_point_records, note_on, record,
+        Caveat, Question, Resolved, Sweep, Vary, bracket_record, fixed_point_caveats, fixed_point_records,
         threshold_record,
     },
 };
@@ -47,7 +47,7 @@ impl FindThreshold {
         let Resolved { preset, notes, .. } = self.experiment.resolve(purpose, Vary::NOTHING)?;
         let settings = &preset.settings;
         if self.curve {
-            return self.print_curve(settings, notes);
+            return self.print_curve(settings, &notes);
         }
         let sweep = Arc::new(Sweep::new(vec![settings.clone()], Question::Threshold(self.search.start()?)));
         let last_gain = sweep::run(&sweep)?;
@@ -62,8 +62,7 @@ impl FindThreshold {
                     Some(Progress::Narrowed(bracket)) => bracket,
                     _ => Narrowing::default(),
                 };
-                let mut record = bracket_record(settings, decodes, fails);
-                record::mark_interrupted(&mut record);
+                let record = bracket_record(settings, decodes, fails).interrupted_unless(false);
                 self.reporter.one(record, &notes, || text::describe_bracket(settings, decodes, fails))
             }
         };
@@ -75,27 +74,19 @@ impl FindThreshold {
         LongWindow::of(settings, &self.search.search().ok()?, &()).ok()?
     }
 
-    fn print_curve(&self, settings: &Settings, mut notes: Vec<Note>) -> Result<()> {
+    fn print_curve(&self, settings: &Settings, notes: &[Note]) -> Result<()> {
         let curve = Curve::of(settings)?;
-        let positions = curve.positions;
         if curve.points.is_empty() {
             bail!(
                 "no curve of fixed points was found; it needs an e that decodes and one above it that gets stuck"
             );
         }
-        if settings.positions().is_some_and(|all| all > positions) {
-            notes.push(Note::new(format!(
-                "this is the curve of {positions} positions, and a longer chain's may reach lower"
-            )));
+        let mut caveats = fixed_point_caveats(settings, &curve);
+        // A flag for the window has had its note.
+        if notes.iter().any(|note| note.text.contains("window")) {
+            caveats.retain(|&caveat| caveat != Caveat::CurveWithoutWindow);
         }
-        if settings.window().is_some() && !notes.iter().any(|note| note.text.contains("window")) {
-            notes.extend(note_on(&[Setting::Window], Work::FixedPoints));
-        }
-        notes.extend(
-            settings
-                .is_noisy()
-                .then(|| Note::new("this is the curve of the matched types, an approximation")),
-        );
-        self.reporter.many(fixed_point_records(settings, &curve).into_iter(), &notes)
+        let records = fixed_point_records(settings, &curve).into_iter();
+        self.reporter.many(records.map(|record| record.with_caveats(caveats.clone())), notes)
     }
 }

@@ -17,8 +17,6 @@ pub enum Method {
 
 impl Method {
     pub const ALL: [Self; 2] = [Self::Matched, Self::Exact];
-    /// What goes with every matched result.
-    pub const CAVEAT: &str = "matched types are an approximation; --method exact gives the exact result";
 
     pub fn name(self) -> &'static str {
         match self {

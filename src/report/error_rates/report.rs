@@ -6,7 +6,7 @@ use serde_json::json;
 use crate::{
     finite::Tally,
     model::{Fitted, Setting, Work},
-    report::record::{Record, after_settings, fields, mark_partial},
+    report::{Caveat, record::Record},
 };
 
 #[derive(Clone, Default)]
@@ -68,27 +68,33 @@ impl ErrorReport {
         self.rows.iter().map(|row| self.record(row))
     }
 
-    fn record(&self, Counted { point, counts: Counts { size, tally }, is_done, .. }: &Counted) -> Record {
+    pub fn record(&self, Counted { point, counts: Counts { size, tally }, is_done, .. }: &Counted) -> Record {
         let settings = &point.settings;
         let work = if self.file.is_some() { Work::Frames } else { Work::SampledFrames };
         let is_listed =
             |setting| work.uses(setting, [settings]) || (setting == Setting::Positions && self.has_positions);
         let how = json!({ "code": self.file, "real_bits": self.real_bits, "optimal": self.optimal });
-        let mut record = after_settings(settings, is_listed, how);
-        if settings.is_noisy() {
-            record.extend(fields(json!({ "ebn0": point.ebn0 })));
-        }
-        record.extend(fields(json!(size)));
-        record.extend(fields(json!({
-            "interrupted": !is_done,
-            "latency": settings.latency(),
-            "latency_symbols": settings.latency_symbols(size.transmitted),
-        })));
-        record.extend(tally_fields(*tally, size.n));
-        if !self.is_whole {
-            mark_partial(&mut record);
-        }
-        record
+        let own_ebn0 = if settings.is_noisy() { json!({ "ebn0": point.ebn0 }) } else { json!({}) };
+        let symbols = settings.latency_symbols(size.transmitted);
+        let caveats = [
+            (self.has_positions && self.has_unsent()).then_some(Caveat::UnsentTakenAsEven),
+            (!size.k_exact).then_some(Caveat::RankUnknown),
+            (!is_done).then_some(Caveat::InterruptedCounts),
+        ];
+        Record::new(settings, is_listed, how)
+            .and(own_ebn0)
+            .and(json!(size))
+            .and(
+                json!({ "interrupted": !is_done, "latency": settings.latency(), "latency_symbols": symbols }),
+            )
+            .and(tally_fields(*tally, size.n))
+            .with_caveats(caveats.into_iter().flatten().collect())
+            .partial_unless(self.is_whole)
+    }
+
+    /// Whether some bits of a code are never sent.
+    pub fn has_unsent(&self) -> bool {
+        self.rows.iter().any(|row| row.counts.size.transmitted < row.counts.size.n)
     }
 
     /// The indices of the rows, in groups that differ only in e or the noise.
@@ -111,13 +117,11 @@ impl ErrorReport {
 /// The counts, and the rates that follow from them for a code of `n` bits.
 pub fn tally_fields(tally: Tally, n: usize) -> Record {
     let (frames, bits) = (tally.frame_error_rate(), tally.error_rate_of_bits(n));
-    let mut record =
-        fields(StoredTally::serialize(&tally, serde_json::value::Serializer).unwrap_or_default());
-    record.extend(fields(json!({
+    let counts = StoredTally::serialize(&tally, serde_json::value::Serializer).unwrap_or_default();
+    Record::from(counts).and(json!({
         "fer": frames.map(|frames| frames.rate),
         "fer_interval": frames.map(|frames| frames.interval),
         "bit_erasure_rate": bits.map(|bits| bits.rate),
         "bit_erasure_rate_interval": bits.map(|bits| bits.interval),
-    })));
-    record
+    }))
 }

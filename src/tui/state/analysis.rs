@@ -5,6 +5,7 @@ use crate::{
     analysis::{Limits, Narrowing, Progress, Threshold, design::Design},
     files::Point,
     model::{Gauge, PopulationSize, SIGMAS, Setting, Settings, Value, Work, number, sigma_of, title},
+    report::Caveat,
     tui::{
         event::Effect,
         workers::{Finding, News, Purpose, Request},
@@ -247,11 +248,11 @@ impl State {
 
 /// What a user must know before quoting a threshold, or else what to try next.
 fn caveat(settings: &Settings, found: &Threshold, threshold: f64) -> String {
+    let is_of_target = |caveat: &Caveat| matches!(caveat, Caveat::ErrorFloor | Caveat::GentleResidual { .. });
+    if let Some(cause) = Caveat::of_threshold(settings, found).into_iter().find(is_of_target) {
+        return format!(" is set by the target: {}", cause.brief());
+    }
     match found.unlimited {
-        _ if found.error_floor => " is set by the target: this ensemble has an error floor".into(),
-        _ if found.set_by_target && settings.window().is_none() => {
-            " is set by the target: the residual grows gently here".into()
-        }
         Some(unlimited) if unlimited - threshold > 0.005 => {
             let without = if found.unlimited_estimated {
                 format!("about {}", settings.gauge().show(unlimited, 3))

@@ -7,7 +7,7 @@ use crate::{
         design::{Design, Goal, Verdict},
     },
     model::{Result, Settings},
-    report::DesignReport,
+    report::{Caveat, DesignReport},
     tui::workers::News,
     view::{Graph, Pane},
 };
@@ -72,7 +72,8 @@ impl State {
     }
 }
 
-fn summary(DesignReport { design, code, .. }: &DesignReport, verdict: &Verdict) -> String {
+fn summary(report: &DesignReport, verdict: &Verdict) -> String {
+    let DesignReport { design, code, .. } = report;
     let merit = match design.goal {
         Goal::Rate => format!("rate {:.4} of the bound's {:.4}", code.rate(), verdict.rate_bound),
         Goal::Threshold { .. } => {
@@ -82,12 +83,14 @@ fn summary(DesignReport { design, code, .. }: &DesignReport, verdict: &Verdict) 
             format!("threshold {}{}", show(code.epsilon()), bound.unwrap_or_default())
         }
     };
-    let caveat = match verdict.also_fails_at {
-        Some(epsilon) => format!(", but it fails at ε {epsilon}"),
-        None if verdict.is_flattered_by_matching(code) => "; check with :method exact".into(),
-        None if verdict.is_at_edge_of_stability() => ", at the edge of stability".into(),
-        None if verdict.has_high_floor() => "; high floor in real codes".into(),
-        None => String::new(),
+    // The line has room for one, and the Result pane tells of matched types.
+    let caveats = report.caveats();
+    let gravest =
+        caveats.iter().find(|caveat| matches!(caveat, Caveat::FailsBelow { .. } | Caveat::LessStableInNoise));
+    let caveat = match gravest.or(caveats.first()) {
+        Some(caveat @ (Caveat::HighFloor(_) | Caveat::LessStableInNoise)) => format!("; {}", caveat.brief()),
+        None | Some(Caveat::Matched { .. } | Caveat::MatchedDesign) => String::new(),
+        Some(caveat) => format!(", {}", caveat.brief()),
     };
     format!("loaded: {merit}{caveat} · u undoes")
 }

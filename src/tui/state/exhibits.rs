@@ -7,7 +7,7 @@ use crate::{
     files::Preset,
     model::{Error, Gauge, Result, number},
     picture::Chart,
-    report::{Levels, RateReport, bracket_record, fixed_point_records, record::Record},
+    report::{Levels, RateReport, Record, bracket_record, fixed_point_records},
     tui::workers::{Exhibit, Export},
     view::{Choice, Graph, Pane},
 };
@@ -79,11 +79,10 @@ impl State {
         let record = |index: usize| {
             let point = &self.document.thresholds[index];
             (shown.binary_search(&index).is_ok() && !point.is_pending()).then(|| {
-                let mut record = bracket_record(&point.settings, point.threshold(), point.fails_at());
-                let gap = |gauge| json!(point.gap(gauge).map(number::nine_decimals));
-                record.insert("gap".into(), gap(Gauge::Epsilon));
-                record.extend(point.settings.is_noisy().then(|| ("gap_db".into(), gap(Gauge::Snr))));
-                record
+                let gap = |gauge| point.gap(gauge).map(number::nine_decimals);
+                let record = bracket_record(&point.settings, point.threshold(), point.fails_at());
+                let record = record.and(json!({ "gap": gap(Gauge::Epsilon) }));
+                if record.is_noisy { record.and(json!({ "gap_db": gap(Gauge::Snr) })) } else { record }
             })
         };
         self.table().rows.iter().filter_map(|row| record(row.point)).collect()
@@ -94,7 +93,7 @@ impl State {
         let mut records: Vec<_> = report.records().collect();
         // These come from flags of `simulate`, and the explorer has none.
         let is_of_flag = |name: &str| ["code", "real_bits", "optimal", "interrupted"].contains(&name);
-        records.iter_mut().for_each(|record| record.retain(|name, _| !is_of_flag(name)));
+        records.iter_mut().for_each(|record| record.fields.retain(|name, _| !is_of_flag(name)));
         if !readings.is_sorted() {
             records.reverse();
         }

@@ -15,13 +15,7 @@ use crate::{
     finite::WatchedFrame,
     picture::{Chart, Lane, Moment, Sample, Source, Wave, stretched},
     plot::{ImageFormat, chart_figure, resolved, wave_figure},
-    report::{
-        csv, profile,
-        record::{
-            Record, {self},
-        },
-        sample_to_watch, site_record, with_same_fields,
-    },
+    report::{Record, csv, profile, sample_to_watch, site_record, with_same_fields},
     view::Plot,
 };
 
@@ -118,8 +112,8 @@ fn write_chain(preset: &Preset, every_iteration: bool, picture: &Path, data: &Pa
             _ if wave.is_single_site() => Box::new(lane.course.iter().map(types)),
             _ => along_chain(moment, &wave, lane),
         };
-        let name = (wave.lanes.len() > 1).then(|| ("run".to_owned(), lane.source.word().into()));
-        records.map(move |record| name.clone().into_iter().chain(record).collect())
+        let name = if wave.lanes.len() > 1 { json!({ "run": lane.source.word() }) } else { json!({}) };
+        records.map(move |record| Record::from(name.clone()).and(record))
     });
     write_csv(data, records)
 }
@@ -128,18 +122,15 @@ fn write_chain(preset: &Preset, every_iteration: bool, picture: &Path, data: &Pa
 type Records<'a> = Box<dyn Iterator<Item = Record> + 'a>;
 
 fn residuals(sample: &Sample) -> Record {
-    record::fields(
+    Record::from(
         json!({ "iteration": sample.iteration, "worst_residual": sample.worst, "mean_residual": sample.mean }),
     )
 }
 
 fn types(sample: &Sample) -> Record {
     let [p1, p2, p3, p4, p5] = sample.middle.probabilities();
-    let mut record = record::fields(json!({ "iteration": sample.iteration }));
-    record.extend(record::fields(
-        json!({ "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": 1.0 - sample.mean }),
-    ));
-    record
+    let (iteration, p_dec) = (sample.iteration, 1.0 - sample.mean);
+    json!({ "iteration": iteration, "p1": p1, "p2": p2, "p3": p3, "p4": p4, "p5": p5, "p_dec": p_dec }).into()
 }
 
 /// Every site of `lane` that is in view.
