@@ -30,7 +30,11 @@ impl Simulation {
     ///
     /// It uses rayon's threads, and gives the counts of `relaywave simulate` on any number of them.
     pub fn run(&self, code: &Code, settings: &Settings) -> Result<Tally> {
-        Simulator::new(code, self)?.run(&code.fit(std::slice::from_ref(settings))?[0].settings, drop)
+        Simulator::new(code, self)?.run(
+            &code.fit(std::slice::from_ref(settings))?[0].settings,
+            Tally::default(),
+            drop,
+        )
     }
 
     /// Refuses `settings` under which it cannot run.
@@ -97,8 +101,9 @@ impl<'a> Simulator<'a> {
         }
     }
 
-    /// Runs on the channel of `settings`. The counts `so_far` are shown before each round.
-    pub fn run(&self, settings: &Settings, so_far: impl Fn(Tally)) -> Result<Tally> {
+    /// Goes on from the `tally` of the frames before, on the channel of `settings`. The counts `so_far` are shown
+    /// before each round.
+    pub fn run(&self, settings: &Settings, mut tally: Tally, so_far: impl Fn(Tally)) -> Result<Tally> {
         self.simulation.check(settings)?;
         let soft = SoftLink::of(self.code, settings)?;
         let chained = if soft.is_some() { None } else { ChainedCode::of(self.code, settings)? };
@@ -108,10 +113,15 @@ impl<'a> Simulator<'a> {
         let mut round_size = soft.as_ref().map_or(threads, |soft| soft.most_threads().min(threads));
         let mut parcels = soft
             .as_ref()
-            .map_or_else(|| self.parcels(), |soft| self.soft_parcels(soft, round_size))
+            .map_or_else(
+                || self.parcels(tally.frames),
+                |soft| self.soft_parcels(soft, round_size, tally.frames),
+            )
             .peekable();
-        let mut tally = Tally::default();
-        while parcels.peek().is_some() && self.simulation.errors != Some(0) && self.watcher.may_iterate() {
+        while parcels.peek().is_some()
+            && self.simulation.errors != Some(tally.frame_errors)
+            && self.watcher.may_iterate()
+        {
             so_far(tally);
             let started = Instant::now();
             let round: Vec<_> = parcels.by_ref().take(round_size).collect();

@@ -30,25 +30,27 @@ pub enum Parcel<'a> {
 }
 
 impl Simulator<'_> {
-    /// All frames of the shard, in order.
-    pub(super) fn parcels(&self) -> Box<dyn Iterator<Item = Parcel<'_>> + '_> {
-        let Simulation { frames, errors, real_bits, optimal, shard } = *self.simulation;
-        let mut groups = shard.items(frames.div_ceil(GROUP));
+    /// The frames of the shard in order, after the first so many that are `done`.
+    pub(super) fn parcels(&self, done: u64) -> Box<dyn Iterator<Item = Parcel<'_>> + '_> {
+        let Simulation { errors, real_bits, optimal, .. } = *self.simulation;
+        let mut groups = self.groups(done);
         if optimal && self.code.n() > MAX_GROUPED_OPTIMAL_BITS {
-            let singly =
-                |group| self.lanes(group).map(move |lane| Parcel::Lanes { group, lanes: lane..lane + 1 });
+            let singly = |(group, lanes): (u64, Range<usize>)| {
+                lanes.map(move |lane| Parcel::Lanes { group, lanes: lane..lane + 1 })
+            };
             return Box::new(groups.flat_map(singly));
         }
         let side_by_side = if real_bits || optimal || self.code.n() > MAX_WIDE_BITS { 1 } else { WIDE };
         // Where most frames fail, the first few groups bring all the errors that are wanted.
-        let single_groups = if errors.is_some() { WIDE } else { 0 };
+        // A group that was begun goes alone too.
+        let single_groups = if errors.is_some() { WIDE } else { usize::from(!done.is_multiple_of(GROUP)) };
         let mut sizes = std::iter::repeat_n(1, single_groups);
         Box::new(std::iter::from_fn(move || {
             let next: Vec<_> = groups.by_ref().take(sizes.next().unwrap_or(side_by_side)).collect();
-            match next[..] {
+            match &next[..] {
                 [] => None,
-                [group] => Some(Parcel::Lanes { group, lanes: self.lanes(group) }),
-                _ => Some(Parcel::Groups(next)),
+                [(group, lanes)] => Some(Parcel::Lanes { group: *group, lanes: lanes.clone() }),
+                _ => Some(Parcel::Groups(next.iter().map(|&(group, _)| group).collect())),
             }
         }))
     }
@@ -58,10 +60,12 @@ impl Simulator<'_> {
         &'s self,
         link: &'s SoftLink,
         threads: usize,
+        done: u64,
     ) -> Box<dyn Iterator<Item = Parcel<'s>> + 's> {
         let Simulation { frames, errors, shard, .. } = *self.simulation;
-        let of_group = |group: u64| self.lanes(group).map(move |lane| group * GROUP + lane as u64);
-        let mut numbers = shard.items(frames.div_ceil(GROUP)).flat_map(of_group);
+        let of_group =
+            |(group, lanes): (u64, Range<usize>)| lanes.map(move |lane| group * GROUP + lane as u64);
+        let mut numbers = self.groups(done).flat_map(of_group);
         let for_each_thread = frames.div_ceil(shard.count).div_ceil(threads as u64);
         let most = (SOFT_EDGES / link.edge_count().max(1024))
             .min(for_each_thread as usize)
@@ -74,6 +78,14 @@ impl Simulator<'_> {
             size = (size + SIDE_BY_SIDE).min(most);
             (!next.is_empty()).then_some(Parcel::Frames(link, next))
         }))
+    }
+
+    /// The shard's groups, each with its frames that are not among those `done`.
+    fn groups(&self, done: u64) -> impl Iterator<Item = (u64, Range<usize>)> {
+        let Simulation { frames, shard, .. } = *self.simulation;
+        let mut first_lane = (done % GROUP) as usize;
+        let left = shard.items(frames.div_ceil(GROUP)).skip((done / GROUP) as usize);
+        left.map(move |group| (group, std::mem::take(&mut first_lane)..self.lanes(group).end))
     }
 
     /// The frames of `group` that are wanted: all of them, unless it is the last.

@@ -70,7 +70,7 @@ fn a_seed_gives_the_same_counts_on_every_instruction_set_and_when_watched() {
     }
     for (name, level) in instruction_sets() {
         let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
-        assert_eq!(simulator.run(&settings, drop).unwrap(), watched, "{name}");
+        assert_eq!(simulator.run(&settings, Tally::default(), drop).unwrap(), watched, "{name}");
     }
     // Users keep their seeds.
     assert_eq!((watched.frame_errors, watched.bit_errors), (39, 765));

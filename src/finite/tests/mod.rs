@@ -1,5 +1,6 @@
 //! Holds the decoders to plain versions, to each other and to the evolution.
 
+mod resuming;
 mod window;
 
 use super::{
@@ -115,7 +116,11 @@ fn packed_frames_equal_single_ones_on_every_instruction_set() {
             for (name, level) in instruction_sets() {
                 let simulation = Simulation::default().max_frames(700);
                 let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
-                assert_eq!(simulator.run(&settings, drop).unwrap(), expected, "{channel} {decoder:?} {name}");
+                assert_eq!(
+                    simulator.run(&settings, Tally::default(), drop).unwrap(),
+                    expected,
+                    "{channel} {decoder:?} {name}"
+                );
             }
         }
     }

@@ -80,7 +80,11 @@ fn packed_frames_equal_single_ones_with_and_without_real_bits() {
             assert!(expected.bit_errors > simulation.run(&code, &settings.flooded()).unwrap().bit_errors);
             for (name, level) in instruction_sets() {
                 let simulator = Simulator::new(&code, &simulation).unwrap().on(level);
-                assert_eq!(simulator.run(&settings, drop).unwrap(), expected, "{changes} {name}");
+                assert_eq!(
+                    simulator.run(&settings, Tally::default(), drop).unwrap(),
+                    expected,
+                    "{changes} {name}"
+                );
             }
             assert_eq!(Simulation { real_bits: true, ..simulation }.run(&code, &settings).unwrap(), expected);
         }

@@ -90,7 +90,7 @@ impl Counting {
         let size = CodeSize { n: code.n(), k, k_exact: exact, transmitted: code.transmitted() };
         for index in indices {
             let keep = |tally| self.keep(index, Counts { size, tally }, watcher);
-            let tally = simulator.run(&self.points[index].settings, keep);
+            let tally = simulator.run(&self.points[index].settings, Tally::default(), keep);
             // A point that was refused at its first frame has nothing to show.
             keep(tally.inspect_err(|_| _ = self.counts().pop_if(|last| last.tally.frames == 0))?);
             if !watcher.may_iterate() || self.is_whole(&self.counts()) {
