@@ -116,6 +116,7 @@ pub fn instruction_sets() -> Vec<(&'static str, Level)> {
     }
     #[cfg(target_arch = "aarch64")]
     sets.extend(Level::new().as_neon().map(|token| ("NEON", Level::Neon(token))));
+    #[cfg(any(feature = "_portable", not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
     sets.push(("portable", Level::fallback()));
     sets
 }
