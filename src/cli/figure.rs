@@ -5,6 +5,7 @@ use std::{path::PathBuf, sync::Arc};
 use anyhow::Result;
 use clap::Args;
 
+use super::checkpoint::CheckpointFlag;
 use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
@@ -40,6 +41,8 @@ pub struct DrawFigure {
     #[command(flatten)]
     flags: SettingFlags,
     #[command(flatten)]
+    checkpoint: CheckpointFlag,
+    #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
     reporter: Reporter,
@@ -53,6 +56,7 @@ impl DrawFigure {
             (names, _) => names.iter().map(|name| Some(name.as_str())).collect(),
         };
         let (mut points, mut groups, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut files = vec![self.output.clone()];
         let overrides = self.flags.read()?;
         for (group, name) in names.into_iter().enumerate() {
             let resolved = resolve(name, &overrides, Work::Search, Vary::OrSweep(&self.vary))?;
@@ -61,6 +65,7 @@ impl DrawFigure {
             points.extend(resolved.points);
             groups.resize(points.len(), group);
             notes.extend(resolved.notes);
+            files.extend(resolved.inputs);
         }
         notes.sort_by_key(Note::to_string);
         notes.dedup();
@@ -74,7 +79,8 @@ impl DrawFigure {
         }
 
         let sweep = Arc::new(Sweep::new(points.clone(), Question::Threshold(self.search.start()?)));
-        sweep::run(&sweep)?;
+        let identity = || sweep::identity(&sweep::job(&points, false, &self.search), &self.search, None);
+        self.checkpoint.watch(&sweep, identity, &files, Sweep::run)?;
         let report = sweep.report();
         // The numbers come first, and are printed even if the file cannot be written.
         let printed = self.reporter.many(report.records(), &notes);

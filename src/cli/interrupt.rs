@@ -41,7 +41,12 @@ pub struct Ended<T> {
 }
 
 /// Runs `work` under a progress bar, until it ends or is interrupted. Call it once in a process.
-pub fn watch<T: Send + 'static>(work: impl FnOnce(&dyn Watcher) -> T + Send + 'static) -> Result<Ended<T>> {
+///
+/// This thread waits, and calls `meanwhile` many times a second.
+pub fn watch<T: Send + 'static>(
+    work: impl FnOnce(&dyn Watcher) -> T + Send + 'static,
+    mut meanwhile: impl FnMut(),
+) -> Result<Ended<T>> {
     let (stop, signal_kills) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
     for signal in signals::ending() {
         // Printing to a file ends by itself, so there a dropped link or a repeated SIGXCPU need not cut it short.
@@ -60,7 +65,7 @@ pub fn watch<T: Send + 'static>(work: impl FnOnce(&dyn Watcher) -> T + Send + 's
     let answer = loop {
         match answers.recv_timeout(LOOK_FOR_SIGNAL_EVERY) {
             Ok(answer) => break Some(answer),
-            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Timeout) => meanwhile(),
             Err(RecvTimeoutError::Disconnected) => {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
                 break None;

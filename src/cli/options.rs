@@ -1,17 +1,12 @@
 //! Flags that several commands share.
 
-use std::{
-    io::{self, Write},
-    path::Path,
-};
+use std::path::Path;
 
 use anyhow::Result;
 use clap::Args;
 
-use crate::{
-    analysis::Search,
-    model::{number, text::printable},
-};
+use super::reporter::warn;
+use crate::{analysis::Search, model::number};
 
 /// Reads a whole number in any spelling that a setting would take.
 pub fn whole(min: u64, max: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
@@ -22,7 +17,7 @@ pub fn whole(min: u64, max: u64) -> impl Fn(&str) -> Result<u64, String> + Clone
 pub fn may_draw_partly(path: &Path) -> bool {
     let exists = path.exists();
     if exists {
-        _ = writeln!(io::stderr(), "warning: {} is left as it was", printable(&path.to_string_lossy()));
+        warn(format!("{} is left as it was", path.display()));
     }
     !exists
 }
@@ -58,7 +53,7 @@ pub struct SearchFlags {
     pub tolerance: f64,
     /// Predict the threshold, and do not confirm it
     #[arg(long)]
-    estimate: bool,
+    pub estimate: bool,
     #[command(flatten)]
     pub jumps: JumpFlag,
     #[command(flatten)]

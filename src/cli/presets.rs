@@ -1,7 +1,7 @@
 //! `relaywave presets`.
 
 use std::io::{
-    IsTerminal, Write, {self},
+    IsTerminal, {self},
 };
 
 use anyhow::Result;
@@ -11,7 +11,7 @@ use serde_json::json;
 use super::{
     experiment::Experiment,
     reporter::{
-        Format, Reporter, {self},
+        Format, Reporter, warn, {self},
     },
     words::labelled,
 };
@@ -61,7 +61,7 @@ impl Presets {
             Action::Rename { old, new } => {
                 Store::locate().rename(&old, &new)?;
                 if let Some(clash) = Store::name_clash(&new) {
-                    _ = writeln!(io::stderr(), "warning: {clash}");
+                    warn(clash);
                 }
                 Ok(())
             }

@@ -74,6 +74,11 @@ pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()
     write(&mut out).and_then(|()| out.flush()).context("cannot write the result")
 }
 
+/// A terminal that has gone is no reason to fail.
+pub fn warn(warning: String) {
+    _ = writeln!(io::stderr(), "{}", printable(&Note::warning(warning).to_string()));
+}
+
 /// Writes the notes to standard error, for output that has no place for them.
 pub fn tell_aside(record: Record, notes: &[Note]) {
     _ = io::stderr().write_all(as_lines(&record.noted(notes).notes).as_bytes());

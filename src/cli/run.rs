@@ -69,7 +69,8 @@ impl Run {
             every_iteration: self.jumps.every_iteration || self.profile,
             keeps_history: self.output.is_some(),
         };
-        let Some(report) = watch(move |watcher| RunReport::of(&preset.settings, plan, watcher))?.answer
+        let Some(report) =
+            watch(move |watcher| RunReport::of(&preset.settings, plan, watcher), || ())?.answer
         else {
             bail!("interrupted, in the middle of a long iteration");
         };

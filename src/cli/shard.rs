@@ -1,11 +1,14 @@
 //! Marks the results of a shard, so that `merge` can tell what belongs together.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::reporter::{Format, Reporter};
 use crate::{
     analysis::Shard,
+    files::{Digest, checkpoint::Identity},
     finite::Code,
     model::{Role, Setting, Settings, Work},
     report::Record,
@@ -85,9 +88,29 @@ impl Job<'_> {
         }
     }
 
+    /// That of a checkpoint. It also depends on the named `flags`, which must include all that shape the progress.
+    pub fn identity(&self, flags: &[(&str, String)]) -> Identity {
+        let uses = |setting| self.work.uses(setting, self.points);
+        let mut outline: BTreeMap<_, _> =
+            flags.iter().map(|(name, value)| (name.to_string(), value.clone())).collect();
+        let digest = self
+            .digest(&flags.iter().map(|(name, value)| format!("{name} {value};")).collect::<String>(), uses);
+        for &setting in Setting::ALL.iter().filter(|&&setting| uses(setting)) {
+            let stated =
+                |point: &Settings| point.get(setting).filter(|_| point.role(setting) == Role::Stated);
+            let mut ends: Vec<_> = [self.points.first(), self.points.last()]
+                .into_iter()
+                .filter_map(|end| stated(end?))
+                .collect();
+            ends.dedup();
+            outline.extend((!ends.is_empty()).then(|| (setting.name().into(), ends.join(" to "))));
+        }
+        Identity { digest, outline }
+    }
+
     /// Of the settings that do not `count`, it takes the defaults.
     fn digest(&self, flags: &str, counts: impl Fn(Setting) -> bool) -> String {
-        let mut digest = Fnv::default();
+        let mut digest = Digest::default();
         digest.add(flags.as_bytes());
         // Asking whether a setting counts goes through all points, so it is done once.
         let settings: Vec<_> =
@@ -108,7 +131,7 @@ impl Job<'_> {
         if let Some(code) = self.code {
             digest.add_code(code);
         }
-        format!("{:016x}", digest.0)
+        digest.to_string()
     }
 }
 
@@ -116,35 +139,6 @@ impl Job<'_> {
 pub fn stamped(record: Record, stamper: Option<&Stamper>, row: u64) -> Record {
     let Some(Stamper { shard, job, work, rows }) = stamper.cloned() else { return record };
     record.and(json!(Stamp { shard: shard.to_string(), job, work: Some(work), row, rows }))
-}
-
-/// The FNV-1a hash. The standard library's may change, and shards may come from different builds.
-struct Fnv(u64);
-
-impl Default for Fnv {
-    fn default() -> Self {
-        Self(0xcbf2_9ce4_8422_2325)
-    }
-}
-
-impl Fnv {
-    fn add(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-        }
-    }
-
-    fn add_code(&mut self, code: &Code) {
-        const END_OF_CHECK: u32 = u32::MAX;
-        for check in code.checks.rows() {
-            for bit in check.iter().chain(&[END_OF_CHECK]) {
-                self.add(&bit.to_le_bytes());
-            }
-        }
-        for &unsent in &code.unsent {
-            self.add(&[unsent.into()]);
-        }
-    }
 }
 
 /// A shard is meant for `merge`, which reads JSON.

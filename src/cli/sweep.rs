@@ -6,17 +6,19 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{
+    checkpoint::CheckpointFlag,
     experiment::Experiment,
-    interrupt::{check_all_done, watch},
+    interrupt::check_all_done,
     invalid,
     options::{SearchFlags, may_draw_partly},
     reporter::Reporter,
     shard::{
-        Job, Stamper, stamped, {self},
+        Job, stamped, {self},
     },
 };
 use crate::{
-    analysis::{Progress, Shard, Variation, check_effect},
+    analysis::{Shard, Variation, check_effect},
+    files::checkpoint::Identity,
     model::{Note, Settings, Work},
     picture::{check_sweep_chart, sweep_chart},
     plot::{Figure, chart_figure},
@@ -42,6 +44,8 @@ pub struct RunSweep {
     /// Do part K of N and print it as JSON, for `merge`
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
+    #[command(flatten)]
+    checkpoint: CheckpointFlag,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -74,8 +78,10 @@ impl RunSweep {
             points,
             if runs { Question::Run(plan) } else { Question::Threshold(search) },
         ));
-        let stamper = self.shard.map(|shard| self.stamper(shard, &all, runs));
-        run(&sweep)?;
+        let job = job(&all, runs, &self.search);
+        let stamper = self.shard.map(|shard| job.stamper(shard));
+        let files = [inputs, Vec::from_iter(self.output.clone())].concat();
+        self.checkpoint.watch(&sweep, || identity(&job, &self.search, self.shard), &files, Sweep::run)?;
 
         let report = sweep.report();
         let records = report
@@ -92,28 +98,37 @@ impl RunSweep {
         }
         verdict(&sweep, &report).and(printed)
     }
+}
 
-    fn stamper(&self, shard: Shard, points: &[Settings], runs: bool) -> Stamper {
-        let work = if runs { Work::Run } else { Work::Search };
-        let search = self.search.identity();
-        let job = Job {
-            points,
-            work,
-            flags: format!("sweep {runs} {search}"),
-            flags_that_matter: format!(
-                "sweep {runs} {}",
-                if runs { SearchFlags::DEFAULT_IDENTITY } else { &search }
-            ),
-            code: None,
-        };
-        job.stamper(shard)
+/// A sweep of `runs`, or else of thresholds.
+pub fn job<'a>(points: &'a [Settings], runs: bool, search: &SearchFlags) -> Job<'a> {
+    let search = search.identity();
+    Job {
+        points,
+        work: if runs { Work::Run } else { Work::Search },
+        flags: format!("sweep {runs} {search}"),
+        flags_that_matter: format!(
+            "sweep {runs} {}",
+            if runs { SearchFlags::DEFAULT_IDENTITY } else { &search }
+        ),
+        code: None,
     }
 }
 
-/// Runs the `sweep` of any command. Returns the last bracket that a search told of.
-pub fn run(sweep: &Arc<Sweep>) -> Result<Option<Progress>> {
-    let sweep = sweep.clone();
-    Ok(watch(move |watcher| sweep.run(watcher))?.last_gain)
+pub fn identity(job: &Job, search: &SearchFlags, shard: Option<Shard>) -> Identity {
+    let runs = job.work == Work::Run;
+    let mut flags = vec![
+        (Identity::KIND, if runs { "runs" } else { "thresholds" }.into()),
+        ("--shard", shard.unwrap_or(Shard::WHOLE).to_string()),
+        ("--every-iteration", search.jumps.every_iteration.to_string()),
+    ];
+    if !runs {
+        flags.extend([
+            ("--tolerance", search.tolerance.to_string()),
+            ("--estimate", search.estimate.to_string()),
+        ]);
+    }
+    job.identity(&flags)
 }
 
 /// The command's error, if its `report` lacks some points.

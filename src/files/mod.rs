@@ -1,6 +1,9 @@
 //! The edge at which text becomes values, and everything that is read from or written to disk.
 
+#[cfg(feature = "app")]
+pub mod checkpoint;
 mod degrees;
+mod digest;
 mod encoding;
 #[cfg(feature = "app")]
 mod explorations;
@@ -15,6 +18,7 @@ mod store;
 mod values;
 mod variation;
 
+pub use digest::Digest;
 #[cfg(any(test, fuzzing))]
 pub(crate) use encoding::decode;
 pub use encoding::read_text;

@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Record, RunPlan, RunReport, RunSummary, run::stride, threshold::StoredThreshold, threshold_record,
+    Record, Resumable, RunPlan, RunReport, RunSummary, run::stride, threshold::StoredThreshold,
+    threshold_record,
 };
 use crate::{
     analysis::{Counter, Narrowing, Progress, Search, Threshold, Unfinished, Watcher},
@@ -99,6 +100,19 @@ impl Sweep {
             1 => error.to_string(),
             all => format!("point {} of {all}: {error}", index + 1),
         }))
+    }
+}
+
+impl Resumable for Sweep {
+    /// A point's index, and its answer.
+    type Piece = (usize, Answer);
+
+    fn progress(&self) -> Vec<Self::Piece> {
+        self.report().rows.iter().map(|row| (row.index, *row.answer)).collect()
+    }
+
+    fn resume(&self, progress: Vec<Self::Piece>) -> Option<()> {
+        progress.into_iter().try_for_each(|(index, answer)| self.answers.get(index)?.set(Ok(answer)).ok())
     }
 }
 

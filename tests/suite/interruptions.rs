@@ -33,9 +33,9 @@ fn start(home: &Home, handling: &str, arguments: &str) -> Child {
 }
 
 /// Sends the `signals` once `child` has computed for so many `seconds` in all.
-fn signal_after(child: &Child, seconds: u64, signals: &[Signal]) {
+pub fn signal_after(child: &Child, seconds: f64, signals: &[Signal]) {
     let started = Instant::now();
-    while ticks(child.id()) < 100 * seconds {
+    while (ticks(child.id()) as f64) < 100.0 * seconds {
         assert!(started.elapsed() < Duration::from_secs(120), "it ended by itself");
         std::thread::sleep(Duration::from_millis(10));
     }
@@ -48,7 +48,7 @@ fn signal_after(child: &Child, seconds: u64, signals: &[Signal]) {
 fn interrupted(home: &Home, arguments: &str, seconds: u64, signals: &[Signal]) -> (String, String) {
     // Whatever started the tests may ignore some signals.
     let child = start(home, "--default-signal", arguments);
-    signal_after(&child, seconds, signals);
+    signal_after(&child, seconds as f64, signals);
     let output = child.wait_with_output().unwrap();
     let [printed, complaint] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert_eq!(output.status.code(), Some(1), "{arguments}: {complaint}");
@@ -90,8 +90,8 @@ fn a_dropped_link_leaves_the_finished_points_in_their_file() {
 fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
     let home = Home::new();
     let child = start(&home, "--default-signal --ignore-signal=HUP,INT", &format!("sweep {SLOW_AND_QUICK}"));
-    signal_after(&child, 1, &[Signal::HUP, Signal::INT]);
-    signal_after(&child, 3, &[Signal::USR1]);
+    signal_after(&child, 1.0, &[Signal::HUP, Signal::INT]);
+    signal_after(&child, 3.0, &[Signal::USR1]);
     assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
 }
 
@@ -104,7 +104,7 @@ fn a_signal_ends_printing_that_is_blocked_on_a_pipe() {
         let mut child =
             start(&home, "--default-signal", "sweep --uncoupled --vary e=0..0.2:0.0001 --format json");
         child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-        signal_after(&child, 0, &[signal]);
+        signal_after(&child, 0.0, &[signal]);
         assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
     }
 }

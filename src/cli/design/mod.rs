@@ -3,12 +3,7 @@
 mod request;
 mod text;
 
-use std::{
-    io::{
-        Write, {self},
-    },
-    path::PathBuf,
-};
+use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
@@ -18,7 +13,7 @@ use super::{
     interrupt::{Briefly, Ended, watch},
     invalid,
     options::Threads,
-    reporter::Reporter,
+    reporter::{Reporter, warn},
 };
 use crate::{
     analysis::{
@@ -77,7 +72,7 @@ impl FindDesign {
         let printed = self.reporter.one(report.record(), &notes, || text::describe(&report, name));
         saved?;
         if let Some(clash) = name.and_then(Store::name_clash) {
-            _ = writeln!(io::stderr(), "warning: {clash}");
+            warn(clash);
         }
         let fails = report.verdict.is_some_and(|verdict| verdict.outcome != Outcome::Decoded);
         ensure!(!fails, "the code does not pass its last check, which is a bug in relaywave");
@@ -111,7 +106,7 @@ fn preset(DesignReport { design, code, verdict, is_whole }: &DesignReport) -> Pr
 }
 
 fn search(design: Design, settings: Settings) -> Result<DesignReport> {
-    match watch(move |watcher| DesignReport::of(design, &settings, watcher))? {
+    match watch(move |watcher| DesignReport::of(design, &settings, watcher), || ())? {
         Ended { answer: Some(Ok(report)), .. } => Ok(report),
         Ended { answer: Some(Err(Unfinished::Failed(error))), .. } => Err(error.into()),
         Ended { last_gain: Some(Progress::Improved(code)), .. } => {

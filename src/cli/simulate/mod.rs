@@ -9,8 +9,9 @@ use clap::Args;
 
 pub use self::text::describe;
 use super::{
+    checkpoint::CheckpointFlag,
     experiment::Experiment,
-    interrupt::{check_all_done, watch},
+    interrupt::check_all_done,
     invalid,
     options::{Threads, whole},
     reporter::Reporter,
@@ -20,7 +21,7 @@ use super::{
 };
 use crate::{
     analysis::{Shard, Variation, Watcher, check_effect},
-    files::{check_output, is_same_file, write_alist, write_atomically},
+    files::{check_output, checkpoint::Identity, is_same_file, write_alist, write_atomically},
     finite::Simulation,
     model::{Note, Setting, Settings, Work},
     picture::error_chart,
@@ -78,6 +79,8 @@ pub struct Simulate {
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
     #[command(flatten)]
+    checkpoint: CheckpointFlag,
+    #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
     reporter: Reporter,
@@ -85,8 +88,9 @@ pub struct Simulate {
 
 impl Simulate {
     pub fn execute(self) -> Result<()> {
-        let Resolved { points, mut notes, inputs, .. } = self.resolve()?;
-        self.check_outputs(inputs)?;
+        let Resolved { points, mut notes, mut inputs, .. } = self.resolve()?;
+        inputs.extend(self.code.clone());
+        self.check_outputs(&inputs)?;
         check_effect(&self.vary, &points, self.work())?;
         let choices = self.experiment.flags.choices()?;
         let file = self.code.as_deref().map(|given| CodeFile::read(given, &choices)).transpose()?;
@@ -95,10 +99,11 @@ impl Simulate {
         if self.write_alist.is_some() && counting.by_code().count() > 1 {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));
         }
-        let stamper = self.shard.map(|shard| self.job(&points, &counting).stamper(shard));
+        let job = self.job(&points, &counting);
+        let stamper = self.shard.map(|shard| job.stamper(shard));
         self.threads.start()?;
 
-        let outcome = self.count(counting.clone());
+        let outcome = self.count(&counting, &job, inputs)?;
         let report = counting.report();
         if self.write_alist.is_some() && report.has_unsent() {
             notes.push(Note::new(Caveat::AlistLacksUnsent));
@@ -119,10 +124,20 @@ impl Simulate {
         printed
     }
 
-    /// What was counted holds even if this fails.
-    fn count(&self, counting: Arc<Counting>) -> Result<()> {
+    /// The inner error is that of the counting. What was counted before it holds.
+    fn count(&self, counting: &Arc<Counting>, job: &Job, mut files: Vec<PathBuf>) -> Result<Result<()>> {
+        files.extend(self.output.iter().chain(&self.write_alist).cloned());
+        let Simulation { frames, errors, real_bits, optimal, shard } = counting.simulation;
+        let flags = [
+            ("--shard", shard.to_string()),
+            ("--frames", frames.to_string()),
+            ("--errors", errors.map_or("none".into(), |errors| errors.to_string())),
+            ("--real-bits", real_bits.to_string()),
+            ("--optimal", optimal.to_string()),
+            (Identity::KIND, "frames".into()),
+        ];
         let (alist, is_plotted) = (self.write_alist.clone(), self.output.is_some());
-        let work = move |watcher: &dyn Watcher| {
+        let work = move |counting: &Counting, watcher: &dyn Watcher| {
             if let Some(path) = alist {
                 write_atomically(&path, write_alist(counting.sample_only_code(watcher)?).as_bytes())?;
             }
@@ -132,21 +147,20 @@ impl Simulate {
             }
             Ok(())
         };
-        watch(work)?.answer.unwrap_or(Ok(()))
+        Ok(self.checkpoint.watch(counting, || job.identity(&flags), &files, work)?.answer.unwrap_or(Ok(())))
     }
 
     fn work(&self) -> Work {
         if self.code.is_some() { Work::FileFrames } else { Work::SampledFrames }
     }
 
-    fn check_outputs(&self, mut inputs: Vec<PathBuf>) -> Result<()> {
-        inputs.extend(self.code.clone());
-        self.output.iter().try_for_each(|path| Figure::check_path(path, &inputs))?;
+    fn check_outputs(&self, inputs: &[PathBuf]) -> Result<()> {
+        self.output.iter().try_for_each(|path| Figure::check_path(path, inputs))?;
         let Some(alist) = &self.write_alist else { return Ok(()) };
         if self.output.as_ref().is_some_and(|figure| is_same_file(figure, alist)) {
             return Err(invalid("--output and --write-alist name the same file"));
         }
-        check_output(alist, &inputs)
+        check_output(alist, inputs)
     }
 
     fn resolve(&self) -> Result<Resolved> {

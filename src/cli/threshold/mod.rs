@@ -8,6 +8,7 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 use clap::Args;
 
+use super::interrupt::watch;
 use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, sweep};
 use crate::{
     analysis::{Curve, LongWindow, Narrowing, Progress},
@@ -50,7 +51,8 @@ impl FindThreshold {
             return self.print_curve(settings, &notes);
         }
         let sweep = Arc::new(Sweep::new(vec![settings.clone()], Question::Threshold(self.search.start()?)));
-        let last_gain = sweep::run(&sweep)?;
+        let shared = sweep.clone();
+        let last_gain = watch(move |watcher| shared.run(watcher), || ())?.last_gain;
         let report = sweep.report();
         let printed = match report.rows.first().and_then(|row| row.answer.threshold()) {
             Some(found) => self.reporter.one(threshold_record(settings, found), &notes, || {

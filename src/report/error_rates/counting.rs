@@ -10,6 +10,7 @@ use crate::{
     analysis::{Progress, Watcher, threshold_of_long_codes},
     finite::{Code, Dimension, Simulation, Simulator, Tally},
     model::{CodeShape, Fitted, Result, Settings, Work},
+    report::Resumable,
 };
 
 /// One thread [runs](Self::run) it, and any may ask for the [report](Self::report) so far.
@@ -67,12 +68,12 @@ impl Counting {
         for later in self.by_code().skip(1) {
             Simulator::check_sampled(&later[0].settings, &self.simulation)?;
         }
-        let mut first = 0;
+        let (mut next, mut end) = (self.counts().iter().take_while(|counts| self.is_done(counts)).count(), 0);
         for points in self.by_code() {
-            self.count(first..first + points.len(), watcher)?;
-            first += points.len();
-            if !watcher.may_iterate() {
-                break;
+            end += points.len();
+            if next < end && watcher.may_iterate() {
+                self.count(next..end, watcher)?;
+                next = end;
             }
         }
         Ok(())
@@ -90,9 +91,12 @@ impl Counting {
         let size = CodeSize { n: code.n(), k, k_exact: exact, transmitted: code.transmitted() };
         for index in indices {
             let keep = |tally| self.keep(index, Counts { size, tally }, watcher);
-            let tally = simulator.run(&self.points[index].settings, Tally::default(), keep);
+            let before = self.counts().get(index).map_or(Tally::default(), |counts| counts.tally);
+            let tally = simulator.run(&self.points[index].settings, before, keep);
             // A point that was refused at its first frame has nothing to show.
-            keep(tally.inspect_err(|_| _ = self.counts().pop_if(|last| last.tally.frames == 0))?);
+            keep(tally.inspect_err(|_| {
+                _ = self.counts().pop_if(|last| last.tally.frames == 0 && !self.is_done(last))
+            })?);
             if !watcher.may_iterate() || self.is_whole(&self.counts()) {
                 break;
             }
@@ -166,6 +170,18 @@ impl Counting {
         let is_last =
             counts.len() == self.points.len() || (self.ends_when_clear && last.tally.frame_errors == 0);
         is_last && self.is_done(last)
+    }
+}
+
+impl Resumable for Counting {
+    type Piece = Counts;
+
+    fn progress(&self) -> Vec<Counts> {
+        self.counts().clone()
+    }
+
+    fn resume(&self, progress: Vec<Counts>) -> Option<()> {
+        (progress.len() <= self.points.len()).then(|| *self.counts() = progress)
     }
 }
 
