@@ -21,7 +21,7 @@ pub fn matrix(bytes: &[u8]) {
     };
     check(reading.ensemble().and_then(|import| import.apply(&Settings::default())));
     if reading.code_size() <= MAX_SIZE
-        && let Ok((code, _)) = reading.code()
+        && let Ok(code) = reading.code()
     {
         assert!((1..=code.n()).contains(&code.transmitted()));
     }

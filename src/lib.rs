@@ -20,8 +20,8 @@
 //! # Ok::<(), relaywave::Error>(())
 //! ```
 //!
-//! [`Settings::vary`] and [`Search::sweep`] find many thresholds. [`Simulation`] sends frames through a real
-//! [`Code`].
+//! [`Settings::vary`] and [`Search::sweep`] find many thresholds. [`Design`] finds the best ensemble for a channel,
+//! and [`Simulation`] sends frames through a real [`Code`]. Read the `caveats` of a result before you quote it.
 //!
 //! The default feature `app` adds the `relaywave` program. A library user can turn it off, and then builds
 //! nothing for the command line, the terminal or figures.
@@ -50,6 +50,11 @@ mod plot;
 mod random;
 #[cfg(feature = "app")]
 mod report;
+#[cfg(not(feature = "app"))]
+mod report {
+    mod caveat;
+    pub mod library;
+}
 #[cfg(feature = "app")]
 mod signals;
 mod soft;
@@ -59,9 +64,12 @@ mod tests;
 mod tui;
 mod view;
 
-pub use analysis::{Limits, Search, Threshold};
+pub use analysis::{Limits, Search, Threshold, design::Design};
 #[cfg(feature = "app")]
 pub use app::main;
 pub use evolution::{Evolution, Outcome};
 pub use finite::{Code, ErrorRate, Simulation, Tally};
-pub use model::{Channel, Decoder, Distribution, Error, Rates, Result, Setting, Settings, SettingsBuilder};
+pub use model::{
+    Channel, Decoder, Distribution, Error, Note, Rates, Result, Setting, Settings, SettingsBuilder,
+};
+pub use report::library::Designed;

@@ -1,7 +1,7 @@
 //! An LDPC code of finite length.
 
 use super::{Sparse, elimination::Triangle};
-use crate::model::{CodeShape, Fitted, Result, Settings};
+use crate::model::{CodeShape, Fitted, Note, Result, Settings};
 
 /// The most edges, and the most bits, that a code may have.
 pub const MAX_EDGES: usize = 1 << 28;
@@ -21,6 +21,7 @@ pub struct Code {
     pub(crate) unsent: Vec<bool>,
     /// That of its ensemble, if it was sampled.
     pub(super) ensemble_shape: Option<CodeShape>,
+    pub(crate) notes: Vec<Note>,
 }
 
 impl Eq for Code {}
@@ -48,7 +49,13 @@ impl Code {
             unsent: vec![false; checks.column_count()],
             checks,
             ensemble_shape: None,
+            notes: Vec::new(),
         }
+    }
+
+    /// How its file was understood, with a [warning](Note::is_warning) for each guess. A sampled code has none.
+    pub fn caveats(&self) -> &[Note] {
+        &self.notes
     }
 
     /// The length, unsent bits included.

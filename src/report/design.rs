@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{Caveat, record::Record, threshold::threshold_in_noise};
 use crate::{
     analysis::{
-        Diverted, Unfinished, Watcher,
+        Unfinished, Watcher,
         design::{Design, Verdict},
     },
     model::{Settings, Work},
@@ -21,8 +21,7 @@ pub struct DesignReport {
 
 impl DesignReport {
     pub fn of(design: Design, settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
-        let code = design.run(settings, watcher)?;
-        let verdict = Verdict::of(&code, &Diverted(watcher, &drop))?;
+        let (code, verdict) = design.judged(settings, watcher)?;
         Ok(Self { design, code, verdict: Some(verdict), is_whole: true })
     }
 

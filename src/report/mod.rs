@@ -9,6 +9,7 @@ mod design;
 mod error_rates;
 mod experiment;
 mod fixed_points;
+pub mod library;
 mod profile;
 mod rates;
 mod record;

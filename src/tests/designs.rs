@@ -29,7 +29,7 @@ fn decodes(code: &Settings) -> bool {
 
 /// The code as it is printed, which must decode.
 fn designed(design: Design, settings: &Settings) -> Settings {
-    let code = design.run(settings, &()).unwrap();
+    let code = design.search(settings, &()).unwrap();
     let printed =
         code.values().fold(Settings::default(), |read, (setting, text)| read.with(setting, text).unwrap());
     assert!(printed == code && decodes(&printed), "{code:?}");
@@ -195,7 +195,7 @@ fn every_code_on_the_way_is_better_and_decodes_and_a_watcher_can_stop_it() {
     }
     for design in [irregular(8), chain()] {
         let watcher = Three(Mutex::default());
-        assert!(matches!(design.run(&Settings::default(), &watcher), Err(Unfinished::Stopped)));
+        assert!(matches!(design.search(&Settings::default(), &watcher), Err(Unfinished::Stopped)));
         let codes = watcher.0.into_inner().unwrap();
         assert!(codes.iter().all(decodes) && codes.is_sorted_by(|a, b| a.rate() < b.rate()));
     }
@@ -224,7 +224,8 @@ fn extreme_requests_get_a_code_or_the_bound() {
         ("channel=bec", Goal::Threshold { rate: 1.0 }, "only rates below 1,"),
     ];
     for (changes, goal, reason) in cases {
-        let refusal = Design { goal, ..irregular(4) }.run(&settings(changes), &()).unwrap_err().unwatched();
+        let refusal =
+            Design { goal, ..irregular(4) }.search(&settings(changes), &()).unwrap_err().unwatched();
         assert!(refusal.to_string().contains(reason), "{refusal}");
     }
 }

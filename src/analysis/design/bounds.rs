@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Design, Goal};
 use crate::{
     analysis::grid::{evenly_down, is_faint},
-    model::{Error, Gauge, Rates, Result, Settings, number},
+    model::{Error, Gauge, Rates, Result, Setting, Settings, number},
 };
 
 const STEPS: u32 = 1000;
@@ -57,8 +57,16 @@ impl Bounds {
 }
 
 impl Design {
+    pub(crate) fn check_level(&self, settings: &Settings) -> Result<()> {
+        if self.goal == Goal::Rate && settings.given_level() == Setting::Ebn0 {
+            let reason = "an Eb/N0 depends on the rate that design is to find: give --snr or --sigma";
+            return Err(Error::Invalid(reason.into()));
+        }
+        Ok(())
+    }
+
     /// Refuses what no code can do.
-    pub fn check(&self, settings: &Settings) -> Result<()> {
+    pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         if settings.is_exact() {
             return Err(Error::Invalid(
                 "a design goes by matched types; run its result with the exact method".into(),
@@ -88,7 +96,7 @@ impl Design {
     }
 
     /// The e and the rate at which the goal meets the bound.
-    pub fn limit(&self, settings: &Settings) -> Result<Option<(f64, f64)>> {
+    pub(crate) fn limit(&self, settings: &Settings) -> Result<Option<(f64, f64)>> {
         Ok(match self.goal {
             Goal::Rate => Some((settings.epsilon(), bound_at(settings, settings.epsilon())?)),
             Goal::Threshold { rate } => {
@@ -98,7 +106,7 @@ impl Design {
     }
 
     /// Says that a `failure` happens at the goal, and what the bound allows.
-    pub fn refusal(&self, failure: &str, settings: &Settings) -> Result<Error> {
+    pub(crate) fn refusal(&self, failure: &str, settings: &Settings) -> Result<Error> {
         let rounded = |value: f64| number::rounded(value, 6);
         let at = |epsilon: f64, decimals: usize| match settings.channel().gauge() {
             Gauge::Epsilon => format!("e = {}", number::rounded(epsilon, decimals)),

@@ -27,16 +27,25 @@ pub enum Family {
     Chain,
 }
 
-/// The channel, the decoder, the target and the limit or the window come from the settings that it is run on.
+/// What to design. The default is the uncoupled irregular ensemble of the highest rate, with degrees up to 8.
+///
+/// ```
+/// use relaywave::{Design, Setting, Settings};
+///
+/// let bec = Settings::default().with(Setting::Channel, "bec")?;
+/// let designed = Design::default().at_rate(0.5).max_degree(4).run(&bec)?;
+/// assert!(designed.code.rate() >= 0.5 && designed.threshold.threshold > Some(0.46));
+/// assert!(designed.caveats[0].to_string().contains("degree"));
+/// # Ok::<(), relaywave::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use = "nothing is designed until `run`"]
 pub struct Design {
-    pub goal: Goal,
-    pub family: Family,
-    pub fixed: Fixed,
-    /// The most checks on a bit.
-    pub max_degree: u32,
-    /// The largest share of the bits that may have degree 2.
-    pub max_degree_2_share: f64,
+    pub(crate) goal: Goal,
+    pub(crate) family: Family,
+    pub(crate) fixed: Fixed,
+    pub(crate) max_degree: u32,
+    pub(crate) max_degree_2_share: f64,
 }
 
 impl Default for Design {
@@ -62,12 +71,44 @@ impl Goal {
 }
 
 impl Design {
-    pub fn read_max_degree(text: &str) -> Result<u32, String> {
+    /// Asks for the highest threshold at no less than this `rate`, and not for the highest rate at the settings' e.
+    pub fn at_rate(self, rate: f64) -> Self {
+        Self { goal: Goal::Threshold { rate }, ..self }
+    }
+
+    /// Sets whether to search the regular chains of the settings' length.
+    pub fn coupled(self, coupled: bool) -> Self {
+        Self { family: if coupled { Family::Chain } else { Family::Irregular }, ..self }
+    }
+
+    /// Sets the most checks on a bit: 2 to 100.
+    pub fn max_degree(self, max_degree: u32) -> Self {
+        Self { max_degree, ..self }
+    }
+
+    /// Sets the largest share of the bits that may have degree 2: 0 to 1. Many of them make a poor finite code.
+    pub fn max_degree_2_share(self, max_degree_2_share: f64) -> Self {
+        Self { max_degree_2_share, ..self }
+    }
+
+    /// Refuses what the command's flags would.
+    pub(crate) fn check_ranges(&self) -> Result<(), String> {
+        if let Goal::Threshold { rate } = self.goal {
+            Self::read_rate(&rate.to_string()).map_err(|reason| format!("rate: {reason}"))?;
+        }
+        Self::read_max_degree(&self.max_degree.to_string())
+            .map_err(|reason| format!("max_degree: {reason}"))?;
+        number::share(&self.max_degree_2_share.to_string())
+            .map_err(|reason| format!("max_degree_2_share: {reason}"))?;
+        Ok(())
+    }
+
+    pub(crate) fn read_max_degree(text: &str) -> Result<u32, String> {
         number::whole(text, 2, 100).map(|degree| degree as u32)
     }
 
     /// One that is too high is refused later, with what the bound allows.
-    pub fn read_rate(text: &str) -> Result<f64, String> {
+    pub(crate) fn read_rate(text: &str) -> Result<f64, String> {
         Some(number::real(text)?).filter(|&rate| rate > 0.0).ok_or_else(|| "a rate must be above 0".into())
     }
 }

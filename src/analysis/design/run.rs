@@ -1,14 +1,25 @@
 //! Runs a design from its request to the best code.
 
-use super::{Design, Family, bounds::Bounds, chains, irregular, quest::Quest};
+use super::{Design, Family, Verdict, bounds::Bounds, chains, irregular, quest::Quest};
 use crate::{
-    analysis::{Unfinished, Watcher},
+    analysis::{Diverted, Unfinished, Watcher},
     model::{Result, Settings},
 };
 
 impl Design {
+    /// The best code that is found, and what ordinary runs make of it.
+    pub(crate) fn judged(
+        &self,
+        settings: &Settings,
+        watcher: &dyn Watcher,
+    ) -> Result<(Settings, Verdict), Unfinished> {
+        let code = self.search(settings, watcher)?;
+        let verdict = Verdict::of(&code, &Diverted(watcher, &drop))?;
+        Ok((code, verdict))
+    }
+
     /// The best code that is found, at an e at which a real run of it has decoded.
-    pub fn run(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Settings, Unfinished> {
+    pub(crate) fn search(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Settings, Unfinished> {
         self.check(settings)?;
         let (base, bounds) = (self.base(settings)?, Bounds::of(settings)?);
         let mut quest = Quest { design: self, base, bounds, watcher, best: None };
@@ -23,7 +34,7 @@ impl Design {
     }
 
     /// What a search keeps of the `settings`. A chain has their length, or the default one if they are uncoupled.
-    pub fn base(&self, settings: &Settings) -> Result<Settings> {
+    pub(crate) fn base(&self, settings: &Settings) -> Result<Settings> {
         let random = settings
             .at_steady_noise()
             .edit()

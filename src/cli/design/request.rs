@@ -44,11 +44,7 @@ impl FindDesign {
             max_degree: self.max_degree.unwrap_or(usual.max_degree.max(fixed.dv.unwrap_or(0))),
             max_degree_2_share: self.max_degree_2_share.unwrap_or(usual.max_degree_2_share),
         };
-        if self.rate.is_none() && settings.given_level() == Setting::Ebn0 {
-            return Err(invalid(
-                "an Eb/N0 depends on the rate that design is to find: give --snr or --sigma",
-            ));
-        }
+        design.check_level(&settings)?;
         if self.rate.is_some() && overrides.given.iter().any(|setting| setting.is_level()) {
             let (level, bound) = (title::level(&settings), bound_at(&settings, settings.epsilon())?);
             let flag = if settings.is_noisy() { "the noise" } else { "-e" };

@@ -94,7 +94,7 @@ impl Simulate {
         check_effect(&self.vary, &points, self.work())?;
         let choices = self.experiment.flags.choices()?;
         let file = self.code.as_deref().map(|given| CodeFile::read(given, &choices)).transpose()?;
-        notes.splice(..0, file.iter().flat_map(|(file, _)| file.notes.clone()));
+        notes.splice(..0, file.iter().flat_map(|(_, code)| code.caveats().to_vec()));
         let counting = Arc::new(Counting::new(&points, self.simulation(), file)?);
         if self.write_alist.is_some() && counting.by_code().count() > 1 {
             return Err(invalid("--write-alist writes one code, but --vary gives several"));

@@ -9,23 +9,22 @@ use super::{
 };
 use crate::{
     finite::{Code, MAX_EDGES, Sparse},
-    model::{Note, Result, Setting},
+    model::{Result, Setting},
 };
 
 impl Code {
     /// Reads a parity-check matrix, in any form that `simulate --code` takes without further flags.
     ///
     /// Those include alists, quasi-cyclic files, MatrixMarket files and rows of 0s and 1s. An alist that
-    /// lists its rows first is transposed.
+    /// lists its rows first is transposed. Its [`caveats`](Self::caveats) say how it was read.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let source = Source::of_file(path.as_ref(), Source::MAX_CODE_MIB)?;
-        Ok(Reading::of(&[source], &Choices::default())?.code()?.0)
+        Reading::of(&[source], &Choices::default())?.code()
     }
 }
 
 impl Reading {
-    /// The code, and the notes on how it was read.
-    pub fn code(&self) -> Result<(Code, Vec<Note>)> {
+    pub fn code(&self) -> Result<Code> {
         let [matrix] = &self.components[..] else {
             let count = self.components.len();
             return Err(self.refuse(format!(
@@ -63,7 +62,8 @@ impl Reading {
         if let Some(idle) = idle_bits(matrix) {
             remarks.doubt(idle);
         }
-        Ok((code, remarks.into_notes(summary)))
+        code.notes = remarks.into_notes(summary);
+        Ok(code)
     }
 
     /// The largest of the code's numbers of edges, bits and checks.

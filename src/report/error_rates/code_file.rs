@@ -5,13 +5,12 @@ use std::path::Path;
 use crate::{
     files::{Choices, Import, Reading, Source},
     finite::Code,
-    model::{Note, Result, Setting, text::printable},
+    model::{Result, Setting, text::printable},
 };
 
 pub struct CodeFile {
     /// The file's name, for the results.
     pub name: String,
-    pub notes: Vec<Note>,
     reading: Reading,
 }
 
@@ -26,8 +25,8 @@ impl CodeFile {
             }
         };
         let reading = Reading::of(&[source], choices)?;
-        let (code, notes) = reading.code()?;
-        Ok((Self { name, notes, reading }, code))
+        let code = reading.code()?;
+        Ok((Self { name, reading }, code))
     }
 
     /// What a plot says of the threshold beside this code's counts.

@@ -169,7 +169,7 @@ fn typed_setters_give_what_text_gives_in_noise() {
 #[test]
 fn a_design_in_noise_keeps_its_sigma_and_decodes_there() {
     let asked = gaussian("phase=45 & ebn0=1.5");
-    let code = Design { max_degree: 4, ..Design::default() }.run(&asked, &()).unwrap();
+    let code = Design { max_degree: 4, ..Design::default() }.search(&asked, &()).unwrap();
     assert_near(code.sigma().unwrap(), asked.sigma().unwrap(), 1e-5, "σ");
     assert!(code.rate() > asked.rate() && Evolution::new(&code).finish() == Outcome::Decoded);
 }

@@ -7,7 +7,8 @@ use crate::{files::write_alist, finite::Code, model::Note};
 const ALIST: &str = "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n";
 
 fn noted_code(text: &str, choices: &Choices) -> Result<(Code, String), String> {
-    let (code, notes) = reading(text, choices)?.code().map_err(|error| error.to_string())?;
+    let code = reading(text, choices)?.code().map_err(|error| error.to_string())?;
+    let notes = code.notes.clone();
     Ok((code, Note::joined(&notes)))
 }
 

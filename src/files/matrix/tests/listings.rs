@@ -63,8 +63,8 @@ fn a_lifting_size_picks_its_set_of_shifts() {
             .code()
             .map_err(|error| error.to_string())
     };
-    assert_eq!(lifted(TABLE, 8).unwrap().0, lifted("3 2 1 -\n- 0 6 0", 8).unwrap().0);
-    assert_eq!(lifted(TABLE, 12).unwrap().0, lifted("5 0 4 -\n- 2 1 0", 12).unwrap().0);
+    assert_eq!(lifted(TABLE, 8).unwrap(), lifted("3 2 1 -\n- 0 6 0", 8).unwrap());
+    assert_eq!(lifted(TABLE, 12).unwrap(), lifted("5 0 4 -\n- 2 1 0", 12).unwrap());
     assert!(lifted(TABLE, 10).unwrap_err().contains("no shifts for the lifting size 10"));
 }
 
