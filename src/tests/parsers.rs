@@ -1,5 +1,7 @@
 //! Random and damaged text at every parser: an answer or a harmless message, never a panic.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use super::support::{file_with, seeded};
@@ -24,6 +26,8 @@ const SAMPLES: &[&str] = &[
     "5 3\n2 4\n2 2 2 2 2\n3 3 4\n1 3\n1 3\n1 2\n2 3\n2 3\n1 2 3\n3 4 5\n1 2 4 5\n",
     "4 2 8\n0 5 -1 1\n-1 7 0 2\n1 1 1 0\n",
     "2 3\ntransmitted_bits 1 2\nsparse\n1 1 1\n1 2 2\n2 3 1\n",
+    // The third check is the sum of the first two.
+    "1 1 0 1 0\n0 1 1 0 1\n1 0 1 1 1\n",
     "[[[1, 2]], [[2, 1]]]",
     "e^2, e*(1-e), e*(1-e), (1-e)^2, 0",
     "2:0.4,3:0.6",
@@ -54,6 +58,19 @@ fn check(result: crate::model::Result<Settings>) {
     fuzzing::check(result);
 }
 
+/// By Gaussian elimination, with each check as the set of its bits.
+fn plain_rank(code: &Code) -> usize {
+    let mut by_first_bit: BTreeMap<u32, BTreeSet<u32>> = BTreeMap::new();
+    for check in code.checks.rows() {
+        let mut check: BTreeSet<_> = check.iter().copied().collect();
+        while let Some(earlier) = check.first().and_then(|first| by_first_bit.get(first)) {
+            check = &check ^ earlier;
+        }
+        by_first_bit.extend(check.first().copied().map(|first| (first, check)));
+    }
+    by_first_bit.len()
+}
+
 proptest! {
     #![proptest_config(seeded(6000))]
 
@@ -78,8 +95,8 @@ proptest! {
     fn matrices_and_codes(text in text()) {
         check(Settings::default().with(Setting::Protograph, &text));
 
-        if let Ok(code) = Code::read(file_with(&text)) {
-            prop_assert!(code.dimension().k <= code.n());
+        if let Some(code) = Code::read(file_with(&text)).ok().filter(|code| code.n() <= 1000) {
+            prop_assert_eq!(code.k(), Some(code.n() - plain_rank(&code)));
         }
     }
 }

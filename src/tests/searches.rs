@@ -88,21 +88,26 @@ fn a_threshold_that_the_target_sets_is_marked() {
     }
 }
 
+/// On the erasure channel, (3,6) has the BP threshold 0.42944 and the MAP threshold 0.48815, and the bound is 1 − rate.
 #[test]
-fn the_gaps_add_up_and_each_follows_its_cause() {
-    let gaps = |changes| {
-        let found = Search::default().run(&settings(changes)).unwrap();
-        let gaps = found.gaps(crate::model::Gauge::Epsilon);
-        let gaps = [gaps.degrees, gaps.chain, gaps.schedule].map(Option::unwrap);
-        assert_near(gaps.iter().sum(), found.limits.bound.unwrap() - found.threshold.unwrap(), 1e-8, changes);
-        gaps
+fn each_gap_has_the_size_of_its_cause() {
+    let gaps = |changes: &str| {
+        let settings = settings(&format!("channel=bec & dv=3 & {changes}"));
+        let gaps = Search::default().run(&settings).unwrap().gaps(crate::model::Gauge::Epsilon);
+        ([gaps.degrees, gaps.chain, gaps.schedule].map(Option::unwrap), settings)
     };
-    let [degrees, chain, limit] = gaps("");
-    assert!(
-        gaps("dv=2 & dc=3")[0] > 10.0 * degrees
-            && gaps("L=16")[1] > 3.0 * chain
-            && gaps("max_iter=2000")[2] > 5.0 * limit
-    );
+    let ([degrees, chain, limit], _) = gaps("L=0 & w=1");
+    assert_near(degrees, 0.5 - 0.488_15, 1e-5, "degrees");
+    assert_near(chain, 0.488_15 - 0.429_44, 1e-5, "no coupling");
+    assert_near(limit, 0.0, 2e-6, "an ample limit");
+
+    // This chain saturates, so it loses only the rate at its ends.
+    let ([degrees, chain, limit], short_of_time) = gaps("L=16 & w=3 & max_iter=300");
+    assert_near(degrees, 0.5 - 0.488_15, 1e-5, "degrees");
+    assert_near(chain, 0.5 - short_of_time.rate(), 1e-5, "the ends");
+    let reached =
+        (4000..).map(|step| f64::from(step) * 1e-4).find(|&epsilon| !decodes(&short_of_time, epsilon));
+    assert_near(limit, 0.488_15 - reached.unwrap(), 1.1e-4, "the limit");
 }
 
 #[test]
