@@ -1,4 +1,5 @@
-//! The README and the tour: every command in them runs, and every decimal number beside one is what it gives.
+//! The README and the tour: every command in them runs, and every decimal number is the one field or
+//! place on the screen that it is said to be.
 
 use std::{path::Path, process::Command};
 
@@ -35,6 +36,35 @@ const VISITS: [Visit; 10] = [
         ("\x1b[200~B = [0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1];\x1b[201~", "closes the grid"),
         ("\x1b[C\x1b[C\x1b[C\x1b[C :e 0.2\r", "threshold 0.250"), ("c\x1b[F", "frame 0 · decoded"),
     ]),
+];
+
+/// For a command that ends so, the fields that its comment quotes, in their order.
+#[rustfmt::skip]
+const QUOTED_FIELDS: &[(&str, &[&str])] = &[
+    ("threshold", &["/threshold"]),
+    ("threshold --max-iter unlimited", &["/threshold"]),
+    ("1 2 1 2]\"", &["/threshold"]),
+    ("-e 0.23", &["/fer"]),
+    ("--save mine", &["/rate"]),
+    ("--window 12", &["/threshold"]),
+    ("phase.svg", &["/18/threshold_ebn0", "/37/threshold_ebn0"]),
+    ("-L 4", &["/rate", "/threshold"]),
+    ("w=2..6 --max-iter unlimited", &["/0/threshold", "/1/threshold"]),
+    ("decoder=jcf,cf,df", &["/0/threshold", "/1/threshold", "/2/threshold"]),
+    ("--window-iter 1000", &["/0/threshold", "/1/threshold"]),
+    ("decoder=jcf,cf", &["/0/threshold_ebn0", "/1/threshold_ebn0"]),
+    ("--punctured-columns 5", &["/threshold"]),
+];
+
+/// For a section of the tour, where the screen has each number of its prose: after which step of the visit, and between
+/// which words. `#` is the number, and `_` any word.
+#[rustfmt::skip]
+const QUOTED_PLACES: &[(&str, &[(usize, &str)])] = &[
+    ("Why does the wave stop?", &[(1, "# beyond the threshold"), (1, "beyond the threshold #"), (1, "saturated #")]),
+    ("How wide must", &[(2, "_ 6 _ #")]),
+    ("Which of these codes", &[(1, "▸★16 5 8 0.1 #")]),
+    ("Which code should I use?", &[(1, "loaded: rate #"), (1, "of the bound's #"), (2, "loaded: rate #")]),
+    ("How good is my base matrix?", &[(2, "threshold #")]),
 ];
 
 /// A command that the text gives, and what it says of it after `#`.
@@ -86,31 +116,41 @@ impl Example {
         Self { line: line.trim().into(), comment: comment.into() }
     }
 
-    /// What it prints, or the explorer's first screen.
-    fn run(&self, home: &Home) -> String {
+    /// Runs it, and returns the values of the fields that its comment quotes.
+    fn run(&self, home: &Home) -> Vec<f64> {
         let arguments = self.line.strip_prefix("relaywave").unwrap_or_else(|| panic!("{}", self.line));
         let first = arguments.split_whitespace().next().unwrap_or_default();
         if first.is_empty()
             || home.command(&format!("help {first}")).output().unwrap().status.code() != Some(0)
         {
-            return visit(home, arguments, &[]);
+            visit(home, arguments, &[]);
+            return Vec::new();
         }
+        let fields = QUOTED_FIELDS
+            .iter()
+            .find(|(end, _)| self.line.ends_with(end))
+            .map_or(&[][..], |(_, fields)| fields);
+        let line = format!("{}{}", self.line, if fields.is_empty() { "" } else { " --format json" });
         let mut shell = Command::new("/bin/sh");
-        shell.args(["-c", &self.line]).env("PATH", Path::new(BINARY).parent().unwrap());
+        shell.args(["-c", &line]).env("PATH", Path::new(BINARY).parent().unwrap());
         let output = shell.current_dir(home.path("")).env("RELAYWAVE_HOME", home.path("")).output().unwrap();
         assert!(output.status.success(), "{}: {}", self.line, String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
+        let printed: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+        fields
+            .iter()
+            .map(|field| printed.pointer(field).and_then(|value| value.as_f64()).unwrap_or(f64::NAN))
+            .collect()
     }
 }
 
-/// The screen after each of the `steps`.
-fn visit(home: &Home, arguments: &str, steps: &[(&str, &str)]) -> String {
+/// The first screen, and the one after each of the `steps`.
+fn visit(home: &Home, arguments: &str, steps: &[(&str, &str)]) -> Vec<String> {
     let mut terminal = Terminal::sized(command(home, BINARY, arguments), 80, 24);
-    let mut screens = String::new();
+    let mut screens = Vec::new();
     for (keys, expected) in [("", "iteration ")].iter().chain(steps) {
         terminal.send(keys);
         terminal.wait_for(expected);
-        screens += &terminal.look(|seen| seen.parser.screen().contents());
+        screens.push(terminal.look(|seen| seen.parser.screen().contents()));
     }
     terminal.send("\x03");
     assert_eq!(terminal.exit_code(), 0);
@@ -127,41 +167,49 @@ fn decimals(text: &str) -> Vec<(f64, f64)> {
     text.split(|c: char| !c.is_ascii_digit() && c != '.').filter_map(read).collect()
 }
 
-/// The numbers of the `claim` that are neither in the `evidence` nor a gain: the difference of two `quoted` ones.
-fn unfounded(claim: &str, quoted: &str, evidence: &str) -> Vec<f64> {
-    let mut known: Vec<_> = decimals(evidence).into_iter().map(|(number, _)| number).collect();
-    if claim.contains(" gain") {
-        let quoted = decimals(quoted);
-        known.extend(quoted.iter().flat_map(|(a, _)| quoted.iter().map(move |(b, _)| a - b)));
-    }
-    let is_known =
-        |&(number, within): &(f64, f64)| known.iter().any(|other| (other - number).abs() <= within);
-    decimals(claim).into_iter().filter(|number| !is_known(number)).map(|(number, _)| number).collect()
+/// The number that stands for `#` where the `screen` first has the words of `place`.
+fn number_at(screen: &str, place: &str) -> f64 {
+    let words: Vec<_> = screen.split([' ', '\n', '│', ';']).filter(|word| !word.is_empty()).collect();
+    let place: Vec<_> = place.split(' ').collect();
+    let read = |words: &[&str]| {
+        let fits = |(word, wanted): (&&str, &&str)| ["#", "_", word].contains(wanted);
+        let number = words[place.iter().position(|&wanted| wanted == "#")?];
+        words.iter().zip(&place).all(fits).then(|| Some(decimals(number).first()?.0))?
+    };
+    words.windows(place.len()).find_map(read).unwrap_or(f64::NAN)
 }
 
-/// Whether the numbers of the `claim` come in the order of the `evidence`, so that none is swapped.
-fn is_in_order(claim: &str, evidence: &str) -> bool {
-    let before_gain = claim.split(" gain").next().unwrap();
-    let mut rest = decimals(evidence).into_iter();
-    decimals(before_gain)
-        .into_iter()
-        .all(|(number, within)| rest.any(|(other, _)| (other - number).abs() <= within))
+/// Whether the numbers of the `claim` are just the `values`, in their order. A gain is the last value less the first.
+fn quotes(claim: &str, values: &[f64], for_gain: &[f64]) -> bool {
+    let mut values = values.to_vec();
+    let is_gain = claim.contains(" gain") && decimals(claim).len() == values.len() + 1;
+    values.extend(for_gain.last().filter(|_| is_gain).map(|last| last - for_gain[0]));
+    let is_near = |(&(number, within), value): (&(f64, f64), &f64)| (number - value).abs() <= within * 1.0001;
+    let claimed = decimals(claim);
+    claimed.len() == values.len() && claimed.iter().zip(&values).all(is_near)
 }
 
 /// Runs the section's examples, and checks its numbers against them and the `screens`. Returns how many it ran.
-fn check(section: &Section, home: &Home, screens: String) -> usize {
-    let (mut evidence, mut comments) = (screens, String::new());
+fn check(section: &Section, home: &Home, screens: &[String]) -> usize {
     // A test cannot start cargo, which is running it. CI runs those three lines.
     let examples: Vec<_> =
         section.examples.iter().filter(|example| !example.line.starts_with("cargo ")).collect();
+    let mut last_values = Vec::new();
     for example @ Example { line, comment } in &examples {
-        let output = example.run(home);
-        assert_eq!(unfounded(comment, comment, &output), [0.0; 0], "{line}\n{output}");
-        assert!(is_in_order(comment, &output), "{line}\n{output}");
-        evidence += &output;
-        comments += &format!(" {comment}");
+        last_values = example.run(home);
+        assert!(quotes(comment, &last_values, &last_values), "{line} # {comment}: {last_values:?}");
     }
-    assert_eq!(unfounded(&section.prose, &comments, &evidence), [0.0; 0], "{}\n{evidence}", section.heading);
+    let places = QUOTED_PLACES.iter().filter(|(heading, _)| section.heading.starts_with(heading));
+    let shown: Vec<_> = places
+        .flat_map(|(_, places)| *places)
+        .map(|&(step, place)| number_at(&screens[step], place))
+        .collect();
+    assert!(
+        quotes(&section.prose, &shown, &last_values),
+        "{}: {shown:?}\n{}",
+        section.heading,
+        screens.concat()
+    );
     examples.len()
 }
 
@@ -172,7 +220,7 @@ fn the_readme_holds() {
     let with_blocks =
         sections.iter().filter(|section| section.examples.iter().any(|example| !example.comment.is_empty()));
     // The first section's only number is Rust's version.
-    let ran: usize = with_blocks.skip(1).map(|section| check(section, &home, String::new())).sum();
+    let ran: usize = with_blocks.skip(1).map(|section| check(section, &home, &[])).sum();
     let in_file: usize = sections[1..].iter().map(|section| section.examples.len()).sum();
     assert!(ran == in_file && ran >= 13, "{ran} of {in_file}");
 }
@@ -183,14 +231,17 @@ fn the_tour_holds() {
     for section in Section::all_of("docs/tour.md") {
         let own = visits.next_if(|(heading, ..)| section.heading.starts_with(heading));
         let screens = own.map(|(_, arguments, steps)| visit(&home, arguments, steps));
-        assert!(check(&section, &home, screens.clone().unwrap_or_default()) > 0 || screens.is_some());
+        assert!(check(&section, &home, screens.as_deref().unwrap_or_default()) > 0 || screens.is_some());
     }
     assert_eq!(visits.next(), None);
 }
 
 #[test]
 fn a_wrong_number_is_noticed() {
-    assert_eq!(unfounded("0.5755 and 0.58, or 0.5756.", "", "threshold 0.5754744"), [0.5756]);
-    assert_eq!(unfounded("a gain of 1.3 or 1.4", "1.72 and 3.04", ""), [1.4]);
-    assert!(is_in_order("1.7 and 3.0", "1.72 3.04") && !is_in_order("3.0 and 1.7", "1.72 3.04"));
+    assert!(quotes("0.5755, or 0.58", &[0.575_47; 2], &[]) && !quotes("0.5756", &[0.575_47], &[]));
+    assert!(!quotes("3.0 and 1.7", &[1.72, 3.04], &[]) && !quotes("1.7 and 1.7", &[1.72], &[]));
+    let gain = |claim| quotes(claim, &[], &[1.72, 3.04]);
+    assert!(gain("a gain of 1.3") && !gain("a gain of 1.4"));
+    let screen = "│ threshold 0.5755 ✓ │\n│ saturated 0.5771 │";
+    assert!(!quotes("the threshold is 0.5771", &[number_at(screen, "threshold #")], &[]));
 }
