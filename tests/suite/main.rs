@@ -12,6 +12,7 @@ mod figures;
 mod help;
 #[cfg(target_os = "linux")]
 mod interruptions;
+mod layers;
 mod library;
 mod long_chains;
 #[cfg(unix)]
