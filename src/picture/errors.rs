@@ -49,15 +49,16 @@ pub fn error_chart(report: &ErrorReport) -> Chart {
         Chart::new(title(&codes, &settings, report.file.as_deref()), Axis::of(measure).fitted(places), rate);
     let name = |index: usize| {
         let (settings, threshold) = (settings[index], codes[index][0].threshold);
-        let method = settings.method().map_or(String::new(), |method| format!("{} ", method.name()));
+        // Whatever the settings' method, the threshold of long codes is found with matched types.
+        let method = if settings.is_noisy() { "matched " } else { "" };
         format!("{method}threshold {}", gauge(&codes[index]).show(threshold.unwrap_or(0.0), 4))
     };
     add_thresholds(&mut chart, &thresholds, name, &names);
-    let predicted: Vec<_> =
-        codes.iter().filter(|code| code[0].threshold.is_some()).map(|code| &code[0].point.settings).collect();
-    if let Some(Caveat::Matched { has_window }) = Caveat::if_matched(&predicted) {
-        chart.remarks.push(Caveat::MatchedThreshold { has_window }.brief());
-    }
+    let predicted =
+        codes.iter().filter(|code| code[0].threshold.is_some()).map(|code| &code[0].point.settings);
+    let has_window = predicted.clone().any(|settings| settings.window().is_some());
+    let is_matched = predicted.clone().any(Settings::is_noisy);
+    chart.remarks.extend(is_matched.then(|| Caveat::MatchedThreshold { has_window }.brief()));
     chart
         .remarks
         .extend(report.optimal.then(|| "optimal decoding; a threshold is that of message passing".into()));

@@ -51,48 +51,36 @@ impl Vary<'_> {
 
 pub fn resolve(preset: Option<&str>, overrides: &Overrides, work: Work, vary: Vary) -> Result<Resolved> {
     let (preset, file) = preset.map(|name| Store::locate().find(name)).transpose()?.unwrap_or_default();
+    let attempt = |stand_in| apply(preset.clone(), overrides, stand_in, work, vary);
     // Settings are checked as a whole, but one that the command has no use for must not refuse its work.
-    let mut resolved = apply(preset.clone(), overrides, &[], work, vary).or_else(|refusal| {
-        let without_unused = |stand_in: Vec<Change>| {
-            let resolved = apply(preset.clone(), overrides, &stand_in, work, vary).ok()?;
-            stand_in.iter().all(|&(setting, _)| !work.uses(setting, &resolved.points)).then_some(resolved)
+    let mut resolved = attempt(None).or_else(|refusal| {
+        let without_unused = |stand_in: Change| {
+            let (setting, resolved) = (stand_in.0, attempt(Some(stand_in)).ok()?);
+            (!work.uses(setting, &resolved.points)).then_some(resolved)
         };
-        stand_ins(work).into_iter().find_map(without_unused).ok_or(refusal)
+        stand_ins().into_iter().find_map(without_unused).ok_or(refusal)
     })?;
     resolved.inputs.extend(file);
     Ok(resolved)
 }
 
 /// For each setting that can be at odds with others, a value that never is.
-fn stand_ins(work: Work) -> Vec<Vec<Change>> {
-    // The exact method takes no window, and its populations must fit in memory.
-    let matched = (Setting::Method, Value::Method(Method::Matched));
-    let mut stand_ins = vec![
-        vec![matched.clone()],
+fn stand_ins() -> [Change; 3] {
+    [
+        // The exact method takes no window, and its populations must fit in memory.
+        (Setting::Method, Value::Method(Method::Matched)),
         // So must a chain of protographs.
-        vec![(Setting::HalfLength, Value::Whole(0))],
+        (Setting::HalfLength, Value::Whole(0)),
         // An Eb/N0 needs a rate above 0.
-        vec![(Setting::Sigma, Value::Real(1.0))],
-    ];
-    if work == Work::FileFrames {
-        // Until the file is read, any sound rate will do for that.
-        let of_rate_half = [(Setting::Dv, 3), (Setting::Dc, 6), (Setting::Width, 1)];
-        stand_ins.push(
-            of_rate_half
-                .map(|(setting, value)| (setting, Value::Whole(value)))
-                .into_iter()
-                .chain([matched])
-                .collect(),
-        );
-    }
-    stand_ins
+        (Setting::Sigma, Value::Real(1.0)),
+    ]
 }
 
 /// The `stand_in` takes the place of what the `preset` or the `overrides` say of its setting.
 fn apply(
     mut preset: Preset,
     overrides: &Overrides,
-    stand_in: &[Change],
+    stand_in: Option<Change>,
     work: Work,
     vary: Vary,
 ) -> Result<Resolved> {
@@ -110,13 +98,16 @@ fn apply(
         // Even where they agree, only the start has the values that the sweep brings into use.
         preset.settings = start;
     }
-    let changes: Vec<_> = overrides.changes.iter().chain(stand_in).cloned().collect();
+    let mut changes: Vec<_> = overrides.changes.iter().chain(&stand_in).cloned().collect();
+    if work == Work::FileFrames && needs_other_rate(&preset.settings, &changes, varied) {
+        let of_rate_half = [(Setting::Dv, 3), (Setting::Dc, 6), (Setting::Width, 1)];
+        changes.extend(of_rate_half.map(|(setting, value)| (setting, Value::Whole(value))));
+    }
     let settings = overridden(&preset.settings, &changes, varied)?;
     notes.extend(overrides.notes.clone());
-    let keeps_matrix = !stand_in.iter().any(|&(setting, _)| setting == Setting::Dv);
-    notes.extend(
-        lost_from_matrix(&preset.settings, &settings, overrides).filter(|_| keeps_matrix).map(Note::new),
-    );
+    if work != Work::FileFrames {
+        notes.extend(lost_from_matrix(&preset.settings, &settings, overrides).map(Note::new));
+    }
 
     // A sweep that the explorer has begun is a record, which flags do not change.
     if preset.swept_from.is_none() {
@@ -145,7 +136,7 @@ fn apply(
     for &setting in &overrides.given {
         let is_unused = !work.uses(setting, &points);
         // A reason that comes from the stand-in would puzzle the user, who never gave that.
-        match why_idle(setting, &variations, &points).filter(|_| stand_in.is_empty() || !is_unused) {
+        match why_idle(setting, &variations, &points).filter(|_| stand_in.is_none() || !is_unused) {
             Some(reason) => notes.push(Note::new(reason)),
             None if is_unused => unused.push(setting),
             None => {}
@@ -154,6 +145,16 @@ fn apply(
     notes.extend(note_on(&unused, work));
     let inputs = overrides.matrix.iter().flat_map(Given::files).collect();
     Ok(Resolved { preset, variations, points, notes, matrix: overrides.matrix.clone(), inputs })
+}
+
+/// Until the file of a code is read, an Eb/N0 goes by the rate of the unused ensemble. That does no harm, unless the
+/// rate is below 0, or an erasure channel is varied in and keeps the e that follows from it.
+fn needs_other_rate(settings: &Settings, changes: &[Change], varied: &[Variation]) -> bool {
+    let is_varied = |setting| varied.iter().any(|variation| variation.setting == setting);
+    let mut levels = changes.iter().map(|&(setting, _)| setting).chain([settings.given_level()]);
+    let has_rate = || overridden(settings, changes, varied).is_ok_and(|own| own.rate() > 0.0);
+    (is_varied(Setting::Ebn0) || levels.any(|level| level == Setting::Ebn0))
+        && (is_varied(Setting::Channel) || !has_rate())
 }
 
 /// `settings` with the `changes` of the flags.

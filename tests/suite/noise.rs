@@ -183,3 +183,15 @@ fn an_exact_run_takes_the_memory_that_it_states() {
     }
     assert!((0.9 * stated..1.15 * stated).contains(&peak), "{peak} MiB for {stated}");
 }
+
+#[test]
+fn the_unused_ensemble_has_no_say_in_the_eb_n0_of_a_code_file() {
+    let home = Home::new();
+    home.write("h.txt", "1 1 0 1\n0 1 1 1\n");
+    let job = "simulate --code h.txt --vary channel=bec,awgn --ebn0 2 --frames 1";
+    for ensemble in ["", "-L 10", "-L 0"] {
+        for row in home.json(&format!("{job} {ensemble}")).as_array().unwrap() {
+            assert!((row["epsilon"].as_f64().unwrap() - 0.357_85).abs() < 1e-5, "{ensemble}: {row}");
+        }
+    }
+}

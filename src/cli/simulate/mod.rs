@@ -92,6 +92,7 @@ impl Simulate {
         inputs.extend(self.code.clone());
         self.check_outputs(&inputs)?;
         check_effect(&self.vary, &points, self.work())?;
+        points.iter().try_for_each(|point| self.simulation().check(point))?;
         let choices = self.experiment.flags.choices()?;
         let file = self.code.as_deref().map(|given| CodeFile::read(given, &choices)).transpose()?;
         notes.splice(..0, file.iter().flat_map(|(_, code)| code.caveats().to_vec()));

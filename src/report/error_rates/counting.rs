@@ -21,16 +21,15 @@ pub struct Counting {
     /// The code of all points, where that is known beforehand. Otherwise each is sampled in its turn.
     pub only_code: OnceLock<Code>,
     /// Whether the first point at which no frame fails is the last.
-    pub(super) ends_when_clear: bool,
+    ends_when_clear: bool,
     /// For each point that was begun.
     counts: Mutex<Vec<Counts>>,
-    pub(super) thresholds: Vec<OnceLock<f64>>,
+    thresholds: Vec<OnceLock<f64>>,
 }
 
 impl Counting {
     /// For the code of a `file`, or else for one from each point's ensemble.
     pub fn new(points: &[Settings], simulation: Simulation, file: Option<(CodeFile, Code)>) -> Result<Self> {
-        points.iter().try_for_each(|point| simulation.check(point))?;
         let (file, code) = file.unzip();
         let sampled =
             |point| Simulator::check_memory(point).and_then(|()| CodeShape::of_ensemble(point).fit(point));
@@ -46,6 +45,20 @@ impl Counting {
             ends_when_clear: false,
             counts: Mutex::default(),
         })
+    }
+
+    /// For one curve of a `code` that was sampled, which ends at the first point without a failure.
+    pub(super) fn until_clear(
+        points: &[Settings],
+        simulation: Simulation,
+        code: Code,
+        threshold: Option<f64>,
+    ) -> Result<Self> {
+        let counting = Self::new(points, simulation, None)?;
+        if let Some((first, threshold)) = counting.thresholds.first().zip(threshold) {
+            _ = first.set(threshold);
+        }
+        Ok(Self { only_code: code.into(), ends_when_clear: true, ..counting })
     }
 
     /// The points, in runs that share their code.

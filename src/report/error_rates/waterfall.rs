@@ -66,11 +66,7 @@ pub fn waterfall(
     let points: Vec<_> = readings.iter().map_while(at).collect();
     let simulation = Simulation::default().max_frames(max_frames).max_errors(ERRORS);
 
-    let mut counting = Counting::new(&points, simulation.clone(), None)?;
-    (counting.only_code, counting.ends_when_clear) = (code.into(), true);
-    if let Some((first, threshold)) = counting.thresholds.first().zip(threshold) {
-        _ = first.set(threshold);
-    }
+    let counting = Counting::until_clear(&points, simulation.clone(), code, threshold)?;
     let levels = Levels { readings, step, simulation };
     let show = |progress| {
         if let Progress::Share(_) = progress {
