@@ -6,8 +6,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
+use serde::Serialize;
 
 use super::{
     interrupt::{Ended, watch},
@@ -18,7 +19,7 @@ use crate::{
     analysis::Watcher,
     files::{
         checkpoint::{self, Identity},
-        is_same_file, read_text, write_atomically,
+        is_same_file, is_written_in_place, read_text, write_atomically,
     },
     report::Resumable,
 };
@@ -49,20 +50,19 @@ impl CheckpointFlag {
         let shared = job.clone();
         let work = move |watcher: &dyn Watcher| work(&shared, watcher);
         let Some(path) = &self.checkpoint else { return watch(work, || ()) };
-        let identity = identity();
         check_path(path, files)?;
-        resume(&**job, &identity, path)?;
-
-        let mut keeper =
-            Keeper { path, identity, written: String::new(), due: Instant::now(), has_warned: false };
-        // At once, so that another job with the same file is refused.
-        keeper.write(&**job)?;
+        let mut keeper = Keeper::resume(&**job, identity(), path)?;
         let ended = watch(work, || {
             if Instant::now() >= keeper.due {
-                keeper.write_or_warn(&**job);
+                keeper.write_or_warn(&job.progress());
             }
         });
-        keeper.write_or_warn(&**job);
+        let progress = job.progress();
+        keeper.write_or_warn(&progress);
+        if progress.is_empty() {
+            // The job was refused or stopped at once, and the file must not stand in the way of a corrected one.
+            _ = keeper.replace(String::new());
+        }
         ended
     }
 }
@@ -75,8 +75,7 @@ fn check_path(path: &Path, files: &[PathBuf]) -> Result<()> {
             other.display()
         )));
     }
-    let is_stream = ["/dev/stdout", "/dev/stderr"].iter().any(|stream| is_same_file(path, Path::new(stream)));
-    if is_stream || (path.exists() && !path.is_file()) {
+    if path.is_dir() || is_written_in_place(path) {
         return Err(invalid(format!(
             "the checkpoint {name} must be a file of its own, which can be read again"
         )));
@@ -84,45 +83,71 @@ fn check_path(path: &Path, files: &[PathBuf]) -> Result<()> {
     Ok(())
 }
 
-fn resume(job: &impl Resumable, identity: &Identity, path: &Path) -> Result<()> {
-    // `mktemp` makes an empty one.
-    if !path.metadata().is_ok_and(|found| found.len() > 0) {
-        return Ok(());
-    }
-    let refuse =
-        |cause: String| invalid(format!("{cause}. It is left as it was: name another file, or remove it"));
-    let text = read_text(path, MAX_MIB).map_err(|error| refuse(error.to_string()))?;
-    let resumed = checkpoint::read(&text, identity).and_then(|progress| {
-        job.resume(progress)
-            .ok_or_else(|| "the checkpoint is damaged (it holds points that the job has not)".into())
-    });
-    resumed.map_err(|cause| refuse(format!("{}: {cause}", path.display())))
-}
-
 struct Keeper<'a> {
     path: &'a Path,
     identity: Identity,
+    /// What the file holds, unless another job has written to it.
     written: String,
     due: Instant,
     has_warned: bool,
 }
 
-impl Keeper<'_> {
-    fn write(&mut self, job: &impl Resumable) -> Result<()> {
+impl<'a> Keeper<'a> {
+    fn resume(job: &impl Resumable, identity: Identity, path: &'a Path) -> Result<Self> {
+        let refuse = |cause: String| {
+            invalid(format!("{cause}. It is left as it was: name another file, or remove it"))
+        };
+        let written = contents(path).map_err(|error| refuse(error.to_string()))?;
+        let mut keeper =
+            Self { path, identity, written, due: Instant::now() + KEEP_EVERY, has_warned: false };
+        if keeper.written.is_empty() {
+            // A file that cannot be written is refused before the work, and so is another job that names this one.
+            keeper.write(&job.progress())?;
+        } else {
+            let foreign = || "the checkpoint is damaged (it holds points that the job has not)".into();
+            checkpoint::read(&keeper.written, &keeper.identity)
+                .and_then(|progress| job.resume(progress).ok_or_else(foreign))
+                .map_err(|cause| refuse(format!("{}: {cause}", path.display())))?;
+        }
+        Ok(keeper)
+    }
+
+    fn write(&mut self, progress: &[impl Serialize]) -> Result<()> {
         let started = Instant::now();
-        let text = checkpoint::write(&self.identity, &job.progress())?;
-        let outcome =
-            if text == self.written { Ok(()) } else { write_atomically(self.path, text.as_bytes()) };
+        let outcome = self.replace(checkpoint::write(&self.identity, progress)?);
         self.due = Instant::now() + KEEP_EVERY.max(PAUSE_PER_WRITE * started.elapsed());
-        outcome.map(|()| self.written = text)
+        outcome
+    }
+
+    fn replace(&mut self, text: String) -> Result<()> {
+        if text != self.written {
+            let found = contents(self.path)?;
+            ensure!(
+                found.is_empty() || found == self.written,
+                "another job has written {}",
+                self.path.display()
+            );
+            write_atomically(self.path, text.as_bytes())?;
+            self.written = text;
+        }
+        Ok(())
     }
 
     /// A full disk must not end the work, whose result can still be printed.
-    fn write_or_warn(&mut self, job: &impl Resumable) {
-        if let Err(error) = self.write(job)
+    fn write_or_warn(&mut self, progress: &[impl Serialize]) {
+        if let Err(error) = self.write(progress)
             && !std::mem::replace(&mut self.has_warned, true)
         {
-            warn(format!("{error:#}; the checkpoint falls behind"));
+            warn(format!("{error:#}; this job's progress is not being kept"));
         }
     }
+}
+
+/// A missing file is as good as an empty one, which `mktemp` makes.
+fn contents(path: &Path) -> Result<String> {
+    Ok(if path.metadata().is_ok_and(|found| found.len() > 0) {
+        read_text(path, MAX_MIB)?
+    } else {
+        String::new()
+    })
 }

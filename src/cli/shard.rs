@@ -95,9 +95,12 @@ impl Job<'_> {
             flags.iter().map(|(name, value)| (name.to_string(), value.clone())).collect();
         let digest = self
             .digest(&flags.iter().map(|(name, value)| format!("{name} {value};")).collect::<String>(), uses);
-        for &setting in Setting::ALL.iter().filter(|&&setting| uses(setting)) {
-            let stated =
-                |point: &Settings| point.get(setting).filter(|_| point.role(setting) == Role::Stated);
+        for &setting in
+            Setting::ALL.iter().filter(|&&setting| uses(setting) && setting != Setting::HalfLength)
+        {
+            let stated = |point: &Settings| {
+                point.get(setting).filter(|_| setting.is_length() || point.role(setting) == Role::Stated)
+            };
             let mut ends: Vec<_> = [self.points.first(), self.points.last()]
                 .into_iter()
                 .filter_map(|end| stated(end?))

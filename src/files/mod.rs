@@ -28,7 +28,9 @@ use fault::Fault;
 pub use import::Import;
 pub use matrix::{Choices, Entries, Given, Header, Reading, Source, write_alist};
 #[cfg(feature = "app")]
-pub use output::{CannotWrite, cannot_write, check_output, is_same_file, write_atomically};
+pub use output::{
+    CannotWrite, cannot_write, check_output, is_same_file, is_written_in_place, write_atomically,
+};
 pub use preset::{Point, Preset};
 #[cfg(feature = "app")]
 pub use store::{COMMANDS, Entry, Origin, Store};

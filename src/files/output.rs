@@ -61,6 +61,11 @@ fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
     file.commit()
 }
 
+/// Whether `path` is not ours to replace, so that writing adds to it.
+pub fn is_written_in_place(path: &Path) -> bool {
+    replacement(path).is_ok_and(|file| file.map(AtomicWriteFile::discard).is_none())
+}
+
 /// The temporary file that will take the place of `path`, or `None` if that is not ours to replace.
 fn replacement(path: &Path) -> io::Result<Option<AtomicWriteFile>> {
     match fs::metadata(path) {

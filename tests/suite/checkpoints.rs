@@ -131,3 +131,27 @@ fn a_damaged_checkpoint_or_another_file_is_refused_with_the_cause_and_left_alone
         assert!(home.refusal(&format!("{SWEEP} --checkpoint {flags}")).contains(cause), "{flags}");
     }
 }
+
+#[test]
+fn a_job_that_fails_at_once_leaves_the_file_free_and_a_finished_one_need_not_write_it() {
+    let home = Home::new();
+    home.write("a.txt", "1 1 0 1\n0 1 1 1\n");
+    home.refusal("simulate --code a.txt --positions 3 --window 2 --checkpoint kept");
+    let job = format!("{SIMULATION} --checkpoint kept");
+    let printed = home.output(&job);
+    std::fs::set_permissions(home.path("kept"), std::os::unix::fs::PermissionsExt::from_mode(0o444)).unwrap();
+    assert_eq!(home.output(&job), printed);
+}
+
+#[test]
+fn a_job_warns_and_does_not_overwrite_what_another_has_written_since() {
+    let home = Home::new();
+    let mut command = home.command("simulate --dv 3 --uncoupled -M 1008 --frames 1e12 --checkpoint kept");
+    let child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    signal_after(&child, 0.2, &[Signal::STOP]);
+    home.write("kept", "another job's");
+    signal_after(&child, 0.0, &[Signal::TERM, Signal::CONT]);
+    let complaint = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+    assert!(complaint.contains("warning: another job has written kept"), "{complaint}");
+    assert_eq!(home.read("kept"), "another job's");
+}
