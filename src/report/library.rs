@@ -14,7 +14,7 @@ use crate::{
 #[non_exhaustive]
 pub struct Designed {
     /// The settings with the ensemble that was found, at an e at which a real run of it decodes.
-    pub code: Settings,
+    pub settings: Settings,
     /// What the default [`Search`](crate::Search) finds for it.
     pub threshold: Threshold,
     /// What may disappoint whoever builds the code.
@@ -30,11 +30,12 @@ impl Design {
         if self.family == Family::Irregular && settings.window().is_some() {
             return Err(Error::Invalid("a window belongs to a chain, so the design must be coupled".into()));
         }
-        let mut design = *self;
+        let mut design = self.clone();
         design.fixed.puncture = Some(settings.puncture()).filter(|&share| share > 0.0);
         let (code, verdict) = design.judged(settings, &()).map_err(Unfinished::unwatched)?;
+        verdict.check()?;
         let caveats = in_words(Caveat::of_design(&design, &code, Some(&verdict)));
-        Ok(Designed { code, threshold: verdict.threshold, caveats })
+        Ok(Designed { settings: code, threshold: verdict.threshold, caveats })
     }
 }
 

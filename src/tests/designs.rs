@@ -59,7 +59,7 @@ fn chains_reach_the_reference() {
 fn thresholds_at_rate_one_half_come_near_those_of_a_linear_program() {
     for (max_degree, programmed) in [(8, 0.48449), (16, 0.49256), (30, 0.49613)] {
         let design = Design { goal: Goal::Threshold { rate: 0.5 }, ..irregular(max_degree) };
-        let code = designed(design, &settings("channel=bec"));
+        let code = designed(design.clone(), &settings("channel=bec"));
         assert!((0.5..0.50003).contains(&code.rate()), "{}", code.rate());
         assert_near(Search::default().run(&code).unwrap().threshold.unwrap(), programmed, 6e-5, max_degree);
     }
@@ -80,7 +80,7 @@ fn the_two_goals_agree() {
         let base = settings(changes);
         let fixed = Fixed { puncture: Some(base.puncture()), ..Fixed::default() };
         let design = Design { fixed, ..irregular(6) };
-        let rate = designed(design, &base).rate() - 5e-5;
+        let rate = designed(design.clone(), &base).rate() - 5e-5;
         let code = designed(Design { goal: Goal::Threshold { rate }, ..design }, &base);
         assert!(code.rate() >= rate && code.epsilon() > base.epsilon() - 5e-5, "{changes}: {code:?}");
     }
@@ -113,7 +113,7 @@ fn no_chain_beats_the_design_under_a_window() {
         Design { max_degree: 4, fixed: Fixed { puncture: Some(0.05), ..Fixed::default() }, ..chain() };
     let all = base.vary(&["dv=3,4", "dc=4..12", "w=2..8", "puncture=0.05"]).unwrap();
     let best = all.iter().filter(|chain| decodes(chain)).map(Settings::rate).fold(0.0, f64::max);
-    assert_eq!(designed(design, &base).rate(), best);
+    assert_eq!(designed(design.clone(), &base).rate(), best);
 
     let of_rate: Vec<_> = all.into_iter().filter(|chain| chain.rate() >= 0.4).collect();
     let thresholds =
@@ -171,11 +171,13 @@ fn the_threads_play_no_part_and_the_seed_hardly_any() {
     for design in [irregular(6), Design { goal: Goal::Threshold { rate: 0.4 }, max_degree: 4, ..chain() }] {
         let on = |threads, seed| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| designed(design, &settings(&format!("L=12 & max_iter=2000 & seed={seed}"))))
+            pool.install(|| {
+                designed(design.clone(), &settings(&format!("L=12 & max_iter=2000 & seed={seed}")))
+            })
         };
         let (first, other) = (on(1, 1), on(2, 2));
         assert_eq!(first, on(5, 1));
-        assert_near(first.rate() + first.epsilon(), other.rate() + other.epsilon(), 1e-4, design);
+        assert_near(first.rate() + first.epsilon(), other.rate() + other.epsilon(), 1e-4, &design);
     }
 }
 

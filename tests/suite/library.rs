@@ -16,24 +16,28 @@ fn joined(notes: &[Note]) -> String {
 
 #[test]
 fn a_design_is_the_commands() {
-    let (home, usual) = (Home::new(), Design::default());
+    let home = Home::new();
     let cases = [
-        ("-e 0.52 --max-degree 4", usual.max_degree(4), with(&[])),
-        ("--max-degree 3 --puncture 0.1", usual.max_degree(3), with(&[(Setting::Puncture, "0.1")])),
+        ("-e 0.52 --max-degree 4", Design::default().max_degree(4), with(&[])),
+        (
+            "--max-degree 3 --puncture 0.1",
+            Design::default().max_degree(3),
+            with(&[(Setting::Puncture, "0.1")]),
+        ),
         (
             "--channel awgn --rate 0.5 --max-degree 3 --max-degree-2-share 0.4",
-            usual.at_rate(0.5).max_degree(3).max_degree_2_share(0.4),
+            Design::default().at_rate(0.5).max_degree(3).max_degree_2_share(0.4),
             with(&[(Setting::Channel, "awgn")]),
         ),
         (
             "--coupled -L 12 --max-degree 3",
-            usual.coupled(true).max_degree(3),
+            Design::default().coupled(true).max_degree(3),
             with(&[(Setting::HalfLength, "12")]),
         ),
     ];
     for (flags, design, settings) in cases {
         let (designed, printed) = (design.run(&settings).unwrap(), home.json(&format!("design {flags}")));
-        assert_eq!(printed["rate"], designed.code.rate(), "{flags}");
+        assert_eq!(printed["rate"], designed.settings.rate(), "{flags}");
         assert_eq!(printed["threshold"].as_f64(), designed.threshold.threshold, "{flags}");
         assert_eq!(printed["note"].as_str().unwrap_or_default(), joined(&designed.caveats), "{flags}");
     }
@@ -41,15 +45,14 @@ fn a_design_is_the_commands() {
 
 #[test]
 fn a_design_that_cannot_be_is_refused() {
-    let usual = Design::default();
     let cases = [
-        (usual.max_degree(1), with(&[]), "max_degree: "),
-        (usual.max_degree_2_share(f64::NAN), with(&[]), "max_degree_2_share: "),
-        (usual.at_rate(-1.0), with(&[]), "rate: "),
-        (usual.at_rate(f64::NAN), with(&[]), "rate: "),
-        (usual.at_rate(2.0), with(&[]), "the bound"),
-        (usual, with(&[(Setting::Window, "9")]), "coupled"),
-        (usual, with(&[(Setting::Channel, "awgn"), (Setting::Ebn0, "1")]), "Eb/N0"),
+        (Design::default().max_degree(1), with(&[]), "max_degree: "),
+        (Design::default().max_degree_2_share(f64::NAN), with(&[]), "max_degree_2_share: "),
+        (Design::default().at_rate(-1.0), with(&[]), "rate: "),
+        (Design::default().at_rate(f64::NAN), with(&[]), "rate: "),
+        (Design::default().at_rate(2.0), with(&[]), "the bound"),
+        (Design::default(), with(&[(Setting::Window, "9")]), "coupled"),
+        (Design::default(), with(&[(Setting::Channel, "awgn"), (Setting::Ebn0, "1")]), "Eb/N0"),
     ];
     for (design, settings, cause) in cases {
         let refusal = design.run(&settings).unwrap_err().to_string();
@@ -80,4 +83,12 @@ fn a_code_says_how_its_file_was_read() {
     let code = Code::read(home.write("h.txt", "1 1 0 0\n0 1 1 0\n")).unwrap();
     assert_eq!(code.caveats().iter().map(Note::is_warning).collect::<Vec<_>>(), [false, true]);
     assert_eq!(home.json("simulate --code h.txt --frames 1")["note"], joined(code.caveats()));
+}
+
+#[test]
+fn a_preset_says_how_it_was_read() {
+    let home = Home::new();
+    let (settings, caveats) = Settings::read_preset(home.write("a.ron", "(dv: 3, window_iter: 50)")).unwrap();
+    assert_eq!(settings, with(&[(Setting::Dv, "3")]));
+    assert_eq!(home.json("run a.ron")["note"], joined(&caveats));
 }

@@ -34,11 +34,11 @@ pub enum Family {
 ///
 /// let bec = Settings::default().with(Setting::Channel, "bec")?;
 /// let designed = Design::default().at_rate(0.5).max_degree(4).run(&bec)?;
-/// assert!(designed.code.rate() >= 0.5 && designed.threshold.threshold > Some(0.46));
+/// assert!(designed.settings.rate() >= 0.5 && designed.threshold.threshold > Some(0.46));
 /// assert!(designed.caveats[0].to_string().contains("degree"));
 /// # Ok::<(), relaywave::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[must_use = "nothing is designed until `run`"]
 pub struct Design {
     pub(crate) goal: Goal,

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     analysis::{Search, Threshold, Unfinished, Watcher, grid::evenly_down, trial::Runner},
     evolution::{Evolution, Outcome},
-    model::{Coupled, Settings},
+    model::{Coupled, Error, Settings},
 };
 
 /// In noise, stability goes by the Bhattacharyya parameter. Near rate 1/2 the matched erasure is about this share of it.
@@ -55,6 +55,15 @@ impl Verdict {
             degree_2_share: uncoupled.as_ref().map(|ensemble| ensemble.lambda.share_of_nodes(2)),
             stability: uncoupled.map(|ensemble| stability(&ensemble, code)),
         })
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        match self.outcome {
+            Outcome::Decoded => Ok(()),
+            _ => Err(Error::Invalid(
+                "the code does not pass its last check, which is a bug in relaywave".into(),
+            )),
+        }
     }
 
     /// Bits of degree 2 are less stable in noise than among its matched types.

@@ -20,7 +20,6 @@ use crate::{
         Progress, Unfinished,
         design::{Design, Verdict},
     },
-    evolution::Outcome,
     files::{Point, Preset, Store},
     model::{Settings, number, text::quoted},
     report::DesignReport,
@@ -74,8 +73,8 @@ impl FindDesign {
         if let Some(clash) = name.and_then(Store::name_clash) {
             warn(clash);
         }
-        let fails = report.verdict.is_some_and(|verdict| verdict.outcome != Outcome::Decoded);
-        ensure!(!fails, "the code does not pass its last check, which is a bug in relaywave");
+        // It is no fault of the input.
+        report.verdict.iter().try_for_each(Verdict::check).map_err(|fault| anyhow::anyhow!("{fault}"))?;
         ensure!(report.is_whole, "interrupted");
         printed
     }
@@ -106,7 +105,8 @@ fn preset(DesignReport { design, code, verdict, is_whole }: &DesignReport) -> Pr
 }
 
 fn search(design: Design, settings: Settings) -> Result<DesignReport> {
-    match watch(move |watcher| DesignReport::of(design, &settings, watcher), || ())? {
+    let asked = design.clone();
+    match watch(move |watcher| DesignReport::of(asked, &settings, watcher), || ())? {
         Ended { answer: Some(Ok(report)), .. } => Ok(report),
         Ended { answer: Some(Err(Unfinished::Failed(error))), .. } => Err(error.into()),
         Ended { last_gain: Some(Progress::Improved(code)), .. } => {

@@ -26,7 +26,12 @@ const VIEW: Allowed = Allowed::Just(&[
 impl Settings {
     /// The settings of a preset file.
     pub fn from_preset_file(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Preset::read(path.as_ref())?.settings)
+        Ok(Self::read_preset(path)?.0)
+    }
+
+    /// The same, with the caveats of the file: guesses at its spelling, and fields that have no use.
+    pub fn read_preset(path: impl AsRef<Path>) -> Result<(Self, Vec<Note>)> {
+        Preset::read(path.as_ref()).map(|preset| (preset.settings, preset.doubts))
     }
 }
 

@@ -29,10 +29,10 @@ impl State {
     pub(super) fn design(&mut self, design: Design) -> Result<()> {
         let from = design.base(self.settings())?;
         design.check(&from)?;
-        self.request_design(Some((design, from.clone())));
+        self.request_design(Some((design.clone(), from.clone())));
         self.trail = Some(Trail {
-            design,
             at_bound: design.limit(&from)?,
+            design,
             from,
             points: Vec::new(),
             share_done: Some(0.0),

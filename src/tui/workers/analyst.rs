@@ -160,7 +160,7 @@ impl Task<'_> {
                 waterfall(self.settings, self, &so_far).map(News::Counted)
             }),
             Purpose::Design => in_own_pool(|| {
-                Ok(News::Designed(DesignReport::of(self.request.design, self.settings, self)?.into()))
+                Ok(News::Designed(DesignReport::of(self.request.design.clone(), self.settings, self)?.into()))
             }),
             Purpose::FixedPoints => Curve::watched(self.settings, self).map(News::Traced),
             Purpose::Shortfall => Shortfall::of(self.settings, self).map(News::Explained),
