@@ -1,15 +1,15 @@
 //! Bisection: the edge between values at which a test holds and values at which it does not.
 
-use super::Unfinished;
+use super::Watched;
 
-pub type Test<'a, T> = &'a dyn Fn(T) -> Result<bool, Unfinished>;
+pub type Test<'a, T> = &'a dyn Fn(T) -> Watched<bool>;
 
 /// Narrows the ends for as long as `between` gives a value to try. The test `holds` at the first, and not at the second.
 pub fn bisect<T: Copy>(
     [mut good, mut bad]: [T; 2],
     mut between: impl FnMut(T, T) -> Option<T>,
     holds: Test<T>,
-) -> Result<[T; 2], Unfinished> {
+) -> Watched<[T; 2]> {
     while let Some(middle) = between(good, bad) {
         if holds(middle)? { good = middle } else { bad = middle }
     }
@@ -21,7 +21,7 @@ pub fn scan_down(
     mut top: f64,
     steps: impl Iterator<Item = f64>,
     holds: Test<f64>,
-) -> Result<Option<[f64; 2]>, Unfinished> {
+) -> Watched<Option<[f64; 2]>> {
     for step in steps {
         if holds(step)? {
             return Ok(Some([step, top]));

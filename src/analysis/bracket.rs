@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    Unfinished,
+    Watched,
     grid::{Grid, is_faint, scan},
     prediction::{Prediction, predict},
     trial::{Runner, Trial},
@@ -40,7 +40,7 @@ pub(super) struct Bracket<'a> {
 
 impl<'a> Bracket<'a> {
     /// Steps down from 1 until a run decodes.
-    pub fn scan(settings: &'a Settings, grid: Grid, runner: Runner<'a>) -> Result<Self, Unfinished> {
+    pub fn scan(settings: &'a Settings, grid: Grid, runner: Runner<'a>) -> Watched<Self> {
         let mut bracket = Self { settings, grid, runner, trials: Vec::new(), low: None, high: None };
         for epsilon in scan(settings) {
             if bracket.decodes_at(grid.point_at_or_above(epsilon))? {
@@ -53,11 +53,7 @@ impl<'a> Bracket<'a> {
     /// Brings the ends next to each other. It returns an estimate instead, if that is enough and has settled.
     ///
     /// `unlimited` is where the threshold is expected to lie without an iteration limit.
-    pub fn narrow(
-        &mut self,
-        unlimited: Option<f64>,
-        stop_at_estimate: bool,
-    ) -> Result<Option<f64>, Unfinished> {
+    pub fn narrow(&mut self, unlimited: Option<f64>, stop_at_estimate: bool) -> Watched<Option<f64>> {
         let (limit, mut predictions) = (self.settings.max_iter() as f64, 0);
         while let Some((low, high)) = self.low.zip(self.high).filter(|(low, high)| high.point - low.point > 1)
         {
@@ -86,7 +82,7 @@ impl<'a> Bracket<'a> {
     /// Starts afresh from the settings' own e, if that lies above the bracket and decodes. Says whether it did.
     ///
     /// A code that was designed for one e may decode only in a sliver around it, which no scan finds.
-    pub fn move_to_own_epsilon(&mut self) -> Result<bool, Unfinished> {
+    pub fn move_to_own_epsilon(&mut self) -> Watched<bool> {
         let point = self.grid.point_at_or_below(self.settings.epsilon());
         let own = self.grid.epsilon(point);
         let is_above = self.low.is_none() || self.high.is_some_and(|high| point > high.point);
@@ -125,7 +121,7 @@ impl<'a> Bracket<'a> {
         predict(&self.trials, None, f64::INFINITY).map(|prediction| prediction.epsilon)
     }
 
-    fn decodes_at(&mut self, point: i64) -> Result<bool, Unfinished> {
+    fn decodes_at(&mut self, point: i64) -> Watched<bool> {
         let trial = self.runner.trial(self.settings, self.grid.epsilon(point))?;
         self.trials.push(trial);
         let end = if trial.decoded() { &mut self.low } else { &mut self.high };

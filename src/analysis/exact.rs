@@ -1,6 +1,6 @@
 //! The threshold of exact evolution in noise, by bisection in σ from the matched one.
 
-use super::{Limits, Threshold, Unfinished, trial::Runner};
+use super::{Limits, Threshold, Watched, trial::Runner};
 use crate::{
     evolution::{Evolution, Outcome},
     model::{PopulationSize, Quoted, SIGMAS, Settings, epsilon_of, sigma_of},
@@ -38,7 +38,7 @@ pub(super) fn search(
     limits: Limits,
     tolerance: f64,
     runner: Runner,
-) -> Result<Threshold, Unfinished> {
+) -> Watched<Threshold> {
     let mut bracket = Bracket { settings, runner, low: None, high: None };
     bracket.open_from(sigma_of(matched.unwrap_or(0.0)))?;
     bracket.close(tolerance)?;
@@ -57,7 +57,7 @@ pub(super) fn search(
 
 impl Bracket<'_> {
     /// Takes ever larger steps from `sigma`, until both ends are found or the range of σ ends.
-    fn open_from(&mut self, mut sigma: f64) -> Result<(), Unfinished> {
+    fn open_from(&mut self, mut sigma: f64) -> Watched<()> {
         let mut step = FIRST_STEP * self.uncertainty(1.0);
         while self.probe(sigma)? {
             sigma = match (self.low, self.high) {
@@ -71,7 +71,7 @@ impl Bracket<'_> {
     }
 
     /// Bisects to half the uncertainty, or to the `tolerance` in e.
-    fn close(&mut self, tolerance: f64) -> Result<(), Unfinished> {
+    fn close(&mut self, tolerance: f64) -> Watched<()> {
         while let Some((low, high)) = self.low.zip(self.high) {
             let [decodes, fails] = [low.sigma, high.sigma].map(epsilon_of);
             // A tolerance says nothing where e is so small that all of it would pass.
@@ -85,7 +85,7 @@ impl Bracket<'_> {
     }
 
     /// Runs at the nearest σ that can be quoted. Says whether it did: not if that is an end already.
-    fn probe(&mut self, near: f64) -> Result<bool, Unfinished> {
+    fn probe(&mut self, near: f64) -> Watched<bool> {
         let sigma = Quoted::sigma_at(self.settings, near).value.clamp(*SIGMAS.start(), *SIGMAS.end());
         let ends = [self.low, self.high].map(|end| Some(end?.sigma));
         if ends.contains(&Some(sigma)) {

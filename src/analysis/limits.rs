@@ -1,7 +1,7 @@
 //! The two ceilings on a threshold, neither of which needs a chain to be run.
 
 use super::{
-    Unfinished, Watcher, bisect,
+    Unfinished, Watched, Watcher, bisect,
     grid::{evenly_down, is_faint, scan},
     potential::{ProtographPotential, RandomPotential},
     scan_down,
@@ -29,7 +29,7 @@ impl Limits {
         Self::watched(settings, &()).map_err(Unfinished::unwatched)
     }
 
-    pub(crate) fn watched(settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+    pub(crate) fn watched(settings: &Settings, watcher: &dyn Watcher) -> Watched<Self> {
         let rate = settings.rate();
         Ok(Self {
             rate,
@@ -45,7 +45,7 @@ impl Limits {
     }
 }
 
-fn bound_at(settings: &Settings, rate: f64) -> Result<Option<f64>, Unfinished> {
+fn bound_at(settings: &Settings, rate: f64) -> Watched<Option<f64>> {
     let bound = |e| settings.channel().at(e).map(|channel| Rates::of(channel).bound(settings.decoder()));
     // A rate that the bound only approaches as the noise vanishes would be reached by rounding.
     if settings.is_noisy() && bound(0.0)? < rate + 1e-9 {
@@ -54,7 +54,7 @@ fn bound_at(settings: &Settings, rate: f64) -> Result<Option<f64>, Unfinished> {
     largest(settings, evenly_down(1000), |e| Ok(bound(e)? >= rate))
 }
 
-fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, Unfinished> {
+fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Watched<Option<f64>> {
     let at = |e| settings.edit().epsilon(e).build();
     match settings.coupled() {
         Coupled::Random(chain) => {
@@ -74,10 +74,7 @@ fn saturated(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<f64>, 
 }
 
 /// It looks where the threshold search does: along the scan, and last at the settings' own e.
-fn largest_success(
-    settings: &Settings,
-    succeeds: impl Fn(f64) -> Result<bool, Unfinished>,
-) -> Result<Option<f64>, Unfinished> {
+fn largest_success(settings: &Settings, succeeds: impl Fn(f64) -> Watched<bool>) -> Watched<Option<f64>> {
     let (found, own) = (largest(settings, scan(settings), &succeeds)?, settings.epsilon());
     if settings.search_needs_level() && Some(own) > found && succeeds(own)? {
         return largest(settings, scan(settings).filter(|&e| e > own).chain([own]), succeeds);
@@ -89,8 +86,8 @@ fn largest_success(
 fn largest(
     settings: &Settings,
     scan: impl Iterator<Item = f64>,
-    holds: impl Fn(f64) -> Result<bool, Unfinished>,
-) -> Result<Option<f64>, Unfinished> {
+    holds: impl Fn(f64) -> Watched<bool>,
+) -> Watched<Option<f64>> {
     let between = |low: f64, high: f64| (high - low > 1e-10).then(|| low.midpoint(high));
     let Some(ends) = scan_down(1.0, scan, &holds)? else { return Ok(None) };
     let [found, above] = bisect(ends, between, &holds)?;

@@ -1,6 +1,6 @@
 //! The threshold that the waterfall of a finite-length code approaches as the code grows.
 
-use super::{Search, Unfinished, Watcher};
+use super::{Search, Watched, Watcher};
 use crate::model::Settings;
 
 /// As fine as a plotted line is wide.
@@ -9,10 +9,7 @@ const TOLERANCE: f64 = 1e-4;
 /// The threshold to draw beside the error rates of a code from this `ensemble`.
 ///
 /// It goes by the default method, iteration limit and target, since a code's decoder has no use for those.
-pub fn threshold_of_long_codes(
-    ensemble: &Settings,
-    watcher: &dyn Watcher,
-) -> Result<Option<f64>, Unfinished> {
+pub fn threshold_of_long_codes(ensemble: &Settings, watcher: &dyn Watcher) -> Watched<Option<f64>> {
     let usual = Settings::default();
     let ensemble = ensemble.edit().matched().max_iter(usual.max_iter()).target(usual.target()).build()?;
     let found = Search::default().tolerance(TOLERANCE)?.watched(&ensemble, watcher)?;

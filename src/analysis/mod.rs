@@ -30,5 +30,5 @@ pub use shortfall::Shortfall;
 pub use sweep::{MAX_POINTS, Variation, check_effect, combinations, is_idle_at_all, user_of_idle};
 pub use threshold::{Gaps, Threshold};
 pub use trial::{decodes, run_while};
-pub use watcher::{Counter, Diverted, Narrowing, Progress, Unfinished, Watcher};
+pub use watcher::{Counter, Diverted, Narrowing, Progress, Unfinished, Watched, Watcher};
 pub use window_cost::{LongWindow, WindowCost};

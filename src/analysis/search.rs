@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{
-    Diverted, Limits, Narrowing, Threshold, Unfinished, Watcher,
+    Diverted, Limits, Narrowing, Threshold, Unfinished, Watched, Watcher,
     bracket::Bracket,
     exact,
     fixed_points::FixedPoints,
@@ -82,11 +82,7 @@ impl Search {
         if self.estimate { long_run(settings).div_ceil(2) } else { 3 * long_run(settings) }
     }
 
-    pub(crate) fn watched(
-        &self,
-        settings: &Settings,
-        watcher: &dyn Watcher,
-    ) -> Result<Threshold, Unfinished> {
+    pub(crate) fn watched(&self, settings: &Settings, watcher: &dyn Watcher) -> Watched<Threshold> {
         let settings = &settings.at_steady_noise();
         if settings.is_exact() {
             return self.by_populations(settings, watcher);
@@ -121,7 +117,7 @@ impl Search {
         Ok(Threshold { unlimited, unlimited_estimated: computed.is_none() && unlimited.is_some(), ..found })
     }
 
-    fn by_populations(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Threshold, Unfinished> {
+    fn by_populations(&self, settings: &Settings, watcher: &dyn Watcher) -> Watched<Threshold> {
         if self.estimate {
             let reason = "the exact method makes no estimate; matched types are one, and take no time";
             return Err(Error::Invalid(reason.into()).into());
@@ -140,7 +136,7 @@ impl Search {
         settings: &'a Settings,
         limits: Limits,
         runner: Runner<'a>,
-    ) -> Result<(Threshold, Bracket<'a>), Unfinished> {
+    ) -> Watched<(Threshold, Bracket<'a>)> {
         let mut bracket = Bracket::scan(settings, Grid::new(settings, self.tolerance), runner)?;
         let mut estimate = bracket.narrow(limits.saturated, self.estimate)?;
         if Some(settings.epsilon()) <= limits.bound && bracket.move_to_own_epsilon()? {
@@ -167,7 +163,7 @@ impl Search {
         settings: &Settings,
         limits: Limits,
         runner: Runner,
-    ) -> Result<Option<Threshold>, Unfinished> {
+    ) -> Watched<Option<Threshold>> {
         // Without coupling there is no slow wave, and runs settle the matter at once.
         if settings.coupled().reach() == 0 {
             return Ok(None);
@@ -191,7 +187,7 @@ impl Search {
         settings: &Settings,
         updated: &Coupled,
         watcher: &dyn Watcher,
-    ) -> Result<Option<f64>, Unfinished> {
+    ) -> Watched<Option<f64>> {
         within(UNLIMITED_BUDGET / updated.iteration_cost(), watcher, |watcher| {
             let runner = Runner { watcher, every_iteration: false };
             let mut bracket = Bracket::scan(settings, Grid::new(settings, self.tolerance), runner)?;
@@ -201,12 +197,7 @@ impl Search {
     }
 
     /// The threshold that `settings` have without their limit or their window, unless that would take long to find.
-    fn unlimited(
-        &self,
-        settings: &Settings,
-        limits: Limits,
-        spent: &Counter,
-    ) -> Result<Option<f64>, Unfinished> {
+    fn unlimited(&self, settings: &Settings, limits: Limits, spent: &Counter) -> Watched<Option<f64>> {
         let search = Self { tolerance: self.tolerance.max(FINEST_UNLIMITED), ..Self::default() };
         let (settings, iterations) =
             (settings.edit().without_window().unlimited().build()?, spent.iterations());
@@ -233,7 +224,7 @@ fn long_run(settings: &Settings) -> u64 {
 }
 
 /// Whether a residual remains well below the `threshold`.
-fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Result<bool, Unfinished> {
+fn has_floor(settings: &Settings, threshold: f64, runner: Runner) -> Watched<bool> {
     // A bit of degree 2 or more is decoded once all others are.
     if !settings.coupled().has_bits_below_degree(2) {
         return Ok(false);

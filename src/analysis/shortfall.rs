@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Unfinished, Watcher, trial::Runner};
+use super::{Watched, Watcher, trial::Runner};
 use crate::{
     evolution::Outcome,
     model::{Settings, Window},
@@ -29,7 +29,7 @@ pub enum Shortfall {
 
 impl Shortfall {
     /// `None` if the `settings` have no window, or decode in it.
-    pub fn of(settings: &Settings, watcher: &dyn Watcher) -> Result<Option<Self>, Unfinished> {
+    pub fn of(settings: &Settings, watcher: &dyn Watcher) -> Watched<Option<Self>> {
         let Some(Window { chain, length, .. }) = settings.window() else { return Ok(None) };
         let runner = Runner { watcher, every_iteration: false };
         let start = |settings: &Settings| runner.start(settings, settings.epsilon());

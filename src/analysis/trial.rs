@@ -1,6 +1,6 @@
 //! One run of a search.
 
-use super::{Narrowing, Unfinished, Watcher};
+use super::{Narrowing, Watched, Watcher};
 use crate::{
     analysis::Progress,
     evolution::{Evolution, Outcome},
@@ -36,7 +36,7 @@ pub(super) struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    pub fn trial(&self, settings: &Settings, epsilon: f64) -> Result<Trial, Unfinished> {
+    pub fn trial(&self, settings: &Settings, epsilon: f64) -> Watched<Trial> {
         let mut run = self.start(settings, epsilon)?;
         if settings.window().is_some() {
             let missed_by = self.first_miss(&mut run)?.map(|site| run.worst_residual(site..site + 1));
@@ -59,25 +59,25 @@ impl Runner<'_> {
         Ok(Trial { epsilon, outcome, iterations, wave_speed, is_near_miss })
     }
 
-    pub fn decodes(&self, settings: &Settings, epsilon: f64) -> Result<bool, Unfinished> {
+    pub fn decodes(&self, settings: &Settings, epsilon: f64) -> Watched<bool> {
         let mut run = self.start(settings, epsilon)?;
         // Without a window nothing misses, and the run comes to its outcome.
         self.first_miss(&mut run)?;
         Ok(run.outcome() == Some(Outcome::Decoded))
     }
 
-    pub fn start(&self, settings: &Settings, epsilon: f64) -> Result<Evolution, Unfinished> {
+    pub fn start(&self, settings: &Settings, epsilon: f64) -> Watched<Evolution> {
         let settings = cheapest(settings.edit().epsilon(epsilon).build()?)?;
         Ok(Evolution::new(&settings).every_iteration(self.every_iteration))
     }
 
     /// Slides the window of `run` until a site misses the target, or to the end.
-    pub fn first_miss(&self, run: &mut Evolution) -> Result<Option<usize>, Unfinished> {
+    pub fn first_miss(&self, run: &mut Evolution) -> Watched<Option<usize>> {
         run_while(run, self.watcher, |run| run.first_miss().is_none())?;
         Ok(run.first_miss())
     }
 
-    pub fn finish(&self, run: &mut Evolution) -> Result<Outcome, Unfinished> {
+    pub fn finish(&self, run: &mut Evolution) -> Watched<Outcome> {
         run_while(run, self.watcher, |_| true)?;
         // It has its outcome by now.
         Ok(run.finish())
@@ -93,7 +93,7 @@ pub fn run_while(
     run: &mut Evolution,
     watcher: &dyn Watcher,
     is_wanted: impl Fn(&Evolution) -> bool,
-) -> Result<(), Unfinished> {
+) -> Watched<()> {
     while run.outcome().is_none() && is_wanted(run) {
         watcher.check()?;
         run.leap();
@@ -102,12 +102,12 @@ pub fn run_while(
 }
 
 /// Whether a run decodes at the `settings`' own e.
-pub fn decodes(settings: &Settings, watcher: &dyn Watcher) -> Result<bool, Unfinished> {
+pub fn decodes(settings: &Settings, watcher: &dyn Watcher) -> Watched<bool> {
     Runner { watcher, every_iteration: false }.decodes(settings, settings.epsilon())
 }
 
 /// Where A and B are never heard alone, `jcf` succeeds exactly when the cheaper `cf` does.
-pub(super) fn cheapest(settings: Settings) -> Result<Settings, Unfinished> {
+pub(super) fn cheapest(settings: Settings) -> Watched<Settings> {
     let [_, only_a, only_b, ..] = settings.distribution().probabilities();
     if settings.decoder() == Decoder::Jcf && only_a + only_b == 0.0 {
         return Ok(settings.edit().decoder(Decoder::Cf).build()?);

@@ -13,7 +13,7 @@ pub trait Watcher: Sync {
     }
 
     /// [`may_iterate`](Self::may_iterate), for the `?` operator.
-    fn check(&self) -> Result<(), Unfinished> {
+    fn check(&self) -> Watched<()> {
         if self.may_iterate() { Ok(()) } else { Err(Unfinished::Stopped) }
     }
 
@@ -90,8 +90,8 @@ impl Watcher for Counter<'_> {
 pub(super) fn within<T>(
     iterations: u64,
     watcher: &dyn Watcher,
-    task: impl FnOnce(&dyn Watcher) -> Result<Option<T>, Unfinished>,
-) -> Result<Option<T>, Unfinished> {
+    task: impl FnOnce(&dyn Watcher) -> Watched<Option<T>>,
+) -> Watched<Option<T>> {
     let counter = Counter::new(watcher, iterations);
     match task(&Diverted(&counter, &drop)) {
         Err(Unfinished::Stopped) if counter.iterations() >= iterations => Ok(None),
@@ -122,3 +122,6 @@ impl Unfinished {
         }
     }
 }
+
+/// The result of work that a watcher can stop.
+pub type Watched<T> = Result<T, Unfinished>;

@@ -4,7 +4,7 @@
 //! the unlimited threshold is the cost of those. The other order would need thresholds with endless iterations at
 //! each placement, which take a thousand times as long.
 
-use super::{Search, Threshold, Unfinished, Watcher};
+use super::{Search, Threshold, Watched, Watcher};
 use crate::model::{Gauge, Settings, Window, number};
 
 /// A long window holds at least so many positions, times as many as the given one, and times a check's reach.
@@ -28,11 +28,7 @@ pub struct WindowCost {
 
 impl LongWindow {
     /// `None` if the `settings` have no window, or if the threshold would take long to find.
-    pub fn of(
-        settings: &Settings,
-        search: &Search,
-        watcher: &dyn Watcher,
-    ) -> Result<Option<Self>, Unfinished> {
+    pub fn of(settings: &Settings, search: &Search, watcher: &dyn Watcher) -> Watched<Option<Self>> {
         let Some(Window { chain, length, iterations }) = settings.window() else { return Ok(None) };
         let reach = settings.coupled().reach();
         let length = LEAST_LENGTH.max(TIMES_LENGTH * length).max(TIMES_REACH * reach).min(chain);

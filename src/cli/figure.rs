@@ -5,8 +5,8 @@ use std::{path::PathBuf, sync::Arc};
 use anyhow::Result;
 use clap::Args;
 
-use super::checkpoint::CheckpointFlag;
 use super::{
+    checkpoint::CheckpointFlag,
     invalid,
     options::{SearchFlags, may_draw_partly},
     reporter::Reporter,

@@ -1,8 +1,6 @@
 //! `relaywave presets`.
 
-use std::io::{
-    IsTerminal, {self},
-};
+use std::io::{self, IsTerminal};
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
@@ -10,9 +8,7 @@ use serde_json::json;
 
 use super::{
     experiment::Experiment,
-    reporter::{
-        Format, Reporter, warn, {self},
-    },
+    reporter::{self, Format, Reporter, warn},
     words::labelled,
 };
 use crate::{

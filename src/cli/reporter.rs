@@ -1,8 +1,6 @@
 //! Prints records as text, CSV or JSON.
 
-use std::io::{
-    BufWriter, Write, {self},
-};
+use std::io::{self, BufWriter, Write};
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};

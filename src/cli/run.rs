@@ -10,18 +10,14 @@ use super::{
     experiment::Experiment,
     interrupt::watch,
     options::{JumpFlag, Threads, may_draw_partly, whole},
-    reporter::{
-        Format, Reporter, {self},
-    },
+    reporter::{self, Format, Reporter},
     run_text::describe,
     table,
 };
 use crate::{
     evolution::Signal,
     model::{MAX_ITERATIONS, Note, TYPE_NAMES, Work, text},
-    picture::{
-        Moment, {self},
-    },
+    picture::{self, Moment},
     plot::{Figure, wave_figure},
     report::{Record, Resolved, RunPlan, RunReport, Vary, csv, profile},
     view::{Choice, View},

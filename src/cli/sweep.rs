@@ -12,9 +12,7 @@ use super::{
     invalid,
     options::{SearchFlags, may_draw_partly},
     reporter::Reporter,
-    shard::{
-        Job, stamped, {self},
-    },
+    shard::{self, Job, stamped},
 };
 use crate::{
     analysis::{Shard, Variation, check_effect},

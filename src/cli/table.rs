@@ -1,16 +1,12 @@
 //! Records as a text table.
 
-use std::io::{
-    IsTerminal, Write, {self},
-};
+use std::io::{self, IsTerminal, Write};
 
 use serde_json::Value;
 
 use super::words::readable;
 use crate::{
-    model::{
-        Setting, number, {self},
-    },
+    model::{self, Setting, number},
     report::{OF_WINDOW, Record},
 };
 

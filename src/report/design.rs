@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{Caveat, record::Record, threshold::threshold_in_noise};
 use crate::{
     analysis::{
-        Unfinished, Watcher,
+        Watched, Watcher,
         design::{Design, Verdict},
     },
     model::{Settings, Work},
@@ -20,7 +20,7 @@ pub struct DesignReport {
 }
 
 impl DesignReport {
-    pub fn of(design: Design, settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+    pub fn of(design: Design, settings: &Settings, watcher: &dyn Watcher) -> Watched<Self> {
         let (code, verdict) = design.judged(settings, watcher)?;
         Ok(Self { design, code, verdict: Some(verdict), is_whole: true })
     }

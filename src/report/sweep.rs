@@ -13,7 +13,7 @@ use super::{
     threshold_record,
 };
 use crate::{
-    analysis::{Counter, Narrowing, Progress, Search, Threshold, Unfinished, Watcher},
+    analysis::{Counter, Narrowing, Progress, Search, Threshold, Unfinished, Watched, Watcher},
     model::{Error, Gauge, Settings},
 };
 
@@ -117,7 +117,7 @@ impl Resumable for Sweep {
 }
 
 impl Question {
-    fn answer(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Answer, Unfinished> {
+    fn answer(&self, settings: &Settings, watcher: &dyn Watcher) -> Watched<Answer> {
         match self {
             Self::Threshold(search) => search.watched(settings, watcher).map(Answer::Threshold),
             Self::Run(plan) => {

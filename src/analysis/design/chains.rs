@@ -8,7 +8,7 @@ use super::{
     quest::{Quest, TICKS, last_that_holds, share},
 };
 use crate::{
-    analysis::{Progress, Unfinished},
+    analysis::{Progress, Watched},
     model::{Error, MAX_DEGREE, Settings},
 };
 
@@ -18,7 +18,7 @@ const WIDER: [usize; 8] = [10, 12, 16, 24, 32, 48, 64, 100];
 /// Candidates are tried side by side against the same best, so that the threads play no part in the result.
 const LARGEST_BATCH: usize = 32;
 
-pub fn search(quest: &mut Quest) -> Result<(), Unfinished> {
+pub fn search(quest: &mut Quest) -> Watched<()> {
     // In a random order, few candidates beat all before them.
     let mut random = quest.random();
     let mut candidates: Vec<_> =
@@ -41,7 +41,7 @@ pub fn search(quest: &mut Quest) -> Result<(), Unfinished> {
 }
 
 /// Each has the fixed puncturing, or none.
-fn candidates(quest: &Quest) -> Result<Vec<Settings>, Unfinished> {
+fn candidates(quest: &Quest) -> Watched<Vec<Settings>> {
     let (base, fixed, largest) = (&quest.base, quest.design.fixed, quest.design.max_degree);
     let highest_rate = match quest.design.goal {
         Goal::Rate => bound_at(base, base.epsilon())?,
@@ -83,7 +83,7 @@ fn check_degrees(dv: u32) -> Vec<u32> {
 }
 
 /// The least puncturing, in ticks, under which the `chain` has a rate that `is_enough`. It is `TICKS` if none is.
-fn least_puncturing(chain: &Settings, is_enough: impl Fn(f64) -> bool) -> Result<u32, Unfinished> {
+fn least_puncturing(chain: &Settings, is_enough: impl Fn(f64) -> bool) -> Watched<u32> {
     let rate = chain.rate();
     if is_enough(rate) {
         return Ok(0);
@@ -92,7 +92,7 @@ fn least_puncturing(chain: &Settings, is_enough: impl Fn(f64) -> bool) -> Result
 }
 
 /// The `chain` punctured as far as it decodes, if that beats the best.
-fn at_highest_rate(quest: &Quest, chain: &Settings) -> Result<Option<Settings>, Unfinished> {
+fn at_highest_rate(quest: &Quest, chain: &Settings) -> Watched<Option<Settings>> {
     let (epsilon, best) = (chain.epsilon(), quest.best_merit().unwrap_or(0.0));
     if quest.design.fixed.puncture.is_some() {
         return Ok((chain.rate() > best && quest.decodes(chain, epsilon)?).then(|| chain.clone()));
@@ -109,7 +109,7 @@ fn at_highest_rate(quest: &Quest, chain: &Settings) -> Result<Option<Settings>, 
 }
 
 /// The `chain` punctured up to `rate`, at its threshold, if that beats the best.
-fn at_highest_threshold(quest: &Quest, chain: &Settings, rate: f64) -> Result<Option<Settings>, Unfinished> {
+fn at_highest_threshold(quest: &Quest, chain: &Settings, rate: f64) -> Watched<Option<Settings>> {
     let chain = match (least_puncturing(chain, |own| own >= rate)?, quest.design.fixed.puncture) {
         (0, _) => chain.clone(),
         (TICKS, _) | (_, Some(_)) => return Ok(None),

@@ -11,7 +11,7 @@ use super::{
     quest::Quest,
 };
 use crate::{
-    analysis::Unfinished,
+    analysis::Watched,
     model::{Degrees, Form, Polynomial},
 };
 
@@ -60,7 +60,7 @@ impl<'a> Climb<'a> {
     }
 
     /// Climbs until about the share `accuracy` is left to gain. `None` if nothing decodes.
-    pub fn run(&self, accuracy: f64) -> Result<Option<Summit>, Unfinished> {
+    pub fn run(&self, accuracy: f64) -> Watched<Option<Summit>> {
         let Some(start) = self.safest() else { return Ok(None) };
         let demands = self.demands();
         let Point { unknowns, .. } = self.ascend(start, &demands, accuracy)?;
@@ -101,7 +101,7 @@ impl<'a> Climb<'a> {
         })
     }
 
-    fn ascend(&self, mut point: Point, demands: &Demands, accuracy: f64) -> Result<Point, Unfinished> {
+    fn ascend(&self, mut point: Point, demands: &Demands, accuracy: f64) -> Watched<Point> {
         let mut held_back = 1.0_f64;
         loop {
             let cost = Cost::new(demands, held_back, self.limit());

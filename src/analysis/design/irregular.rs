@@ -8,7 +8,7 @@ use super::{
     survey::Survey,
 };
 use crate::{
-    analysis::{Progress, Unfinished, grid::Grid},
+    analysis::{Progress, Watched, grid::Grid},
     model::Settings,
 };
 
@@ -17,14 +17,14 @@ const MOST_SURVEYS: i32 = 16;
 /// It ends once the next is expected to gain less than this, in e or in rate.
 const WORTHWHILE: f64 = 1e-5;
 
-pub fn search(quest: &mut Quest) -> Result<(), Unfinished> {
+pub fn search(quest: &mut Quest) -> Watched<()> {
     match quest.design.goal {
         Goal::Rate => highest_rate(quest),
         Goal::Threshold { rate } => highest_threshold(quest, rate),
     }
 }
 
-fn highest_rate(quest: &mut Quest) -> Result<(), Unfinished> {
+fn highest_rate(quest: &mut Quest) -> Watched<()> {
     let mut survey = Survey::new(quest, quest.base.epsilon())?;
     while survey.refine(quest)? {
         if let Some(code) = code_of_highest_rate(quest, &survey)? {
@@ -35,7 +35,7 @@ fn highest_rate(quest: &mut Quest) -> Result<(), Unfinished> {
     Ok(())
 }
 
-fn highest_threshold(quest: &mut Quest, rate: f64) -> Result<(), Unfinished> {
+fn highest_threshold(quest: &mut Quest, rate: f64) -> Watched<()> {
     let (mut crossing, grid) = (Crossing::new(rate), Grid::new(&quest.base, TOLERANCE));
     let mut next = crossing.next(&quest.bounds, quest.best_merit());
     for surveys_done in 0..MOST_SURVEYS {
@@ -68,11 +68,11 @@ fn highest_threshold(quest: &mut Quest, rate: f64) -> Result<(), Unfinished> {
     Ok(())
 }
 
-fn code_of_highest_rate(quest: &Quest, survey: &Survey) -> Result<Option<Settings>, Unfinished> {
+fn code_of_highest_rate(quest: &Quest, survey: &Survey) -> Watched<Option<Settings>> {
     survey.best().map_or(Ok(None), |best| Rounded::new(quest, best, survey.epsilon).at_highest_rate())
 }
 
-fn offer_at_rate(quest: &mut Quest, survey: &Survey, rate: f64) -> Result<(), Unfinished> {
+fn offer_at_rate(quest: &mut Quest, survey: &Survey, rate: f64) -> Watched<()> {
     let Some(best) = survey.best() else { return Ok(()) };
     if let Some(code) = Rounded::new(quest, best, survey.epsilon).at_rate(rate)? {
         quest.offer(code);

@@ -2,9 +2,7 @@
 
 use super::{Design, bounds::Bounds};
 use crate::{
-    analysis::{
-        Diverted, Progress, Unfinished, Watcher, bisect, bracket::Bracket, grid::Grid, trial::Runner,
-    },
+    analysis::{Diverted, Progress, Watched, Watcher, bisect, bracket::Bracket, grid::Grid, trial::Runner},
     model::Settings,
     random::Random,
 };
@@ -44,17 +42,17 @@ impl Quest<'_> {
         }
     }
 
-    pub fn decodes(&self, code: &Settings, epsilon: f64) -> Result<bool, Unfinished> {
+    pub fn decodes(&self, code: &Settings, epsilon: f64) -> Watched<bool> {
         self.with_runner(|runner| runner.decodes(code, epsilon))
     }
 
     /// Whether `code` decodes just above the best threshold so far.
-    pub fn passes_best_threshold(&self, code: &Settings) -> Result<bool, Unfinished> {
+    pub fn passes_best_threshold(&self, code: &Settings) -> Watched<bool> {
         self.best_merit().map_or(Ok(true), |best| self.decodes(code, (best + TOLERANCE / 2.0).min(1.0)))
     }
 
     /// `code` at the largest e at which it decodes, if it does at any.
-    pub fn at_threshold(&self, code: &Settings) -> Result<Option<Settings>, Unfinished> {
+    pub fn at_threshold(&self, code: &Settings) -> Watched<Option<Settings>> {
         self.with_runner(|runner| {
             let mut bracket = Bracket::scan(code, Grid::new(code, TOLERANCE), runner)?;
             bracket.narrow(None, false)?;
@@ -71,11 +69,7 @@ impl Quest<'_> {
 }
 
 /// The largest number at which `holds`. It does at `good`, and does not from `bad` on.
-pub fn last_that_holds(
-    good: u32,
-    bad: u32,
-    holds: impl Fn(u32) -> Result<bool, Unfinished>,
-) -> Result<u32, Unfinished> {
+pub fn last_that_holds(good: u32, bad: u32, holds: impl Fn(u32) -> Watched<bool>) -> Watched<u32> {
     let [last, _] = bisect([good, bad], |good, bad| (good + 1 < bad).then(|| good.midpoint(bad)), &holds)?;
     Ok(last)
 }

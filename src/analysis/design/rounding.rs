@@ -5,7 +5,7 @@ use super::{
     quest::{Quest, TICKS, last_that_holds, share},
 };
 use crate::{
-    analysis::Unfinished,
+    analysis::Watched,
     model::{Degrees, MAX_DEGREE, Settings},
 };
 
@@ -29,7 +29,7 @@ impl<'a> Rounded<'a> {
     }
 
     /// With the fewest checks that decode, if any do.
-    pub fn at_highest_rate(&self) -> Result<Option<Settings>, Unfinished> {
+    pub fn at_highest_rate(&self) -> Watched<Option<Settings>> {
         let decodes = |ticks| self.quest.decodes(&self.code(ticks)?, self.epsilon);
         if !decodes(FEWEST)? {
             return Ok(None);
@@ -39,7 +39,7 @@ impl<'a> Rounded<'a> {
     }
 
     /// With the most checks that leave this `rate`, and at its threshold. `None` if it cannot beat the best.
-    pub fn at_rate(&self, rate: f64) -> Result<Option<Settings>, Unfinished> {
+    pub fn at_rate(&self, rate: f64) -> Watched<Option<Settings>> {
         let enough = last_that_holds(FEWEST - 1, MOST + 1, |ticks| Ok(self.code(ticks)?.rate() < rate))? + 1;
         let Some(enough) = (enough..=MOST).find(is_without_dust) else { return Ok(None) };
         let (quest, code) = (self.quest, self.code(enough)?);
@@ -49,7 +49,7 @@ impl<'a> Rounded<'a> {
     }
 
     /// The mean degree of its checks is given in `ticks`.
-    fn code(&self, ticks: u32) -> Result<Settings, Unfinished> {
+    fn code(&self, ticks: u32) -> Watched<Settings> {
         let (low, high_ticks) = (ticks / TICKS, ticks % TICKS);
         let rho = [(low, share(TICKS - high_ticks)), (low + 1, share(high_ticks))];
         let rho = &rho[..if high_ticks == 0 { 1 } else { 2 }];

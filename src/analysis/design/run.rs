@@ -2,24 +2,20 @@
 
 use super::{Design, Family, Verdict, bounds::Bounds, chains, irregular, quest::Quest};
 use crate::{
-    analysis::{Diverted, Unfinished, Watcher},
+    analysis::{Diverted, Watched, Watcher},
     model::{Result, Settings},
 };
 
 impl Design {
     /// The best code that is found, and what ordinary runs make of it.
-    pub(crate) fn judged(
-        &self,
-        settings: &Settings,
-        watcher: &dyn Watcher,
-    ) -> Result<(Settings, Verdict), Unfinished> {
+    pub(crate) fn judged(&self, settings: &Settings, watcher: &dyn Watcher) -> Watched<(Settings, Verdict)> {
         let code = self.search(settings, watcher)?;
         let verdict = Verdict::of(&code, &Diverted(watcher, &drop))?;
         Ok((code, verdict))
     }
 
     /// The best code that is found, at an e at which a real run of it has decoded.
-    pub(crate) fn search(&self, settings: &Settings, watcher: &dyn Watcher) -> Result<Settings, Unfinished> {
+    pub(crate) fn search(&self, settings: &Settings, watcher: &dyn Watcher) -> Watched<Settings> {
         self.check(settings)?;
         let (base, bounds) = (self.base(settings)?, Bounds::of(settings)?);
         let mut quest = Quest { design: self, base, bounds, watcher, best: None };

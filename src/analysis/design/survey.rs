@@ -9,7 +9,7 @@ use super::{
     rounding::NEGLIGIBLE,
 };
 use crate::{
-    analysis::Unfinished,
+    analysis::Watched,
     model::{Form, MAX_DEGREE},
 };
 
@@ -63,7 +63,7 @@ pub struct Survey {
 
 impl Survey {
     /// The seed spreads the degrees of the checks over all that could be best.
-    pub fn new(quest: &Quest, epsilon: f64) -> Result<Self, Unfinished> {
+    pub fn new(quest: &Quest, epsilon: f64) -> Watched<Self> {
         let (design, base) = (quest.design, &quest.base);
         let least_degree = if design.max_degree_2_share > 0.0 { 2 } else { 3 };
         let sent = 1.0 - base.puncture();
@@ -110,7 +110,7 @@ impl Survey {
     }
 
     /// Does the next stage, and says whether there was one.
-    pub fn refine(&mut self, quest: &Quest) -> Result<bool, Unfinished> {
+    pub fn refine(&mut self, quest: &Quest) -> Watched<bool> {
         let Some(&stage) = STAGES.get(self.stages_done) else { return Ok(false) };
         match stage {
             Stage::Scan(accuracy) => {
@@ -124,7 +124,7 @@ impl Survey {
         Ok(true)
     }
 
-    fn zoom(&mut self, quest: &Quest, accuracy: f64) -> Result<(), Unfinished> {
+    fn zoom(&mut self, quest: &Quest, accuracy: f64) -> Watched<()> {
         const STEPS: [f64; 5] = [-2.0, -1.0, 0.0, 1.0, 2.0];
         self.spacing /= 3.0;
         let around = |peak: &Summit| STEPS.map(|steps| peak.check_degree * (steps * self.spacing).exp());
@@ -140,7 +140,7 @@ impl Survey {
         Ok(())
     }
 
-    fn prune(&mut self, quest: &Quest) -> Result<(), Unfinished> {
+    fn prune(&mut self, quest: &Quest) -> Watched<()> {
         while let Some(best) = self.best() {
             let kept = best.lambda.iter().filter(|&&(_, share)| share >= NEGLIGIBLE);
             let degrees: Vec<_> = kept.map(|&(degree, _)| degree).collect();
@@ -159,7 +159,7 @@ impl Survey {
         bit_degrees: &[u32],
         check_degrees: &[f64],
         accuracy: f64,
-    ) -> Result<Vec<Option<Summit>>, Unfinished> {
+    ) -> Watched<Vec<Option<Summit>>> {
         let climb = |&check_degree: &f64| self.climb(quest, bit_degrees, check_degree, accuracy);
         check_degrees.par_iter().with_max_len(1).map(climb).collect()
     }
@@ -170,7 +170,7 @@ impl Survey {
         bit_degrees: &[u32],
         check_degree: f64,
         accuracy: f64,
-    ) -> Result<Option<Summit>, Unfinished> {
+    ) -> Watched<Option<Summit>> {
         let climb = Climb::new(quest, self.channel, bit_degrees, check_degree.clamp(2.0, MAX_DEGREE.into()));
         climb.map_or(Ok(None), |climb| climb.run(accuracy))
     }

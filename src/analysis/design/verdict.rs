@@ -5,7 +5,7 @@ use super::{
     stability::{EDGE_OF_STABILITY, stability},
 };
 use crate::{
-    analysis::{Search, Threshold, Unfinished, Watcher, grid::evenly_down, trial::Runner},
+    analysis::{Search, Threshold, Watched, Watcher, grid::evenly_down, trial::Runner},
     evolution::{Evolution, Outcome},
     model::{Coupled, Error, Settings},
 };
@@ -31,7 +31,7 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub fn of(code: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+    pub fn of(code: &Settings, watcher: &dyn Watcher) -> Watched<Self> {
         let mut run = Evolution::new(code);
         let runner = Runner { watcher, every_iteration: false };
         let outcome = runner.finish(&mut run)?;
@@ -81,7 +81,7 @@ impl Verdict {
 }
 
 /// A code that needs the lone bits of a fading channel fails where too few of them are heard.
-fn failure_below(code: &Settings, runner: Runner) -> Result<Option<f64>, Unfinished> {
+fn failure_below(code: &Settings, runner: Runner) -> Watched<Option<f64>> {
     let own = code.epsilon();
     let near = [1e-4, 1e-3, 3e-3, 0.01, 0.02].map(|distance| ((own - distance) * 1e4).round() / 1e4);
     let far = evenly_down(25).filter(|&epsilon| epsilon < own - 0.02);

@@ -1,8 +1,8 @@
 //! The whole curve of fixed points, for drawing.
 
-use super::{FixedPoints, Result, first_length, shortened};
+use super::{FixedPoints, first_length, shortened};
 use crate::{
-    analysis::{Unfinished, Watcher, trial::Runner},
+    analysis::{Unfinished, Watched, Watcher, trial::Runner},
     evolution::{FixedPoint, Outcome, Pinned},
     model::{self, Settings},
 };
@@ -29,7 +29,7 @@ impl Curve {
         Self::watched(settings, &()).map_err(Unfinished::unwatched)
     }
 
-    pub fn watched(settings: &Settings, watcher: &dyn Watcher) -> Result<Self> {
+    pub fn watched(settings: &Settings, watcher: &dyn Watcher) -> Watched<Self> {
         if settings.is_exact() {
             let reason = "a population never stands still, so only matched types have fixed points to follow";
             return Err(model::Error::Invalid(reason.into()).into());
@@ -57,7 +57,7 @@ impl Curve {
     }
 }
 
-fn stalls(chain: &Settings, above: f64, runner: Runner) -> Result<Vec<FixedPoint>> {
+fn stalls(chain: &Settings, above: f64, runner: Runner) -> Watched<Vec<FixedPoint>> {
     let chain = chain.edit().max_iter(STALL_LIMIT).build()?;
     let epsilons = (0..=STALL_STEPS).rev().map(|step| f64::from(step) / f64::from(STALL_STEPS));
     let mut stalls = Vec::new();

@@ -9,17 +9,15 @@ mod tracer;
 pub use self::curve::Curve;
 use self::tracer::{Least, Shape, Tracer};
 use super::{
-    Unfinished,
     bracket::Bracket,
     grid::Grid,
     trial::{Runner, cheapest},
 };
 use crate::{
+    analysis::Watched,
     evolution::Pinned,
     model::{Coupled, Settings},
 };
-
-type Result<T> = std::result::Result<T, Unfinished>;
 
 /// The limit of the runs that look for an e to start from.
 const SCAN_LIMIT: u64 = 2000;
@@ -39,7 +37,7 @@ pub(super) struct FixedPoints<'a> {
 
 impl<'a> FixedPoints<'a> {
     /// `None` if there is no e to start from.
-    pub fn new(settings: &Settings, tolerance: f64, runner: Runner<'a>) -> Result<Option<Self>> {
+    pub fn new(settings: &Settings, tolerance: f64, runner: Runner<'a>) -> Watched<Option<Self>> {
         let ensemble = settings.coupled();
         let short = shortened(settings, 2 * first_length(&ensemble))?.edit().max_iter(SCAN_LIMIT).build()?;
         let Some(stuck) = Bracket::scan(&short, Grid::new(settings, tolerance), runner)?.lowest_stuck()
@@ -65,7 +63,7 @@ impl<'a> FixedPoints<'a> {
     }
 
     /// The least e at which a fixed point blocks decoding, if it can be trusted.
-    pub fn threshold(&self, saturated: Option<f64>) -> Result<Option<f64>> {
+    pub fn threshold(&self, saturated: Option<f64>) -> Watched<Option<f64>> {
         let ensemble = self.start.coupled();
         let (mut best, mut longest, mut unsure) = (0.0_f64, 0, 0.0_f64);
         // One front that gets through is enough.
@@ -89,7 +87,7 @@ impl<'a> FixedPoints<'a> {
         self.borne_out(best, &shortened(&self.start, 2 * longest)?)
     }
 
-    fn of_whole_chain(&self) -> Result<Option<f64>> {
+    fn of_whole_chain(&self) -> Watched<Option<f64>> {
         let Some(chain) = Pinned::whole(&self.start) else { return Ok(None) };
         match self.tracer.least_of_whole(chain)? {
             Some(Least { epsilon, shape }) if shape != Shape::Unknown => self.borne_out(epsilon, &self.start),
@@ -97,7 +95,7 @@ impl<'a> FixedPoints<'a> {
         }
     }
 
-    fn of_long_chain(&self, end: &Coupled, saturated: Option<f64>) -> Result<Front> {
+    fn of_long_chain(&self, end: &Coupled, saturated: Option<f64>) -> Watched<Front> {
         let has_room =
             |length: usize| self.start.positions().is_some_and(|positions| 2 * length <= positions);
         let mut shorter: Option<(f64, usize)> = None;
@@ -125,7 +123,7 @@ impl<'a> FixedPoints<'a> {
     }
 
     /// `least`, if `chain` decodes just below it. The runs come nearer for as long as they are short.
-    fn borne_out(&self, least: f64, chain: &Settings) -> Result<Option<f64>> {
+    fn borne_out(&self, least: f64, chain: &Settings) -> Watched<Option<f64>> {
         let chain = chain.edit().max_iter(CHECK_LIMIT).build()?;
         let mut below = (CHECK_BELOW * least).max(self.tracer.tolerance / 4.0).min(least);
         loop {
@@ -160,6 +158,6 @@ fn first_length(ensemble: &Coupled) -> usize {
 }
 
 /// `settings` with at most so many `positions`. Fixed points are those of the whole chain, not of a window.
-fn shortened(settings: &Settings, positions: usize) -> Result<Settings> {
+fn shortened(settings: &Settings, positions: usize) -> Watched<Settings> {
     Ok(settings.flooded().edit().positions(settings.positions().unwrap_or(1).min(positions)).build()?)
 }

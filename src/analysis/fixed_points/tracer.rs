@@ -4,7 +4,7 @@
 //! and a front gets through only below the deepest trough.
 
 use crate::{
-    analysis::{Unfinished, Watcher},
+    analysis::{Watched, Watcher},
     evolution::{FixedPoint, Pinned, Settled},
 };
 
@@ -79,18 +79,18 @@ pub(super) struct Tracer<'a> {
 
 impl Tracer<'_> {
     /// The least e along the whole curve of `chain`.
-    pub fn least_of_whole(&self, chain: Pinned) -> Result<Option<Least>, Unfinished> {
+    pub fn least_of_whole(&self, chain: Pinned) -> Watched<Option<Least>> {
         self.least(chain, 0.0)
     }
 
     /// The least e as the front leaves the end of a long chain, and travels some way.
-    pub fn least_of_end(&self, end: Pinned) -> Result<Option<Least>, Unfinished> {
+    pub fn least_of_end(&self, end: Pinned) -> Watched<Option<Least>> {
         let last_width = LAST_WIDTH * end.length() as f64;
         self.least(end, last_width)
     }
 
     /// The whole curve, in steps of so many `positions`, as far as it can be followed.
-    pub fn points(&self, chain: Pinned, positions: f64) -> Result<Vec<FixedPoint>, Unfinished> {
+    pub fn points(&self, chain: Pinned, positions: f64) -> Watched<Vec<FixedPoint>> {
         let first = self.sample(chain.total(), chain).ok();
         let samples = std::iter::successors(first, |sample| self.next(sample, positions).ok());
         let points = samples.map(|sample| sample.point).collect();
@@ -102,7 +102,7 @@ impl Tracer<'_> {
         (a - b).abs() < self.tolerance / 10.0
     }
 
-    fn least(&self, chain: Pinned, last_width: f64) -> Result<Option<Least>, Unfinished> {
+    fn least(&self, chain: Pinned, last_width: f64) -> Watched<Option<Least>> {
         let Ok(first) = self.sample(chain.total(), chain) else { return self.watcher.check().map(|()| None) };
         let (is_wide, start) = (self.reach > NARROW, first.total);
         let step = if is_wide { self.reach as f64 / 4.0 } else { FINE_STEP };

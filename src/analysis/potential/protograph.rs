@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use super::{entropy, pure_types};
 use crate::{
-    analysis::{Unfinished, Watcher},
+    analysis::{Watched, Watcher},
     evolution::node::{self, Product, Rule, Socket},
     model::{Distribution, Form, ProtographChain, Settings, other_form},
 };
-
-type Result<T> = std::result::Result<T, Unfinished>;
 
 const MAX_ITERATIONS: usize = 20_000;
 const SETTLED: f64 = 1e-11;
@@ -52,13 +50,13 @@ impl<'a> ProtographPotential<'a> {
     }
 
     /// Whether the fixed point of least potential, among those reached from the pure types, is decoded.
-    pub fn predicts_success(&self, settings: &Settings) -> Result<bool> {
+    pub fn predicts_success(&self, settings: &Settings) -> Watched<bool> {
         Ok(self.lowest_pure(settings)?.is_decoded)
     }
 
     /// The same, among more of them. One part of a matrix can hold out after the rest has decoded. Such states
     /// show as e falls and the parts give way one by one.
-    pub fn predicts_success_of_every_part(&self, settings: &Settings) -> Result<bool> {
+    pub fn predicts_success_of_every_part(&self, settings: &Settings) -> Watched<bool> {
         let lowest = self.lowest_pure(settings)?;
         if !lowest.is_decoded {
             return Ok(false);
@@ -77,7 +75,7 @@ impl<'a> ProtographPotential<'a> {
         Ok(true)
     }
 
-    fn lowest_pure(&self, settings: &Settings) -> Result<Level> {
+    fn lowest_pure(&self, settings: &Settings) -> Watched<Level> {
         let level = |start| self.level_from(settings, vec![start; self.edges]);
         let [others @ .., all_known] = pure_types();
         let mut lowest = level(all_known)?;
@@ -111,7 +109,7 @@ impl<'a> ProtographPotential<'a> {
     }
 
     /// Runs the uncoupled recursion to a fixed point.
-    fn settle(&self, channel: Distribution, mut messages: Messages) -> Result<Messages> {
+    fn settle(&self, channel: Distribution, mut messages: Messages) -> Watched<Messages> {
         let mut next = messages.clone();
         for _ in 0..MAX_ITERATIONS {
             self.watcher.check()?;
@@ -130,7 +128,7 @@ impl<'a> ProtographPotential<'a> {
     }
 
     /// That of the fixed point which `start` leads to.
-    fn level_from(&self, settings: &Settings, start: Messages) -> Result<Level> {
+    fn level_from(&self, settings: &Settings, start: Messages) -> Watched<Level> {
         let messages = self.settle(settings.received(), start)?;
         let answers = self.answers(&messages);
         let joined = |start: Form, sockets: &[Socket], inputs: &[Form]| {

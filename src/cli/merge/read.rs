@@ -7,9 +7,7 @@ use serde_json::Value;
 use crate::{
     analysis::threshold_of_long_codes,
     cli::invalid,
-    model::{
-        CodeShape, Error, Fitted, Note, Setting, Settings, {self},
-    },
+    model::{self, CodeShape, Error, Fitted, Note, Setting, Settings},
     picture::{Chart, error_chart, sweep_chart},
     report::{
         Answer, Answered, CodeSize, Counted, Counts, ErrorReport, Fields, Record, RunSummary, StoredTally,

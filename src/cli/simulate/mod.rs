@@ -15,9 +15,7 @@ use super::{
     invalid,
     options::{Threads, whole},
     reporter::Reporter,
-    shard::{
-        Job, Stamper, stamped, {self},
-    },
+    shard::{self, Job, Stamper, stamped},
 };
 use crate::{
     analysis::{Shard, Variation, Watcher, check_effect},

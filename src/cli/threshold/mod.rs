@@ -8,8 +8,7 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 use clap::Args;
 
-use super::interrupt::watch;
-use super::{experiment::Experiment, options::SearchFlags, reporter::Reporter, sweep};
+use super::{experiment::Experiment, interrupt::watch, options::SearchFlags, reporter::Reporter, sweep};
 use crate::{
     analysis::{Curve, LongWindow, Narrowing, Progress},
     model::{Note, Settings, Work},

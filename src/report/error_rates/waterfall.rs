@@ -3,7 +3,7 @@
 use super::{Counting, ErrorReport};
 use crate::{
     analysis::{
-        Diverted, Progress, Unfinished, Watcher, bisect, evenly_down, scan_down, threshold_of_long_codes,
+        Diverted, Progress, Watched, Watcher, bisect, evenly_down, scan_down, threshold_of_long_codes,
     },
     finite::{Code, Simulation},
     model::{Error, Result, Settings, Value, number},
@@ -52,7 +52,7 @@ pub fn waterfall(
     settings: &Settings,
     watcher: &dyn Watcher,
     so_far: &(dyn Fn(ErrorReport, &Levels) + Sync),
-) -> Result<(ErrorReport, Levels), Unfinished> {
+) -> Watched<(ErrorReport, Levels)> {
     let code = sample_to_watch(settings)?;
     let threshold = threshold_of_long_codes(settings, watcher)?;
     let Plan { step, multiples, max_frames } = if settings.is_noisy() {
@@ -86,7 +86,7 @@ struct Plan {
 }
 
 impl Plan {
-    fn probed(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Result<Self, Unfinished> {
+    fn probed(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Watched<Self> {
         let [clear, hopeless] = slope(code, settings, watcher)?;
         let step = round_down(((hopeless - clear) / POINTS_ON_SLOPE).max(1e-4) * 1.5);
         Ok(Self {
@@ -97,7 +97,7 @@ impl Plan {
     }
 
     /// Probing would take as long as counting, so it starts at the `threshold`.
-    fn in_noise(settings: &Settings, threshold: Option<f64>) -> Result<Self, Unfinished> {
+    fn in_noise(settings: &Settings, threshold: Option<f64>) -> Watched<Self> {
         let threshold =
             threshold.ok_or_else(|| Error::Invalid("No noise is faint enough for this ensemble.".into()))?;
         let step = round_down(SOFT_STEP / (settings.variables() as f64).sqrt());
@@ -112,9 +112,9 @@ impl Plan {
 }
 
 /// About where frames begin to fail, and where all do.
-fn slope(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Result<[f64; 2], Unfinished> {
+fn slope(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Watched<[f64; 2]> {
     let probe = Simulation::default().max_frames(PROBE_FRAMES);
-    let failures = |epsilon: f64| -> Result<u64, Unfinished> {
+    let failures = |epsilon: f64| -> Watched<u64> {
         watcher.check()?;
         Ok(probe.run(code, &settings.edit().epsilon(epsilon).build()?)?.frame_errors)
     };
@@ -124,10 +124,7 @@ fn slope(code: &Code, settings: &Settings, watcher: &dyn Watcher) -> Result<[f64
 }
 
 /// Going down from `top`, the last e before `is_good` first holds, to a small part of a step.
-fn edge_below(
-    top: f64,
-    is_good: impl Fn(f64) -> Result<bool, Unfinished>,
-) -> Result<Option<f64>, Unfinished> {
+fn edge_below(top: f64, is_good: impl Fn(f64) -> Watched<bool>) -> Watched<Option<f64>> {
     let steps = evenly_down(SCAN_STEPS).filter(|&epsilon| epsilon <= top);
     let Some(ends) = scan_down(top, steps, &is_good)? else { return Ok(None) };
     let mut halvings = 0..HALVINGS;

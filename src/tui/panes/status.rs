@@ -13,9 +13,7 @@ use crate::{
     model::Decoder,
     picture::{Lane, Progress, Source},
     tui::{
-        hints::{
-            Hint, {self},
-        },
+        hints::{self, Hint},
         layout::Layout,
         look::Ink,
         state::{Dialog, State},

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     analysis::{
-        Curve, LongWindow, Progress, Search, Shortfall, Threshold, Unfinished, Watcher, decodes,
+        Curve, LongWindow, Progress, Search, Shortfall, Threshold, Unfinished, Watched, Watcher, decodes,
         design::Design,
     },
     model::{Error, Settings},
@@ -150,7 +150,7 @@ impl Task<'_> {
         }
     }
 
-    fn work(&self, search: &Search) -> Result<News, Unfinished> {
+    fn work(&self, search: &Search) -> Watched<News> {
         match self.request.purpose {
             Purpose::Background | Purpose::Search | Purpose::Sweep => {
                 self.search_within_memory(search).map(News::Found)
@@ -170,7 +170,7 @@ impl Task<'_> {
     }
 
     /// A search that had to give up its memory starts again when there is room.
-    fn search_within_memory(&self, search: &Search) -> Result<Threshold, Unfinished> {
+    fn search_within_memory(&self, search: &Search) -> Watched<Threshold> {
         loop {
             let reservation = MEMORY.reserve_for_search(population_mib([self.settings]), self)?;
             match search.watched(self.settings, &Task { reservation: Some(&reservation), ..*self }) {
@@ -187,7 +187,7 @@ impl Task<'_> {
 }
 
 /// A sweep holds on to the usual pool until it is done.
-fn in_own_pool(work: impl FnOnce() -> Result<News, Unfinished> + Send) -> Result<News, Unfinished> {
+fn in_own_pool(work: impl FnOnce() -> Watched<News> + Send) -> Watched<News> {
     rayon::ThreadPoolBuilder::new().build().map_err(|error| Error::Invalid(error.to_string()))?.install(work)
 }
 

@@ -8,7 +8,7 @@ use std::{
 };
 
 use crate::{
-    analysis::{Unfinished, Watcher},
+    analysis::{Watched, Watcher},
     model::{Error, MAX_POPULATION_MIB, PopulationSize, Settings},
 };
 
@@ -82,11 +82,7 @@ impl Memory {
     }
 
     /// Waits for room, for as long as the `watcher` allows.
-    pub fn reserve_for_search(
-        &self,
-        mib: usize,
-        watcher: &dyn Watcher,
-    ) -> Result<Reservation<'_>, Unfinished> {
+    pub fn reserve_for_search(&self, mib: usize, watcher: &dyn Watcher) -> Watched<Reservation<'_>> {
         let mut held = self.held();
         while mib > 0 && !held.has_room_for(mib) {
             watcher.check()?;
