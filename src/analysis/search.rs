@@ -14,7 +14,7 @@ use super::{
 use crate::{
     analysis::Progress,
     evolution::Outcome,
-    model::{Coupled, Error, Result, Settings, number},
+    model::{Coupled, Result, Settings, number, refuse},
 };
 
 /// Neither fixed points nor runs can tell where a chain stops more finely than this.
@@ -52,7 +52,7 @@ impl Search {
     /// Sets the largest gap between the run that decodes and the one that fails: 1e-12 to 0.1.
     pub fn tolerance(self, tolerance: f64) -> Result<Self> {
         if !(1e-12..=0.1).contains(&tolerance) {
-            return Err(Error::Invalid(format!("tolerance: {tolerance} is outside 1e-12 to 0.1")));
+            refuse!("tolerance: {tolerance} is outside 1e-12 to 0.1");
         }
         Ok(Self { tolerance, ..self })
     }
@@ -88,8 +88,7 @@ impl Search {
             return self.by_populations(settings, watcher);
         }
         if settings.is_unlimited() && self.tolerance < FINEST_UNLIMITED {
-            let reason = format!("tolerance: without an iteration limit, the least is {FINEST_UNLIMITED:e}");
-            return Err(Error::Invalid(reason).into());
+            refuse!("tolerance: without an iteration limit, the least is {FINEST_UNLIMITED:e}");
         }
         let limits = Limits::watched(settings, watcher)?;
         watcher.hear(Progress::Limits(limits));
@@ -119,8 +118,7 @@ impl Search {
 
     fn by_populations(&self, settings: &Settings, watcher: &dyn Watcher) -> Watched<Threshold> {
         if self.estimate {
-            let reason = "the exact method makes no estimate; matched types are one, and take no time";
-            return Err(Error::Invalid(reason.into()).into());
+            refuse!("the exact method makes no estimate; matched types are one, and take no time");
         }
         let limits = Limits::watched(settings, watcher)?;
         watcher.hear(Progress::Limits(limits));

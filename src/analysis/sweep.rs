@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{Change, EnsembleKind, Error, Note, Result, Role, Setting, Settings, Value, Work};
+use crate::model::{Change, EnsembleKind, Error, Note, Result, Role, Setting, Settings, Value, Work, refuse};
 
 pub const MAX_POINTS: usize = 100_000;
 
@@ -41,13 +41,10 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
         let name = variation.setting.name();
         match varied[..index].iter().find(|earlier| earlier.is_same_as(variation.setting)) {
             Some(&earlier) if earlier == variation.setting => {
-                return Err(Error::Invalid(format!("{name} is varied twice")));
+                refuse!("{name} is varied twice");
             }
             Some(earlier) => {
-                return Err(Error::Invalid(format!(
-                    "{} and {name} say the same; vary only one",
-                    earlier.name()
-                )));
+                refuse!("{} and {name} say the same; vary only one", earlier.name());
             }
             None => {}
         }
@@ -91,7 +88,7 @@ fn check_keeps_ensemble(base: &Settings, variation: &Variation, varied: &[Settin
             };
             let converts = variation.choices.iter().flatten().any(|(_, value)| *value != Value::Kind(kind));
             if converts && kind != EnsembleKind::Regular {
-                return Err(Error::Invalid("only a regular ensemble can be varied into another kind".into()));
+                refuse!("only a regular ensemble can be varied into another kind");
             }
             Ok(())
         }

@@ -21,6 +21,7 @@ use crate::{
         checkpoint::{self, Identity},
         is_same_file, is_written_in_place, read_text, write_atomically,
     },
+    model::refuse,
     report::Resumable,
 };
 
@@ -70,15 +71,10 @@ impl CheckpointFlag {
 fn check_path(path: &Path, files: &[PathBuf]) -> Result<()> {
     let name = path.display();
     if let Some(other) = files.iter().find(|other| is_same_file(path, other)) {
-        return Err(invalid(format!(
-            "the checkpoint {name} is also {}; choose another name",
-            other.display()
-        )));
+        refuse!("the checkpoint {name} is also {}; choose another name", other.display());
     }
     if path.is_dir() || is_written_in_place(path) {
-        return Err(invalid(format!(
-            "the checkpoint {name} must be a file of its own, which can be read again"
-        )));
+        refuse!("the checkpoint {name} must be a file of its own, which can be read again");
     }
     Ok(())
 }

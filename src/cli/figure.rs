@@ -7,7 +7,6 @@ use clap::Args;
 
 use super::{
     checkpoint::CheckpointFlag,
-    invalid,
     options::{SearchFlags, may_draw_partly},
     reporter::Reporter,
     setting_flags::SettingFlags,
@@ -15,7 +14,7 @@ use super::{
 };
 use crate::{
     analysis::{Variation, check_effect},
-    model::{Note, Work},
+    model::{Note, Work, refuse},
     picture::{RatePoint, rate_chart},
     plot::{Figure, chart_figure},
     report::{Answered, Question, Sweep, Vary, resolve},
@@ -73,9 +72,9 @@ impl DrawFigure {
         if let Some(other) = points.iter().map(|point| point.channel()).find(|&other| other != channel) {
             let [one, other] =
                 [channel, other].map(|of| if of.is_custom() { of.to_string() } else { of.title() });
-            return Err(invalid(format!(
+            refuse!(
                 "a figure shows one channel, but these have {one} and {other}; `sweep --output` plots several"
-            )));
+            );
         }
 
         let sweep = Arc::new(Sweep::new(points.clone(), Question::Threshold(self.search.start()?)));

@@ -3,13 +3,10 @@
 use anyhow::Result;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
-use super::{
-    invalid,
-    reading_flags::{ReadingFlags, matrix_or_path},
-};
+use super::reading_flags::{ReadingFlags, matrix_or_path};
 use crate::{
     files::{self, Choices, Given, Import, Source},
-    model::{Error, Setting, Topic, Value, check_lengths},
+    model::{Error, Setting, Topic, Value, check_lengths, refuse},
     report::Overrides,
 };
 
@@ -37,9 +34,7 @@ impl SettingFlags {
         if self.matrices.is_empty() {
             if self.reading.choices() != Choices::default() {
                 let flags = "--entries, --header, --transpose and --lifting";
-                return Err(invalid(format!(
-                    "{flags} say how to read --protograph or --code, and neither is given"
-                )));
+                refuse!("{flags} say how to read --protograph or --code, and neither is given");
             }
         } else {
             let reading = overrides.matrix.insert(Given { sources: self.sources()?, choices }).read()?;

@@ -10,7 +10,7 @@ use std::{
 use anyhow::Result;
 use atomic_write_file::AtomicWriteFile;
 
-use crate::model::Error;
+use crate::model::refuse;
 
 /// The system gives up on a chain of this many links too.
 const MAX_LINKS: usize = 40;
@@ -21,10 +21,7 @@ const ABANDONED_AFTER: Duration = Duration::from_secs(60);
 pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<()> {
     if let Some(input) = inputs.iter().find(|input| is_same_file(path, input)) {
         let (path, input) = (path.display(), input.display());
-        return Err(Error::Invalid(format!(
-            "writing {path} would replace the input {input}; choose another name"
-        ))
-        .into());
+        refuse!("writing {path} would replace the input {input}; choose another name");
     }
     let trial = replacement(path).and_then(|file| file.map_or(Ok(()), AtomicWriteFile::discard));
     trial.map_err(|cause| cannot_write(path, cause))

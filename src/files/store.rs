@@ -14,7 +14,7 @@ use super::{
     explorations::{self, Autosave, Exploration, LAST, PREVIOUS},
     output::remove_abandoned_saves,
 };
-use crate::model::{Error, Result, text};
+use crate::model::{Error, Result, refuse, text};
 
 /// `relaywave WORD` never takes one of these for a preset.
 #[rustfmt::skip]
@@ -166,9 +166,7 @@ impl Store {
         let lower_case = |path: &Path| path.to_string_lossy().to_lowercase();
         let is_respelling = lower_case(&from) == lower_case(&to);
         if self.saved_as(stem(new)).is_ok() || (to.symlink_metadata().is_ok() && !is_respelling) {
-            let reason =
-                format!("{} exists already; delete it first, or choose another name", text::quoted(new));
-            return Err(Error::Invalid(reason).into());
+            refuse!("{} exists already; delete it first, or choose another name", text::quoted(new));
         }
         fs::rename(&from, &to).with_context(|| format!("cannot rename {}", from.display()))
     }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::values::is_word_for_number;
 use crate::{
     analysis::{MAX_POINTS, Variation, combinations},
-    model::{Change, Error, Note, Result, Setting, Settings, Value, number, text},
+    model::{Change, Error, Note, Result, Setting, Settings, Value, number, refuse, text},
 };
 
 impl Settings {
@@ -74,7 +74,7 @@ fn read_item(setting: Setting, item: &str, notes: &mut Vec<Note>) -> Result<Vec<
         }
         if number::real(item).is_err() && setting.read(item).is_err() {
             let item = text::quoted(item);
-            return Err(Error::Invalid(format!("{item} is neither a number nor a range such as 2..6")));
+            refuse!("{item} is neither a number nor a range such as 2..6");
         }
     }
     if setting == Setting::Protograph {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Code, Sparse};
-use crate::model::{Error, Result, Settings, Window};
+use crate::model::{Result, Settings, Window, refuse};
 
 /// A check can tell nothing until all its bits have entered the window, since the others send "none". So the
 /// checks are grouped by the position of their last bit.
@@ -23,9 +23,7 @@ impl ChainedCode {
         let Some(window) = settings.window() else { return Ok(None) };
         let (bits, positions) = (code.n(), window.chain);
         if !bits.is_multiple_of(positions) {
-            let reason =
-                format!("window: a code of {bits} bits cannot be cut into {positions} equal positions");
-            return Err(Error::Invalid(reason));
+            refuse!("window: a code of {bits} bits cannot be cut into {positions} equal positions");
         }
         let (bits_at_position, mut groups) = (bits / positions, vec![Vec::new(); positions]);
         for check in code.checks.rows() {

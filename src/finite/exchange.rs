@@ -7,7 +7,7 @@ use super::{
     peeling::{A, B, Frames, XOR},
 };
 use crate::{
-    model::{Error, Result},
+    model::{Result, refuse},
     random::{Purpose, Random},
 };
 
@@ -33,10 +33,10 @@ impl<'a> Encoder<'a> {
     fn peel(code: &'a Code) -> Result<Triangle<'a>> {
         let triangle = Triangle::new(&code.checks, &code.bits);
         if triangle.dense_work() > MAX_WORK {
-            return Err(Error::Invalid(format!(
+            refuse!(
                 "a code of {} bits is too long to encode; the error rates are the same without --real-bits",
                 code.n()
-            )));
+            );
         }
         Ok(triangle)
     }

@@ -6,7 +6,7 @@ use super::{
     peeling::{A, B, Frames, XOR},
 };
 use crate::{
-    model::{Error, Result},
+    model::{Result, refuse},
     random::{Purpose, Random},
 };
 
@@ -36,12 +36,12 @@ pub(super) fn eliminate(code: &Code, frames: &mut Frames<1>, lane: usize) -> Res
     let system = System::new(code, frames, lane);
     let triangle = Triangle::new(&system.rows, &system.rows.transposed());
     if triangle.dense_work() > MAX_WORK {
-        return Err(Error::Invalid(format!(
+        refuse!(
             "the MAP rule would take {:.0e} operations on a frame of {} bits at this e, past the limit of \
              {MAX_WORK:e}; use a shorter code or a smaller e",
             triangle.dense_work(),
             code.n()
-        )));
+        );
     }
     let solver = triangle.into_solver();
     let varies = system.variation(&solver);

@@ -6,6 +6,7 @@ use super::{
     Distribution, Error, Gauge, NoiseKind, NoisyChannel, Result, Setting, expression::Expression, number,
     text,
 };
+use crate::model::refuse;
 
 const MAX_BYTES: usize = 4096;
 /// A custom channel is checked at this many steps of e when it is read, and again wherever it is used.
@@ -197,7 +198,7 @@ impl FromStr for Channel {
 
     fn from_str(source: &str) -> Result<Self> {
         if source.len() > MAX_BYTES {
-            return Err(Error::Invalid(format!("longer than the limit of {MAX_BYTES} bytes")));
+            refuse!("longer than the limit of {MAX_BYTES} bytes");
         }
         if !source.contains([',', ';', '(', '*', '^']) {
             return Self::named(source);

@@ -24,3 +24,11 @@ pub enum Error {
         reason: String,
     },
 }
+
+/// Returns [`Error::Invalid`] with a formatted reason, as whichever error the function has.
+macro_rules! refuse {
+    ($($reason:tt)*) => {
+        return Err($crate::model::Error::Invalid(format!($($reason)*)).into())
+    };
+}
+pub(crate) use refuse;

@@ -30,6 +30,7 @@ pub use degrees::{Degrees, MAX_DEGREE, Perspective, Polynomial};
 pub use distribution::{Distribution, Form, TYPE_NAMES, other_form};
 pub use domain::{Domain, Nudge};
 pub use ensemble::{Ensemble, EnsembleKind};
+pub(crate) use error::refuse;
 pub use error::{Error, Result};
 pub use noise::{
     CodeShape, Fitted, Gauge, MAX_POPULATION_MIB, Method, NoiseKind, NoisyChannel, PopulationSize, Quoted,

@@ -6,7 +6,7 @@ use crate::{
         Threshold, Unfinished,
         design::{Design, Family},
     },
-    model::{Error, Note, Result, Settings},
+    model::{Error, Note, Result, Settings, refuse},
 };
 
 /// The result of a [`Design`].
@@ -28,7 +28,7 @@ impl Design {
         self.check_ranges().map_err(Error::Invalid)?;
         self.check_level(settings)?;
         if self.family == Family::Irregular && settings.window().is_some() {
-            return Err(Error::Invalid("a window belongs to a chain, so the design must be coupled".into()));
+            refuse!("a window belongs to a chain, so the design must be coupled");
         }
         let mut design = self.clone();
         design.fixed.puncture = Some(settings.puncture()).filter(|&share| share > 0.0);

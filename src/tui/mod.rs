@@ -37,7 +37,7 @@ use self::{
     terminal::{Budget, ExitGuard, Painter},
     workers::{Analyst, Chores, Player},
 };
-use crate::{analysis::Search, files::Store, model::Error, report::Resolved};
+use crate::{analysis::Search, files::Store, model::refuse, report::Resolved};
 
 /// After a key, the screen waits this long for the new picture, so that it does not flash empty.
 const PATIENCE: Duration = Duration::from_millis(11);
@@ -52,10 +52,7 @@ pub fn explore(
         || !std::io::stdin().is_terminal()
         || variable("TERM").as_deref() == Some("dumb")
     {
-        return Err(Error::Invalid(
-            "the explorer needs a terminal (over SSH, use ssh -t); without one, use `relaywave run`".into(),
-        )
-        .into());
+        refuse!("the explorer needs a terminal (over SSH, use ssh -t); without one, use `relaywave run`");
     }
     let environment = look::Environment::detect(flags, variable);
     let (sender, events) = mpsc::channel();

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Design, Goal};
 use crate::{
     analysis::grid::{evenly_down, is_faint},
-    model::{Error, Gauge, Rates, Result, Setting, Settings, number},
+    model::{Error, Gauge, Rates, Result, Setting, Settings, number, refuse},
 };
 
 const STEPS: u32 = 1000;
@@ -59,8 +59,7 @@ impl Bounds {
 impl Design {
     pub(crate) fn check_level(&self, settings: &Settings) -> Result<()> {
         if self.goal == Goal::Rate && settings.given_level() == Setting::Ebn0 {
-            let reason = "an Eb/N0 depends on the rate that design is to find: give --snr or --sigma";
-            return Err(Error::Invalid(reason.into()));
+            refuse!("an Eb/N0 depends on the rate that design is to find: give --snr or --sigma");
         }
         Ok(())
     }
@@ -68,9 +67,7 @@ impl Design {
     /// Refuses what no code can do.
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         if settings.is_exact() {
-            return Err(Error::Invalid(
-                "a design goes by matched types; run its result with the exact method".into(),
-            ));
+            refuse!("a design goes by matched types; run its result with the exact method");
         }
         let is_possible = match self.goal {
             Goal::Rate => bound_at(settings, settings.epsilon())? > 0.0,
@@ -83,14 +80,12 @@ impl Design {
             && settings.is_noisy()
             && Bounds::of(settings)?.largest_allowing(rate).is_some_and(|e| is_faint(settings, e / 10.0))
         {
-            return Err(Error::Invalid(format!(
+            refuse!(
                 "rate {rate} needs a noise too faint for the search, which moves in e; give the noise instead"
-            )));
+            );
         }
         if self.fixed.dv.unwrap_or(self.max_degree) == 2 && self.max_degree_2_share < 1.0 {
-            return Err(Error::Invalid(
-                "every bit is to have degree 2, so their share cannot be capped".into(),
-            ));
+            refuse!("every bit is to have degree 2, so their share cannot be capped");
         }
         Ok(())
     }

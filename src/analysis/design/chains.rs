@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     analysis::{Progress, Watched},
-    model::{Error, MAX_DEGREE, Settings},
+    model::{MAX_DEGREE, Settings, refuse},
 };
 
 /// Widths up to this one are all tried, and then those of the list that take no more than an eighth of the chain.
@@ -63,9 +63,7 @@ fn candidates(quest: &Quest) -> Watched<Vec<Settings>> {
     }
     if chains.is_empty() {
         let positions = base.coupled().positions();
-        let reason =
-            format!("no chain of these degrees and widths has a rate above 0 with {positions} positions");
-        return Err(Error::Invalid(reason).into());
+        refuse!("no chain of these degrees and widths has a rate above 0 with {positions} positions");
     }
     Ok(chains)
 }

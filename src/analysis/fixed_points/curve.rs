@@ -4,7 +4,7 @@ use super::{FixedPoints, first_length, shortened};
 use crate::{
     analysis::{Unfinished, Watched, Watcher, trial::Runner},
     evolution::{FixedPoint, Outcome, Pinned},
-    model::{self, Settings},
+    model::{self, Settings, refuse},
 };
 
 /// A curve is drawn for at most this many ends of a long chain, with about this many points.
@@ -31,8 +31,7 @@ impl Curve {
 
     pub fn watched(settings: &Settings, watcher: &dyn Watcher) -> Watched<Self> {
         if settings.is_exact() {
-            let reason = "a population never stands still, so only matched types have fixed points to follow";
-            return Err(model::Error::Invalid(reason.into()).into());
+            refuse!("a population never stands still, so only matched types have fixed points to follow");
         }
         let chain =
             shortened(&settings.at_steady_noise(), DRAWN_ENDS * first_length(&settings.coupled()) + 1)?;

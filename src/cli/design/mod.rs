@@ -21,7 +21,7 @@ use crate::{
         design::{Design, Verdict},
     },
     files::{Point, Preset, Store},
-    model::{Settings, number, text::quoted},
+    model::{Settings, number, refuse, text::quoted},
     report::DesignReport,
 };
 
@@ -84,9 +84,7 @@ fn new_preset_path(name: &str) -> Result<PathBuf> {
     let path = Store::locate().path_for(name).map_err(|error| invalid(format!("--save: {error}")))?;
     if path.symlink_metadata().is_ok() {
         let name = quoted(name);
-        return Err(invalid(format!(
-            "{name} exists already; `relaywave presets delete` it, or choose another name"
-        )));
+        refuse!("{name} exists already; `relaywave presets delete` it, or choose another name");
     }
     Ok(path)
 }

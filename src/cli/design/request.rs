@@ -6,7 +6,7 @@ use super::FindDesign;
 use crate::{
     analysis::design::{Design, Family, Fixed, Goal, bound_at},
     cli::invalid,
-    model::{Ensemble, Note, Setting, Settings, Value, Work, title},
+    model::{Ensemble, Note, Setting, Settings, Value, Work, refuse, title},
     report::{Overrides, Resolved, Vary, resolve},
 };
 
@@ -35,7 +35,7 @@ impl FindDesign {
         let usual = Design::default();
         let fixed = fixed(&overrides.given, &settings);
         if fixed.dv.zip(self.max_degree).is_some_and(|(dv, largest)| dv > largest) {
-            return Err(invalid("--dv is above --max-degree"));
+            refuse!("--dv is above --max-degree");
         }
         let design = Design {
             goal: self.rate.map_or(Goal::Rate, |rate| Goal::Threshold { rate }),
@@ -48,9 +48,9 @@ impl FindDesign {
         if self.rate.is_some() && overrides.given.iter().any(|setting| setting.is_level()) {
             let (level, bound) = (title::level(&settings), bound_at(&settings, settings.epsilon())?);
             let flag = if settings.is_noisy() { "the noise" } else { "-e" };
-            return Err(invalid(format!(
+            refuse!(
                 "give {flag} or --rate, and design finds the other; at {level} the bound allows a rate of {bound:.6}"
-            )));
+            );
         }
         design.check(&settings)?;
         Ok((design, settings, notes))
@@ -67,14 +67,10 @@ impl FindDesign {
             |settings: &[Setting]| settings.iter().any(|setting| overrides.given.contains(setting));
         if overrides.matrix.is_some() || is_given(&[Setting::Lambda, Setting::Rho, Setting::PuncturedColumns])
         {
-            return Err(invalid(
-                "design finds the ensemble, so it takes no degree distribution and no matrix",
-            ));
+            refuse!("design finds the ensemble, so it takes no degree distribution and no matrix");
         }
         if !self.coupled && is_given(&[Setting::Dv, Setting::Dc]) {
-            return Err(invalid(
-                "--dv and --dc fix the degrees of a chain: add --coupled, or use --max-degree",
-            ));
+            refuse!("--dv and --dc fix the degrees of a chain: add --coupled, or use --max-degree");
         }
         Ok(())
     }

@@ -23,6 +23,7 @@ use super::{
 use crate::{
     analysis::Shard,
     files::read_text,
+    model::refuse,
     plot::{Figure, chart_figure},
     report::{Counts, Fields, Record, is_on_unused_flag, tally_fields},
 };
@@ -77,7 +78,7 @@ impl Merge {
             }
         }
         if rows.len() as u64 != expected {
-            return Err(invalid(format!("the shards hold {} of the job's {expected} results", rows.len())));
+            refuse!("the shards hold {} of the job's {expected} results", rows.len());
         }
         self.show(&rows.into_values().collect::<Vec<_>>(), is_list)
     }

@@ -12,7 +12,6 @@ use super::{
     checkpoint::CheckpointFlag,
     experiment::Experiment,
     interrupt::check_all_done,
-    invalid,
     options::{Threads, whole},
     reporter::Reporter,
     shard::{self, Job, Stamper, stamped},
@@ -21,7 +20,7 @@ use crate::{
     analysis::{Shard, Variation, Watcher, check_effect},
     files::{check_output, checkpoint::Identity, is_same_file, write_alist, write_atomically},
     finite::Simulation,
-    model::{Note, Setting, Settings, Work},
+    model::{Note, Setting, Settings, Work, refuse},
     picture::error_chart,
     plot::{Figure, chart_figure},
     report::{Caveat, CodeFile, Counting, ErrorReport, Resolved, Vary, resolve},
@@ -96,7 +95,7 @@ impl Simulate {
         notes.splice(..0, file.iter().flat_map(|(_, code)| code.caveats().to_vec()));
         let counting = Arc::new(Counting::new(&points, self.simulation(), file)?);
         if self.write_alist.is_some() && counting.by_code().count() > 1 {
-            return Err(invalid("--write-alist writes one code, but --vary gives several"));
+            refuse!("--write-alist writes one code, but --vary gives several");
         }
         let job = self.job(&points, &counting);
         let stamper = self.shard.map(|shard| job.stamper(shard));
@@ -157,7 +156,7 @@ impl Simulate {
         self.output.iter().try_for_each(|path| Figure::check_path(path, inputs))?;
         let Some(alist) = &self.write_alist else { return Ok(()) };
         if self.output.as_ref().is_some_and(|figure| is_same_file(figure, alist)) {
-            return Err(invalid("--output and --write-alist name the same file"));
+            refuse!("--output and --write-alist name the same file");
         }
         check_output(alist, inputs)
     }
@@ -165,7 +164,7 @@ impl Simulate {
     fn resolve(&self) -> Result<Resolved> {
         let Experiment { preset, flags } = &self.experiment;
         if self.code.is_none() && flags.choices()?.lifting.is_some() {
-            return Err(invalid("--lifting builds the code of --code; the size of a sampled code is -M"));
+            refuse!("--lifting builds the code of --code; the size of a sampled code is -M");
         }
         let overrides = if self.code.is_some() { flags.without_choices().read() } else { flags.read() }?;
         let mut resolved = resolve(preset.as_deref(), &overrides, self.work(), Vary::Just(&self.vary))?;
@@ -176,10 +175,10 @@ impl Simulate {
             overrides.given.iter().copied().chain(self.vary.iter().map(|variation| variation.setting));
         let has_window = resolved.points.iter().any(|point| point.window().is_some());
         if self.code.is_some() && has_window && !given.any(Setting::is_length) {
-            return Err(invalid(
+            refuse!(
                 "a window slides along positions, and a code file has none: say with --positions into how many \
-                 equal parts its bits fall",
-            ));
+                 equal parts its bits fall"
+            );
         }
         Ok(resolved)
     }

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     analysis::Watcher,
-    model::{Error, Result, Settings},
+    model::{Result, Settings, refuse},
 };
 
 /// Rounds grow until they take this long: long enough to keep threads busy, short enough to stop.
@@ -40,14 +40,12 @@ impl Simulation {
     /// Refuses `settings` under which it cannot run.
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         if self.optimal && settings.is_noisy() {
-            return Err(Error::Invalid(
-                "in noise the MAP rule would have to weigh every codeword, so --optimal is for erasure channels".into(),
-            ));
+            refuse!(
+                "in noise the MAP rule would have to weigh every codeword, so --optimal is for erasure channels"
+            );
         }
         if self.optimal && settings.window().is_some() {
-            return Err(Error::Invalid(
-                "the MAP rule needs the whole chain, so it cannot follow a window".into(),
-            ));
+            refuse!("the MAP rule needs the whole chain, so it cannot follow a window");
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use table::Spec;
 pub use table::{MAX_ITERATIONS, Setting, Topic, Work};
 
 use super::{Change, Error, Settings, Value, noise::NoiseSettings, settings::WINDOW_ITER, text};
+use crate::model::refuse;
 
 /// Why a setting cannot have its value.
 #[derive(Debug)]
@@ -87,15 +88,11 @@ impl Setting {
             && let Some(second) = levels.find(|&other| other != first)
         {
             let (first, second) = (first.name(), second.name());
-            return Err(Error::Invalid(format!("{first} and {second} both set the noise; give only one")));
+            refuse!("{first} and {second} both set the noise; give only one");
         }
         for setting in given {
             if let Some(other) = given.iter().find(|&&other| setting.replaces(other)) {
-                return Err(Error::Invalid(format!(
-                    "{} replaces {}; give only one",
-                    setting.name(),
-                    other.name()
-                )));
+                refuse!("{} replaces {}; give only one", setting.name(), other.name());
             }
         }
         Ok(())

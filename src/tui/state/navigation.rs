@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::State;
 use crate::{
-    model::{Error, Nudge, Result, Sites, number},
+    model::{Error, Nudge, Result, Sites, number, refuse},
     picture::sites_in_view,
     tui::workers::Seek,
     view::{Pace, Pane, Plot},
@@ -130,9 +130,7 @@ impl State {
         let (site, last) = (sites.nearest(typed as i64), sites.label(sites.count - 1));
         if sites.label(site) as f64 != typed {
             let (noun, first) = (sites.noun(), sites.first);
-            return Err(Error::Invalid(format!(
-                "there is no {noun} {typed}; they run from {first} to {last}"
-            )));
+            refuse!("there is no {noun} {typed}; they run from {first} to {last}");
         }
         if !self.sites_in_view().contains(&site) {
             self.centre_on(site);

@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::{Variation, check_effect, combinations},
     files::Point,
-    model::{Error, Result, Settings, Work},
+    model::{Result, Settings, Work, refuse},
     tui::workers::{Purpose, population_mib},
 };
 
@@ -43,11 +43,7 @@ impl State {
         let all = combinations(self.settings(), &variations)?;
         check_effect(&variations, &all, Work::Threshold)?;
         if all.len() > MAX_SWEEP_POINTS {
-            let reason = format!(
-                "that is {} points; for more than {MAX_SWEEP_POINTS}, use `relaywave sweep`",
-                all.len()
-            );
-            return Err(Error::Invalid(reason));
+            refuse!("that is {} points; for more than {MAX_SWEEP_POINTS}, use `relaywave sweep`", all.len());
         }
         self.check_room("this sweep", all.iter().map(|point| population_mib([point])).max().unwrap_or(0))?;
         self.drop_pending(|_| true);

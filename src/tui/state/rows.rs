@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::State;
 use crate::{
-    model::{Error, Result, Setting, Settings, Work, title},
+    model::{Error, Result, Setting, Settings, Work, refuse, title},
     tui::{layout::TableLayout, table::Table},
     view::{Column, Pane, Sort},
 };
@@ -45,7 +45,7 @@ impl State {
     pub(super) fn sort_as_typed(&mut self, text: &str) -> Result<()> {
         let sort: Sort = text.parse().map_err(Error::Invalid)?;
         if !self.table().has_column(sort.column) {
-            return Err(Error::Invalid(format!("the rows do not differ in {}", sort.column.name())));
+            refuse!("the rows do not differ in {}", sort.column.name());
         }
         self.sort(sort);
         Ok(())

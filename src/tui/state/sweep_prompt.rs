@@ -4,7 +4,7 @@ use super::State;
 use crate::{
     analysis::Variation,
     files::Point,
-    model::{Channel, Ensemble, Error, NoiseKind, Note, Result, Setting},
+    model::{Channel, Ensemble, Error, NoiseKind, Note, Result, Setting, refuse},
     view::{Graph, Pane},
 };
 
@@ -53,7 +53,7 @@ impl State {
     pub(super) fn sweep_as_typed(&mut self, text: &str) -> Result<()> {
         let variations = parts(text).iter().map(|part| self.variation(part)).collect::<Result<Vec<_>>>()?;
         if variations.is_empty() {
-            return Err(Error::Invalid("give a setting to vary, as in w=2..8".into()));
+            refuse!("give a setting to vary, as in w=2..8");
         }
         let settings = variations
             .iter()
