@@ -56,17 +56,13 @@ pub fn combinations(base: &Settings, variations: &[Variation]) -> Result<Vec<Set
     }
 
     let points = (0..count).map(|index| point(base, variations, index)).collect::<Result<Vec<_>>>()?;
-    for setting in varied {
-        if !is_idle_at_all(setting, &points) {
-            continue;
+    match varied.into_iter().find(|&setting| is_idle_at_all(setting, &points)) {
+        None => Ok(points),
+        Some(idle) if idle.is_of_noise() || matches!(idle, Setting::WindowIter | Setting::MaxIter) => {
+            Err(Error::Invalid(points[0].why_idle(idle)))
         }
-        return Err(match setting {
-            Setting::WindowIter | Setting::MaxIter => Error::Invalid(points[0].why_idle(setting)),
-            _ if setting.is_of_noise() => Error::Invalid(points[0].why_idle(setting)),
-            _ => nothing_to_vary(setting),
-        });
+        Some(idle) => Err(nothing_to_vary(idle)),
     }
-    Ok(points)
 }
 
 /// Refuses a `variation` that would give up the ensemble, and sweep the default degrees in its place.

@@ -40,7 +40,7 @@ const FIRST_SETTINGS: [Setting; 17] = {
 };
 
 /// The fields that a shard adds to each of its records.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Stamp {
     pub shard: String,
     /// A digest of the command as it was given.
@@ -68,22 +68,14 @@ pub struct Job<'a> {
     pub code: Option<&'a Code>,
 }
 
-/// Stamps the records of one shard.
-#[derive(Clone)]
-pub struct Stamper {
-    shard: Shard,
-    job: String,
-    work: String,
-    rows: u64,
-}
-
 impl Job<'_> {
-    pub fn stamper(&self, shard: Shard) -> Stamper {
+    pub fn stamp(&self, shard: Shard) -> Stamp {
         let uses = |setting| self.work.uses(setting, self.points);
-        Stamper {
-            shard,
+        Stamp {
+            shard: shard.to_string(),
             job: self.digest(&self.flags, |setting| FIRST_SETTINGS.contains(&setting) || uses(setting)),
-            work: self.digest(&self.flags_that_matter, uses),
+            work: Some(self.digest(&self.flags_that_matter, uses)),
+            row: 0,
             rows: self.points.len() as u64,
         }
     }
@@ -138,10 +130,12 @@ impl Job<'_> {
     }
 }
 
-/// Only a shard has a `stamper`.
-pub fn stamped(record: Record, stamper: Option<&Stamper>, row: u64) -> Record {
-    let Some(Stamper { shard, job, work, rows }) = stamper.cloned() else { return record };
-    record.and(json!(Stamp { shard: shard.to_string(), job, work: Some(work), row, rows }))
+/// Only a shard has a `stamp`.
+pub fn stamped(record: Record, stamp: Option<&Stamp>, row: u64) -> Record {
+    match stamp {
+        Some(stamp) => record.and(json!(Stamp { row, ..stamp.clone() })),
+        None => record,
+    }
 }
 
 /// A shard is meant for `merge`, which reads JSON.

@@ -72,12 +72,10 @@ impl RunSweep {
 
         let search = self.search.start()?;
         let plan = RunPlan { every_iteration: self.search.jumps.every_iteration, ..RunPlan::default() };
-        let sweep = Arc::new(Sweep::new(
-            points,
-            if runs { Question::Run(plan) } else { Question::Threshold(search) },
-        ));
+        let question = if runs { Question::Run(plan) } else { Question::Threshold(search) };
+        let sweep = Arc::new(Sweep::new(points, question));
         let job = job(&all, runs, &self.search);
-        let stamper = self.shard.map(|shard| job.stamper(shard));
+        let stamp = self.shard.map(|shard| job.stamp(shard));
         let files = [inputs, Vec::from_iter(self.output.clone())].concat();
         self.checkpoint.watch(&sweep, || identity(&job, &self.search, self.shard), &files, Sweep::run)?;
 
@@ -85,7 +83,7 @@ impl RunSweep {
         let records = report
             .records()
             .zip(&report.rows)
-            .map(|(record, row)| stamped(record, stamper.as_ref(), rows[row.index]));
+            .map(|(record, row)| stamped(record, stamp.as_ref(), rows[row.index]));
         // The numbers come first, and are printed even if the file cannot be written.
         let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
         if let Some(path) = &self.output

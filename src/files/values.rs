@@ -30,8 +30,10 @@ impl Setting {
                 });
             }
             Domain::Whole { min, max, .. } => number::whole(text, min, max).map(Value::Whole),
-            Domain::Limit { max } => limit(text, max),
-            Domain::Optional { max, .. } => optional(text, max),
+            Domain::Limit { .. } if is_unlimited(text) => Ok(Value::Unlimited),
+            Domain::Limit { max } => count(text, max, "for no limit, write unlimited"),
+            Domain::Optional { .. } if is_absent(text) => Ok(Value::Absent),
+            Domain::Optional { max, .. } => count(text, max, "to do without, write none"),
             Domain::Share { .. } | Domain::Decades { .. } => real(domain, text),
             Domain::Measure { unit, .. } => real(domain, without_unit(text, unit)),
             Domain::Method => text::choose("name", text, &Method::ALL, Method::name).map(Value::Method),
@@ -71,26 +73,13 @@ fn is_absent(text: &str) -> bool {
     ["none", "off"].iter().any(|name| name.eq_ignore_ascii_case(text.trim()))
 }
 
-fn optional(text: &str, max: u64) -> Result<Value, String> {
-    if is_absent(text) {
-        return Ok(Value::Absent);
-    }
-    number::whole(text, 1, max)
-        .map(Value::Whole)
-        .map_err(|reason| format!("{reason}; to do without, write none"))
-}
-
 fn is_unlimited(text: &str) -> bool {
     ["unlimited", "infinity", "inf", "∞"].iter().any(|name| name.eq_ignore_ascii_case(text.trim()))
 }
 
-fn limit(text: &str, max: u64) -> Result<Value, String> {
-    if is_unlimited(text) {
-        return Ok(Value::Unlimited);
-    }
-    number::whole(text, 1, max)
-        .map(Value::Whole)
-        .map_err(|reason| format!("{reason}; for no limit, write unlimited"))
+/// A whole number from 1 to `max`. A refusal ends with the `other_way`.
+fn count(text: &str, max: u64, other_way: &str) -> Result<Value, String> {
+    number::whole(text, 1, max).map(Value::Whole).map_err(|reason| format!("{reason}; {other_way}"))
 }
 
 fn without_unit<'a>(text: &'a str, unit: &str) -> &'a str {

@@ -65,10 +65,7 @@ impl Ensemble {
 
     /// Whether its edges are spread over a window. A protograph's components say where its own go.
     pub fn has_width(&self) -> bool {
-        match self {
-            Self::Regular { .. } | Self::Irregular { .. } => true,
-            Self::Protograph { .. } => false,
-        }
+        self.kind() != EnsembleKind::Protograph
     }
 
     /// The ensemble along its chain, as far as it has a length and a width.

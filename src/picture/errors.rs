@@ -115,11 +115,8 @@ fn add_thresholds(
             chart.add_upright(name(index), Hue::Plain, threshold);
         } else {
             let owners: Vec<_> = owners.into_iter().map(|owner| codes[owner].as_str()).collect();
-            chart.add_upright(
-                format!("{}: {}", name(index), owners.join("; ")),
-                Hue::Series(index),
-                threshold,
-            );
+            let name = format!("{}: {}", name(index), owners.join("; "));
+            chart.add_upright(name, Hue::Series(index), threshold);
         }
     }
 }

@@ -182,12 +182,8 @@ impl Columns {
             mean: now.mean_residual(),
             middle: now.distribution(count / 2, self.signal),
         };
-        history
-            .iterations()
-            .take_while(|&iteration| iteration < now.iteration())
-            .map(recorded)
-            .chain([present])
-            .collect()
+        let earlier = history.iterations().take_while(|&iteration| iteration < now.iteration());
+        earlier.map(recorded).chain([present]).collect()
     }
 
     pub fn code_lane(&self, frame: &WatchedFrame, settings: &Settings, iteration: u64, name: String) -> Lane {

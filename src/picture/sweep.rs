@@ -83,10 +83,8 @@ impl<'a> Curves<'a> {
         let spacing = if is_wide { Spacing::Log { base: 10.0 } } else { Spacing::Whole };
         let y = Axis::new("iterations", "iterations").spaced(spacing).fitted(counts.iter().copied());
         self.chart("Iterations", y, |index| {
-            Some((
-                counts[index],
-                if runs[index].0 == Outcome::Decoded { Kind::Computed } else { Kind::Failed },
-            ))
+            let kind = if runs[index].0 == Outcome::Decoded { Kind::Computed } else { Kind::Failed };
+            Some((counts[index], kind))
         })
     }
 

@@ -37,9 +37,7 @@ impl ImageFormat {
 }
 
 /// A finished drawing.
-pub struct Figure {
-    svg: String,
-}
+pub struct Figure(pub(super) String);
 
 impl Figure {
     /// Finds a wrong extension, or a `path` that must not be written, before any computing is spent.
@@ -48,13 +46,9 @@ impl Figure {
         check_output(path, inputs)
     }
 
-    pub(super) fn new(svg: String) -> Self {
-        Self { svg }
-    }
-
     pub fn save(&self, path: &Path) -> anyhow::Result<()> {
         let contents = match ImageFormat::of(path)? {
-            ImageFormat::Svg => Ok(self.svg.clone().into_bytes()),
+            ImageFormat::Svg => Ok(self.0.clone().into_bytes()),
             ImageFormat::Png => self.png(),
             ImageFormat::Pdf => self.pdf(),
         };
@@ -65,7 +59,7 @@ impl Figure {
     fn tree(&self) -> anyhow::Result<usvg::Tree> {
         let mut options = usvg::Options::default();
         options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
-        Ok(usvg::Tree::from_str(&self.svg, &options)?)
+        Ok(usvg::Tree::from_str(&self.0, &options)?)
     }
 
     fn png(&self) -> anyhow::Result<Vec<u8>> {

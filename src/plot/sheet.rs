@@ -166,7 +166,7 @@ impl Sheet {
         let paper = Rectangle::new().set("width", WIDTH).set("height", height).set("fill", "white");
         let sized = Document::new().set("width", WIDTH).set("height", height);
         let blank = sized.set("viewBox", (0, 0, WIDTH, height)).set("font-family", FONT).add(paper);
-        Figure::new(self.shapes.into_iter().fold(blank, Document::add).to_string())
+        Figure(self.shapes.into_iter().fold(blank, Document::add).to_string())
     }
 }
 

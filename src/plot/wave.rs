@@ -131,12 +131,8 @@ fn draw_profile(sheet: &mut Sheet, lane: &Lane, area: Area) {
         sheet.fill_shape(&outline, PALETTE.of(Hue::Type(index)));
     }
     axes::frame(sheet, area);
-    axes::upwards(
-        sheet,
-        area,
-        "probability",
-        &vec![(0.0, "0".into()), (0.5, "0.5".into()), (1.0, "1".into())],
-    );
+    let ticks = [0.0, 0.5, 1.0].map(|share| (share, share.to_string()));
+    axes::upwards(sheet, area, "probability", &ticks.into());
 }
 
 /// Time runs downwards, as it does in the explorer.

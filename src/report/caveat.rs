@@ -121,13 +121,11 @@ impl Caveat {
     }
 
     /// Whether a result's own fields show it. The others go into its field `note`.
+    #[rustfmt::skip]
     pub fn has_field(self) -> bool {
         use Caveat::*;
-        matches!(
-            self,
-            RateNotPositive | RateAboveOne | RankUnknown | Interrupted | InterruptedCounts | Partial
-        ) || matches!(self, ErrorFloor | WindowResidual | GentleResidual { .. } | FewSamples)
-            || matches!(self, Estimate | UnlimitedEstimate)
+        matches!(self, RateNotPositive | RateAboveOne | ErrorFloor | WindowResidual | GentleResidual { .. } | FewSamples
+            | Estimate | UnlimitedEstimate | RankUnknown | Interrupted | InterruptedCounts | Partial)
     }
 
     /// For a figure or the explorer, which have little room.

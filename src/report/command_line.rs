@@ -34,9 +34,7 @@ impl CommandLine {
                 continue;
             }
             let user = user_of_idle(setting, settings, variations, &points);
-            if let Some(value) = value_to_give(user.unwrap_or(settings), setting) {
-                line = line.with_setting(setting, &value.to_string());
-            }
+            line = line.with_setting(user.unwrap_or(settings), setting);
         }
         variations.iter().fold(line, |line, variation| line.with("--vary", variation))
     }
@@ -66,22 +64,16 @@ impl CommandLine {
             Goal::Threshold { rate } => line = line.with("--rate", rate),
         }
         for setting in given {
-            if let Some(value) = value_to_give(settings, setting) {
-                line = line.with_setting(setting, &value.to_string());
-            }
+            line = line.with_setting(settings, setting);
         }
-        let options = [
-            (
-                "--max-degree",
-                Some(design.max_degree.into()).filter(|_| design.max_degree != usual.max_degree),
-            ),
-            ("--max-degree-2-share", Some(design.max_degree_2_share).filter(|&cap| cap < 1.0)),
-            ("--puncture", design.fixed.puncture),
-        ];
-        options
-            .into_iter()
-            .filter_map(|(flag, value)| Some((flag, value?)))
-            .fold(line, |line, (flag, value)| line.with(flag, value))
+        let max_degree = Some(design.max_degree).filter(|&degree| degree != usual.max_degree);
+        line.with_some("--max-degree", max_degree)
+            .with_some("--max-degree-2-share", Some(design.max_degree_2_share).filter(|&cap| cap < 1.0))
+            .with_some("--puncture", design.fixed.puncture)
+    }
+
+    fn with_some(self, flag: &str, value: Option<impl ToString>) -> Self {
+        value.into_iter().fold(self, |line, value| line.with(flag, value))
     }
 
     /// Runs `next` once this has succeeded.
@@ -91,7 +83,8 @@ impl CommandLine {
         self
     }
 
-    fn with_setting(self, setting: Setting, value: &str) -> Self {
+    fn with_setting(self, settings: &Settings, setting: Setting) -> Self {
+        let Some(value) = value_to_give(settings, setting) else { return self };
         match setting.spec().short {
             Some(letter) => self.with(&format!("-{letter}"), value),
             None => self.with(&format!("--{}", setting.hyphenated()), value),

@@ -40,29 +40,11 @@ fn as_io(error: csv::Error) -> io::Error {
     }
 }
 
-/// Where a field stands in a row. Those of one place keep their order.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Leading,
-    Following,
-    /// The note comes and goes, and there it moves no other column.
-    Last,
-}
-
-impl Place {
-    fn of(field: &str) -> Self {
-        match field {
-            "note" => Self::Last,
-            _ if LEADING_FIELDS.contains(&field) => Self::Leading,
-            _ => Self::Following,
-        }
-    }
-}
-
 /// Each column's name and text.
 fn cells(record: Record) -> Vec<(String, String)> {
     let mut fields: Vec<_> = record.fields.into_iter().collect();
-    fields.sort_by_cached_key(|(name, _)| Place::of(name));
+    // The note comes and goes, and at the end it moves no other column. Fields that rank alike keep their order.
+    fields.sort_by_cached_key(|(name, _)| (name == "note", !LEADING_FIELDS.contains(&name.as_str())));
 
     let mut cells = Vec::new();
     for (name, value) in fields {

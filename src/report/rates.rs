@@ -22,10 +22,7 @@ impl<'a> RateReport<'a> {
             Work::Rates.uses(setting, [settings])
                 && (setting != Setting::Ebn0 || settings.given_level() == setting)
         };
-        Record::new(
-            settings,
-            is_listed,
-            json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf }),
-        )
+        let results = json!({ "cf": cf, "df": df, "df_same_code": df_same_code, "jcf": jcf });
+        Record::new(settings, is_listed, results)
     }
 }

@@ -85,24 +85,16 @@ pub fn columns(screen: Rect, glyphs: GlyphSet) -> Vec<(u16, Vec<Row>)> {
     let key_width = if width >= TWO_COLUMNS { 56 } else { width };
     let mut columns = vec![(key_width, Vec::new())];
     for keys in KEYS {
-        section(
-            &mut columns[0].1,
-            key_width,
-            keys.title,
-            keys.bindings.iter().map(|binding| (binding.label(), binding.help)),
-        );
+        let entries = keys.bindings.iter().map(|binding| (binding.label(), binding.help));
+        section(&mut columns[0].1, key_width, keys.title, entries);
     }
     columns.extend((key_width < width).then(|| (width - key_width, Vec::new())));
     if let Some((width, rows)) = columns.last_mut() {
         for (title, ideas) in IDEAS {
             section(rows, *width, title, ideas.iter().map(|&(term, meaning)| (term.into(), meaning)));
         }
-        section(
-            rows,
-            *width,
-            "The settings",
-            Setting::ALL.iter().map(|&setting| (label(setting, glyphs).into(), setting.spec().help)),
-        );
+        let entry = |&setting: &Setting| (label(setting, glyphs).into(), setting.spec().help);
+        section(rows, *width, "The settings", Setting::ALL.iter().map(entry));
     }
     columns
 }

@@ -55,11 +55,8 @@ impl Table {
 
         table.add_column(Column::Order, "#", (1..=points.len()).map(|number| number.to_string()).collect());
         for setting in differing(&settings, Work::Threshold) {
-            table.add_column(
-                Column::Setting(setting),
-                setting.spec().label,
-                brief_values(&settings, setting),
-            );
+            let cells = brief_values(&settings, setting);
+            table.add_column(Column::Setting(setting), setting.spec().label, cells);
         }
         let threshold = |row: &Row| match (row.threshold, &points[row.point]) {
             (Some(decibels), point) if is_in_decibels && point.settings.is_exact() => {
@@ -78,11 +75,8 @@ impl Table {
             Gauge::Snr => "Es/N0 dB",
             Gauge::Ebn0 { .. } => "Eb/N0 dB",
         };
-        table.add_column(
-            Column::Rate,
-            "rate",
-            table.rows.iter().map(|row| format!("{:.4}", row.rate)).collect(),
-        );
+        let rate = |row: &Row| format!("{:.4}", row.rate);
+        table.add_column(Column::Rate, "rate", table.rows.iter().map(rate).collect());
         table.add_column(Column::Threshold, heading, table.rows.iter().map(threshold).collect());
         table.add_column(Column::Gap, "gap", table.rows.iter().map(gap).collect());
         table.sort(points, sort);

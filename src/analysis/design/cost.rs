@@ -40,11 +40,8 @@ impl<'a> Cost<'a> {
 
     /// Each sum, with the weight of its logarithm.
     fn sums(&self) -> impl Iterator<Item = (&Array1<f64>, f64)> {
-        self.demands
-            .barriers
-            .iter()
-            .map(|sum| (sum, 1.0))
-            .chain([(&self.demands.objective, self.goal_weight)])
+        let barriers = self.demands.barriers.iter().map(|sum| (sum, 1.0));
+        barriers.chain([(&self.demands.objective, self.goal_weight)])
     }
 
     pub fn allows(&self, unknowns: &Array1<f64>) -> bool {

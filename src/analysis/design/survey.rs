@@ -114,8 +114,7 @@ impl Survey {
         let Some(&stage) = STAGES.get(self.stages_done) else { return Ok(false) };
         match stage {
             Stage::Scan(accuracy) => {
-                self.peaks =
-                    peaks_among(self.climb_each(quest, &self.bit_degrees, &self.scanned, accuracy)?);
+                self.peaks = peaks_among(self.climb_each(quest, &self.scanned, accuracy)?)
             }
             Stage::Zoom(accuracy) => self.zoom(quest, accuracy)?,
             Stage::Prune => self.prune(quest)?,
@@ -129,7 +128,7 @@ impl Survey {
         self.spacing /= 3.0;
         let around = |peak: &Summit| STEPS.map(|steps| peak.check_degree * (steps * self.spacing).exp());
         let near: Vec<_> = self.peaks.iter().flat_map(around).collect();
-        let summits = self.climb_each(quest, &self.bit_degrees, &near, accuracy)?;
+        let summits = self.climb_each(quest, &near, accuracy)?;
         let highest =
             |near: &[Option<Summit>]| highest_first(near.iter().flatten().cloned()).into_iter().next();
         self.peaks = highest_first(summits.chunks(STEPS.len()).filter_map(highest));
@@ -156,11 +155,10 @@ impl Survey {
     fn climb_each(
         &self,
         quest: &Quest,
-        bit_degrees: &[u32],
         check_degrees: &[f64],
         accuracy: f64,
     ) -> Watched<Vec<Option<Summit>>> {
-        let climb = |&check_degree: &f64| self.climb(quest, bit_degrees, check_degree, accuracy);
+        let climb = |&check_degree: &f64| self.climb(quest, &self.bit_degrees, check_degree, accuracy);
         check_degrees.par_iter().with_max_len(1).map(climb).collect()
     }
 

@@ -14,7 +14,7 @@ use super::{
     interrupt::check_all_done,
     options::{Threads, whole},
     reporter::Reporter,
-    shard::{self, Job, Stamper, stamped},
+    shard::{self, Job, Stamp, stamped},
 };
 use crate::{
     analysis::{Shard, Variation, Watcher, check_effect},
@@ -98,7 +98,7 @@ impl Simulate {
             refuse!("--write-alist writes one code, but --vary gives several");
         }
         let job = self.job(&points, &counting);
-        let stamper = self.shard.map(|shard| job.stamper(shard));
+        let stamp = self.shard.map(|shard| job.stamp(shard));
         self.threads.start()?;
 
         let outcome = self.count(&counting, &job, inputs)?;
@@ -106,7 +106,7 @@ impl Simulate {
         if self.write_alist.is_some() && report.has_unsent() {
             notes.push(Note::new(Caveat::AlistLacksUnsent));
         }
-        let printed = self.print(&report, stamper, &notes);
+        let printed = self.print(&report, stamp, &notes);
         // Stopping is an ordinary end of a long simulation, so its plot is drawn, unless there is nothing on it.
         if let Some(path) = &self.output
             && report.rows.first().is_some_and(|first| first.counts.tally.frames > 0)
@@ -206,9 +206,9 @@ impl Simulate {
         }
     }
 
-    fn print(&self, report: &ErrorReport, stamper: Option<Stamper>, notes: &[Note]) -> Result<()> {
+    fn print(&self, report: &ErrorReport, stamp: Option<Stamp>, notes: &[Note]) -> Result<()> {
         let reporter = shard::reporter(self.reporter, self.shard);
-        let records = report.records().zip(0..).map(|(record, row)| stamped(record, stamper.as_ref(), row));
+        let records = report.records().zip(0..).map(|(record, row)| stamped(record, stamp.as_ref(), row));
         match records.clone().next() {
             None => Ok(()),
             Some(only) if self.vary.is_empty() => reporter.one(only, notes, || describe(report)),

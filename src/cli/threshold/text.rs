@@ -94,16 +94,11 @@ fn describe_gaps(settings: &Settings, found: &Threshold, long_window: Option<Lon
     if let Some((window, gap)) = settings.window().zip(schedule) {
         let Window { length, iterations: limit, .. } = window;
         match long_window.and_then(|long| Some((long.length, long.cost(found, settings.gauge())?))) {
-            Some((long, WindowCost { length: by_length, iterations })) => parts.extend([
-                ("window", with(by_length, &describe_length(length, long))),
-                (
-                    "iterations",
-                    with(
-                        iterations,
-                        &format!("what the limit of {limit} at each placement then still costs"),
-                    ),
-                ),
-            ]),
+            Some((long, WindowCost { length: by_length, iterations })) => {
+                let meaning = format!("what the limit of {limit} at each placement then still costs");
+                parts.push(("window", with(by_length, &describe_length(length, long))));
+                parts.push(("iterations", with(iterations, &meaning)));
+            }
             None => {
                 let meaning = format!("its {length} positions and its {limit} iterations together");
                 parts.push(("window", with(gap, &meaning)));

@@ -82,12 +82,11 @@ impl Document {
     fn check_version(&self) -> Result<(), Fault> {
         let Some((line, text)) = self.version() else { return Ok(()) };
         match number::whole(&text, 0, u64::MAX) {
-            Ok(version) if version > VERSION => Err(Fault::at(
-                line,
-                format!(
-                    "version: format {version} is from a newer relaywave, and this one reads up to {VERSION}"
-                ),
-            )),
+            Ok(version) if version > VERSION => {
+                let reason =
+                    format!("format {version} is from a newer relaywave, and this one reads up to {VERSION}");
+                Err(Fault::at(line, format!("version: {reason}")))
+            }
             _ => Ok(()),
         }
     }

@@ -40,7 +40,7 @@ impl CodeShape {
         let limit = given.noise.code_iter.limit(self.is_chain).map_or(Value::Absent, Value::Whole);
         let mut changes = vec![(Setting::CodeIter, limit)];
         let mut ebn0 = (gauge != Gauge::Snr).then(|| gauge.read_sigma(sigma));
-        if let NoiseLevel::Ebn0(decibels) = given.level {
+        if let NoiseLevel { setting: Setting::Ebn0, value: decibels } = given.level {
             check_ebn0(decibels, gauge).map_err(|reason| Setting::Ebn0.refuse(reason))?;
             let sigma = gauge.sigma(decibels).clamp(*SIGMAS.start(), *SIGMAS.end());
             changes.push((Setting::Sigma, Value::Real(sigma)));

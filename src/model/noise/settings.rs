@@ -28,23 +28,9 @@ impl Method {
 
 /// How bad the channel is, as it was given. An Eb/N0 stays so when the rate changes, and σ follows it.
 #[derive(Clone, Copy, Debug)]
-pub enum NoiseLevel {
-    Epsilon(f64),
-    Sigma(f64),
-    Snr(f64),
-    Ebn0(f64),
-}
-
-impl NoiseLevel {
-    /// The setting that gave it, and its value.
-    pub fn given(self) -> (Setting, f64) {
-        match self {
-            Self::Epsilon(epsilon) => (Setting::Epsilon, epsilon),
-            Self::Sigma(sigma) => (Setting::Sigma, sigma),
-            Self::Snr(decibels) => (Setting::Snr, decibels),
-            Self::Ebn0(decibels) => (Setting::Ebn0, decibels),
-        }
-    }
+pub struct NoiseLevel {
+    pub setting: Setting,
+    pub value: f64,
 }
 
 /// The iteration limit of a real code's decoder, as it was given.
@@ -106,11 +92,12 @@ impl Settings {
     /// The deviation of the noise in each real dimension, if the channel is noisy.
     pub fn sigma(&self) -> Option<f64> {
         self.channel().noisy()?;
-        let sigma = match self.level {
-            NoiseLevel::Epsilon(epsilon) => sigma_of(epsilon),
-            NoiseLevel::Sigma(sigma) => sigma,
-            NoiseLevel::Snr(decibels) => Gauge::Snr.sigma(decibels),
-            NoiseLevel::Ebn0(decibels) => self.gauge().sigma(decibels),
+        let NoiseLevel { setting, value } = self.level;
+        let sigma = match setting {
+            Setting::Epsilon => sigma_of(value),
+            Setting::Snr => Gauge::Snr.sigma(value),
+            Setting::Ebn0 => self.gauge().sigma(value),
+            _ => value,
         };
         Some(sigma.clamp(*SIGMAS.start(), *SIGMAS.end()))
     }
@@ -142,8 +129,8 @@ impl Settings {
     /// The same with a σ in place of an Eb/N0, for work that tries other rates on its way.
     pub(crate) fn at_steady_noise(&self) -> Self {
         let mut settings = self.clone();
-        if let (NoiseLevel::Ebn0(_), Some(sigma)) = (self.level, self.sigma()) {
-            settings.level = NoiseLevel::Sigma(sigma);
+        if let (Setting::Ebn0, Some(value)) = (self.level.setting, self.sigma()) {
+            settings.level = NoiseLevel { setting: Setting::Sigma, value };
         }
         settings
     }
@@ -155,13 +142,13 @@ impl Settings {
 
     /// Which of e, σ, Es/N0 and Eb/N0 was given.
     pub(crate) fn given_level(&self) -> Setting {
-        self.level.given().0
+        self.level.setting
     }
 
     /// The value of a setting that only noisy channels have.
     pub(crate) fn value_in_noise(&self, setting: Setting) -> Option<Value> {
         let kind: NoiseKind = self.channel().noisy()?.kind;
-        let (given, level) = self.level.given();
+        let NoiseLevel { setting: given, value: level } = self.level;
         let reading = |gauge: Gauge| Some(Value::Real(gauge.read_sigma(self.sigma()?)));
         match setting {
             _ if setting == given => Some(Value::Real(level)),
@@ -194,15 +181,15 @@ impl Settings {
 
     /// The e of the level that was given, or why it has none.
     pub(crate) fn epsilon_of_level(&self) -> Result<f64, String> {
-        if let NoiseLevel::Epsilon(epsilon) = self.level {
-            return Ok(epsilon);
+        if self.level.setting == Setting::Epsilon {
+            return Ok(self.level.value);
         }
         let Some(sigma) = self.sigma() else {
             let names = NoiseKind::ALL.map(NoiseKind::name).join(", ");
             return Err(format!("{} has no noise; these channels have: {names}", self.channel().name()));
         };
-        if let NoiseLevel::Ebn0(decibels) = self.level {
-            check_ebn0(decibels, self.gauge())?;
+        if self.level.setting == Setting::Ebn0 {
+            check_ebn0(self.level.value, self.gauge())?;
         }
         Ok(epsilon_of(sigma))
     }

@@ -30,7 +30,7 @@ impl Settings {
         changed.channel = changed.channel.tuned(changed.noise.gain, changed.noise.phase);
         if !changed.is_noisy() && !given.iter().any(|setting| setting.is_level()) {
             // Without noise, only the e of a σ is left.
-            changed.level = NoiseLevel::Epsilon(self.epsilon);
+            changed.level = NoiseLevel { setting: Setting::Epsilon, value: self.epsilon };
         }
         changed.epsilon =
             changed.epsilon_of_level().map_err(|reason| changed.given_level().refuse(reason))?;
@@ -47,10 +47,9 @@ impl Settings {
         }
         match setting {
             Setting::Channel => self.channel = value.try_into()?,
-            Setting::Epsilon => self.level = NoiseLevel::Epsilon(value.try_into()?),
-            Setting::Sigma => self.level = NoiseLevel::Sigma(value.try_into()?),
-            Setting::Snr => self.level = NoiseLevel::Snr(value.try_into()?),
-            Setting::Ebn0 => self.level = NoiseLevel::Ebn0(value.try_into()?),
+            Setting::Epsilon | Setting::Sigma | Setting::Snr | Setting::Ebn0 => {
+                self.level = NoiseLevel { setting, value: value.try_into()? }
+            }
             Setting::Gain => self.noise.gain = value.try_into()?,
             Setting::Phase => self.noise.phase = value.try_into()?,
             Setting::Method => self.noise.method = value.try_into()?,

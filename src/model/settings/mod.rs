@@ -51,7 +51,7 @@ impl Default for Settings {
         Self {
             distribution: channel.at(epsilon).unwrap_or(Distribution::NONE),
             channel,
-            level: NoiseLevel::Epsilon(epsilon),
+            level: NoiseLevel { setting: Setting::Epsilon, value: epsilon },
             noise: NoiseSettings::default(),
             epsilon,
             puncture: 0.0,

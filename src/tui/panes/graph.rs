@@ -43,11 +43,8 @@ fn title(state: &State, chart: Option<&Chart>) -> String {
             match state.waterfall().map(|(report, _)| (report.is_whole, &report.rows[..])) {
                 Ok((is_whole, [first, ..])) => {
                     let kind = if is_whole { "sampled" } else { "counting" };
-                    format!(
-                        "Error rate, {kind} · M {} · n {}",
-                        state.settings().variables(),
-                        first.counts.size.n
-                    )
+                    let (variables, n) = (state.settings().variables(), first.counts.size.n);
+                    format!("Error rate, {kind} · M {variables} · n {n}")
                 }
                 _ => "Error rate".into(),
             }

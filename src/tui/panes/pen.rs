@@ -117,11 +117,8 @@ impl Pen<'_> {
 
     /// Draws the box of a numbered pane.
     pub fn pane(&mut self, state: &State, pane: Pane, area: Rect, title: &str) -> Rect {
-        self.frame(
-            area,
-            &format!("{} {title}", pane.index() + 1),
-            state.document.view.focus == pane && state.dialog.is_none(),
-        )
+        let is_focused = state.document.view.focus == pane && state.dialog.is_none();
+        self.frame(area, &format!("{} {title}", pane.index() + 1), is_focused)
     }
 
     /// Writes on the right of the last line of a box.

@@ -191,9 +191,6 @@ fn hint_line(state: &State, pen: &Pen, width: u16) -> Line<'static> {
         line.spans.pop();
         line
     };
-    (1..=of_pane.len())
-        .rev()
-        .map(with_first)
-        .find(|line| line.width() <= width.into())
-        .unwrap_or(with_first(0))
+    let mut longest_first = (1..=of_pane.len()).rev().map(with_first);
+    longest_first.find(|line| line.width() <= width.into()).unwrap_or(with_first(0))
 }

@@ -45,13 +45,7 @@ impl State {
         self.send_request(purpose, points, Design::default());
     }
 
-    /// Without one, it only cancels.
-    pub(super) fn request_design(&mut self, wanted: Option<(Design, Settings)>) {
-        let (design, settings) = wanted.unzip();
-        self.send_request(Purpose::Design, settings.into_iter().collect(), design.unwrap_or_default());
-    }
-
-    fn send_request(&mut self, purpose: Purpose, points: Vec<Settings>, design: Design) {
+    pub(super) fn send_request(&mut self, purpose: Purpose, points: Vec<Settings>, design: Design) {
         let ticket = &mut self.analysis.tickets[purpose as usize];
         *ticket += 1;
         self.effects.push_back(Effect::Analyse(Request { purpose, ticket: *ticket, points, design }));
@@ -232,12 +226,8 @@ impl State {
     fn collect(&mut self, settings: Settings, found: &Threshold, announce: bool) {
         if announce {
             self.tell(match found.threshold {
-                Some(threshold) => {
-                    format!(
-                        "threshold {}{}",
-                        title::threshold(&settings, threshold),
-                        caveat(&settings, found, threshold)
-                    )
+                Some(e) => {
+                    format!("threshold {}{}", title::threshold(&settings, e), caveat(&settings, found, e))
                 }
                 None => format!("{}: no ε was found to decode", title::of(&settings)),
             });

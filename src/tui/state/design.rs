@@ -8,7 +8,7 @@ use crate::{
     },
     model::{Result, Settings},
     report::{Caveat, DesignReport},
-    tui::workers::News,
+    tui::workers::{News, Purpose},
     view::{Graph, Pane},
 };
 
@@ -29,7 +29,7 @@ impl State {
     pub(super) fn design(&mut self, design: Design) -> Result<()> {
         let from = design.base(self.settings())?;
         design.check(&from)?;
-        self.request_design(Some((design.clone(), from.clone())));
+        self.send_request(Purpose::Design, vec![from.clone()], design.clone());
         self.trail = Some(Trail {
             at_bound: design.limit(&from)?,
             design,
@@ -49,7 +49,7 @@ impl State {
     /// Stops a design, or takes a finished one off the plot.
     pub(super) fn drop_trail(&mut self) {
         if self.is_designing() {
-            self.request_design(None);
+            self.request(Purpose::Design, Vec::new());
             self.tell("the design is cancelled");
         }
         self.trail = None;

@@ -114,12 +114,8 @@ impl State {
     }
 
     pub fn waterfall(&self) -> Result<&Waterfall, Excuse> {
-        let result = self
-            .studies
-            .errors
-            .result
-            .as_ref()
-            .ok_or("Sampling a real code, and looking for its waterfall…")?;
+        let result = self.studies.errors.result.as_ref();
+        let result = result.ok_or("Sampling a real code, and looking for its waterfall…")?;
         result.as_ref().map_err(Clone::clone)
     }
 
@@ -246,12 +242,8 @@ fn add_trail(chart: &mut Chart, trail: &Trail, gauge: Gauge) {
     chart.series.push(Series::line("design", hue, Line::Solid, way));
     if let Some(&(epsilon, rate)) = trail.points.last().filter(|_| trail.share_done.is_some()) {
         let name = format!("rate {rate:.4} at {} {}", gauge.label(), gauge.show(epsilon, 4));
-        chart.series.push(Series::markers(
-            name,
-            hue,
-            Marker::Triangle,
-            vec![Point::at(gauge.read(epsilon), rate)],
-        ));
+        let head = vec![Point::at(gauge.read(epsilon), rate)];
+        chart.series.push(Series::markers(name, hue, Marker::Triangle, head));
     }
 }
 

@@ -58,6 +58,7 @@ pub struct Notice {
     pub is_error: bool,
 }
 
+#[derive(Default)]
 pub struct State {
     /// The exploration. Its `iteration` is filled in only by [`preset`](Self::preset).
     pub document: Preset,
@@ -94,30 +95,13 @@ pub struct State {
 impl State {
     pub fn new(preset: Preset, screen: Rect, mouse: bool) -> Self {
         let mut state = Self {
-            document: Preset::default(),
-            paused: false,
-            seek: Seek { serial: 0, iteration: 0 },
-            shown: None,
             // ε and dv: the first things that anyone turns.
             channel_row: 1,
             ensemble_row: 1,
-            edits: edits::Edits::default(),
-            analysis: Analysis::default(),
-            trail: None,
             last_design: "max-degree=8".into(),
-            studies: studies::Studies::default(),
-            row_runs: marks::RowRuns::default(),
-            table: OnceCell::new(),
-            dialog: None,
-            notice: None,
-            is_autosave_failing: false,
-            name: String::new(),
             screen,
             mouse,
-            clipboard: Clipboard::default(),
-            every_iteration: false,
-            quit: false,
-            effects: VecDeque::new(),
+            ..Self::default()
         };
         state.open(preset);
         state

@@ -30,34 +30,27 @@ impl<T> Default for Study<T> {
     }
 }
 
-/// What the analyst is to do about a study.
-enum Order {
-    GoOn,
-    Stop,
-    Start(Box<Settings>),
-}
-
 impl<T> Study<T> {
-    /// Turns to the `wanted` settings, or to none.
+    /// Turns to the `wanted` settings, or to none. Returns the points of a new request, if one is due.
     fn update(
         &mut self,
         wanted: Option<&Settings>,
         are_alike: impl Fn(&Settings, &Settings) -> bool,
-    ) -> Order {
+    ) -> Option<Vec<Settings>> {
         match (&self.subject, wanted) {
-            (None, None) => return Order::GoOn,
-            (Some(subject), Some(wanted)) if are_alike(subject, wanted) => return Order::GoOn,
+            (None, None) => return None,
+            (Some(subject), Some(wanted)) if are_alike(subject, wanted) => return None,
             _ => self.put_away(),
         }
-        let Some(wanted) = wanted else { return Order::Stop };
+        let Some(wanted) = wanted else { return Some(Vec::new()) };
         self.subject = Some(wanted.clone());
         let index = self.earlier.iter().position(|(subject, _)| are_alike(subject, wanted));
         match index.and_then(|index| self.earlier.remove(index)) {
             Some((_, result)) => {
                 self.learn(result, true);
-                Order::Stop
+                Some(Vec::new())
             }
-            None => Order::Start(wanted.clone().into()),
+            None => Some(vec![wanted.clone()]),
         }
     }
 
@@ -104,10 +97,8 @@ impl State {
             ),
         ];
         for (purpose, order) in orders {
-            match order {
-                Order::GoOn => {}
-                Order::Stop => self.request(purpose, Vec::new()),
-                Order::Start(settings) => self.request(purpose, vec![*settings]),
+            if let Some(points) = order {
+                self.request(purpose, points);
             }
         }
     }

@@ -98,12 +98,8 @@ impl Painter {
         }
         let added = cell.modifier - self.style.modifier;
         let attributes = [(Modifier::BOLD, "1"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
-        codes.extend(
-            attributes
-                .into_iter()
-                .filter(|&(modifier, _)| added.contains(modifier))
-                .map(|(_, code)| code.into()),
-        );
+        let needed = attributes.into_iter().filter(|&(modifier, _)| added.contains(modifier));
+        codes.extend(needed.map(|(_, code)| code.into()));
         let shows_foreground = cell.symbol() != " " || !cell.modifier.is_empty();
         if shows_foreground && self.style.foreground != cell.fg {
             self.style.foreground = cell.fg;

@@ -104,11 +104,8 @@ fn draw_lines(chart: &Chart, series: &Series, brush: Brush, pen: &mut Pen, board
 }
 
 fn name_series(chart: &Chart, pen: &mut Pen, board: &mut Board) -> Vec<Text<'static>> {
-    let is_in_view = |series: &Series| {
-        chart.visible(series).next().is_some() || (series.line.is_some() && !chart.strokes(series).is_empty())
-    };
     let all = chart.series.iter().enumerate();
-    let named: Vec<_> = all.filter(|(_, series)| !series.name.is_empty() && is_in_view(series)).collect();
+    let named: Vec<_> = all.filter(|(_, series)| !series.name.is_empty() && chart.shows(series)).collect();
     let mut legend = Vec::new();
     // The later ones matter more, and get the first choice.
     for &(index, series) in named.iter().rev() {

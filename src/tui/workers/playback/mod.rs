@@ -28,7 +28,7 @@ const SLOW_SEEK: Duration = Duration::from_millis(150);
 pub const EXACT_UP_TO: u64 = 1_000_000;
 
 /// A request to be at an iteration. A new `serial` makes it a new request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Seek {
     pub serial: u64,
     pub iteration: u64,
@@ -210,11 +210,8 @@ impl Playback {
         {
             wave.lanes[0].at_cursor = Some(Reading::of(exact, site, signal));
         }
-        let code = self
-            .code
-            .iter()
-            .flatten()
-            .find(|_| self.job.code_frame.is_some() && self.job.settings.window().is_some());
+        let has_latency = self.job.code_frame.is_some() && self.job.settings.window().is_some();
+        let code = self.code.iter().flatten().next().filter(|_| has_latency);
         Snapshot {
             serial: self.job.seek.serial,
             seeking: self.seeking.is_some(),
