@@ -112,7 +112,11 @@ impl Channel {
 
     /// The family's name, or `custom`.
     pub fn name(&self) -> &str {
-        self.family_name()
+        match &self.0 {
+            Kind::Named(family) => family.name,
+            Kind::Noisy(noisy) => noisy.kind.name(),
+            Kind::Custom { .. } => "custom",
+        }
     }
 
     /// Whether the channel was given as expressions.
@@ -173,15 +177,7 @@ impl Channel {
     fn text(&self) -> &str {
         match &self.0 {
             Kind::Custom { source, .. } => source,
-            _ => self.family_name(),
-        }
-    }
-
-    fn family_name(&self) -> &'static str {
-        match &self.0 {
-            Kind::Named(family) => family.name,
-            Kind::Noisy(noisy) => noisy.kind.name(),
-            Kind::Custom { .. } => "custom",
+            _ => self.name(),
         }
     }
 }

@@ -22,10 +22,7 @@ mod unused;
 pub use caveat::Caveat;
 pub use command_line::CommandLine;
 pub use design::DesignReport;
-pub use error_rates::{
-    CodeFile, CodeSize, Counted, Counting, Counts, ErrorReport, Levels, StoredTally, sample_to_watch,
-    tally_fields, waterfall,
-};
+pub use error_rates::*;
 pub use experiment::{Overrides, Resolved, Vary, resolve};
 pub use fixed_points::{fixed_point_caveats, fixed_point_records};
 pub use profile::{profile, site_record};

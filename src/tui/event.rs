@@ -21,7 +21,10 @@ pub enum Event {
 
 pub enum Effect {
     Analyse(Request),
-    Chore(Chore),
+    Chore {
+        chore: Chore,
+        is_confirmed: bool,
+    },
     /// Puts text on the clipboard of the terminal, wherever that runs.
     Copy(String),
     Repaint,

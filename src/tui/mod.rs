@@ -168,9 +168,11 @@ impl Explorer {
             any = true;
             match effect {
                 Effect::Analyse(request) => self.analyst.request(request),
-                Effect::Chore(chore) => {
-                    self.chores.start(chore)?.into_iter().for_each(|reply| self.state.hear(reply))
-                }
+                Effect::Chore { chore, is_confirmed } => self
+                    .chores
+                    .start(chore, is_confirmed)?
+                    .into_iter()
+                    .for_each(|reply| self.state.hear(reply)),
                 Effect::Copy(text) => {
                     terminal::write(self.state.clipboard.sequence(&text).unwrap_or_default().as_bytes())?
                 }

@@ -72,7 +72,7 @@ impl State {
                 return Some(Dialog::Prompt(Prompt::suggesting(Question::Rename(name.clone()), name)));
             }
             Some(Entry { name, origin: Origin::Saved(_), .. }) if deletes => {
-                self.start(Chore::Delete { name, is_confirmed: false });
+                self.start(Chore::Delete(name));
                 return None;
             }
             _ if renames || deletes => {

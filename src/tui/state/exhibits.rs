@@ -45,7 +45,7 @@ impl State {
 
     /// For a table whose points are not on the plot that is shown. Their picture is the rate plot.
     fn table_exhibit(&self) -> Result<Exhibit> {
-        self.exhibit(Graph::Rate, self.rate_chart(), self.point_records()).map_err(Error::Invalid)
+        self.exhibit(Graph::Rate, self.rate_plot().chart, self.point_records()).map_err(Error::Invalid)
     }
 
     fn plot_exhibit(&self) -> Result<Exhibit, String> {

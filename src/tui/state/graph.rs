@@ -13,8 +13,8 @@ use crate::{
 };
 
 /// A whole plot, and the values at which zooming aims.
-struct Whole {
-    chart: Chart,
+pub(super) struct Whole {
+    pub chart: Chart,
     aim: Option<(f64, f64)>,
 }
 
@@ -52,12 +52,7 @@ impl State {
         self.document.view.lens.centre.or(aim.map(|(x, y)| chart.shares(x, y))).unwrap_or([0.5; 2])
     }
 
-    /// The whole rate plot, whichever is shown.
-    pub(super) fn rate_chart(&self) -> Chart {
-        self.rate_plot().chart
-    }
-
-    fn rate_plot(&self) -> Whole {
+    pub(super) fn rate_plot(&self) -> Whole {
         let now = self.settings();
         let points =
             self.document.plotted().map(|(settings, threshold)| RatePoint { group: 0, settings, threshold });

@@ -126,13 +126,13 @@ impl State {
             }
             Question::Save => {
                 self.name.clone_from(&name);
-                Chore::Save { name, preset, is_confirmed: false }
+                Chore::Save { name, preset }
             }
-            Question::Rename(old) => Chore::Rename { old, new: name, is_confirmed: false },
+            Question::Rename(old) => Chore::Rename { old, new: name },
             Question::Export => {
                 let export = self.export()?.into();
                 self.tell("exporting…");
-                Chore::Export { name, export, is_confirmed: false }
+                Chore::Export { name, export }
             }
         };
         self.start(chore);

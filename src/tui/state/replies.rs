@@ -19,7 +19,7 @@ impl State {
     pub(super) fn key_in_confirmation(&mut self, doubt: Doubt, key: KeyCode) -> Option<Dialog> {
         match key {
             KeyCode::Char('y' | 'Y') => {
-                self.start(doubt.chore.confirmed());
+                self.effects.push_back(Effect::Chore { chore: doubt.chore, is_confirmed: true });
                 None
             }
             KeyCode::Char('n' | 'N') => self.reopened(doubt.chore, None),
@@ -28,7 +28,7 @@ impl State {
     }
 
     pub(super) fn start(&mut self, chore: Chore) {
-        self.effects.push_back(Effect::Chore(chore));
+        self.effects.push_back(Effect::Chore { chore, is_confirmed: false });
     }
 
     pub fn hear(&mut self, reply: Reply) {
@@ -101,8 +101,8 @@ impl State {
             Chore::Matrix(text) => (Question::Setting(Setting::Protograph), text),
             Chore::Save { name, .. } => (Question::Save, name),
             Chore::Export { name, .. } => (Question::Export, name),
-            Chore::Rename { old, new, .. } => (Question::Rename(old), new),
-            Chore::Load(Entry { name, .. }) | Chore::Find(name) | Chore::Delete { name, .. } => {
+            Chore::Rename { old, new } => (Question::Rename(old), new),
+            Chore::Load(Entry { name, .. }) | Chore::Find(name) | Chore::Delete(name) => {
                 return Some(self.browse(&name, error));
             }
             Chore::List | Chore::Complete(_) => return None,

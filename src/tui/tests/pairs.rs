@@ -31,7 +31,7 @@ impl Session {
     pub fn write_exports(&mut self, folder: &std::path::Path) {
         for effect in std::mem::take(&mut self.state.effects) {
             match effect {
-                Effect::Chore(Chore::Export { export, .. }) => {
+                Effect::Chore { chore: Chore::Export { export, .. }, .. } => {
                     export.write(&export.files(folder.join("export").to_str().unwrap()).unwrap()).unwrap()
                 }
                 other => self.state.effects.push_back(other),

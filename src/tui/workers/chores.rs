@@ -35,36 +35,16 @@ pub enum Chore {
     Save {
         name: String,
         preset: Box<Preset>,
-        is_confirmed: bool,
     },
     Rename {
         old: String,
         new: String,
-        is_confirmed: bool,
     },
-    Delete {
-        name: String,
-        is_confirmed: bool,
-    },
+    Delete(String),
     Export {
         name: String,
         export: Box<Export>,
-        is_confirmed: bool,
     },
-}
-
-impl Chore {
-    /// The same, with the user's word that it may go ahead.
-    pub fn confirmed(mut self) -> Self {
-        match &mut self {
-            Self::Save { is_confirmed, .. }
-            | Self::Rename { is_confirmed, .. }
-            | Self::Delete { is_confirmed, .. }
-            | Self::Export { is_confirmed, .. } => *is_confirmed = true,
-            _ => {}
-        }
-        self
-    }
 }
 
 /// A chore that waits for the user's word.
@@ -116,15 +96,15 @@ impl Chores {
         Self { store, inputs: Inputs(Arc::new(inputs.into())), report: Arc::new(report), writers: Vec::new() }
     }
 
-    /// Returns the reply if it comes promptly. A later one is reported.
-    pub fn start(&mut self, chore: Chore) -> io::Result<Option<Reply>> {
+    /// Returns the reply if it comes promptly. A later one is reported. A chore that `is_confirmed` raises no doubt.
+    pub fn start(&mut self, chore: Chore, is_confirmed: bool) -> io::Result<Option<Reply>> {
         let (store, inputs, report) = (self.store.clone(), self.inputs.clone(), self.report.clone());
         let ((prompt, reply), (alive, ended)) = (mpsc::sync_channel(0), mpsc::channel());
         if matches!(chore, Chore::Save { .. } | Chore::Export { .. }) {
             self.writers.push(ended);
         }
         thread::Builder::new().name("chore".into()).spawn(move || {
-            let reply = perform(&store, &inputs, &chore)
+            let reply = perform(&store, &inputs, &chore, is_confirmed)
                 .unwrap_or_else(|error| Reply::Failed(format!("{error:#}"), chore));
             if let Err(mpsc::SendError(late)) = prompt.send(reply) {
                 report(late);
@@ -139,7 +119,7 @@ impl Chores {
     }
 }
 
-fn perform(store: &Store, inputs: &Inputs, chore: &Chore) -> Result<Reply> {
+fn perform(store: &Store, inputs: &Inputs, chore: &Chore, is_confirmed: bool) -> Result<Reply> {
     let doubt = |verb, reasons| Ok(Reply::Doubt(Doubt { verb, reasons, chore: chore.clone() }));
     Ok(match chore {
         Chore::List => Reply::Listed(store.list()),
@@ -167,7 +147,7 @@ fn perform(store: &Store, inputs: &Inputs, chore: &Chore) -> Result<Reply> {
                 _ => Reply::Matrix(given),
             }
         }
-        Chore::Save { name, preset, is_confirmed } => {
+        Chore::Save { name, preset } => {
             let path = store.path_for(name)?;
             let reasons: Vec<_> = exists(&path).into_iter().chain(Store::name_clash(name)).collect();
             if !reasons.is_empty() && !is_confirmed {
@@ -176,21 +156,21 @@ fn perform(store: &Store, inputs: &Inputs, chore: &Chore) -> Result<Reply> {
             preset.save(&path)?;
             Reply::Written(format!("saved {}", path.display()))
         }
-        Chore::Rename { old, new, is_confirmed } => {
+        Chore::Rename { old, new } => {
             if let Some(clash) = Store::name_clash(new).filter(|_| !is_confirmed) {
                 return doubt("rename", vec![clash]);
             }
             store.rename(old, new)?;
             Reply::Renamed { old: old.clone(), new: new.clone() }
         }
-        Chore::Delete { name, is_confirmed } => {
+        Chore::Delete(name) => {
             if !is_confirmed {
                 return doubt("delete", vec![format!("the preset {name} will be gone for good")]);
             }
             store.delete(name)?;
             Reply::Deleted(name.clone())
         }
-        Chore::Export { name, export, is_confirmed } => {
+        Chore::Export { name, export } => {
             let files = export.files(&expand_home(name))?;
             files.iter().flatten().try_for_each(|path| inputs.check(path))?;
             let reasons: Vec<_> = files.iter().flatten().filter_map(|path| exists(path)).collect();
