@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt};
 
-use super::number;
+use super::{number, times};
 
 pub const MAX_DEGREE: u32 = 1000;
 /// Fractions rounded for print may miss a sum of 1 by this much.
@@ -21,7 +21,6 @@ impl Polynomial {
 
     /// At four points together, which takes little longer than at one.
     pub fn at_each(&self, x: [f64; 4]) -> [f64; 4] {
-        let times = |a: [f64; 4], b: [f64; 4]| std::array::from_fn(|c| a[c] * b[c]);
         let (mut sum, mut power, mut reached) = ([0.0; 4], [1.0; 4], 0);
         for &(exponent, coefficient) in &self.0 {
             // The power goes on from that of the last term, by squaring.

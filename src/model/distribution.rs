@@ -17,6 +17,11 @@ pub fn other_form([a, b, xor, last]: Form) -> Form {
     [only_a + other_last, only_b + other_last, only_xor + other_last, other_last]
 }
 
+#[inline(always)]
+pub fn times(a: Form, b: Form) -> Form {
+    std::array::from_fn(|c| a[c] * b[c])
+}
+
 /// The probabilities that a message knows nothing, A, B, A⊕B, or both bits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Distribution(pub(crate) [f64; 5]);

@@ -27,7 +27,7 @@ pub use channel::Channel;
 pub use coupled::{Coupled, ProtographChain, RandomChain, Sites};
 pub use decoder::Decoder;
 pub use degrees::{Degrees, MAX_DEGREE, Perspective, Polynomial};
-pub use distribution::{Distribution, Form, TYPE_NAMES, other_form};
+pub use distribution::{Distribution, Form, TYPE_NAMES, other_form, times};
 pub use domain::{Domain, Nudge};
 pub use ensemble::{Ensemble, EnsembleKind};
 pub(crate) use error::refuse;

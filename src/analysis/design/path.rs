@@ -7,7 +7,7 @@
 use ndarray::{Array1, Array2};
 
 use super::linear::add_outer;
-use crate::model::{Decoder, Form, Polynomial, other_form};
+use crate::model::{Decoder, Form, Polynomial, other_form, times};
 
 /// A run whose messages change by less than this in an iteration is stuck.
 const STILL: f64 = 1e-14;
@@ -34,10 +34,6 @@ impl Dense {
     fn derivative(&self) -> Self {
         Self((1..).zip(&self.0[1..]).map(|(power, coefficient)| f64::from(power) * coefficient).collect())
     }
-}
-
-fn times(a: Form, b: Form) -> Form {
-    std::array::from_fn(|c| a[c] * b[c])
 }
 
 fn plus(a: Form, b: Form) -> Form {

@@ -19,10 +19,6 @@ fn pure_types() -> [Form; 5] {
     std::array::from_fn(|index| pure(index).punctured(DISTURBANCE).known())
 }
 
-fn times(a: Form, b: Form) -> Form {
-    std::array::from_fn(|c| a[c] * b[c])
-}
-
 fn entropy(known: Form) -> f64 {
     Distribution::from_known(known).entropy()
 }

@@ -1,7 +1,7 @@
 //! The potential of a pair of degree distributions.
 
-use super::{entropy, pure_types, times};
-use crate::model::{Distribution, Form, Polynomial, RandomChain, Settings, other_form};
+use super::{entropy, pure_types};
+use crate::model::{Distribution, Form, Polynomial, RandomChain, Settings, other_form, times};
 
 const MAX_ITERATIONS: usize = 100_000;
 const SETTLED: f64 = 1e-14;
