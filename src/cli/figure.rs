@@ -82,7 +82,7 @@ impl DrawFigure {
         self.checkpoint.watch(&sweep, identity, &files, Sweep::run)?;
         let report = sweep.report();
         // The numbers come first, and are printed even if the file cannot be written.
-        let printed = self.reporter.many(report.records(), &notes);
+        let printed = self.reporter.many(report.rows.len(), &|row| report.record(row), &notes);
         if report.is_whole || may_draw_partly(&self.output) {
             let shown = report.rows.iter().filter_map(|&Answered { index, settings, answer }| {
                 Some(RatePoint { group: groups[index], settings, threshold: answer.threshold()?.threshold? })

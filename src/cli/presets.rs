@@ -94,5 +94,5 @@ fn list(reporter: &Reporter) -> Result<()> {
             "time": origin.timestamp(),
         }))
     };
-    reporter.many(entries.into_iter().map(record), &[])
+    reporter.many(entries.len(), &|row| record(entries[row].clone()), &[])
 }

@@ -42,7 +42,7 @@ impl ShowRates {
         };
         notes.extend((points[0].given_level() == Setting::Ebn0).then(at_rate).map(Note::new));
         if !self.vary.is_empty() {
-            return self.reporter.many(points.iter().map(|point| RateReport::of(point).record()), &notes);
+            return self.reporter.many(points.len(), &|row| RateReport::of(&points[row]).record(), &notes);
         }
         let report = RateReport::of(&settings);
         self.reporter.one(report.record(), &notes, || describe(&report))

@@ -38,9 +38,9 @@ impl Reporter {
         }
     }
 
-    /// A record takes about 10 kB, so the `records` are made anew for each pass over them.
-    pub fn many(&self, records: impl Iterator<Item = Record> + Clone, notes: &[Note]) -> Result<()> {
-        let records = records.map(|record| record.noted(notes));
+    /// A record takes about 10 kB, so the `record` of each of the `rows` is made anew for each pass over them.
+    pub fn many(&self, rows: usize, record: &dyn Fn(usize) -> Record, notes: &[Note]) -> Result<()> {
+        let records = (0..rows).map(|row| record(row).noted(notes));
         match self.format.unwrap_or_default() {
             Format::Text => stream(|out| {
                 table::write(&mut *out, with_same_fields(records.clone()))?;

@@ -80,12 +80,9 @@ impl RunSweep {
         self.checkpoint.watch(&sweep, || identity(&job, &self.search, self.shard), &files, Sweep::run)?;
 
         let report = sweep.report();
-        let records = report
-            .records()
-            .zip(&report.rows)
-            .map(|(record, row)| stamped(record, stamp.as_ref(), rows[row.index]));
+        let record = |row| stamped(report.record(row), stamp.as_ref(), rows[report.rows[row].index]);
         // The numbers come first, and are printed even if the file cannot be written.
-        let printed = shard::reporter(self.reporter, self.shard).many(records, &notes);
+        let printed = shard::reporter(self.reporter, self.shard).many(report.rows.len(), &record, &notes);
         if let Some(path) = &self.output
             && !report.rows.is_empty()
             && (report.is_whole || may_draw_partly(path))

@@ -151,9 +151,9 @@ impl Answer {
 }
 
 impl SweepReport<'_> {
-    /// A record takes about 10 kB, so each is made when it is needed.
-    pub fn records(&self) -> impl Iterator<Item = Record> + Clone {
-        self.rows.iter().map(|row| row.answer.record(row.settings).partial_unless(self.is_whole))
+    pub fn record(&self, row: usize) -> Record {
+        let Answered { settings, answer, .. } = self.rows[row];
+        answer.record(settings).partial_unless(self.is_whole)
     }
 }
 

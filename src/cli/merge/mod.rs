@@ -88,16 +88,16 @@ impl Merge {
         let is_text = self.reporter.format.unwrap_or_default() == Format::Text;
         let merged = (is_text || self.output.is_some()).then(|| Merged::read(results)).transpose()?;
         let chart = self.output.as_ref().and(merged.as_ref()).map(Merged::chart).transpose()?;
-        let records = results.iter().enumerate().map(|(row, fields)| match &merged {
-            Some(merged) if is_text => merged.record(row, fields),
-            _ => Record { fields: fields.clone(), ..Record::default() },
-        });
-        let printed = match records.clone().next() {
-            Some(only) if !is_list => self.reporter.one(only, &[], || match &merged {
-                Some(Merged::Errors(report)) => simulate::describe(report),
-                _ => String::new(),
-            }),
-            _ => self.reporter.many(records, &[]),
+        let record = |row: usize| match &merged {
+            Some(merged) if is_text => merged.record(row, &results[row]),
+            _ => Record { fields: results[row].clone(), ..Record::default() },
+        };
+        let printed = match &merged {
+            Some(Merged::Errors(report)) if !is_list => {
+                self.reporter.one(record(0), &[], || simulate::describe(report))
+            }
+            _ if !is_list && !is_text => self.reporter.one(record(0), &[], String::new),
+            _ => self.reporter.many(results.len(), &record, &[]),
         };
         if let Some((path, chart)) = self.output.as_ref().zip(chart) {
             chart_figure(&chart).save(path)?;

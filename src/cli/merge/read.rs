@@ -33,7 +33,7 @@ impl Merged {
     pub fn record(&self, row: usize, fields: &Fields) -> Record {
         let mut own = match self {
             Self::Sweep(answers) => answers[row].1.record(&answers[row].0),
-            Self::Errors(report) => report.record(&report.rows[row]),
+            Self::Errors(report) => report.record(row),
         };
         // The shard's note has the others.
         own.caveats.retain(|caveat| caveat.has_field());

@@ -208,11 +208,11 @@ impl Simulate {
 
     fn print(&self, report: &ErrorReport, stamp: Option<Stamp>, notes: &[Note]) -> Result<()> {
         let reporter = shard::reporter(self.reporter, self.shard);
-        let records = report.records().zip(0..).map(|(record, row)| stamped(record, stamp.as_ref(), row));
-        match records.clone().next() {
-            None => Ok(()),
-            Some(only) if self.vary.is_empty() => reporter.one(only, notes, || describe(report)),
-            Some(_) => reporter.many(records, notes),
+        let record = |row| stamped(report.record(row), stamp.as_ref(), row as u64);
+        match report.rows.len() {
+            0 => Ok(()),
+            _ if self.vary.is_empty() => reporter.one(record(0), notes, || describe(report)),
+            rows => reporter.many(rows, &record, notes),
         }
     }
 }

@@ -87,7 +87,7 @@ impl FindThreshold {
         if notes.iter().any(|note| note.text.contains("window")) {
             caveats.retain(|&caveat| caveat != Caveat::CurveWithoutWindow);
         }
-        let records = fixed_point_records(settings, &curve).into_iter();
-        self.reporter.many(records.map(|record| record.with_caveats(caveats.clone())), notes)
+        let records = fixed_point_records(settings, &curve);
+        self.reporter.many(records.len(), &|row| records[row].clone().with_caveats(caveats.clone()), notes)
     }
 }

@@ -64,11 +64,8 @@ pub struct StoredTally {
 }
 
 impl ErrorReport {
-    pub fn records(&self) -> impl Iterator<Item = Record> + Clone {
-        self.rows.iter().map(|row| self.record(row))
-    }
-
-    pub fn record(&self, Counted { point, counts: Counts { size, tally }, is_done, .. }: &Counted) -> Record {
+    pub fn record(&self, row: usize) -> Record {
+        let Counted { point, counts: Counts { size, tally }, is_done, .. } = &self.rows[row];
         let settings = &point.settings;
         let work = if self.file.is_some() { Work::Frames } else { Work::SampledFrames };
         let is_listed =

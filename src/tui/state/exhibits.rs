@@ -90,7 +90,7 @@ impl State {
 
     fn error_records(&self) -> Result<Vec<Record>, String> {
         let (report, Levels { readings, .. }) = self.waterfall()?;
-        let mut records: Vec<_> = report.records().collect();
+        let mut records: Vec<_> = (0..report.rows.len()).map(|row| report.record(row)).collect();
         // These come from flags of `simulate`, and the explorer has none.
         let is_of_flag = |name: &str| ["code", "real_bits", "optimal", "interrupted"].contains(&name);
         records.iter_mut().for_each(|record| record.fields.retain(|name, _| !is_of_flag(name)));
