@@ -162,7 +162,7 @@ fn rename_and_delete_a_saved_preset() {
         (false, "(dv: 3)")
     );
 
-    terminal.follow("▸ figure-3", "\x04");
+    terminal.follow("▸ figure-3  saved", "\x04");
     terminal.wait_for("y delete");
     assert!(home.path("presets/figure-3.ron").exists());
     terminal.send("y");
