@@ -64,8 +64,8 @@ fn each_built_in_preset_does_what_its_description_says() {
             "window-loses" => {
                 Shortfall::of(own, &()).unwrap() == Some(Shortfall::FellBehind) && centre[4] < 0.5
             }
-            "paper-unpunctured" => decoded && title::ensemble(&own) == "(6,10,4000,100)" && swept() == 7,
-            "paper-punctured" => decoded && title::ensemble(&own) == "(9,10,10000,100)" && swept() == 10,
+            "paper-unpunctured" => decoded && title::ensemble(own) == "(6,10,4000,100)" && swept() == 7,
+            "paper-punctured" => decoded && title::ensemble(own) == "(9,10,10000,100)" && swept() == 10,
             "noisy-wave" => decoded && is_wave && centre[4] > 0.999,
             "in-phase" => {
                 let pinned = preset.pinned.as_ref().unwrap();

@@ -72,7 +72,7 @@ impl PlainPopulations {
             }
             Coupled::Protograph(_) => {
                 let (position, out) = (index / edges.len(), index % edges.len());
-                let inputs = others(&edges, Some(out), |edge| edge.row == edges[out].row);
+                let inputs = others(edges, Some(out), |edge| edge.row == edges[out].row);
                 let source = |input: usize| {
                     Some((position + edges[out].shift).checked_sub(edges[input].shift)? * edges.len() + input)
                 };

@@ -213,7 +213,7 @@ fn the_star_goes_to_the_shortest_window_that_keeps_the_wave() {
     assert!(!session.screen().contains("wind "), "{}", session.screen());
     let screen = session.press("Swindow=7..9 I=50,100\r").screen();
     let best = &session.state.document.thresholds[session.state.best_point().unwrap()].settings;
-    assert_eq!(title::window(&best).unwrap(), "window 8, I 50");
+    assert_eq!(title::window(best).unwrap(), "window 8, I 50");
     assert_eq!(screen.matches("│ ✓").count(), 3, "{screen}");
 }
 
